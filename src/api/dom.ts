@@ -1,0 +1,1 @@
+export { Document, Element, Node } from "../dom/index.js";

@@ -1,0 +1,109 @@
+import { XmlError } from "../errors.js";
+import { Layout } from "./layout.js";
+
+// Both are random, so that nobody can prepare names that collide.
+export const HASH_SEED = (Math.random() * 0x100000000) | 0;
+const HASH_FACTOR = (Math.random() * 0x100000000) | 0x40000001;
+
+export function mixHash(hash: number, unit: number): number {
+  const product = Math.imul(hash ^ unit, HASH_FACTOR);
+  return product ^ (product >>> 15);
+}
+
+export function hashText(text: string | null): number {
+  let hash = HASH_SEED;
+  if (text !== null) for (let i = 0; i < text.length; i++) hash = mixHash(hash, text.charCodeAt(i));
+  return hash;
+}
+
+/** A name with its namespace. It is immutable, so documents share it. */
+export class Name {
+  constructor(
+    readonly qName: string,
+    readonly prefix: string | null,
+    /** The whole of `qName` where the name is not `namespaceAware`. */
+    readonly localName: string,
+    readonly namespaceURI: string | null,
+    /** False for a name that was never split at its colon, as from `createElement`. */
+    readonly namespaceAware: boolean,
+    readonly hash: number = mixHash(hashText(qName), hashText(namespaceURI)),
+  ) {}
+
+  static plain(qName: string): Name {
+    return new Name(qName, null, qName, null, false);
+  }
+
+  static qualified(namespaceURI: string | null, qName: string): Name {
+    const colon = qName.indexOf(":");
+    return new Name(qName, colon < 0 ? null : qName.slice(0, colon), qName.slice(colon + 1), namespaceURI, true);
+  }
+
+  equals(other: Name): boolean {
+    return (
+      this.hash === other.hash &&
+      this.qName === other.qName &&
+      this.namespaceURI === other.namespaceURI &&
+      this.namespaceAware === other.namespaceAware
+    );
+  }
+}
+
+const NO_NAME = Name.plain("");
+const NO_SLOTS: number[] = [];
+
+/** Interns names to ids. Id 0 is the empty name, which rows without a name have. */
+export class NameTable {
+  readonly list: Name[] = [NO_NAME];
+  /** Open addressing over ids; 0 is a free slot. */
+  private slots = NO_SLOTS;
+
+  intern(name: Name): number {
+    const slot = this.slotOf(name);
+    if (this.slots[slot] !== 0) return this.slots[slot];
+    const id = this.list.length;
+    if (id === Layout.MaxNames) {
+      throw new XmlError(
+        "limit-names",
+        `A document holds at most ${Layout.MaxNames - 1} distinct names; read a larger one with records()`,
+      );
+    }
+    this.list.push(name);
+    this.slots[slot] = id;
+    return id;
+  }
+
+  /** The id of the name, or 0 if no row has had it. */
+  find(name: Name): number {
+    const slot = this.slotOf(name);
+    return this.slots[slot];
+  }
+
+  /** Frees the index, which most documents never need again. The next look-up rebuilds it. */
+  dropIndex(): void {
+    this.slots = NO_SLOTS;
+  }
+
+  private slotOf(name: Name): number {
+    if (this.list.length * 2 > this.slots.length) this.rebuildIndex();
+    const { list, slots } = this;
+    const mask = slots.length - 1;
+    let slot = name.hash & mask;
+    for (let id = slots[slot]; id !== 0 && list[id] !== name && !list[id].equals(name); id = slots[slot]) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  private rebuildIndex(): void {
+    const { list } = this;
+    let size = 64;
+    while (size < list.length * 3) size *= 2;
+    const slots: number[] = new Array(size).fill(0);
+    for (let id = 1; id < list.length; id++) {
+      let slot = list[id].hash & (size - 1);
+      while (slots[slot] !== 0) slot = (slot + 1) & (size - 1);
+      slots[slot] = id;
+    }
+    this.slots = slots;
+  }
+}

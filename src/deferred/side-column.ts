@@ -1,0 +1,26 @@
+const enum Page {
+  Shift = 7,
+  Size = 128,
+  Mask = 127,
+}
+
+/** Something for a few rows, or for all of them. It costs only the pages that were written to. */
+export class SideColumn<T> {
+  private readonly pages: ((T | undefined)[] | undefined)[] = [];
+
+  get(row: number): T | undefined {
+    const index = row >> Page.Shift;
+    if (index >= this.pages.length) return undefined;
+    const page = this.pages[index];
+    return page === undefined ? undefined : page[row & Page.Mask];
+  }
+
+  set(row: number, value: T | undefined): void {
+    const { pages } = this;
+    const index = row >> Page.Shift;
+    // Without gaps the engine keeps the array dense.
+    while (pages.length <= index) pages.push(undefined);
+    pages[index] ??= new Array(Page.Size);
+    pages[index][row & Page.Mask] = value;
+  }
+}

@@ -1,0 +1,24 @@
+import type { Position } from "../errors.js";
+import type { Dtd } from "./declarations.js";
+import { START } from "./lines.js";
+
+export interface XmlDeclaration {
+  readonly version: string;
+  readonly encoding: string | null;
+  readonly standalone: boolean | null;
+  /** As written, from `<?xml` to `?>`. */
+  readonly text: string;
+}
+
+/** What parsing learnt about a document besides its nodes. */
+export class SourceInfo {
+  declaration: XmlDeclaration | null = null;
+  /** The encoding that the bytes were in; null for a string, or a document that was not parsed. */
+  inputEncoding: string | null = null;
+  uri: string | undefined = undefined;
+  dtd: Dtd | null = null;
+  namespaceAware = true;
+  scanner: "simd" | "scalar" = "scalar";
+  /** The position of the source's first byte, which for a record or a stream is not the input's first. */
+  base: Position = START;
+}

@@ -1,0 +1,116 @@
+import type { Doctype } from "./declarations.js";
+import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
+import type { LineIndex } from "./lines.js";
+import { type Name, NameTable } from "./names.js";
+import { SideColumn } from "./side-column.js";
+import { SourceInfo } from "./source-info.js";
+import { isContainer, Tables } from "./tables.js";
+import { decodeUtf8 } from "./utf8.js";
+import { decodeEscaped, type Escaping, LineEnds } from "./values.js";
+
+const NO_BYTES = new Uint8Array(0);
+
+/** The tables of one document, with the names, source bytes and pooled values that its rows refer to. */
+export class Store extends Tables implements Escaping {
+  names = new NameTable();
+  /** The input as UTF-8, byte order mark included. */
+  source: Uint8Array = NO_BYTES;
+  /** Values that are not a range of the source. */
+  pool: (string | Doctype)[] = [];
+  info = new SourceInfo();
+  entityTexts: Map<string, string> | null = null;
+  lineEnds: LineEnds = LineEnds.Xml10;
+  lineIndex: LineIndex | null = null;
+  /** The origins of Linked elements. */
+  origins: SideColumn<number> | null = null;
+  /** Counts edits, so that whatever caches a result can tell that it is stale. */
+  version = 0;
+  /** True while every row is in the document and row order is document order, as after parsing. */
+  ordered = true;
+  /** Node objects by row. They are opaque here: only `src/dom` makes and reads them. */
+  readonly facades = new SideColumn<object>();
+  facadeCount = 0;
+
+  constructor() {
+    super();
+    this.addRow(NodeType.Document, Row.None, Row.None, Row.None, 0);
+  }
+
+  name(row: number): Name {
+    return this.names.list[this.nameId(row)];
+  }
+
+  /** The first attribute of an element. `nextSibling` gives the others. */
+  firstAttribute(element: number): number {
+    const head = this.head(element);
+    if ((head & Flag.Linked) !== 0) return this.field(element, Field.Value);
+    return (head & Flag.HasAttributes) !== 0 ? element + 1 : Row.None;
+  }
+
+  /** The value of an attribute, text, CDATA section, comment or instruction. */
+  value(row: number): string {
+    const chunk = this.chunks[row >> Layout.ChunkShift];
+    const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+    const head = chunk[at + Field.Head];
+    if ((head & Flag.Pooled) !== 0) return this.pool[chunk[at + Field.Value]] as string;
+    const start = chunk[at + Field.Value] >>> 0;
+    const end = start + (chunk[at + Field.Length] >>> 0);
+    if ((head & Flag.Escaped) === 0) return decodeUtf8(this.source, start, end);
+    return decodeEscaped(this.source, start, end, head & Layout.TypeMask, this);
+  }
+
+  /** Where the value of a leaf that is not Pooled starts in the source. */
+  valueStart(row: number): number {
+    return this.field(row, Field.Value) >>> 0;
+  }
+
+  valueEnd(row: number): number {
+    return this.valueStart(row) + (this.field(row, Field.Length) >>> 0);
+  }
+
+  doctype(row: number): Doctype {
+    return this.pool[this.field(row, Field.Value)] as Doctype;
+  }
+
+  /** The source offset of a container's markup or of a leaf's value; -1 for a row that an edit made. */
+  origin(row: number): number {
+    const head = this.head(row);
+    let origin: number;
+    if ((head & Flag.Pooled) === 0) origin = this.field(row, Field.Value);
+    else if (isContainer(head & Layout.TypeMask)) origin = this.origins?.get(row) ?? -1;
+    else origin = this.field(row, Field.Length);
+    return origin === -1 ? -1 : origin >>> 0;
+  }
+
+  /** Returns the value's slot. */
+  addToPool(value: string | Doctype): number {
+    return this.pool.push(value) - 1;
+  }
+
+  /** Replaces a leaf's value and keeps its origin. It is no edit yet: the caller marks and counts that. */
+  writeValue(row: number, value: string): void {
+    const head = this.head(row);
+    const sharesSlot = (head & Flag.Supplied) !== 0 && (head & Layout.TypeMask) === NodeType.Attribute;
+    if ((head & Flag.Pooled) !== 0 && !sharesSlot) {
+      this.pool[this.field(row, Field.Value)] = value;
+      return;
+    }
+    this.setField(row, Field.Length, sharesSlot ? -1 : this.origin(row));
+    this.setField(row, Field.Value, this.addToPool(value));
+    this.setField(row, Field.Head, (head | Flag.Pooled) & ~(sharesSlot ? Flag.Supplied : Flag.Escaped));
+  }
+
+  /** Makes `attribute`, or none, the first of the element's attributes. */
+  setFirstAttribute(element: number, attribute: number): void {
+    const head = this.head(element);
+    if ((head & Flag.Linked) === 0) {
+      const origin = this.field(element, Field.Value);
+      if (origin !== -1 || this.origins !== null) {
+        this.origins ??= new SideColumn();
+        this.origins.set(element, origin);
+      }
+      this.setField(element, Field.Head, (head | Flag.Linked) & ~Flag.HasAttributes);
+    }
+    this.setField(element, Field.Value, attribute);
+  }
+}

@@ -1,0 +1,55 @@
+type Slicer = (this: Uint8Array, start: number, end: number) => string;
+
+// Node's own slicer takes a range, and so spares the view that TextDecoder needs.
+const utf8Slice = (globalThis as { Buffer?: { prototype: { utf8Slice?: Slicer } } }).Buffer?.prototype.utf8Slice;
+const hasNativeSlice = utf8Slice !== undefined && "process" in globalThis;
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+function decodeRange(bytes: Uint8Array, start: number, end: number): string {
+  if (hasNativeSlice) return (utf8Slice as Slicer).call(bytes, start, end);
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return decoder.decode(bytes.subarray(start, end));
+}
+
+const enum Cache {
+  Size = 1024,
+  MaxLength = 24,
+}
+
+/** Indentation and enumerated values repeat, and comparing them costs less than decoding them. */
+const recent: string[] = new Array(Cache.Size).fill("");
+
+/** Decodes bytes that are known to be UTF-8. The string is a copy: it pins neither the bytes nor a longer string. */
+export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
+  const length = end - start;
+  if (length > Cache.MaxLength) return decodeRange(bytes, start, end);
+  if (length <= 1) return length === 0 ? "" : String.fromCharCode(bytes[start]);
+  const slot =
+    (length * 131 + bytes[start] * 31 + bytes[start + (length >> 1)] * 17 + bytes[end - 1] * 7) & (Cache.Size - 1);
+  const known = recent[slot];
+  if (known.length === length) {
+    let i = 0;
+    while (i < length && known.charCodeAt(i) === bytes[start + i]) i++;
+    if (i === length) return known;
+  }
+  const text = decodeRange(bytes, start, end);
+  // Only ASCII has as many bytes as characters, and only ASCII compares as above.
+  if (text.length === length) recent[slot] = text;
+  return text;
+}
+
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+
+/** Encodes text that is known to hold no lone surrogate. */
+export function encodeUtf8(text: string): Uint8Array {
+  encoder ??= new TextEncoder();
+  return encoder.encode(text);
+}
+
+export function utf8Length(codePoint: number): number {
+  return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
+}
+
+export function startsWithByteOrderMark(bytes: Uint8Array): boolean {
+  return bytes.length >= 3 && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+}

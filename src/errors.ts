@@ -1,0 +1,59 @@
+export type Severity = "warning" | "error" | "fatal";
+
+/** A place in the input. Lines and columns count from 1, and a column counts code points. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+  /** Counts, from 0, the bytes of the input as UTF-8. */
+  readonly offset: number;
+}
+
+export interface XmlErrorDetails {
+  position?: Position | undefined;
+  systemId?: string | undefined;
+  path?: string | undefined;
+  severity?: Severity;
+  cause?: unknown;
+}
+
+/** A fault in a document, a DTD, a schema or a query. */
+export class XmlError extends Error {
+  /** Stable between releases, which `message` is not. */
+  readonly code: string;
+  readonly line: number | undefined;
+  readonly column: number | undefined;
+  readonly offset: number | undefined;
+  /** The file or entity that holds the fault, where it is known. */
+  readonly systemId: string | undefined;
+  /** The element that a validity error is about. */
+  readonly path: string | undefined;
+  readonly severity: Severity;
+  /** The message without its position. */
+  readonly reason: string;
+
+  constructor(code: string, reason: string, details: XmlErrorDetails = {}) {
+    const { position } = details;
+    super(
+      position ? `${reason} (line ${position.line}, column ${position.column})` : reason,
+      details.cause === undefined ? undefined : { cause: details.cause },
+    );
+    this.name = "XmlError";
+    this.code = code;
+    this.line = position?.line;
+    this.column = position?.column;
+    this.offset = position?.offset;
+    this.systemId = details.systemId;
+    this.path = details.path;
+    this.severity = details.severity ?? "fatal";
+    this.reason = reason;
+  }
+}
+
+/** Shortens users' text for a message. */
+export function abridge(text: string, length = 80): string {
+  return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+export function formatCodePoint(codePoint: number): string {
+  return `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
+}

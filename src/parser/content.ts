@@ -1,0 +1,281 @@
+import { Char } from "../char.js";
+import { BYTE_CLASSES, ByteClass, isNameChar } from "../characters.js";
+import { RowBuilder } from "../deferred/builder.js";
+import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
+import type { Store } from "../deferred/store.js";
+import { decodeUtf8 } from "../deferred/utf8.js";
+import { decodeEscaped } from "../deferred/values.js";
+import type { AttributeRules } from "../dtd/attribute-rules.js";
+import { abridge } from "../errors.js";
+import { Entities, EXPANSION_COST, scanEntityName } from "./entities.js";
+import type { RowListener } from "./listener.js";
+import { passChar, type Span, scanComment, scanInstruction, scanUntil } from "./markup.js";
+import { NameResolver, type Scope } from "./namespaces.js";
+import { END, type Reader } from "./reader.js";
+import { StartTagScanner } from "./start-tag.js";
+import type { NameSymbol } from "./symbols.js";
+
+/** With `inPieces`, text and CDATA are cut at about this many bytes. */
+export const PIECE_BYTES = 65_536;
+
+/** XML 1.0 §3.1 [43] content: scans one construct at a time into rows. */
+export class ContentScanner {
+  readonly builder: RowBuilder;
+  readonly resolver: NameResolver;
+  readonly entities: Entities;
+  /** Defaults and types from the DTD, if it declares any. */
+  rules: AttributeRules | null = null;
+  listener: RowListener | null = null;
+  inPieces = false;
+  /** A CDATA section was cut, and the reader is inside it. */
+  inCData = false;
+  /** There are entity reference rows or cut text, which the finished tree may not want. */
+  hasRawRows = false;
+
+  // The open elements, outermost first.
+  readonly openNames: NameSymbol[] = [];
+  /** The scope around each. */
+  private readonly outerScopes: Scope[] = [];
+  /** The source offset of each start tag; minus its line, once those bytes are gone. */
+  private readonly openStarts: number[] = [];
+  /** For each open entity, how many elements were open at its reference. */
+  private readonly entityDepths: number[] = [];
+  /** Where the outermost open entity is referred to. */
+  private referenceOrigin = 0;
+  private startTags: StartTagScanner | null = null;
+
+  constructor(
+    readonly reader: Reader,
+    readonly store: Store,
+  ) {
+    this.builder = new RowBuilder(store);
+    this.resolver = new NameResolver(store, reader.settings.namespaceAware);
+    this.entities = new Entities(reader, store);
+  }
+
+  scanConstruct(): void {
+    const { reader } = this;
+    const { pos } = reader;
+    const byte = reader.at(pos);
+    if (this.inCData) this.scanCData();
+    else if (byte === Char.LessThan) {
+      const second = reader.at(pos + 1);
+      if (second === Char.Slash) this.scanEndTag();
+      else if (second !== Char.Exclamation && second !== Char.Question) this.scanStartTag();
+      else if (reader.skip("<![CDATA[")) this.scanCData();
+      else if (!this.scanMisc()) this.failOnDeclaration();
+    } else if (byte === END) this.leaveEntity();
+    else this.scanText();
+  }
+
+  /** Scans a comment or an instruction, if one stands here. */
+  scanMisc(): boolean {
+    const { reader } = this;
+    if (reader.skip("<!--")) this.addLeaf(NodeType.Comment, scanComment(reader));
+    else if (reader.skip("<?")) {
+      const { target, data } = scanInstruction(reader);
+      this.addLeaf(NodeType.Instruction | (this.resolver.plainId(target) << Layout.NameShift), data);
+    } else return false;
+    return true;
+  }
+
+  scanStartTag(): void {
+    const { reader, builder, resolver } = this;
+    const start = reader.pos;
+    const { maxDepth } = reader.settings.limits;
+    if (this.openNames.length >= maxDepth)
+      reader.fail("limit-depth", `Elements nest more than ${maxDepth} deep; limits.maxDepth raises that`);
+    const outerScope = resolver.scope;
+    this.startTags ??= new StartTagScanner(this);
+    const name = this.startTags.scan();
+    const row = builder.last;
+    this.rules?.applyTypes(row, this.store.rowCount);
+    this.listener?.open(row);
+    if (this.startTags.isEmpty) {
+      resolver.moveTo(outerScope);
+      this.listener?.close(this.documentPos);
+    } else this.enterElement(name, outerScope, this.originOf(start));
+  }
+
+  /** Opens the element that was added last. */
+  enterElement(name: NameSymbol, outerScope: Scope, origin: number): void {
+    this.openNames.push(name);
+    this.outerScopes.push(outerScope);
+    this.openStarts.push(origin);
+    this.builder.enter();
+  }
+
+  /** The source offset for `pos` of the current input. */
+  originOf(pos: number): number {
+    return this.reader.inDocument ? pos : this.referenceOrigin;
+  }
+
+  /** The value of a span of the current input. */
+  decode(span: Span, type: NodeType): string {
+    const { bytes, lineEnds } = this.reader;
+    if (!span.escaped) return decodeUtf8(bytes, span.start, span.end);
+    return decodeEscaped(bytes, span.start, span.end, type, { lineEnds, entityTexts: this.store.entityTexts });
+  }
+
+  /** Call before the first `count` bytes of the source are dropped. */
+  rebase(count: number): void {
+    const { openStarts } = this;
+    let first = openStarts.length;
+    while (first > 0 && openStarts[first - 1] >= 0) first--;
+    for (let i = first; i < openStarts.length; i++)
+      openStarts[i] = openStarts[i] < count ? -this.lineOfOpen(i) : openStarts[i] - count;
+  }
+
+  private get documentPos(): number {
+    const { reader } = this;
+    return reader.inDocument ? reader.pos : reader.document.pos;
+  }
+
+  private lineOfOpen(index: number): number {
+    const start = this.openStarts[index];
+    return start < 0 ? -start : this.reader.locateIn(this.reader.document, start).line;
+  }
+
+  private describeInnermost(): string {
+    const index = this.openNames.length - 1;
+    const tag = `<${abridge(this.openNames[index].text)}>`;
+    return this.reader.inDocument ? `${tag} from line ${this.lineOfOpen(index)}` : tag;
+  }
+
+  // XML 1.0 §3.1 [42] ETag
+  private scanEndTag(): void {
+    const { reader, openNames, entityDepths } = this;
+    const start = reader.pos;
+    const open = openNames[openNames.length - 1];
+    const nameEnd = start + 2 + open.spelling.length;
+    const matches =
+      nameEnd < reader.end &&
+      open.isSpeltAt(reader.bytes, start + 2) &&
+      (reader.bytes[nameEnd] === Char.GreaterThan || !isNameChar(reader.codePointAt(nameEnd)));
+    if (matches) reader.pos = nameEnd;
+    else {
+      reader.pos = start + 2;
+      const { text } = reader.scanName(`the name in </${abridge(open.text)}>`);
+      if (reader.peek() !== END)
+        reader.fail(
+          "mismatched-tag",
+          `</${abridge(text)}> closes nothing here: ${this.describeInnermost()} is still open`,
+          start,
+        );
+    }
+    if (reader.peek() !== Char.GreaterThan) {
+      reader.skipSpace();
+      if (reader.peek() !== Char.GreaterThan) reader.unexpected(`the ">" of </${abridge(open.text)}>`);
+    }
+    reader.pos++;
+    if (entityDepths.length > 0 && entityDepths[entityDepths.length - 1] === openNames.length) {
+      reader.fail(
+        "unbalanced-entity",
+        `</${abridge(open.text)}> closes an element that started outside the entity`,
+        start,
+      );
+    }
+    openNames.pop();
+    this.openStarts.pop();
+    this.resolver.moveTo(this.outerScopes.pop() as Scope);
+    this.builder.leave();
+    this.listener?.close(this.documentPos);
+  }
+
+  // XML 1.0 §2.4 [14] CharData, with the references that can be resolved later
+  private scanText(): void {
+    const { reader } = this;
+    const { bytes, pos: start } = reader;
+    const limit = this.inPieces ? start + PIECE_BYTES : Number.POSITIVE_INFINITY;
+    const end = limit < reader.end ? limit : reader.end;
+    const classes = BYTE_CLASSES;
+    const span = { start, end: start, escaped: false };
+    let pos = start;
+    for (;;) {
+      while (pos < end && (classes[bytes[pos]] & ByteClass.Text) !== 0) pos++;
+      const byte = reader.at(pos);
+      if (byte === Char.LessThan || byte === END) break;
+      if (pos >= limit && bytes[pos - 1] !== Char.CarriageReturn) {
+        this.hasRawRows = true;
+        break;
+      }
+      if (byte === Char.Ampersand) {
+        reader.pos = pos;
+        if (this.entities.scanReference() !== null) break;
+        span.escaped = true;
+        pos = reader.pos;
+      } else if (byte === Char.CloseBracket && reader.lookingAt("]]>", pos)) {
+        reader.fail("cdata-end-in-text", 'Text cannot hold "]]>"; write "]]&gt;"', pos);
+      } else pos = passChar(reader, pos, span);
+    }
+    reader.pos = span.end = pos;
+    if (pos > start) this.addLeaf(NodeType.Text, span);
+    else this.enterEntity();
+  }
+
+  // XML 1.0 §2.7 [18] CDSect, after its start
+  private scanCData(): void {
+    const { reader } = this;
+    const span = scanUntil(reader, "]]>", "a CDATA section", this.inPieces ? reader.pos + PIECE_BYTES : undefined);
+    this.inCData = span.end === reader.pos;
+    if (this.inCData) this.hasRawRows = true;
+    this.addLeaf(this.inCData ? NodeType.CData | Flag.Unfinished : NodeType.CData, span);
+  }
+
+  private failOnDeclaration(): never {
+    const { reader } = this;
+    if (reader.lookingAt("<!DOCTYPE"))
+      reader.fail("misplaced-doctype", "A DOCTYPE may stand only once, before the root element");
+    reader.expect(reader.lookingAt("<![") ? "<![CDATA[" : "<!--", 'after "<!"');
+    return reader.unexpected("a comment or a CDATA section");
+  }
+
+  private addLeaf(head: number, span: Span): void {
+    let row: number;
+    if (this.reader.inDocument)
+      row = this.builder.add(span.escaped ? head | Flag.Escaped : head, span.end - span.start, span.start);
+    else {
+      const type = head & Layout.TypeMask;
+      // Text joins its neighbours, so it is no node of its own.
+      if (type !== NodeType.Text) this.entities.charge(EXPANSION_COST, span.start);
+      row = this.builder.add(
+        head | Flag.Pooled | Flag.Supplied,
+        this.referenceOrigin,
+        this.store.addToPool(this.decode(span, type)),
+      );
+    }
+    this.listener?.leaf(row);
+  }
+
+  // XML 1.0 §4.4.2 Included
+  private enterEntity(): void {
+    const { reader, builder } = this;
+    const { pos: start, inDocument } = reader;
+    const name = scanEntityName(reader);
+    if (inDocument) this.referenceOrigin = start;
+    const isRead = this.entities.open(name.text, start, false);
+    const flags = (inDocument ? 0 : Flag.Supplied) | (isRead ? 0 : Flag.Unread);
+    const row = builder.add(
+      NodeType.EntityReference | flags | (this.resolver.plainId(name) << Layout.NameShift),
+      Row.None,
+      this.referenceOrigin,
+    );
+    this.hasRawRows = true;
+    this.listener?.open(row);
+    if (isRead) {
+      this.entityDepths.push(this.openNames.length);
+      builder.enter();
+    } else this.listener?.close(this.documentPos);
+  }
+
+  private leaveEntity(): void {
+    const { reader } = this;
+    if (reader.inDocument) reader.unexpected(`the end tag of ${this.describeInnermost()}`);
+    // XML 1.0 §4.3.2
+    if (this.entityDepths.pop() !== this.openNames.length)
+      reader.fail("unbalanced-entity", `${this.describeInnermost()} starts in an entity but does not end in it`);
+    reader.pop();
+    this.builder.leave();
+    this.listener?.close(this.documentPos);
+  }
+}

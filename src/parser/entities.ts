@@ -1,0 +1,290 @@
+import { Char } from "../char.js";
+import { isBlank, isNameStartChar } from "../characters.js";
+import type { Dtd, EntityDeclaration, ExternalId } from "../deferred/declarations.js";
+import type { Store } from "../deferred/store.js";
+import { encodeUtf8 } from "../deferred/utf8.js";
+import { predefinedEntity } from "../deferred/values.js";
+import { abridge } from "../errors.js";
+import { InputDecoder } from "./input-decoder.js";
+import { scanCharRef } from "./markup.js";
+import { END, Input, type Reader } from "./reader.js";
+import { requestResource } from "./resolve.js";
+import type { NameSymbol } from "./symbols.js";
+import { scanXmlDeclaration } from "./xml-declaration.js";
+
+/** What an expansion, or a supplied node, costs beyond its bytes. Without it, empty entities would be free. */
+export const EXPANSION_COST = 32;
+
+/** An entity's content, ready to be read any number of times. */
+interface Loaded {
+  readonly bytes: Uint8Array;
+  readonly decoder: InputDecoder | null;
+  readonly systemId: string | undefined;
+}
+
+// XML 1.0 §4.1 [68] EntityRef, at its "&"
+export function scanEntityName(reader: Reader): NameSymbol {
+  const start = reader.pos++;
+  const first = reader.codePointAt(reader.pos);
+  const name = first === END || isNameStartChar(first) ? reader.scanColonlessName("the name of an entity") : null;
+  if (reader.peek() === END) reader.unexpected('";" at the end of a reference');
+  if (name === null || reader.peek() !== Char.Semicolon) {
+    return reader.fail("invalid-reference", 'This "&" starts no reference such as &name; so write it as &amp;', start);
+  }
+  reader.pos++;
+  return name;
+}
+
+/** Finds entities, opens them, and keeps the account of what they add. */
+export class Entities {
+  dtd: Dtd | null = null;
+  standalone = false;
+  /** The DTD has an external subset or a parameter entity reference, which makes "Entity Declared" a matter of validity. */
+  mayDeclareElsewhere = false;
+  /** Some of the DTD was not read. */
+  incomplete = false;
+  /** Whether references to plain text stay in the source, to be resolved when the value is read. */
+  defersPlainText = true;
+  /** The cost of all expansions and defaults so far. */
+  expanded = 0;
+  /** The bytes of the external entities that were loaded. They count as input. */
+  externalBytes = 0;
+  /** How many references to general entities `open` has met. */
+  generalOpened = 0;
+  private loaded: Map<EntityDeclaration, Loaded | null> | null = null;
+  private extras: Map<string, EntityDeclaration> | null = null;
+  /** The cost of each entity in the store's `entityTexts`; 0 for those that cannot be there. */
+  private plainCosts: Map<string, number> | null = null;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly store: Store,
+  ) {}
+
+  /** What may still be added without passing the limit, given that the document was read up to `pos`. */
+  budgetAt(pos: number): number {
+    const { limits } = this.reader.settings;
+    const read = this.reader.document.base.offset + pos + this.externalBytes;
+    return Math.max(limits.entityAllowance, limits.maxEntityAmplification * read) - this.expanded;
+  }
+
+  charge(cost: number, errorPos: number): void {
+    const { reader } = this;
+    this.expanded += cost;
+    if (this.budgetAt(reader.inDocument ? reader.pos : reader.document.pos) >= 0) return;
+    const { maxEntityAmplification, entityAllowance } = reader.settings.limits;
+    reader.fail(
+      "limit-entity-amplification",
+      `Entities and defaults add more than ${entityAllowance} bytes and more than ${maxEntityAmplification} times the input; limits.maxEntityAmplification or limits.entityAllowance raises that`,
+      errorPos,
+    );
+  }
+
+  /**
+   * XML 1.0 §4.1 [67] Reference. Passes one that can be resolved when the value is read, and returns null.
+   * For any other it returns the name, with the reader past the reference all the same.
+   */
+  scanReference(): NameSymbol | null {
+    const { reader } = this;
+    const start = reader.pos;
+    if (reader.at(start + 1) === Char.Hash) {
+      scanCharRef(reader);
+      return null;
+    }
+    const name = scanEntityName(reader);
+    const cost = this.plainTextCost(name.text);
+    if (cost < 0) return name;
+    if (cost > 0) this.charge(cost, start);
+    return null;
+  }
+
+  /** What a reference costs if it can stay in the source; otherwise -1. */
+  plainTextCost(name: string): number {
+    if (predefinedEntity(name) !== undefined) return 0;
+    if (!this.defersPlainText) return -1;
+    const known = this.plainCosts?.get(name);
+    if (known !== undefined) return known;
+    const entity = this.find(name);
+    if (entity === undefined) return -1;
+    const { value } = entity;
+    let cost = -1;
+    // Blank text is left out because validation has to tell it from a character reference.
+    if (
+      value !== null &&
+      !/[<&]|]]>/.test(value) &&
+      !isBlank(value) &&
+      !(this.standalone && entity.declaredExternally)
+    ) {
+      cost = encodeUtf8(value).length + EXPANSION_COST;
+      this.store.entityTexts ??= new Map();
+      this.store.entityTexts.set(name, value);
+    }
+    this.plainCosts ??= new Map();
+    this.plainCosts.set(name, cost);
+    return cost;
+  }
+
+  /** Goes into a general entity. Returns false if it was not read and the reference is to be kept. */
+  open(name: string, start: number, inAttribute: boolean): boolean {
+    const { reader } = this;
+    this.generalOpened++;
+    const quoted = `"${abridge(name)}"`;
+    const entity = this.find(name);
+    if (entity === undefined) return this.passUndeclared(quoted, start);
+    // XML 1.0 §4.1 WFC: Entity Declared
+    if (this.standalone && entity.declaredExternally && !this.inExternalDeclaration()) {
+      reader.fail(
+        "undeclared-entity",
+        `A standalone document cannot use the entity ${quoted}, which is declared outside it`,
+        start,
+      );
+    }
+    if (entity.notationName !== null)
+      reader.fail(
+        "unparsed-entity-reference",
+        `The entity ${quoted} is unparsed, so only an ENTITY attribute can name it`,
+        start,
+      );
+    if (inAttribute && entity.value === null)
+      reader.fail(
+        "external-entity-in-attribute",
+        `An attribute value cannot refer to the external entity ${quoted}`,
+        start,
+      );
+    return this.enter(entity, start) || this.passUnread(`The external entity ${quoted} was not read`, start);
+  }
+
+  /** Goes into an entity, general or parameter. Returns false if it is external and was not supplied. */
+  enter(entity: EntityDeclaration, start: number): boolean {
+    this.loaded ??= new Map();
+    let content = this.loaded.get(entity);
+    if (content === undefined) {
+      const { value } = entity;
+      content =
+        value === null
+          ? this.load(entity, entity.isParameter ? "dtd" : "entity", start)
+          : { bytes: encodeUtf8(value), decoder: null, systemId: undefined };
+      this.loaded.set(entity, content);
+    }
+    if (content === null) return false;
+    this.charge(content.bytes.length + EXPANSION_COST, start);
+    this.push(content, entity, start);
+    return true;
+  }
+
+  /** Goes into the external subset. Returns false if it was not supplied. */
+  enterExternalSubset(id: ExternalId, start: number): boolean {
+    const content = this.load(id, "dtd", start);
+    if (content !== null) this.push(content, null, start);
+    return content !== null;
+  }
+
+  /** Reports what is passed over: as a validity error when validating, and otherwise as a warning. */
+  reportSkipped(code: string, reason: string, start: number): void {
+    const { reader } = this;
+    if (reader.settings.validate) reader.invalid(code, reason, start);
+    else reader.warn(code, reason, start);
+  }
+
+  /** Notes that part of the DTD is missing. That is usual, and no news, where the caller allows nothing to be read. */
+  reportUnreadDtd(subject: string, start: number): void {
+    const { validate, options } = this.reader.settings;
+    this.incomplete = true;
+    if (validate || options.resolve) this.reportSkipped("unread-dtd", `${subject} was not read: ${this.remedy}`, start);
+  }
+
+  /** What the caller can do about something external that was not read. */
+  private get remedy(): string {
+    return this.reader.settings.options.resolve
+      ? "the resolve option did not supply it"
+      : "pass the resolve option to read it";
+  }
+
+  private push(content: Loaded, entity: EntityDeclaration | null, start: number): void {
+    const { reader } = this;
+    const { bytes, decoder, systemId } = content;
+    reader.push(new Input(bytes, entity, decoder, decoder === null ? reader.baseURI : systemId), start);
+    if (decoder !== null) scanXmlDeclaration(reader);
+  }
+
+  private load({ publicId, systemId, baseURI }: ExternalId, kind: "dtd" | "entity", start: number): Loaded | null {
+    const { options, limits } = this.reader.settings;
+    const resource = requestResource(options.resolve, { publicId, systemId, baseURI, kind });
+    if (resource === null) return null;
+    if (this.externalBytes + resource.content.length > limits.maxBytes) {
+      this.reader.fail(
+        "limit-bytes",
+        `External entities hold more than ${limits.maxBytes} bytes; limits.maxBytes raises that`,
+        start,
+      );
+    }
+    const decoder = new InputDecoder();
+    const bytes = decoder.decode(resource.content, true);
+    this.externalBytes += bytes.length;
+    return { bytes, decoder, systemId: resource.systemId };
+  }
+
+  private find(name: string): EntityDeclaration | undefined {
+    return this.dtd?.entities.get(name) ?? this.extras?.get(name) ?? this.addExtra(name);
+  }
+
+  /** Declares an entity of the `entities` option. */
+  private addExtra(name: string): EntityDeclaration | undefined {
+    const { entities } = this.reader.settings.options;
+    if (entities === undefined || !Object.hasOwn(entities, name)) return undefined;
+    // Whatever is markup or illegal becomes a reference, which the scanner then resolves or refuses.
+    const value = String(entities[name]).replace(
+      /[<>&]|[^\t\n\r -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu,
+      (char) => `&#${char.codePointAt(0)};`,
+    );
+    const entity: EntityDeclaration = {
+      kind: "entity",
+      name,
+      value,
+      isParameter: false,
+      declaredExternally: false,
+      publicId: null,
+      systemId: null,
+      baseURI: undefined,
+      notationName: null,
+    };
+    this.extras ??= new Map();
+    this.extras.set(name, entity);
+    return entity;
+  }
+
+  private inExternalDeclaration(): boolean {
+    let { input } = this.reader;
+    while (input.entity !== null && !input.entity.isParameter) input = input.parent as Input;
+    return input !== this.reader.document;
+  }
+
+  private passUndeclared(quoted: string, start: number): false {
+    const { reader } = this;
+    const reason = `The entity ${quoted} is not declared`;
+    if (!this.mayDeclareElsewhere || (this.standalone && !this.inExternalDeclaration())) {
+      reader.fail(
+        "undeclared-entity",
+        `${reason}; XML has only amp, lt, gt, quot and apos, and the entities option adds others`,
+        start,
+      );
+    }
+    if (this.incomplete) return this.passUnread(`${reason} in what was read of the DTD`, start);
+    // XML 1.0 §4.1 VC: Entity Declared
+    this.reportSkipped("undeclared-entity", `${reason}, so the reference is kept`, start);
+    return false;
+  }
+
+  private passUnread(reason: string, start: number): false {
+    const { reader } = this;
+    if (!reader.settings.keepUnreadEntities) {
+      reader.fail(
+        "unread-entity",
+        `${reason}: ${this.remedy}; unreadEntities: "keep" keeps the reference instead`,
+        start,
+      );
+    }
+    this.reportSkipped("unread-entity", `${reason}, so the reference is kept: ${this.remedy}`, start);
+    return false;
+  }
+}

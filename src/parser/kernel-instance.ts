@@ -1,0 +1,72 @@
+import { KERNEL_BASE64 } from "./generated/kernel-binary.js";
+import { Address, type Exit, type Kind } from "./kernel-protocol.js";
+
+export interface KernelClient {
+  lookUp(kind: Kind, start: number, length: number, scope: number): number;
+}
+
+interface KernelExports {
+  memory: { buffer: ArrayBuffer };
+  initialize(a: number, b: number, c: number, d: number): void;
+  scan(
+    at: number,
+    bias: number,
+    row: number,
+    parent: number,
+    last: number,
+    scope: number,
+    depthLeft: number,
+    atRoot: boolean,
+  ): Exit;
+}
+
+// The little that is used of WebAssembly, whose types otherwise come only with the DOM's.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: KernelExports };
+};
+
+function kernelBytes(): Uint8Array {
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: string): Uint8Array } };
+  return Buffer
+    ? Buffer.from(KERNEL_BASE64, "base64")
+    : Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0));
+}
+
+/** The one instance that all parses share. Nothing in it outlives a run but what `owner` left there. */
+export class Kernel {
+  readonly bytes: Uint8Array;
+  readonly words: Int32Array;
+  readonly state: Int32Array;
+  readonly scan: KernelExports["scan"];
+  /** The number of the driver whose window and cache are in memory. */
+  owner = 0;
+  /** Set only during a run, so that the kernel keeps no document alive. */
+  client: KernelClient | null = null;
+
+  constructor() {
+    const lookUp: KernelClient["lookUp"] = (kind, start, length, scope) =>
+      (this.client as KernelClient).lookUp(kind, start, length, scope);
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(kernelBytes()), { driver: { lookUp } });
+    const random = (): number => (Math.random() * 0x100000000) | 0;
+    exports.initialize(random(), random(), random(), random());
+    this.bytes = new Uint8Array(exports.memory.buffer);
+    this.words = new Int32Array(exports.memory.buffer);
+    this.state = this.words.subarray(Address.State / 4);
+    this.scan = exports.scan;
+  }
+}
+
+let kernel: Kernel | null | undefined;
+
+/** Null where WebAssembly or its SIMD is missing or forbidden. */
+export function sharedKernel(): Kernel | null {
+  if (kernel === undefined) {
+    try {
+      kernel = new Kernel();
+    } catch {
+      kernel = null;
+    }
+  }
+  return kernel;
+}

@@ -1,0 +1,137 @@
+import type { Store } from "../deferred/store.js";
+import type { GrammarCache } from "../dtd/grammar-cache.js";
+import type { XmlError } from "../errors.js";
+
+export interface ResolveRequest {
+  publicId: string | null;
+  /** As written; relative to `baseURI`. Null only for a schema import that names no location. */
+  systemId: string | null;
+  baseURI: string | undefined;
+  kind: "dtd" | "entity" | "schema";
+  /** The namespace that a schema is wanted for. */
+  namespace?: string | null;
+}
+
+export type Content = string | Uint8Array | ArrayBuffer;
+
+/** `systemId` says where the content was found, and is the base of what it refers to. */
+export type Resolved = Content | { content: Content; systemId?: string };
+
+export type Resolver = (request: ResolveRequest) => Resolved | null | undefined;
+
+export interface Limits {
+  /** Nested elements. Default 10,000. */
+  maxDepth?: number;
+  /** Attributes on one element. Default 10,000. */
+  maxAttributes?: number;
+  /** Characters in a name. Default 50,000. */
+  maxNameLength?: number;
+  /** Bytes that have to be held at once. Default 2 GiB; nothing raises it beyond 4 GiB. */
+  maxBytes?: number;
+  /** How many times the input read so far entities and defaults may add. Default 20. */
+  maxEntityAmplification?: number;
+  /** The bytes of expansion below which amplification is not checked. Default 8 MiB. */
+  entityAllowance?: number;
+}
+
+/** A `Schema` from `deferdom/xsd`. The parser knows no more of it, so that it need not load that code. */
+export interface SchemaOption {
+  validate(node: never): XmlError[];
+  /** @internal Validates the finished tables, and adds defaults and type information. */
+  assess(store: Store, settings: Settings): void;
+}
+
+export interface ParseOptions {
+  /** Default true. */
+  namespaceAware?: boolean;
+  /** Check the document against its DTD. */
+  validate?: boolean;
+  /** Validates, and adds defaults and type information. */
+  schema?: SchemaOption;
+  /** With `schema` and `resolve`: also load the schemas that `xsi:schemaLocation` hints name. */
+  schemaHints?: boolean;
+  /** Gets warnings and every validity error. Without it the first validity error throws. */
+  onError?: (error: XmlError) => void;
+  /** Supplies external DTDs, entities and schemas. Without it nothing external is ever read. */
+  resolve?: Resolver;
+  baseURI?: string;
+  /** Overrides the declaration, as an HTTP charset does. */
+  encoding?: string;
+  doctype?: "allow" | "reject";
+  /** Keeps compiled external DTDs between parses. */
+  grammarCache?: GrammarCache;
+  /** Extra named entities. The values are text, not markup. */
+  entities?: Readonly<Record<string, string>>;
+  /** What a reference does whose declaration or content was not read. Default `"error"`. */
+  unreadEntities?: "error" | "keep";
+  ignoreComments?: boolean;
+  /** Drops white space in elements that the DTD declares to hold only elements. */
+  ignoreElementContentWhitespace?: boolean;
+  /** Drops white space that holds a line break, in elements with no other text. Honours `xml:space`. */
+  ignoreBlankText?: boolean;
+  /** Turns CDATA sections into text, and joins them to the text beside them. */
+  coalesce?: boolean;
+  /** Keeps the content of each entity below an EntityReference node. */
+  entityReferenceNodes?: boolean;
+  limits?: Limits;
+  /** Keep the caller's bytes instead of a copy. The caller must then leave them alone. */
+  borrow?: boolean;
+  scanner?: "auto" | "scalar";
+}
+
+const DEFAULT_LIMITS: Required<Limits> = {
+  maxDepth: 10_000,
+  maxAttributes: 10_000,
+  maxNameLength: 50_000,
+  maxBytes: 2 ** 31,
+  maxEntityAmplification: 20,
+  entityAllowance: 8 * 2 ** 20,
+};
+
+/** Offsets are unsigned 32-bit fields, and the largest value means "none". */
+const MOST_BYTES = 2 ** 32 - 2;
+
+function readLimits(given: Limits): Required<Limits> {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [key, value] of Object.entries(given)) {
+    if (!Object.hasOwn(limits, key))
+      throw new TypeError(`limits.${key} is not one of ${Object.keys(limits).join(", ")}`);
+    if (value === undefined) continue;
+    if (typeof value !== "number" || !(value >= 0)) throw new TypeError(`limits.${key} must be a number, 0 or more`);
+    limits[key as keyof Limits] = value;
+  }
+  limits.maxBytes = Math.min(limits.maxBytes, MOST_BYTES);
+  return limits;
+}
+
+/** Whether a two-valued option has its second value. A misspelt one must not pass for the default. */
+function chooses(option: string, value: string | undefined, usual: string, other: string): boolean {
+  if (value === undefined || value === usual || value === other) return value === other;
+  throw new TypeError(`The ${option} option must be "${usual}" or "${other}", not ${JSON.stringify(value)}`);
+}
+
+/** Options, checked and with their defaults. */
+export class Settings {
+  readonly namespaceAware: boolean;
+  readonly validate: boolean;
+  readonly rejectDoctype: boolean;
+  readonly keepUnreadEntities: boolean;
+  readonly scalarOnly: boolean;
+  readonly limits: Required<Limits>;
+
+  constructor(readonly options: ParseOptions = {}) {
+    this.namespaceAware = options.namespaceAware ?? true;
+    this.validate = options.validate ?? false;
+    this.rejectDoctype = chooses("doctype", options.doctype, "allow", "reject");
+    this.keepUnreadEntities = chooses("unreadEntities", options.unreadEntities, "error", "keep");
+    this.scalarOnly = chooses("scanner", options.scanner, "auto", "scalar");
+    this.limits = options.limits ? readLimits(options.limits) : DEFAULT_LIMITS;
+  }
+
+  /** Hands a warning or a validity error to `onError`. Without one, an error is thrown. */
+  report(error: XmlError): void {
+    const { onError } = this.options;
+    if (onError) onError(error);
+    else if (error.severity !== "warning") throw error;
+  }
+}

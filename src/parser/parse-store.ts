@@ -1,0 +1,50 @@
+import { START } from "../deferred/lines.js";
+import type { Store } from "../deferred/store.js";
+import { XmlError } from "../errors.js";
+import { InputDecoder } from "./input-decoder.js";
+import { type Content, type ParseOptions, Settings } from "./options.js";
+import { asChunk } from "./resolve.js";
+import { Scanner } from "./scanner.js";
+import { shapeRows } from "./shape.js";
+
+/** Refuses a document of `size` bytes, if that is more than may be held. */
+export function checkSize(size: number, settings: Settings): void {
+  const { maxBytes } = settings.limits;
+  if (size <= maxBytes) return;
+  throw new XmlError(
+    "limit-bytes",
+    `The document is larger than ${maxBytes} bytes; read it in parts with records(), or raise limits.maxBytes (to 4 GiB at most)`,
+    { position: START, systemId: settings.options.baseURI },
+  );
+}
+
+/** Makes a finished document of raw rows: applies the options and the schema, and cuts the tables to size. */
+export function finishStore(store: Store, settings: Settings, hasRawRows: boolean, spacePreserved = false): Store {
+  shapeRows(store, settings.options, hasRawRows, spacePreserved);
+  settings.options.schema?.assess(store, settings);
+  store.trim();
+  store.names.dropIndex();
+  return store;
+}
+
+/** Parses a whole input into tables, and makes no facade. */
+export function parseStore(input: Content, options?: ParseOptions): Store {
+  const chunk = asChunk(input);
+  if (chunk === undefined) {
+    throw new TypeError(
+      `The input must be a string, a Uint8Array or an ArrayBuffer, not ${input === null ? "null" : typeof input}; for a stream, use parseStream`,
+    );
+  }
+  const settings = new Settings(options);
+  checkSize(chunk.length, settings);
+  const decoder = new InputDecoder(options?.encoding);
+  let bytes = decoder.decode(chunk, true);
+  checkSize(bytes.length, settings);
+  // A plain Uint8Array either way: a Buffer would make the code that reads it polymorphic.
+  if (typeof chunk !== "string" && bytes.buffer === chunk.buffer) {
+    bytes = options?.borrow ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) : new Uint8Array(bytes);
+  }
+  const scanner = new Scanner(settings, decoder);
+  scanner.feed(bytes, bytes.length, true);
+  return finishStore(scanner.store, settings, scanner.content.hasRawRows);
+}

@@ -1,0 +1,327 @@
+import { Char } from "../char.js";
+import { BYTE_CLASSES, ByteClass, isNameChar, isNameStartChar, isRestrictedChar, isXmlChar } from "../characters.js";
+import type { EntityDeclaration } from "../deferred/declarations.js";
+import { LineIndex, START } from "../deferred/lines.js";
+import { HASH_SEED, mixHash } from "../deferred/names.js";
+import { utf8Length } from "../deferred/utf8.js";
+import { LineEnds } from "../deferred/values.js";
+import { abridge, formatCodePoint, type Position, type Severity, XmlError } from "../errors.js";
+import type { InputDecoder } from "./input-decoder.js";
+import type { Settings } from "./options.js";
+import { type NameSymbol, symbolAt, symbolWithHash } from "./symbols.js";
+
+/** Thrown where a construct runs past the bytes that have arrived. The scanner then starts it again later. */
+export const NEED_MORE = Symbol("more input is needed");
+
+/** What `at` returns past the end of an entity. */
+export const END = -1;
+
+/** The document, the external subset or an entity, while it is being read. */
+export class Input {
+  /** Saved while an entity that it refers to is read. */
+  pos = 0;
+  end: number;
+  /** Where the construct that is being read starts. */
+  constructStart = 0;
+  parent: Input | null = null;
+  /** Where its reference starts, in the parent. */
+  referenceStart = 0;
+  /** The position of `bytes[0]`. */
+  base: Position = START;
+  lines: LineIndex | null = null;
+  /** It, or an entity that it was referred from, is external; the document itself is not. */
+  withinExternal = false;
+
+  constructor(
+    public bytes: Uint8Array,
+    readonly entity: EntityDeclaration | null,
+    /** Null for replacement text, which has no place of its own. */
+    readonly decoder: InputDecoder | null,
+    readonly systemId: string | undefined,
+  ) {
+    this.end = bytes.length;
+  }
+}
+
+/** A place to report an error at, later if need be. */
+export interface Place {
+  readonly position: Position;
+  readonly systemId: string | undefined;
+}
+
+/** A cursor over a stack of inputs, with the smallest productions and the making of errors. */
+export class Reader {
+  bytes: Uint8Array;
+  pos = 0;
+  end: number;
+  input: Input;
+  /** False while more of the document may arrive. */
+  final = false;
+  xml11 = false;
+  /** Added to every fatal error, once the input looks like something other than XML. */
+  hint = "";
+  /** How many warnings and validity errors there were. */
+  reports = 0;
+  private openEntities: Set<EntityDeclaration> | null = null;
+
+  constructor(
+    readonly document: Input,
+    readonly settings: Settings,
+  ) {
+    this.input = document;
+    this.bytes = document.bytes;
+    this.end = document.end;
+  }
+
+  get inDocument(): boolean {
+    return this.input === this.document;
+  }
+
+  /** Of the innermost external entity, or the document. */
+  get baseURI(): string | undefined {
+    return this.input.systemId;
+  }
+
+  get lineEnds(): LineEnds {
+    if (this.input.decoder === null) return LineEnds.Kept;
+    return this.xml11 ? LineEnds.Xml11 : LineEnds.Xml10;
+  }
+
+  /** Goes on in `input`, to which the reference at `referenceStart` leads. */
+  push(input: Input, referenceStart: number): void {
+    const { entity } = input;
+    if (entity !== null) {
+      this.openEntities ??= new Set();
+      // XML 1.0 §4.1 WFC: No Recursion
+      if (this.openEntities.has(entity))
+        this.fail("recursive-entity", `The entity "${abridge(entity.name)}" refers to itself`, referenceStart);
+      this.openEntities.add(entity);
+    }
+    this.input.pos = this.pos;
+    input.parent = this.input;
+    input.referenceStart = referenceStart;
+    input.withinExternal = input.decoder !== null || this.input.withinExternal;
+    this.switchTo(input);
+  }
+
+  pop(): void {
+    const { entity, parent } = this.input;
+    if (entity !== null) this.openEntities?.delete(entity);
+    this.switchTo(parent as Input);
+  }
+
+  switchTo(input: Input): void {
+    this.input = input;
+    this.bytes = input.bytes;
+    this.pos = input.pos;
+    this.end = input.end;
+  }
+
+  at(pos: number): number {
+    if (pos < this.end) return this.bytes[pos];
+    if (!this.final && this.input === this.document) throw NEED_MORE;
+    return END;
+  }
+
+  peek(): number {
+    return this.at(this.pos);
+  }
+
+  lookingAt(ascii: string, pos = this.pos): boolean {
+    for (let i = 0; i < ascii.length; i++) if (this.at(pos + i) !== ascii.charCodeAt(i)) return false;
+    return true;
+  }
+
+  skip(ascii: string): boolean {
+    if (!this.lookingAt(ascii)) return false;
+    this.pos += ascii.length;
+    return true;
+  }
+
+  expect(ascii: string, context: string): void {
+    for (let i = 0; i < ascii.length; i++, this.pos++) {
+      if (this.peek() !== ascii.charCodeAt(i)) this.unexpected(`"${ascii}" ${context}`);
+    }
+  }
+
+  // XML 1.0 §2.3 [3] S
+  skipSpace(): boolean {
+    const start = this.pos;
+    let pos = start;
+    for (;;) {
+      const byte = this.at(pos);
+      if (byte === Char.Space || byte === Char.LineFeed || byte === Char.Tab || byte === Char.CarriageReturn) pos++;
+      else if (byte >= 0x80 && this.isXml11LineEnd(this.codePointAt(pos))) pos += byte === 0xc2 ? 2 : 3;
+      else break;
+    }
+    this.pos = pos;
+    return pos > start;
+  }
+
+  requireSpace(context: string): void {
+    if (!this.skipSpace()) this.unexpected(`white space ${context}`);
+  }
+
+  isXml11LineEnd(code: number): boolean {
+    return (code === Char.NextLine || code === Char.LineSeparator) && this.lineEnds === LineEnds.Xml11;
+  }
+
+  /** Decodes the character at `pos`, and fails on bytes that are not UTF-8. */
+  codePointAt(pos: number): number {
+    const lead = this.at(pos);
+    if (lead < 0x80) return lead;
+    if (lead < 0xc2 || lead > 0xf4) this.failEncoding(pos);
+    const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+    let code = lead & (0xff >> (length + 1));
+    for (let i = 1; i < length; i++) {
+      const byte = this.at(pos + i);
+      if (byte === END) this.unexpected("the rest of a character", pos + i);
+      if ((byte & 0xc0) !== 0x80) this.failEncoding(pos);
+      code = (code << 6) | (byte & 0x3f);
+    }
+    if (utf8Length(code) !== length || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) this.failEncoding(pos);
+    return code;
+  }
+
+  /** XML 1.0 §2.2 [2] Char: the character at `pos`, which must be one that may stand in a document. */
+  legalCharAt(pos: number): number {
+    const code = this.codePointAt(pos);
+    if (this.xml11 && isRestrictedChar(code)) {
+      // In replacement text it came from a reference.
+      if (this.input.decoder !== null)
+        this.fail("invalid-character", `XML 1.1 allows ${formatCodePoint(code)} only as a character reference`, pos);
+    } else if (!isXmlChar(code)) {
+      this.fail("invalid-character", `The character ${formatCodePoint(code)} is not allowed in XML`, pos);
+    }
+    return code;
+  }
+
+  // XML 1.0 §2.3 [5] Name
+  scanName(expected: string): NameSymbol {
+    const { bytes, end, pos: start } = this;
+    const classes = BYTE_CLASSES;
+    let pos = start;
+    let hash = HASH_SEED;
+    let byte = 0x80;
+    for (; pos < end; pos++) {
+      byte = bytes[pos];
+      if ((classes[byte] & ByteClass.Name) === 0) break;
+      hash = mixHash(hash, byte);
+    }
+    if (
+      byte < 0x80 &&
+      pos < end &&
+      (classes[bytes[start]] & ByteClass.NameStart) !== 0 &&
+      pos - start <= this.settings.limits.maxNameLength
+    ) {
+      this.pos = pos;
+      return symbolWithHash(bytes, start, pos, hash);
+    }
+    if (!isNameStartChar(this.codePointAt(start))) this.unexpected(expected);
+    return this.scanNmtoken(expected);
+  }
+
+  // XML 1.0 §2.3 [7] Nmtoken
+  scanNmtoken(expected: string): NameSymbol {
+    const start = this.pos;
+    const { maxNameLength } = this.settings.limits;
+    let pos = start;
+    for (let length = 1, code = this.codePointAt(pos); isNameChar(code); length++, code = this.codePointAt(pos)) {
+      if (length > maxNameLength) {
+        this.fail(
+          "limit-name-length",
+          `A name is longer than ${maxNameLength} characters; limits.maxNameLength raises that`,
+          start,
+        );
+      }
+      pos += utf8Length(code);
+    }
+    if (pos === start) this.unexpected(expected);
+    this.pos = pos;
+    return symbolAt(this.bytes, start, pos);
+  }
+
+  /** Namespaces §7: the name of an entity, a notation or a target has no colon. */
+  scanColonlessName(expected: string): NameSymbol {
+    const start = this.pos;
+    const name = this.scanName(expected);
+    if (name.prefix !== null && this.settings.namespaceAware) {
+      this.fail(
+        "invalid-qname",
+        `With namespaces, ${expected} cannot hold a colon, as "${abridge(name.text)}" does`,
+        start,
+      );
+    }
+    return name;
+  }
+
+  /** Where `pos` of the current input is. Replacement text takes the place of the reference that led to it. */
+  placeOf(pos: number): Place {
+    let { input } = this;
+    let offset = pos;
+    for (; input.decoder === null; input = input.parent as Input) offset = input.referenceStart;
+    return { position: this.locateIn(input, offset), systemId: input.systemId };
+  }
+
+  locateIn(input: Input, offset: number): Position {
+    input.lines ??= new LineIndex(input.base, this.xml11);
+    return input.lines.locate(input.bytes, offset);
+  }
+
+  error(severity: Severity, code: string, reason: string, pos: number): XmlError {
+    const { entity, decoder } = this.input;
+    const within = entity !== null && decoder === null ? `, in the entity "${abridge(entity.name)}"` : "";
+    return new XmlError(code, reason + within + (severity === "fatal" ? this.hint : ""), {
+      ...this.placeOf(pos),
+      severity,
+    });
+  }
+
+  fail(code: string, reason: string, pos = this.pos): never {
+    throw this.error("fatal", code, reason, pos);
+  }
+
+  /** Reports a validity error, if the caller asked for validation. */
+  invalid(code: string, reason: string, pos = this.pos): void {
+    if (!this.settings.validate) return;
+    this.reports++;
+    this.settings.report(this.error("error", code, reason, pos));
+  }
+
+  warn(code: string, reason: string, pos = this.pos): void {
+    this.reports++;
+    if (this.settings.options.onError) this.settings.report(this.error("warning", code, reason, pos));
+  }
+
+  unexpected(expected: string, pos = this.pos): never {
+    if (this.at(pos) === END) {
+      if (this.inDocument) this.fail("unexpected-end", `The input ends before ${expected}; it looks truncated`, pos);
+      this.fail("unexpected-end", `The ${this.input.entity ? "entity" : "DTD"} ends before ${expected}`, pos);
+    }
+    const code = this.legalCharAt(pos);
+    const found = code > Char.Space && code < Char.Delete ? JSON.stringify(String.fromCharCode(code)) : describe(code);
+    return this.fail("syntax", `Expected ${expected}, but found ${found}`, pos);
+  }
+
+  private failEncoding(pos: number): never {
+    const fault = this.input.decoder?.fault;
+    if (fault) this.fail(fault.code, fault.reason, pos);
+    const byte = this.bytes[pos];
+    // A lone high byte that windows-1252 defines is far more often that than damage.
+    const hint = [0x81, 0x8d, 0x8f, 0x90, 0x9d].includes(byte)
+      ? "if the input is in another encoding, name it with the encoding option"
+      : 'the input looks like windows-1252: declare that, or pass the encoding option ("windows-1252")';
+    return this.fail(
+      "invalid-encoding",
+      `The byte 0x${byte.toString(16).toUpperCase()} is not valid UTF-8 here; ${hint}`,
+      pos,
+    );
+  }
+}
+
+function describe(code: number): string {
+  if (code === Char.Space) return "a space";
+  if (code === Char.LineFeed || code === Char.CarriageReturn) return "a line break";
+  const char = String.fromCodePoint(code);
+  return /[\p{L}\p{N}\p{P}\p{S}]/u.test(char) ? `"${char}" (${formatCodePoint(code)})` : formatCodePoint(code);
+}

@@ -1,0 +1,279 @@
+import { Char } from "../char.js";
+import { Flag, Layout, NodeType } from "../deferred/layout.js";
+import { Name, NameTable } from "../deferred/names.js";
+import { Store } from "../deferred/store.js";
+import { LineEnds } from "../deferred/values.js";
+import { AttributeRules } from "../dtd/attribute-rules.js";
+import { DoctypeScanner } from "../dtd/doctype.js";
+import { DtdValidator } from "../dtd/validator.js";
+import { XmlError } from "../errors.js";
+import { ConstructEnd } from "./construct-end.js";
+import { ContentScanner, PIECE_BYTES } from "./content.js";
+import type { InputDecoder } from "./input-decoder.js";
+import { KernelDriver } from "./kernel-driver.js";
+import { bothListeners, type DtdListener, type RowListener } from "./listener.js";
+import { failAsNotXml, HTML_HINT, opensHtml } from "./not-xml.js";
+import type { Settings } from "./options.js";
+import { END, Input, NEED_MORE, Reader } from "./reader.js";
+import { scanXmlDeclaration } from "./xml-declaration.js";
+
+const enum Part {
+  Start,
+  Prolog,
+  Root,
+  Epilog,
+  Done,
+}
+
+export interface ScannerHooks {
+  rows?: RowListener;
+  dtd?: DtdListener;
+  /** Cut long text and CDATA into several rows, so that neither has to be held whole. */
+  inPieces?: boolean;
+  /** Make an EntityReference row for every entity, even one of plain text. */
+  everyEntity?: boolean;
+}
+
+/** Beyond this many names, recycling starts a new name table. */
+const NAMES_KEPT = 16_384;
+
+/**
+ * XML 1.0 §2.1 [1] document. Scans UTF-8 into the raw rows of a store, from as much of the input as has
+ * arrived. A construct that is cut off leaves no trace, and is scanned again once its end is there.
+ */
+export class Scanner {
+  readonly store = new Store();
+  readonly reader: Reader;
+  readonly content: ContentScanner;
+  private part: Part = Part.Start;
+  private kernel: KernelDriver | null = null;
+  private validator: DtdValidator | null = null;
+  private hasMarkup = false;
+  private awaited: ConstructEnd | null = null;
+  /** How many bytes of the awaited construct justify another try without its end. */
+  private retryLength = 0;
+
+  constructor(
+    readonly settings: Settings,
+    private readonly decoder: InputDecoder,
+    private readonly hooks: ScannerHooks = {},
+  ) {
+    const { store } = this;
+    const { options } = settings;
+    this.reader = new Reader(new Input(store.source, null, decoder, options.baseURI), settings);
+    this.content = new ContentScanner(this.reader, store);
+    this.content.listener = hooks.rows ?? null;
+    this.content.inPieces = hooks.inPieces ?? false;
+    store.info.uri = options.baseURI;
+    store.info.namespaceAware = settings.namespaceAware;
+  }
+
+  /** The source offset up to which everything has been scanned. */
+  get consumed(): number {
+    return this.reader.pos;
+  }
+
+  /** Scans on. `bytes` holds, up to `end`, all the input so far, less what `discard` has dropped. */
+  feed(bytes: Uint8Array, end: number, final: boolean): void {
+    const { reader } = this;
+    reader.bytes = reader.document.bytes = this.store.source = bytes;
+    reader.end = reader.document.end = end;
+    reader.final = final;
+    if (
+      this.awaited !== null &&
+      !final &&
+      !this.awaited.isWithin(bytes, reader.pos, end) &&
+      end - reader.pos < this.retryLength
+    )
+      return;
+    this.awaited = null;
+    this.scanAvailable();
+  }
+
+  /** Drops all rows and pooled values. Ids of names may change too: a listener keeps `Name`s, not ids. */
+  recycle(): void {
+    const { store, content } = this;
+    content.builder.recycle();
+    if (store.pool.length > 0) {
+      store.pool = [];
+      this.kernel?.forget();
+    }
+    if (store.names.list.length > NAMES_KEPT) {
+      store.names = new NameTable();
+      content.resolver.forgetIds();
+      this.kernel?.forget();
+    }
+  }
+
+  /**
+   * After `recycle`: the caller is about to drop the first `count` bytes, at most `consumed`, and
+   * offsets count from the byte after them.
+   */
+  discard(count: number): void {
+    const { reader, store } = this;
+    const { document } = reader;
+    this.content.rebase(count);
+    store.info.base = document.base = reader.locateIn(document, count);
+    store.lineIndex = document.lines = null;
+    reader.pos -= count;
+    this.kernel?.forgetWindow();
+  }
+
+  private scanAvailable(): void {
+    const { reader, content } = this;
+    const { entities } = content;
+    let start = reader.pos;
+    let { expanded } = entities;
+    try {
+      while (this.part !== Part.Done) {
+        if (this.part === Part.Root && this.kernel !== null && reader.inDocument && !content.inCData)
+          this.runKernel(this.kernel);
+        start = reader.input.constructStart = reader.pos;
+        expanded = entities.expanded;
+        if (start === reader.end && !reader.final && reader.inDocument) return;
+        this.scanConstruct();
+      }
+    } catch (thrown) {
+      if (thrown instanceof XmlError && thrown.code === "limit-names" && thrown.line === undefined)
+        reader.fail(thrown.code, thrown.reason);
+      if (thrown !== NEED_MORE) throw thrown;
+      reader.pos = start;
+      entities.expanded = expanded;
+      this.awaited = content.inCData ? ConstructEnd.withinCData() : new ConstructEnd();
+      // Doubling keeps the work linear, and still finds a fault in a construct that never ends.
+      this.retryLength = (reader.end - start) * 2;
+      if (content.inPieces && reader.end - start < PIECE_BYTES)
+        this.retryLength = Math.min(this.retryLength, PIECE_BYTES + 16);
+    }
+  }
+
+  private runKernel(kernel: KernelDriver): void {
+    const before = this.reader.pos;
+    kernel.run();
+    if (this.reader.pos > before && this.content.openNames.length === 0) this.part = Part.Epilog;
+  }
+
+  private scanConstruct(): void {
+    const { content } = this;
+    if (this.part === Part.Root) {
+      if (content.openNames.length === 0) content.scanStartTag();
+      else content.scanConstruct();
+      if (content.openNames.length === 0) this.part = Part.Epilog;
+    } else if (this.part === Part.Start) this.scanStart();
+    else if (!this.skipSpace()) {
+      if (this.part === Part.Prolog) this.scanProlog();
+      else this.scanEpilog();
+    }
+  }
+
+  /** Unlike the reader's, it takes what has arrived, so that endless white space need not be held. */
+  private skipSpace(): boolean {
+    const { reader } = this;
+    const start = reader.pos;
+    for (; reader.pos < reader.end; reader.pos++) {
+      const byte = reader.bytes[reader.pos];
+      // A carriage return waits for the byte after it: the two may be one line end.
+      if (byte === Char.CarriageReturn) {
+        if (reader.pos + 2 >= reader.end && !reader.final) break;
+      } else if (byte !== Char.Space && byte !== Char.LineFeed && byte !== Char.Tab) break;
+    }
+    if (reader.xml11 && !reader.final && reader.pos > start && reader.bytes[reader.pos - 1] === Char.CarriageReturn)
+      reader.pos--;
+    return reader.pos > start || ((reader.xml11 || reader.peek() === Char.CarriageReturn) && reader.skipSpace());
+  }
+
+  private scanStart(): void {
+    const { reader, store } = this;
+    const declaration = scanXmlDeclaration(reader);
+    store.info.declaration = declaration;
+    store.info.inputEncoding = this.decoder.encoding;
+    this.hasMarkup = declaration !== null;
+    this.content.entities.standalone = declaration?.standalone === true;
+    if (declaration?.version === "1.1") {
+      reader.xml11 = true;
+      store.lineEnds = LineEnds.Xml11;
+    }
+    this.part = Part.Prolog;
+  }
+
+  // XML 1.0 §2.8 [22] prolog
+  private scanProlog(): void {
+    const { reader } = this;
+    if (reader.peek() !== Char.LessThan) {
+      if (!this.hasMarkup) {
+        if (reader.peek() === END) reader.fail("empty-input", "The input is empty, or holds only white space");
+        failAsNotXml(reader);
+      }
+      if (reader.peek() === END) reader.unexpected("the root element");
+      reader.legalCharAt(reader.pos);
+      reader.fail("text-outside-root", "Text cannot stand before the root element");
+    }
+    if (!this.hasMarkup && reader.lookingAt("<?xml ")) {
+      reader.fail(
+        "misplaced-declaration",
+        "There is white space before the XML declaration, which must be the very first thing; remove it",
+      );
+    }
+    if (this.store.info.declaration === null && opensHtml(reader)) reader.hint = HTML_HINT;
+    if (reader.lookingAt("<!") && !reader.lookingAt("<!-")) this.scanDoctype();
+    else if (!this.content.scanMisc()) {
+      if (reader.lookingAt("<!")) reader.expect("<!--", "to open a comment");
+      this.startRoot();
+    }
+    this.hasMarkup = true;
+  }
+
+  private scanDoctype(): void {
+    const { reader, store, content } = this;
+    const start = reader.pos;
+    reader.expect("<!DOCTYPE", "or a comment");
+    if (this.settings.rejectDoctype)
+      reader.fail("doctype-rejected", 'The document has a DOCTYPE, and the doctype option is "reject"', start);
+    if (store.info.dtd !== null)
+      reader.fail("misplaced-doctype", "A DOCTYPE may stand only once, before the root element", start);
+    // Reading a DTD calls the resolver and reports errors, so it cannot be tried twice.
+    if (!reader.final && !new ConstructEnd().isWithin(reader.bytes, start, reader.end)) throw NEED_MORE;
+    content.entities.defersPlainText = false;
+    const { final } = reader;
+    reader.final = true;
+    const { name, doctype } = new DoctypeScanner(reader, content.entities, this.hooks.dtd ?? null, start).scan();
+    reader.final = final;
+    store.info.dtd = doctype.dtd;
+    content.rules = AttributeRules.of(doctype.dtd, store);
+    const head = NodeType.Doctype | Flag.Pooled | (store.names.intern(Name.plain(name)) << Layout.NameShift);
+    const row = content.builder.add(head, start, store.addToPool(doctype));
+    content.listener?.leaf(row);
+    if (this.settings.validate && !content.entities.incomplete)
+      this.validator = new DtdValidator(content, doctype.dtd, name);
+  }
+
+  private startRoot(): void {
+    const { reader, content, settings, store, validator } = this;
+    if (validator !== null) content.listener = bothListeners(validator, content.listener);
+    else if (store.info.dtd === null)
+      reader.invalid("no-dtd", "The document has no DOCTYPE, so there is no DTD to validate against");
+    content.entities.defersPlainText = !(this.hooks.everyEntity || settings.options.entityReferenceNodes);
+    if (!settings.scalarOnly && !reader.xml11) this.kernel = KernelDriver.create(content);
+    if (this.kernel !== null) store.info.scanner = "simd";
+    this.part = Part.Root;
+  }
+
+  // XML 1.0 §2.8 [27] Misc
+  private scanEpilog(): void {
+    const { reader, content } = this;
+    if (reader.peek() === END) {
+      content.builder.closeRing();
+      this.part = Part.Done;
+      this.validator?.finish();
+    } else if (!content.scanMisc()) {
+      reader.legalCharAt(reader.pos);
+      if (reader.peek() !== Char.LessThan) reader.fail("text-outside-root", "Text cannot stand after the root element");
+      if (reader.lookingAt("</"))
+        reader.fail("mismatched-tag", "This end tag closes nothing: the root element has already ended");
+      if (reader.lookingAt("<!DOCTYPE"))
+        reader.fail("misplaced-doctype", "A DOCTYPE may stand only once, before the root element");
+      if (reader.lookingAt("<!")) reader.expect("<!--", "after the root element");
+      reader.fail("multiple-roots", "A document has one root element, and it has already ended");
+    }
+  }
+}

@@ -1,0 +1,209 @@
+import { Char } from "../char.js";
+import { collapseSpaces } from "../characters.js";
+import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
+import { Name, NameTable } from "../deferred/names.js";
+import type { AttributeDefault } from "../dtd/attribute-rules.js";
+import { abridge } from "../errors.js";
+import { expandAttValue, scanAttValue } from "./attribute-value.js";
+import type { ContentScanner } from "./content.js";
+import { EXPANSION_COST } from "./entities.js";
+import type { Span } from "./markup.js";
+import { declarationFault, Unresolved } from "./namespaces.js";
+import type { NameSymbol } from "./symbols.js";
+
+/** An attribute of the tag being read. Nothing is written until the tag is whole, so it can be read again. */
+class PendingAttribute implements Span {
+  start = 0;
+  end = 0;
+  escaped = false;
+  deferrable = true;
+  /** Set where the value is not a range of the source. */
+  text: string | null = null;
+  supplier: AttributeDefault | null = null;
+  nameStart = 0;
+  id = 0;
+
+  constructor(public name: NameSymbol) {}
+}
+
+/** Up to this many attributes, comparing all pairs beats a table. */
+const FEW = 16;
+
+export class StartTagScanner {
+  /** Whether the last tag was an empty-element tag. */
+  isEmpty = false;
+  private readonly attributes: PendingAttribute[] = [];
+  private count = 0;
+
+  constructor(private readonly content: ContentScanner) {}
+
+  /** XML 1.0 §3.1 [40] STag, [44] EmptyElemTag. Binds its namespaces and adds its rows. */
+  scan(): NameSymbol {
+    const { reader, entities } = this.content;
+    const start = reader.pos++;
+    const name = reader.scanName('a name after "<" (in text, write &lt;)');
+    const { maxAttributes } = reader.settings.limits;
+    this.count = 0;
+    for (;;) {
+      const spaced = reader.skipSpace();
+      const byte = reader.peek();
+      if (byte === Char.GreaterThan || byte === Char.Slash) {
+        this.isEmpty = byte === Char.Slash;
+        if (this.isEmpty && reader.at(++reader.pos) !== Char.GreaterThan) reader.unexpected('">" after "/"');
+        reader.pos++;
+        break;
+      }
+      if (!spaced) reader.unexpected(`white space, ">" or "/>" in the tag <${abridge(name.text)}>`);
+      const nameStart = reader.pos;
+      const attribute = this.nextAttribute(reader.scanName('the name of an attribute, ">" or "/>"'), nameStart);
+      if (this.count > maxAttributes) {
+        reader.fail(
+          "limit-attributes",
+          `An element has more than ${maxAttributes} attributes; limits.maxAttributes raises that`,
+          nameStart,
+        );
+      }
+      if (reader.peek() !== Char.Equals) {
+        reader.skipSpace();
+        if (reader.peek() !== Char.Equals)
+          reader.unexpected(`"=" and a value after the attribute ${abridge(attribute.name.text)}`);
+      }
+      if (reader.at(++reader.pos) !== Char.Quote) reader.skipSpace();
+      attribute.deferrable = scanAttValue(reader, entities, attribute);
+    }
+    this.complete(name, start);
+    return name;
+  }
+
+  private nextAttribute(name: NameSymbol, nameStart: number): PendingAttribute {
+    if (this.count === this.attributes.length) this.attributes.push(new PendingAttribute(name));
+    const attribute = this.attributes[this.count++];
+    attribute.name = name;
+    attribute.nameStart = nameStart;
+    attribute.text = attribute.supplier = null;
+    return attribute;
+  }
+
+  private complete(name: NameSymbol, start: number): void {
+    const { content, attributes } = this;
+    const { reader, resolver } = content;
+    for (let i = 0; i < this.count; i++) {
+      const attribute = attributes[i];
+      if (!attribute.deferrable) attribute.text = expandAttValue(reader, content.entities, attribute);
+      else if (!reader.inDocument) attribute.text = content.decode(attribute, NodeType.Attribute);
+    }
+    if (content.rules !== null) this.supplyDefaults(content.rules.defaultsOf(name.text), start);
+    const { count } = this;
+    if (reader.settings.namespaceAware) {
+      for (let i = 0; i < count; i++) if (attributes[i].name.declaresNamespace) this.declare(name, attributes[i]);
+    }
+    const id = resolver.elementId(name);
+    if (id < 0) this.failUnresolved(name, id, start + 1);
+    for (let i = 0; i < count; i++) {
+      const attribute = attributes[i];
+      attribute.id = resolver.attributeId(attribute.name);
+      if (attribute.id < 0) this.failUnresolved(attribute.name, attribute.id, attribute.nameStart);
+    }
+    if (count > 1) this.checkUnique();
+    this.addRows(id, start);
+  }
+
+  // XML 1.0 §3.3.2
+  private supplyDefaults(defaults: readonly AttributeDefault[], start: number): void {
+    if (defaults.length === 0) return;
+    const given = new Set<string>();
+    for (let i = 0; i < this.count; i++) given.add(this.attributes[i].name.text);
+    for (const supplier of defaults) {
+      if (given.has(supplier.name.text)) continue;
+      this.content.entities.charge(supplier.cost, start);
+      const attribute = this.nextAttribute(supplier.name, start);
+      attribute.supplier = supplier;
+      attribute.text = supplier.value;
+    }
+  }
+
+  private declare(element: NameSymbol, attribute: PendingAttribute): void {
+    const { content } = this;
+    const { reader } = content;
+    if (!attribute.name.isQName) this.failUnresolved(attribute.name, Unresolved.NotQName, attribute.nameStart);
+    let uri = attribute.text ?? content.decode(attribute, NodeType.Attribute);
+    if (content.rules?.isTokenized(element.text, attribute.name.text)) uri = collapseSpaces(uri);
+    const fault = declarationFault(attribute.name, uri, reader.xml11);
+    if (fault !== undefined) reader.fail("invalid-namespace-declaration", fault, attribute.nameStart);
+    content.resolver.declare(attribute.name, uri);
+  }
+
+  private failUnresolved(name: NameSymbol, why: Unresolved, pos: number): never {
+    const { reader } = this.content;
+    const text = abridge(name.text);
+    if (why === Unresolved.NotQName) {
+      reader.fail(
+        "invalid-qname",
+        `"${text}" is not a qualified name, which is a name or two with one colon between; namespaceAware: false accepts it`,
+        pos,
+      );
+    }
+    if (name.prefix === "xmlns")
+      reader.fail("invalid-qname", `An element cannot have the prefix "xmlns", as <${text}> does`, pos);
+    const prefix = abridge(name.prefix as string);
+    return reader.fail(
+      "unbound-prefix",
+      `The prefix "${prefix}" of ${text} is not bound; declare it with xmlns:${prefix}="…"`,
+      pos,
+    );
+  }
+
+  // XML 1.0 §3.1 WFC: Unique Att Spec; Namespaces §6.3
+  private checkUnique(): void {
+    const { attributes, count } = this;
+    const { list } = this.content.store.names;
+    const seen = count > FEW ? new NameTable() : null;
+    for (let i = 0; i < count; i++) {
+      const { id } = attributes[i];
+      const name = list[id];
+      if (
+        seen !== null &&
+        seen.intern(new Name(name.localName, null, name.localName, name.namespaceURI, true)) === i + 1
+      )
+        continue;
+      for (let j = 0; j < i; j++) {
+        const earlier = attributes[j].id;
+        if (
+          earlier === id ||
+          (name.prefix !== null &&
+            list[earlier].localName === name.localName &&
+            list[earlier].namespaceURI === name.namespaceURI)
+        ) {
+          const alias = earlier === id ? "" : `: ${abridge(list[earlier].qName)} has the same namespace and local name`;
+          this.content.reader.fail(
+            "duplicate-attribute",
+            `The attribute ${abridge(name.qName)} is given twice${alias}`,
+            attributes[i].nameStart,
+          );
+        }
+      }
+    }
+  }
+
+  private addRows(id: number, start: number): void {
+    const { content, attributes, count } = this;
+    const { builder, store, reader } = content;
+    const { inDocument } = reader;
+    if (!inDocument) content.entities.charge(EXPANSION_COST * (count + 1), start);
+    const origin = content.originOf(start);
+    builder.add(NodeType.Element | (inDocument ? 0 : Flag.Supplied) | (id << Layout.NameShift), Row.None, origin);
+    for (let i = 0; i < count; i++) {
+      const attribute = attributes[i];
+      const { supplier, text } = attribute;
+      const head = NodeType.Attribute | (attribute.id << Layout.NameShift);
+      if (text === null)
+        builder.addAttribute(
+          attribute.escaped ? head | Flag.Escaped : head,
+          attribute.end - attribute.start,
+          attribute.start,
+        );
+      else if (supplier !== null) builder.addAttribute(head | Flag.Pooled | Flag.Supplied, -1, supplier.slotIn(store));
+      else builder.addAttribute(head | Flag.Pooled, inDocument ? attribute.start : -1, store.addToPool(text));
+    }
+  }
+}

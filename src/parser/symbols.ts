@@ -1,0 +1,96 @@
+import { isName, isQName } from "../characters.js";
+import { HASH_SEED, hashText, mixHash, type Name } from "../deferred/names.js";
+import { decodeUtf8 } from "../deferred/utf8.js";
+
+/** V8 hashes a longer string by its length alone, so a Map of such keys is a list. */
+const LONGEST_HASHED_STRING = 16_000;
+
+/** A name as it is spelt, before its prefix is resolved. */
+export class NameSymbol {
+  readonly prefix: string | null;
+  readonly localName: string;
+  readonly isName: boolean;
+  readonly isQName: boolean;
+  /** `xmlns` or `xmlns:…`. */
+  readonly declaresNamespace: boolean;
+  readonly textHash: number;
+  /** The name that it last resolved to, which the next document is likely to want too. */
+  lastName: Name | null = null;
+  /** The ids that it last resolved to, each valid while the resolver's stamp is the one beside it. */
+  elementId = 0;
+  elementStamp = -1;
+  attributeId = 0;
+  attributeStamp = -1;
+
+  constructor(
+    readonly text: string,
+    /** One character for each byte of its UTF-8. */
+    readonly spelling: string,
+  ) {
+    const colon = text.indexOf(":");
+    this.prefix = colon < 0 ? null : text.slice(0, colon);
+    this.localName = text.slice(colon + 1);
+    this.isName = isName(text);
+    this.isQName = colon < 0 ? this.isName : isQName(text);
+    this.declaresNamespace = (this.prefix ?? text) === "xmlns";
+    this.textHash = hashText(text);
+  }
+
+  /** Whether the bytes at `start` begin with this name. The caller has checked that there are enough. */
+  isSpeltAt(bytes: Uint8Array, start: number): boolean {
+    const { spelling } = this;
+    for (let i = 0; i < spelling.length; i++) if (spelling.charCodeAt(i) !== bytes[start + i]) return false;
+    return true;
+  }
+}
+
+/** A Map key for a name of any length. */
+export function nameKey(text: string): string {
+  if (text.length <= LONGEST_HASHED_STRING) return text;
+  const half = text.length >> 1;
+  return `${hashText(text)} ${hashText(text.slice(half) + text.slice(0, half))} ${hashText(`${text.length}${text}`)}`;
+}
+
+const enum Cache {
+  Size = 4096,
+  MaxLength = 200,
+}
+
+/** Shared by all parses, so that a small message rarely makes a string. Each hash has two slots. */
+const cache: (NameSymbol | undefined)[] = new Array(Cache.Size).fill(undefined);
+
+function spellingOf(bytes: Uint8Array, start: number, end: number): string {
+  let spelling = "";
+  for (let at = start; at < end; at += 1024)
+    spelling += String.fromCharCode(...bytes.subarray(at, Math.min(at + 1024, end)));
+  return spelling;
+}
+
+/** `hash` is `mixHash` over the bytes. They need not be a name, nor even UTF-8. */
+export function symbolWithHash(bytes: Uint8Array, start: number, end: number, hash: number): NameSymbol {
+  const length = end - start;
+  const slot = hash & (Cache.Size - 2);
+  const first = cache[slot];
+  if (first !== undefined && first.spelling.length === length && first.isSpeltAt(bytes, start)) return first;
+  const second = cache[slot + 1];
+  if (second !== undefined && second.spelling.length === length && second.isSpeltAt(bytes, start)) return second;
+
+  const text = decodeUtf8(bytes, start, end);
+  const symbol = new NameSymbol(text, text.length === length && isAscii(text) ? text : spellingOf(bytes, start, end));
+  if (length <= Cache.MaxLength) {
+    cache[slot + 1] = first;
+    cache[slot] = symbol;
+  }
+  return symbol;
+}
+
+function isAscii(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0x80) return false;
+  return true;
+}
+
+export function symbolAt(bytes: Uint8Array, start: number, end: number): NameSymbol {
+  let hash = HASH_SEED;
+  for (let at = start; at < end; at++) hash = mixHash(hash, bytes[at]);
+  return symbolWithHash(bytes, start, end, hash);
+}
