@@ -1,5 +1,5 @@
 // Compiles the AssemblyScript kernel, and inlines it in a module that the parser imports.
-import { mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 
 const OUTPUT = "src/parser/generated/kernel-binary.ts";
 const sources = [
@@ -31,6 +31,8 @@ const flags = [
 
 let binary;
 const { error, stderr } = await asc.main(["src/parser/kernel/scan.ts", "--outFile", "kernel.wasm", ...flags], {
+  // A decorator on a function is not TypeScript, so the source has it as a comment and stays open to Biome.
+  readFile: (name) => (existsSync(name) ? readFileSync(name, "utf8").replaceAll("// @inline", "@inline") : null),
   writeFile: (_name, contents) => {
     binary = contents;
   },

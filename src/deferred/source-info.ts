@@ -18,6 +18,8 @@ export class SourceInfo {
   uri: string | undefined = undefined;
   dtd: Dtd | null = null;
   namespaceAware = true;
+  /** The document holds one record of a stream. */
+  isRecord = false;
   scanner: "simd" | "scalar" = "scalar";
   /** The position of the source's first byte, which for a record or a stream is not the input's first. */
   base: Position = START;

@@ -187,7 +187,7 @@ export class ContentScanner {
     const { reader } = this;
     const { bytes, pos: start } = reader;
     const limit = this.inPieces ? start + PIECE_BYTES : Number.POSITIVE_INFINITY;
-    const end = limit < reader.end ? limit : reader.end;
+    const end = Math.min(limit, reader.end);
     const classes = BYTE_CLASSES;
     const span = { start, end: start, escaped: false };
     let pos = start;

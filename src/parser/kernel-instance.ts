@@ -47,7 +47,7 @@ export class Kernel {
   constructor() {
     const lookUp: KernelClient["lookUp"] = (kind, start, length, scope) =>
       (this.client as KernelClient).lookUp(kind, start, length, scope);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(kernelBytes()), { driver: { lookUp } });
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(kernelBytes()), { cache: { lookUp } });
     const random = (): number => (Math.random() * 0x100000000) | 0;
     exports.initialize(random(), random(), random(), random());
     this.bytes = new Uint8Array(exports.memory.buffer);

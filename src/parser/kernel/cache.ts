@@ -7,7 +7,7 @@ import { sameBytes } from "./characters";
 import { getState, setState } from "./state";
 import { firstBytes } from "./vectors";
 
-@external("driver", "lookUp")
+/** Imported from the driver. */
 declare function lookUp(kind: Kind, start: i32, length: i32, scope: i32): i32;
 
 /** Byte offsets in an entry. It starts with the key's first 16 bytes, padded with zeroes. */
@@ -31,16 +31,16 @@ let secondFactor: u64 = 1;
 let context: u64 = 0;
 
 export function seedCache(a: u32, b: u32, c: u32, d: u32): void {
-  firstFactor = ((<u64>a) << 32) | (<u64>b) | 1;
-  secondFactor = ((<u64>c) << 32) | (<u64>d) | 1;
+  firstFactor = ((<u64>a) << 32) | <u64>b | 1;
+  secondFactor = ((<u64>c) << 32) | <u64>d | 1;
 }
 
-@inline
+// @inline
 export function currentScope(): i32 {
-  return (<u32>context) >>> 12;
+  return <u32>context >>> 12;
 }
 
-@inline
+// @inline
 export function setScope(scope: i32): void {
   context = ((<u64>getState(State.Generation)) << 32) | <u64>(scope << 12);
 }
@@ -49,28 +49,28 @@ export function isCacheFull(): bool {
   return getState(State.CacheCount) >= ENTRIES / 2 || getState(State.ArenaTop) > Address.ArenaEnd - ARENA_RESERVE;
 }
 
-@inline
+// @inline
 function hashOf(start: v128, tag: u64): u64 {
   return (<u64>i64x2.extract_lane(start, 0) + tag) * firstFactor + <u64>i64x2.extract_lane(start, 1) * secondFactor;
 }
 
-@inline
+// @inline
 function entryFor(hash: u64): i32 {
   return Address.Cache + ((<i32>(hash >>> (64 - Capacity.CacheShift))) << 5);
 }
 
-@inline
+// @inline
 function holds(entry: i32, start: v128, tag: u64): bool {
-  return load<u64>(entry, Entry.Tag) == tag && !v128.any_true(v128.xor(v128.load(entry), start));
+  return load<u64>(entry, Entry.Tag) === tag && !v128.any_true(v128.xor(v128.load(entry), start));
 }
 
-@inline
+// @inline
 function keySlot(entry: i32): i32 {
   return Address.CacheKeys + ((entry - Address.Cache) >> 4);
 }
 
 /** The entry for a key of at most 16 bytes, whose first 16 bytes are already loaded. */
-@inline
+// @inline
 export function findShort(kind: Kind, at: i32, bytes: v128, length: i32): i32 {
   const start = v128.and(bytes, firstBytes(length));
   const tag = context + <u64>((kind << 10) + length);
@@ -86,8 +86,12 @@ export function find(kind: Kind, at: i32, length: i32): i32 {
   for (let end = length; end > 16; end -= 8) hash = (rotl<u64>(hash, 29) ^ load<u64>(at + end - 8)) * secondFactor;
 
   let entry = entryFor(hash);
-  while (load<i32>(entry, Entry.Generation) == getState(State.Generation)) {
-    if (holds(entry, start, tag) && (length <= 16 || sameBytes(at + 16, Address.Arena + load<u16>(keySlot(entry)), length - 16))) return entry;
+  while (load<i32>(entry, Entry.Generation) === getState(State.Generation)) {
+    if (
+      holds(entry, start, tag) &&
+      (length <= 16 || sameBytes(at + 16, Address.Arena + load<u16>(keySlot(entry)), length - 16))
+    )
+      return entry;
     entry = Address.Cache + ((entry - Address.Cache + Entry.Size) & (ENTRIES * Entry.Size - 1));
   }
   if (isCacheFull()) return REFUSAL;

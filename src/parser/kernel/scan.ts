@@ -29,12 +29,12 @@ export function initialize(a: u32, b: u32, c: u32, d: u32): void {
   seedCache(a, b, c, d);
 }
 
-@inline
+// @inline
 function setField(address: i32, field: Field, value: i32): void {
   store<i32>(address + field * 4, value);
 }
 
-@inline
+// @inline
 function writeRow(address: i32, head: i32, parent: i32, previous: i32, length: i32, value: i32): void {
   store<i32>(address, head, Field.Head * 4);
   store<i32>(address, parent, Field.Parent * 4);
@@ -43,25 +43,27 @@ function writeRow(address: i32, head: i32, parent: i32, previous: i32, length: i
   store<i32>(address, value, Field.Value * 4);
 }
 
-@inline
+// @inline
 function spaceOrControl(bytes: v128): v128 {
   return i8x16.eq(i8x16.min_u(bytes, splat(Splat.Space)), bytes);
 }
 
-@inline
+// @inline
 function elementNameEnds(bytes: v128): i32 {
-  return i8x16.bitmask(v128.or(spaceOrControl(bytes), v128.or(equal(bytes, Splat.GreaterThan), equal(bytes, Splat.Slash))));
+  return i8x16.bitmask(
+    v128.or(spaceOrControl(bytes), v128.or(equal(bytes, Splat.GreaterThan), equal(bytes, Splat.Slash))),
+  );
 }
 
-@inline
+// @inline
 function attributeNameEnds(bytes: v128): i32 {
   return i8x16.bitmask(v128.or(spaceOrControl(bytes), equal(bytes, Splat.Equals)));
 }
 
-@inline
+// @inline
 function logClose(rowCount: i32, at: i32): void {
   const end = getState(State.ClosesEnd);
-  if (end == 0) return;
+  if (end === 0) return;
   store<i32>(end, rowCount);
   store<i32>(end, at + offsetBias, 4);
   setState(State.ClosesEnd, end + 8);
@@ -69,7 +71,8 @@ function logClose(rowCount: i32, at: i32): void {
 
 /** Whether an attribute between the two addresses has the key. Keys wait in the Next fields until the tag is whole. */
 function hasKey(from: i32, to: i32, key: i32): bool {
-  for (let attribute = from; attribute < to; attribute += ROW) if (load<i32>(attribute, Field.Next * 4) == key) return true;
+  for (let attribute = from; attribute < to; attribute += ROW)
+    if (load<i32>(attribute, Field.Next * 4) === key) return true;
   return false;
 }
 
@@ -88,7 +91,7 @@ function supplyDefaults(defaults: i32, element: i32, row: i32, end: i32, constru
   for (let count = load<i32>(defaults), item = defaults + 4; count > 0; count--, item += 12) {
     const head = load<i32>(item);
     let attribute = element + ROW;
-    while (attribute < given && (load<i32>(attribute) ^ head) >>> Layout.NameShift != 0) attribute += ROW;
+    while (attribute < given && (load<i32>(attribute) ^ head) >>> Layout.NameShift !== 0) attribute += ROW;
     if (attribute < given) continue;
     if (!charge(construct, load<i32>(item, 8))) return 0;
     writeRow(end, head, row, row + (end - element) / ROW - 1, Row.None, load<i32>(item, 4));
@@ -106,7 +109,16 @@ const enum Tag {
  * Scans from `at`, giving the first row the number `row`. `parent` is the open element and `last` its last child.
  * `depthLeft` more elements may be open at once. The results are in the state words and the frames.
  */
-export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope: i32, depthLeft: i32, atRoot: bool): Exit {
+export function scan(
+  at: i32,
+  bias: i32,
+  row: i32,
+  parent: i32,
+  last: i32,
+  scope: i32,
+  depthLeft: i32,
+  atRoot: bool,
+): Exit {
   offsetBias = bias;
   frameLimit = Address.Frames + depthLeft * Frame.Size;
   rootFrame = atRoot ? Address.Frames : 0;
@@ -128,10 +140,10 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
       break;
     }
 
-    if (load<u8>(at) != Char.LessThan) {
+    if (load<u8>(at) !== Char.LessThan) {
       let head: i32 = NodeType.Text;
       pos = nextTextStop(at);
-      if (load<u8>(pos) != Char.LessThan) {
+      if (load<u8>(pos) !== Char.LessThan) {
         pos = finishText(pos, at);
         if (pos < 0) break;
         head |= escaped;
@@ -148,39 +160,46 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
     pos = at;
 
     // XML 1.0 §3.1 [42] ETag
-    if (second == Char.Slash) {
-      if (frame == Address.Frames) break;
+    if (second === Char.Slash) {
+      if (frame === Address.Frames) break;
       const length = load<i32>(frame, Frame.NameLength);
       pos = at + 2 + length;
       if (!sameBytes(at + 2, load<i32>(frame, Frame.Name), length)) break;
-      if (load<u8>(pos) != Char.GreaterThan) {
+      if (load<u8>(pos) !== Char.GreaterThan) {
         pos = skipSpace(pos);
-        if (load<u8>(pos) != Char.GreaterThan) break;
+        if (load<u8>(pos) !== Char.GreaterThan) break;
       }
       at = pos + 1;
       const element = load<i32>(frame, Frame.RowAddress);
       store<i32>(link, ~load<i32>(frame, Frame.FirstChild));
       store<i32>(element, last, Field.LastChild * 4);
-      if (load<i32>(frame, Frame.OuterScope) != currentScope()) setScope(load<i32>(frame, Frame.OuterScope));
+      if (load<i32>(frame, Frame.OuterScope) !== currentScope()) setScope(load<i32>(frame, Frame.OuterScope));
       link = element + Field.Next * 4;
       last = parent;
       frame -= Frame.Size;
       parent = load<i32>(frame, Frame.Row);
       logClose(row, at);
-      if (frame != rootFrame) continue;
+      if (frame !== rootFrame) continue;
       exit = Exit.RootClosed;
       break;
     }
 
     // XML 1.0 §2.5 [15] Comment, §2.7 [18] CDSect
-    if (second == Char.Exclamation) {
-      const isComment = load<u16>(at, 2) == ((Char.Hyphen << 8) | Char.Hyphen);
-      // "![CDATA["
-      if (!isComment && load<u64>(at, 1) != 0x5b41544144435b21) break;
+    if (second === Char.Exclamation) {
+      const isComment = load<u16>(at, 2) === ((Char.Hyphen << 8) | Char.Hyphen);
+      // "![CD" and "ATA["
+      if (!isComment && (load<u32>(at, 1) !== 0x44435b21 || load<u32>(at, 5) !== 0x5b415441)) break;
       const start = at + (isComment ? 4 : 9);
       pos = skipSection(start, isComment ? Char.Hyphen : Char.CloseBracket);
       if (pos < 0) break;
-      writeRow(out, (isComment ? NodeType.Comment : NodeType.CData) | escaped, parent, last, pos - start, start + offsetBias);
+      writeRow(
+        out,
+        (isComment ? NodeType.Comment : NodeType.CData) | escaped,
+        parent,
+        last,
+        pos - start,
+        start + offsetBias,
+      );
       store<i32>(link, row);
       link = out + Field.Next * 4;
       last = row++;
@@ -190,8 +209,8 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
     }
 
     // XML 1.0 §3.1 [40] STag
-    if (second == Char.Question) break;
-    if (frame == frameLimit) {
+    if (second === Char.Question) break;
+    if (frame === frameLimit) {
       exit = Exit.Full;
       break;
     }
@@ -208,12 +227,14 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
       let entry = 0;
       let bytes = v128.load(pos);
       let ends = elementNameEnds(bytes);
-      if (ends != 0) {
+      if (ends !== 0) {
         entry = findShort(Kind.Element, pos, bytes, ctz(ends));
         pos += ctz(ends);
       } else {
-        do ends = elementNameEnds(v128.load((pos += 16)));
-        while (ends == 0);
+        do {
+          pos += 16;
+          ends = elementNameEnds(v128.load(pos));
+        } while (ends === 0);
         pos += ctz(ends);
         entry = find(Kind.Element, at + 1, pos - at - 1);
       }
@@ -223,12 +244,12 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
       end = out + ROW;
       rowAfter = row + 1;
       byte = load<u8>(pos);
-      if (byte == Char.GreaterThan && defaults == 0 && (head & Layout.TypeMask) == NodeType.Element) {
+      if (byte === Char.GreaterThan && defaults === 0 && (head & Layout.TypeMask) === NodeType.Element) {
         whole = true;
         break;
       }
-      if (head == Answer.Refused) break;
-      let notes = head == Answer.Unbound ? Tag.Unbound : 0;
+      if (head === Answer.Refused) break;
+      let notes = head === Answer.Unbound ? Tag.Unbound : 0;
       /** One bit for each key so far, so that a search for a duplicate is rare. */
       let keys: u64 = 0;
 
@@ -239,52 +260,54 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
           pos = skipSpace(pos);
           byte = load<u8>(pos);
         }
-        if (byte == Char.GreaterThan || byte == Char.Slash) break;
+        if (byte === Char.GreaterThan || byte === Char.Slash) break;
         byte = 0;
         const name = pos;
         bytes = v128.load(pos);
         ends = attributeNameEnds(bytes);
-        if (ends != 0) {
+        if (ends !== 0) {
           entry = findShort(Kind.Attribute, pos, bytes, ctz(ends));
           pos += ctz(ends);
         } else {
-          do ends = attributeNameEnds(v128.load((pos += 16)));
-          while (ends == 0);
+          do {
+            pos += 16;
+            ends = attributeNameEnds(v128.load(pos));
+          } while (ends === 0);
           pos += ctz(ends);
           entry = find(Kind.Attribute, name, pos - name);
         }
 
         let quote: i32 = Char.Quote;
-        if (load<u16>(pos) == ((Char.Quote << 8) | Char.Equals)) pos += 2;
+        if (load<u16>(pos) === ((Char.Quote << 8) | Char.Equals)) pos += 2;
         else {
           pos = skipSpace(pos);
-          if (load<u8>(pos) != Char.Equals) break;
+          if (load<u8>(pos) !== Char.Equals) break;
           pos = skipSpace(pos + 1);
           quote = load<u8>(pos++);
-          if (quote != Char.Quote && quote != Char.Apostrophe) break;
+          if (quote !== Char.Quote && quote !== Char.Apostrophe) break;
         }
         let attributeHead = load<i32>(entry, Entry.Answer);
         const key = load<i32>(entry, Entry.Extra);
         const value = pos;
         pos = nextValueStop(pos, i8x16.splat(<i8>quote));
-        if (load<u8>(pos) != quote) {
+        if (load<u8>(pos) !== quote) {
           pos = finishValue(pos, quote, at);
           if (pos < 0) break;
           attributeHead |= escaped;
         }
 
-        if ((attributeHead & (Layout.TypeMask | Answer.Declares)) != NodeType.Attribute) {
-          if ((attributeHead & Layout.TypeMask) == Answer.Unbound) notes |= Tag.Unbound;
+        if ((attributeHead & (Layout.TypeMask | Answer.Declares)) !== NodeType.Attribute) {
+          if ((attributeHead & Layout.TypeMask) === Answer.Unbound) notes |= Tag.Unbound;
           else {
-            if ((attributeHead & (Answer.Declares | Flag.Escaped)) != Answer.Declares) break;
-            if ((notes & Tag.Declares) == 0) declaredScope = currentScope();
+            if ((attributeHead & (Answer.Declares | Flag.Escaped)) !== Answer.Declares) break;
+            if ((notes & Tag.Declares) === 0) declaredScope = currentScope();
             notes |= Tag.Declares;
             if (!declareNamespace(name, pos)) break;
             attributeHead &= ~Answer.Declares;
           }
         }
-        const bit = (<u64>1) << <u64>key;
-        if ((keys & bit) != 0 && hasKey(out + ROW, end, key)) break;
+        const bit = (<u64>1) << (<u64>key);
+        if ((keys & bit) !== 0 && hasKey(out + ROW, end, key)) break;
         keys |= bit;
         if (rowAfter - row > getState(State.MaxAttributes)) break;
         writeRow(end, attributeHead, row, rowAfter - 1, pos - value, value + offsetBias);
@@ -294,23 +317,24 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
         byte = load<u8>(++pos);
       }
 
-      if (byte == Char.Slash ? load<u8>(++pos) != Char.GreaterThan : byte != Char.GreaterThan) break;
-      if (notes != 0) {
-        if ((notes & Tag.Declares) != 0 && declaredScope != currentScope()) {
+      if (byte === Char.Slash ? load<u8>(++pos) !== Char.GreaterThan : byte !== Char.GreaterThan) break;
+      if (notes !== 0) {
+        if ((notes & Tag.Declares) !== 0 && declaredScope !== currentScope()) {
           setScope(declaredScope);
           refund(at);
           continue;
         }
-        if ((notes & Tag.Unbound) != 0) break;
+        if ((notes & Tag.Unbound) !== 0) break;
       }
-      if (defaults != 0) {
+      if (defaults !== 0) {
         end = supplyDefaults(defaults, out, row, end, at);
-        if (end == 0) break;
+        if (end === 0) break;
         rowAfter = row + (end - out) / ROW;
       }
       if (end > out + ROW) {
         head |= Flag.HasAttributes;
-        for (let attribute = out + ROW, next = row + 2; next < rowAfter; attribute += ROW) store<i32>(attribute, next++, Field.Next * 4);
+        for (let attribute = out + ROW, next = row + 2; next < rowAfter; attribute += ROW)
+          store<i32>(attribute, next++, Field.Next * 4);
         setField(end - ROW, Field.Next, Row.None);
         store<i32>(out, Row.None, ROW + Field.Previous * 4);
       }
@@ -324,7 +348,7 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
     }
     writeRow(out, head, parent, last, Row.None, at + offsetBias);
     store<i32>(link, row);
-    if (byte == Char.GreaterThan) {
+    if (byte === Char.GreaterThan) {
       frame += Frame.Size;
       store<i32>(frame, row, Frame.Row);
       store<i32>(frame, out, Frame.RowAddress);
@@ -334,7 +358,8 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
       parent = row;
       last = Row.None;
     } else {
-      if (load<i32>(frame, Frame.Size + Frame.OuterScope) != currentScope()) setScope(load<i32>(frame, Frame.Size + Frame.OuterScope));
+      if (load<i32>(frame, Frame.Size + Frame.OuterScope) !== currentScope())
+        setScope(load<i32>(frame, Frame.Size + Frame.OuterScope));
       link = out + Field.Next * 4;
       last = row;
       logClose(rowAfter, pos + 1);
@@ -342,7 +367,7 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
     row = rowAfter;
     out = end;
     at = pos + 1;
-    if (frame == rootFrame) {
+    if (frame === rootFrame) {
       exit = Exit.RootClosed;
       break;
     }
@@ -355,5 +380,5 @@ export function scan(at: i32, bias: i32, row: i32, parent: i32, last: i32, scope
   setState(State.Last, last);
   setState(State.Scope, currentScope());
   setState(State.Depth, (frame - Address.Frames) / Frame.Size);
-  return exit == Exit.Stopped && isCacheFull() ? Exit.CacheFull : exit;
+  return exit === Exit.Stopped && isCacheFull() ? Exit.CacheFull : exit;
 }

@@ -20,7 +20,7 @@ let budgetBefore = 0;
 /** Returns whether the budget covers the cost. */
 export function charge(construct: i32, cost: i32): bool {
   const budget = getState(State.Budget);
-  if (construct != chargedConstruct) {
+  if (construct !== chargedConstruct) {
     chargedConstruct = construct;
     budgetBefore = budget;
   }
@@ -31,14 +31,14 @@ export function charge(construct: i32, cost: i32): bool {
 
 /** Takes back what was charged for a construct that will be scanned again. */
 export function refund(construct: i32): void {
-  if (construct == chargedConstruct) setState(State.Budget, budgetBefore);
+  if (construct === chargedConstruct) setState(State.Budget, budgetBefore);
   chargedConstruct = 0;
 }
 
 // XML 1.0 §4.1 [66] CharRef
-@inline
+// @inline
 function skipCharRef(at: i32): i32 {
-  const hexadecimal = load<u8>(at, 2) == Char.LowerX;
+  const hexadecimal = load<u8>(at, 2) === Char.LowerX;
   let code = 0;
   for (at += hexadecimal ? 3 : 2; code <= 0x10ffff; at++) {
     const byte = <i32>load<u8>(at);
@@ -48,35 +48,38 @@ function skipCharRef(at: i32): i32 {
   }
   const isChar =
     code < Char.Space
-      ? code == Char.Tab || code == Char.LineFeed || code == Char.CarriageReturn
+      ? code === Char.Tab || code === Char.LineFeed || code === Char.CarriageReturn
       : code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code > 0xffff && code <= 0x10ffff);
-  return isChar && load<u8>(at) == Char.Semicolon ? at + 1 : ~at;
+  return isChar && load<u8>(at) === Char.Semicolon ? at + 1 : ~at;
 }
 
 // XML 1.0 §4.1 [67] Reference
 function skipReference(at: i32, construct: i32): i32 {
   const word = load<u32>(at);
   // "&lt;" and "&gt;", "&amp" and ";", then "&quot;" and "&apos;"
-  if (word == 0x3b746c26 || word == 0x3b746726) return at + 4;
-  if (word == 0x706d6126 && load<u8>(at, 4) == Char.Semicolon) return at + 5;
+  if (word === 0x3b746c26 || word === 0x3b746726) return at + 4;
+  if (word === 0x706d6126 && load<u8>(at, 4) === Char.Semicolon) return at + 5;
   const six = load<u64>(at) & 0xffffffffffff;
-  if (six == 0x3b746f757126 || six == 0x3b736f706126) return at + 6;
-  if (load<u8>(at, 1) == Char.Hash) return skipCharRef(at);
+  if (six === 0x3b746f757126 || six === 0x3b736f706126) return at + 6;
+  if (load<u8>(at, 1) === Char.Hash) return skipCharRef(at);
 
   let end = at + 1;
-  while (<i32>load<u8>(end) > Char.Space && load<u8>(end) != Char.Semicolon) end++;
-  if (load<u8>(end) != Char.Semicolon) return ~end;
+  while (<i32>load<u8>(end) > Char.Space && load<u8>(end) !== Char.Semicolon) end++;
+  if (load<u8>(end) !== Char.Semicolon) return ~end;
   const cost = load<i32>(find(Kind.Entity, at + 1, end - at - 1), Entry.Answer);
   return cost > 0 && charge(construct, cost) ? end + 1 : ~end;
 }
 
-@inline
+// @inline
 export function nextTextStop(at: i32): i32 {
   while (true) {
     const bytes = v128.load(at);
-    const markup = v128.or(v128.or(equal(bytes, Splat.LessThan), equal(bytes, Splat.Ampersand)), equal(bytes, Splat.CloseBracket));
+    const markup = v128.or(
+      v128.or(equal(bytes, Splat.LessThan), equal(bytes, Splat.Ampersand)),
+      equal(bytes, Splat.CloseBracket),
+    );
     const found = i8x16.bitmask(v128.or(markup, unusual(bytes)));
-    if (found != 0) return at + ctz(found);
+    if (found !== 0) return at + ctz(found);
     at += 16;
   }
 }
@@ -84,29 +87,31 @@ export function nextTextStop(at: i32): i32 {
 // XML 1.0 §2.4 [14] CharData, from a stop that is not "<"
 export function finishText(at: i32, construct: i32): i32 {
   escaped = 0;
-  for (let byte = <i32>load<u8>(at); byte != Char.LessThan; byte = load<u8>(at)) {
-    if (byte == Char.CarriageReturn) {
+  for (let byte = <i32>load<u8>(at); byte !== Char.LessThan; byte = load<u8>(at)) {
+    if (byte === Char.CarriageReturn) {
       escaped = Flag.Escaped;
       at++;
     } else if (byte >= 0x80) at = skipWide(at, Char.CloseBracket);
-    else if (byte == Char.Ampersand) {
+    else if (byte === Char.Ampersand) {
       escaped = Flag.Escaped;
       at = skipReference(at, construct);
-    } else if (byte == Char.CloseBracket && load<u16>(at, 1) != ((Char.GreaterThan << 8) | Char.CloseBracket)) at++;
+    } else if (byte === Char.CloseBracket && load<u16>(at, 1) !== ((Char.GreaterThan << 8) | Char.CloseBracket)) at++;
     else return ~at;
     if (at < 0) return at;
-    if (load<u8>(at) != Char.LessThan) at = nextTextStop(at);
+    if (load<u8>(at) !== Char.LessThan) at = nextTextStop(at);
   }
   return at;
 }
 
-@inline
+// @inline
 export function nextValueStop(at: i32, quotes: v128): i32 {
   while (true) {
     const bytes = v128.load(at);
     const markup = v128.or(equal(bytes, Splat.LessThan), equal(bytes, Splat.Ampersand));
-    const found = i8x16.bitmask(v128.or(markup, v128.or(i8x16.eq(bytes, quotes), i8x16.lt_s(bytes, splat(Splat.Space)))));
-    if (found != 0) return at + ctz(found);
+    const found = i8x16.bitmask(
+      v128.or(markup, v128.or(i8x16.eq(bytes, quotes), i8x16.lt_s(bytes, splat(Splat.Space)))),
+    );
+    if (found !== 0) return at + ctz(found);
     at += 16;
   }
 }
@@ -114,12 +119,12 @@ export function nextValueStop(at: i32, quotes: v128): i32 {
 // XML 1.0 §2.3 [10] AttValue, from a stop that is not the quote
 export function finishValue(at: i32, quote: i32, construct: i32): i32 {
   escaped = 0;
-  for (let byte = <i32>load<u8>(at); byte != quote; byte = load<u8>(at)) {
+  for (let byte = <i32>load<u8>(at); byte !== quote; byte = load<u8>(at)) {
     if (byte >= 0x80) at = skipWide(at, quote);
     else {
       escaped = Flag.Escaped;
-      if (byte == Char.Ampersand) at = skipReference(at, construct);
-      else if (byte == Char.LineFeed || byte == Char.CarriageReturn || byte == Char.Tab) at++;
+      if (byte === Char.Ampersand) at = skipReference(at, construct);
+      else if (byte === Char.LineFeed || byte === Char.CarriageReturn || byte === Char.Tab) at++;
       else return ~at;
     }
     if (at < 0) return at;
@@ -135,20 +140,20 @@ export function skipSection(at: i32, closer: i32): i32 {
   while (at > 0) {
     const bytes = v128.load(at);
     const found = i8x16.bitmask(v128.or(i8x16.eq(bytes, closers), unusual(bytes)));
-    if (found == 0) {
+    if (found === 0) {
       at += 16;
       continue;
     }
     at += ctz(found);
     const byte = <i32>load<u8>(at);
     if (byte >= 0x80) at = skipWide(at, closer);
-    else if (byte == closer) {
-      if (load<u8>(at, 1) == closer) {
-        if (load<u8>(at, 2) == Char.GreaterThan) return at;
-        if (closer == Char.Hyphen) return ~at;
+    else if (byte === closer) {
+      if (load<u8>(at, 1) === closer) {
+        if (load<u8>(at, 2) === Char.GreaterThan) return at;
+        if (closer === Char.Hyphen) return ~at;
       }
       at++;
-    } else if (byte == Char.CarriageReturn) {
+    } else if (byte === Char.CarriageReturn) {
       escaped = Flag.Escaped;
       at++;
     } else return ~at;

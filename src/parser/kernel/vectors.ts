@@ -28,18 +28,18 @@ export const enum Splat {
   Ones = 21,
 }
 
-@inline
+// @inline
 export function splat(which: Splat): v128 {
   return v128.load(Address.Constants + which * 16);
 }
 
 /** Ones in the first `count` bytes, for a count up to 16. */
-@inline
+// @inline
 export function firstBytes(count: i32): v128 {
   return v128.load(Address.Constants + Splat.Ones * 16 + 16 - count);
 }
 
-@inline
+// @inline
 export function equal(bytes: v128, which: Splat): v128 {
   return i8x16.eq(bytes, splat(which));
 }
