@@ -35,6 +35,7 @@ export const enum Field {
 
 export const enum Layout {
   RowWidth = 6,
+  RowBytes = 24,
   ChunkShift = 12,
   ChunkRows = 4096,
   ChunkMask = 4095,

@@ -20,6 +20,10 @@ export class SourceInfo {
   namespaceAware = true;
   /** The document holds one record of a stream. */
   isRecord = false;
+  /** How many rows parsing left. */
+  parsedRows = 0;
+  /** A parse option left out some of the source's nodes. */
+  droppedNodes = false;
   scanner: "simd" | "scalar" = "scalar";
   /** The position of the source's first byte, which for a record or a stream is not the input's first. */
   base: Position = START;

@@ -1,4 +1,5 @@
 import { Field, Layout, NodeType, Row } from "./layout.js";
+import { allocate } from "./platform.js";
 
 const CONTAINERS =
   (1 << NodeType.Element) |
@@ -147,7 +148,7 @@ export class Tables {
   }
 
   get tableBytes(): number {
-    return this.capacity * Layout.RowWidth * Int32Array.BYTES_PER_ELEMENT;
+    return this.capacity * Layout.RowBytes;
   }
 
   /** Only a last chunk that is short of full size is ever copied. */
@@ -157,7 +158,7 @@ export class Tables {
       this.replaceLastChunk(new Int32Array(size * Layout.RowWidth));
     }
     for (; this.capacity < rows; this.capacity += Layout.ChunkRows) {
-      this.chunks.push(new Int32Array(Layout.ChunkRows * Layout.RowWidth));
+      this.chunks.push(new Int32Array(allocate(Layout.ChunkRows * Layout.RowBytes)));
     }
   }
 }

@@ -1,12 +1,10 @@
-type Slicer = (this: Uint8Array, start: number, end: number) => string;
+import { nodeBuffer } from "./platform.js";
 
-// Node's own slicer takes a range, and so spares the view that TextDecoder needs.
-const utf8Slice = (globalThis as { Buffer?: { prototype: { utf8Slice?: Slicer } } }).Buffer?.prototype.utf8Slice;
-const hasNativeSlice = utf8Slice !== undefined && "process" in globalThis;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 function decodeRange(bytes: Uint8Array, start: number, end: number): string {
-  if (hasNativeSlice) return (utf8Slice as Slicer).call(bytes, start, end);
+  // Node's own slicer takes a range, and so spares the view that TextDecoder needs.
+  if (nodeBuffer) return nodeBuffer.prototype.utf8Slice.call(bytes, start, end);
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
   return decoder.decode(bytes.subarray(start, end));
 }

@@ -131,6 +131,7 @@ class Rewriter {
   /** What an option drops counts as removed, so the source around it can no longer be copied whole. */
   private markEdited(): void {
     const { store } = this;
+    store.info.droppedNodes = true;
     for (let row = this.builder.parent; row >= 0 && !store.hasFlag(row, Flag.Edited); row = store.parent(row))
       store.setFlag(row, Flag.Edited);
   }

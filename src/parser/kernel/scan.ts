@@ -12,7 +12,7 @@ import { getState, setState } from "./state";
 import { charge, escaped, finishText, finishValue, nextTextStop, nextValueStop, refund, skipSection } from "./values";
 import { equal, fillConstants, Splat, splat } from "./vectors";
 
-const ROW = Layout.RowWidth * 4;
+const ROW: i32 = Layout.RowBytes;
 const ROWS_END = Address.Rows + Capacity.Rows * ROW;
 
 // Globals, because the main loop has no registers to spare for them.
