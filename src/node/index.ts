@@ -1,1 +1,1 @@
-export {};
+export { fileResolver } from "./file-resolver.js";
