@@ -28,10 +28,9 @@ declare const WebAssembly: {
 };
 
 function kernelBytes(): Uint8Array {
-  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: string): Uint8Array } };
-  return Buffer
-    ? Buffer.from(KERNEL_BASE64, "base64")
-    : Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0));
+  return (
+    nodeBuffer?.from(KERNEL_BASE64, "base64") ?? Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0))
+  );
 }
 
 /** The one instance that all parses share. Nothing in it outlives a run but what `owner` left there. */
