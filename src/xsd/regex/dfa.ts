@@ -1,0 +1,136 @@
+import type { Nfa, Thread } from "./nfa.js";
+
+const enum StateId {
+  /** In the table: not worked out yet. */
+  Unknown = 0,
+  Dead = 1,
+  Start = 2,
+}
+
+/** When one of these is reached, what was remembered is dropped and worked out again as needed. */
+const enum Budget {
+  States = 2048,
+  Threads = 50_000,
+  Characters = 16_384,
+}
+
+const enum Ascii {
+  Bits = 7,
+  Size = 128,
+}
+
+/** Characters that the pattern cannot tell apart. */
+interface CharClass {
+  readonly id: number;
+  readonly membership: readonly boolean[];
+}
+
+interface State {
+  readonly threads: readonly Thread[];
+  readonly accepts: boolean;
+  /** By the id of a character class. */
+  readonly next: number[];
+}
+
+/** Simulates an automaton, and remembers each step so that the usual one is a table lookup. */
+export class LazyDfa {
+  readonly nfa: Nfa;
+  private readonly classesByMembership = new Map<string, CharClass>();
+  private readonly classesByCode = new Map<number, CharClass>();
+  private readonly stateIds = new Map<string, number>();
+  private states: State[] = [];
+  private threadCount = 0;
+  /** A row for each state, and a column for each ASCII character. */
+  private table = new Uint16Array(8 << Ascii.Bits);
+
+  constructor(nfa: Nfa) {
+    this.nfa = nfa;
+    this.reset();
+  }
+
+  matches(text: string): boolean {
+    let state: number = StateId.Start;
+    for (let i = 0; i < text.length && state !== StateId.Dead; i++) {
+      let code = text.charCodeAt(i);
+      if (code < Ascii.Size) {
+        state = this.table[(state << Ascii.Bits) | code] || this.step(state, code);
+      } else {
+        code = text.codePointAt(i) as number;
+        if (code > 0xffff) i++;
+        state = this.step(state, code);
+      }
+    }
+    return this.states[state].accepts;
+  }
+
+  /** The bytes are well-formed UTF-8. */
+  matchesBytes(bytes: Uint8Array, start: number, end: number): boolean {
+    let state: number = StateId.Start;
+    for (let i = start; i < end && state !== StateId.Dead; ) {
+      const byte = bytes[i];
+      if (byte < Ascii.Size) {
+        state = this.table[(state << Ascii.Bits) | byte] || this.step(state, byte);
+        i++;
+      } else {
+        // The leading ones of the first byte count the character's bytes.
+        const length = Math.clz32(~byte << 24);
+        let code = byte & (0x7f >> length);
+        for (let k = 1; k < length; k++) code = (code << 6) | (bytes[i + k] & 0x3f);
+        state = this.step(state, code);
+        i += length;
+      }
+    }
+    return this.states[state].accepts;
+  }
+
+  private reset(): void {
+    const dead: State = { threads: [], accepts: false, next: [] };
+    this.states = [dead, dead];
+    this.stateIds.clear();
+    this.stateIds.set("", StateId.Dead);
+    this.threadCount = 0;
+    this.table.fill(StateId.Unknown);
+    this.idOf(this.nfa.start());
+  }
+
+  private step(from: number, code: number): number {
+    const { id, membership } = this.classOf(code);
+    const { threads, next } = this.states[from];
+    if (next[id] === undefined) {
+      const isFull = this.states.length >= Budget.States || this.threadCount >= Budget.Threads;
+      if (isFull) this.reset();
+      const to = this.idOf(this.nfa.step(threads, membership));
+      if (isFull) return to;
+      next[id] = to;
+    }
+    if (code < Ascii.Size) this.table[(from << Ascii.Bits) | code] = next[id];
+    return next[id];
+  }
+
+  private idOf(threads: Thread[]): number {
+    const key = threads.map(({ at, turns }) => `${at},${turns}`).join(" ");
+    let id = this.stateIds.get(key);
+    if (id !== undefined) return id;
+    id = this.states.push({ threads, accepts: this.nfa.accepts(threads), next: [] }) - 1;
+    this.stateIds.set(key, id);
+    this.threadCount += threads.length;
+    if (id << Ascii.Bits === this.table.length) {
+      const larger = new Uint16Array(this.table.length * 2);
+      larger.set(this.table);
+      this.table = larger;
+    }
+    return id;
+  }
+
+  private classOf(code: number): CharClass {
+    let found = this.classesByCode.get(code);
+    if (found) return found;
+    const membership = this.nfa.sets.map((set) => set(code));
+    const key = membership.map(Number).join("");
+    found = this.classesByMembership.get(key) ?? { id: this.classesByMembership.size, membership };
+    this.classesByMembership.set(key, found);
+    if (this.classesByCode.size >= Budget.Characters) this.classesByCode.clear();
+    this.classesByCode.set(code, found);
+    return found;
+  }
+}

@@ -1,0 +1,193 @@
+import { abridge } from "../../errors.js";
+import {
+  type CharSet,
+  complement,
+  difference,
+  isWildcardChar,
+  multiCharSet,
+  propertySet,
+  range,
+  union,
+} from "./char-sets.js";
+
+export type Expression =
+  | { readonly kind: "char"; readonly set: CharSet }
+  | { readonly kind: "sequence" | "choice"; readonly parts: readonly Expression[] }
+  | { readonly kind: "repeat"; readonly body: Expression; readonly min: number; readonly max: number };
+
+export class PatternSyntaxError extends Error {}
+
+/** Parsing and compiling recurse on groups and subtractions. */
+const MAX_NESTING = 200;
+
+const CONTROL_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
+
+/** Reads the regular expression language of Datatypes appendix F. */
+class PatternParser {
+  private readonly chars: string[];
+  private index = 0;
+  private nesting = 0;
+
+  constructor(source: string) {
+    this.chars = [...source];
+  }
+
+  parse(): Expression {
+    const expression = this.regExp();
+    if (this.peek() !== undefined) this.fail('")" closes no group');
+    return expression;
+  }
+
+  private peek(ahead = 0): string | undefined {
+    return this.chars[this.index + ahead];
+  }
+
+  private take(char: string): boolean {
+    if (this.peek() !== char) return false;
+    this.index++;
+    return true;
+  }
+
+  private expect(char: string): void {
+    if (!this.take(char)) this.fail(`expected "${char}"`);
+  }
+
+  private takeWhile(allowed: RegExp): string {
+    let text = "";
+    while (allowed.test(this.peek() ?? "")) text += this.chars[this.index++];
+    return text;
+  }
+
+  private fail(reason: string, index = this.index): never {
+    throw new PatternSyntaxError(`${reason} (at ${index < this.chars.length ? `character ${index + 1}` : "the end"})`);
+  }
+
+  private nested<T>(read: () => T): T {
+    if (++this.nesting > MAX_NESTING) this.fail(`groups nest more than ${MAX_NESTING} deep`);
+    const result = read();
+    this.nesting--;
+    return result;
+  }
+
+  // [1] regExp
+  private regExp(): Expression {
+    const parts = [this.branch()];
+    while (this.take("|")) parts.push(this.branch());
+    return parts.length === 1 ? parts[0] : { kind: "choice", parts };
+  }
+
+  // [2] branch
+  private branch(): Expression {
+    const parts: Expression[] = [];
+    while (!"|)".includes(this.peek() ?? "|")) parts.push(this.piece());
+    return parts.length === 1 ? parts[0] : { kind: "sequence", parts };
+  }
+
+  // [3] piece
+  private piece(): Expression {
+    const body = this.atom();
+    if (this.take("?")) return { kind: "repeat", body, min: 0, max: 1 };
+    if (this.take("*")) return { kind: "repeat", body, min: 0, max: Infinity };
+    if (this.take("+")) return { kind: "repeat", body, min: 1, max: Infinity };
+    const start = this.index;
+    if (!this.take("{")) return body;
+    const min = this.count();
+    let max = min;
+    if (this.take(",")) max = this.peek() === "}" ? Infinity : this.count();
+    this.expect("}");
+    if (max < min) this.fail(`the count {${min},${max}} runs backwards`, start);
+    return { kind: "repeat", body, min, max };
+  }
+
+  // [8] QuantExact
+  private count(): number {
+    const digits = this.takeWhile(/[0-9]/);
+    if (digits === "") this.fail("expected a number");
+    return Math.min(Number(digits), Number.MAX_SAFE_INTEGER);
+  }
+
+  // [9] atom
+  private atom(): Expression {
+    if (this.take("(")) {
+      const group = this.nested(() => this.regExp());
+      this.expect(")");
+      return group;
+    }
+    if (this.take("[")) return { kind: "char", set: this.charGroup() };
+    if (this.take(".")) return { kind: "char", set: isWildcardChar };
+    const char = this.peek() as string;
+    if ("?*+{".includes(char)) this.fail(`"${char}" has nothing to repeat`);
+    if ("]}".includes(char)) this.fail(`"${char}" must be written "\\${char}"`);
+    const item = this.charOrEscape();
+    return { kind: "char", set: typeof item === "number" ? range(item) : item };
+  }
+
+  // [13] charGroup, and the bracket that closes it
+  private charGroup(): CharSet {
+    const negated = this.take("^");
+    const sets = [this.charRange(true)];
+    while (this.peek() !== "]" && !this.atSubtraction()) sets.push(this.charRange(false));
+    let set = negated ? complement(union(sets)) : union(sets);
+    if (this.atSubtraction()) {
+      this.index += 2;
+      const subtracted = this.nested(() => this.charGroup());
+      set = difference(set, subtracted);
+    }
+    this.expect("]");
+    return set;
+  }
+
+  private atSubtraction(ahead = 0): boolean {
+    return this.peek(ahead) === "-" && this.peek(ahead + 1) === "[";
+  }
+
+  /** Whether the next character is a hyphen that ends a positive group, where it stands for itself. */
+  private atFinalHyphen(): boolean {
+    return this.peek() === "-" && (this.peek(1) === "]" || this.atSubtraction(1));
+  }
+
+  // [17] charRange, or [23] charClassEsc
+  private charRange(isFirst: boolean): CharSet {
+    const start = this.index;
+    if (this.peek() === "-" && (isFirst || this.atFinalHyphen())) {
+      this.index++;
+      return range("-".charCodeAt(0));
+    }
+    const first = this.groupChar();
+    if (typeof first !== "number") return first;
+    if (this.atSubtraction() || this.atFinalHyphen() || !this.take("-")) return range(first);
+    const last = this.groupChar();
+    if (typeof last !== "number") this.fail("a range must end with a single character", start);
+    if (last < first) this.fail("the range runs backwards", start);
+    return range(first, last);
+  }
+
+  private groupChar(): number | CharSet {
+    const char = this.peek();
+    if (char === undefined) this.fail('expected "]"');
+    if ("[]-".includes(char)) this.fail(`"${char}" must be written "\\${char}" here`);
+    return this.charOrEscape();
+  }
+
+  /** A code point, or the set that an escape stands for. */
+  private charOrEscape(): number | CharSet {
+    const start = this.index;
+    if (!this.take("\\")) return this.chars[this.index++].codePointAt(0) as number;
+    const letter = this.chars[this.index++];
+    if (letter === undefined) this.fail("the backslash escapes nothing", start);
+    // [24] SingleCharEsc
+    if ("nrt\\|.?*+(){}-[]^".includes(letter)) return (CONTROL_ESCAPES[letter] ?? letter).charCodeAt(0);
+    if (letter !== "p" && letter !== "P")
+      return multiCharSet(letter) ?? this.fail(`XML Schema has no escape "\\${letter}"`, start);
+    // [25] catEsc, [26] complEsc
+    this.expect("{");
+    const name = this.takeWhile(/[a-zA-Z0-9-]/);
+    this.expect("}");
+    const set = propertySet(name) ?? this.fail(`"${abridge(name)}" is no Unicode category or block`, start);
+    return letter === "p" ? set : complement(set);
+  }
+}
+
+export function parsePattern(source: string): Expression {
+  return new PatternParser(source).parse();
+}
