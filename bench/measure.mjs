@@ -9,7 +9,7 @@ import { quick } from "./settings.mjs";
 export const BUDGET = quick ? 40 : 400;
 
 /** A call this long has warmed itself up, and repeating it would take more time than it is worth. */
-const SLOW_CALL = quick ? 200 : 1000;
+export const SLOW_CALL = quick ? 200 : 1000;
 
 /** The bytes of JavaScript heap, array buffers, external strings and WebAssembly memory that survive collection. */
 export async function memoryInUse() {
