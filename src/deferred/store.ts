@@ -1,7 +1,11 @@
+import type { AttributeIndex } from "./attribute-index.js";
 import type { Doctype } from "./declarations.js";
+import type { Anchor, RowHolder } from "./holders.js";
+import type { IdTable } from "./ids.js";
 import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
 import type { LineIndex } from "./lines.js";
 import { type Name, NameTable } from "./names.js";
+import type { Ranking } from "./order.js";
 import { SideColumn } from "./side-column.js";
 import { SourceInfo } from "./source-info.js";
 import { isContainer, Tables } from "./tables.js";
@@ -10,14 +14,17 @@ import { decodeEscaped, type Escaping, LineEnds } from "./values.js";
 
 const NO_BYTES = new Uint8Array(0);
 
+/** The WHATWG DOM, or the W3C's DOM Level 3. */
+export type DialectName = "web" | "dom3";
+
 /** The tables of one document, with the names, source bytes and pooled values that its rows refer to. */
 export class Store extends Tables implements Escaping {
-  names = new NameTable();
+  names: NameTable;
   /** The input as UTF-8, byte order mark included. */
   source: Uint8Array = NO_BYTES;
   /** Values that are not a range of the source. */
   pool: (string | Doctype)[] = [];
-  info = new SourceInfo();
+  info: SourceInfo;
   entityTexts: Map<string, string> | null = null;
   lineEnds: LineEnds = LineEnds.Xml10;
   lineIndex: LineIndex | null = null;
@@ -25,14 +32,42 @@ export class Store extends Tables implements Escaping {
   origins: SideColumn<number> | null = null;
   /** Counts edits, so that whatever caches a result can tell that it is stale. */
   version = 0;
+  /** Counts the edits that add, remove or move a row. */
+  shapeVersion = 0;
   /** True while every row is in the document and row order is document order, as after parsing. */
   ordered = true;
   /** Node objects by row. They are opaque here: only `src/dom` makes and reads them. */
   readonly facades = new SideColumn<object>();
   facadeCount = 0;
+  /** The store whose row 0 is the document: this one, unless a sweep made it to hold removed nodes. */
+  readonly home: Store;
+  dialect: DialectName = "web";
+  /** Rows that wait to be reused. */
+  freeCount = 0;
+  /** The last child of each attribute that has child nodes, as in DOM Level 3. */
+  attributeChildren: Map<number, number> | null = null;
+  attributeIndexes: Map<number, AttributeIndex> | null = null;
+  ranking: Ranking | null = null;
+  ids: IdTable | null = null;
+  /** Live lists. Opaque here, like `facades`. */
+  lists: object | null = null;
+  /** What else `src/dom` keeps about the document. Only a home store has it. */
+  documentState: object | null = null;
+  /** Cursors that stand on rows, and what leads the idle ones back to theirs. */
+  holders: RowHolder[] | null = null;
+  anchors: Map<number, Anchor> | null = null;
 
-  constructor() {
+  constructor(home?: Store) {
     super();
+    this.home = home ?? this;
+    this.names = home?.names ?? new NameTable();
+    this.info = home?.info ?? new SourceInfo();
+    if (home !== undefined) {
+      this.source = home.source;
+      this.entityTexts = home.entityTexts;
+      this.lineEnds = home.lineEnds;
+      this.dialect = home.dialect;
+    }
     this.addRow(NodeType.Document, Row.None, Row.None, Row.None, 0);
   }
 

@@ -1,7 +1,12 @@
-import { NodeType, Row } from "../deferred/layout.js";
-import { findAttribute, nodeNameOf, nodeValueOf, rootElementOf } from "../deferred/reading.js";
+import { NodeType } from "../deferred/layout.js";
+import { lookupNamespaceURI, lookupPrefix } from "../deferred/namespace-lookup.js";
+import { nodeNameOf, nodeValueOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import { descendantText } from "../deferred/text.js";
+import type { Document } from "./document.js";
+import type { Element } from "./element.js";
+import { facadeOrNull, ownerOf } from "./facade.js";
+import { NodeList, siblingList } from "./lists/node-list.js";
+import { Siblings } from "./lists/siblings.js";
 
 /** A facade: the one object that stands for a row. */
 export class Node {
@@ -26,45 +31,49 @@ export class Node {
     return nodeValueOf(this.store, this.row);
   }
   get textContent(): string | null {
-    return this.nodeType === NodeType.Element ? descendantText(this.store, this.row) : this.nodeValue;
+    return this.nodeValue;
+  }
+  get namespaceURI(): string | null {
+    return this.store.name(this.row).namespaceURI;
+  }
+  get prefix(): string | null {
+    return this.store.name(this.row).prefix;
+  }
+  get localName(): string | null {
+    return this.nodeType <= NodeType.Attribute ? this.store.name(this.row).localName : null;
+  }
+  get ownerDocument(): Document | null {
+    return this.row === 0 ? null : ownerOf(this.store);
   }
   get parentNode(): Node | null {
     return facadeOrNull(this.store, this.store.parent(this.row));
   }
+  get parentElement(): Element | null {
+    const parent = this.parentNode;
+    return parent?.nodeType === NodeType.Element ? (parent as Element) : null;
+  }
   get firstChild(): Node | null {
     return facadeOrNull(this.store, this.store.firstChild(this.row));
+  }
+  get lastChild(): Node | null {
+    return facadeOrNull(this.store, this.store.lastChild(this.row));
   }
   get nextSibling(): Node | null {
     return facadeOrNull(this.store, this.store.nextSibling(this.row));
   }
-}
-
-export class Element extends Node {
-  getAttribute(name: string): string | null {
-    const row = findAttribute(this.store, this.row, name);
-    return row < 0 ? null : this.store.value(row);
+  get previousSibling(): Node | null {
+    return facadeOrNull(this.store, this.store.previousSibling(this.row));
   }
-}
-
-export class Document extends Node {
-  documentElement = facadeOrNull(this.store, rootElementOf(this.store)) as Element | null;
-}
-
-export function facadeOf(store: Store, row: number): Node {
-  let facade = store.facades.get(row) as Node | undefined;
-  if (facade === undefined) {
-    const type = store.type(row);
-    facade = new (type === NodeType.Element ? Element : type === NodeType.Document ? Document : Node)(store, row);
-    store.facades.set(row, facade);
-    store.facadeCount++;
+  get childNodes(): NodeList {
+    return siblingList<Node, NodeList>(this, Siblings.Children, NodeList);
   }
-  return facade;
-}
-
-export function facadeOrNull(store: Store, row: number): Node | null {
-  return row < 0 ? null : facadeOf(store, row);
-}
-
-export function documentOf(store: Store): Document {
-  return facadeOf(store, Row.Document) as Document;
+  hasChildNodes(): boolean {
+    return this.store.lastChild(this.row) >= 0;
+  }
+  lookupNamespaceURI(prefix: string | null): string | null {
+    return lookupNamespaceURI(this.store, this.row, prefix || null);
+  }
+  lookupPrefix(namespaceURI: string | null): string | null {
+    return namespaceURI ? lookupPrefix(this.store, this.row, namespaceURI) : null;
+  }
 }

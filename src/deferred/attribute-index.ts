@@ -1,0 +1,91 @@
+// Finds attributes by name in constant time, however many an element has.
+import { Row } from "./layout.js";
+import type { Name } from "./names.js";
+import type { Store } from "./store.js";
+
+/** Up to this many attributes, looking at each is quicker than an index. */
+const FEW = 24;
+
+/** No name holds a space, so this cannot be mistaken for a qualified name. */
+function expandedName(namespaceURI: string | null, localName: string): string {
+  return `${localName} ${namespaceURI ?? ""}`;
+}
+
+/** One element's attributes, each under both its qualified and its expanded name. */
+export class AttributeIndex {
+  last: number = Row.None;
+  private readonly rows = new Map<string, number[]>();
+
+  /** Returns false if the order among attributes of one name is no longer known. */
+  add(name: Name, row: number, isLast: boolean): boolean {
+    if (isLast) this.last = row;
+    const isOnlyQualified = this.addUnder(name.qName, row);
+    const isOnlyExpanded = this.addUnder(expandedName(name.namespaceURI, name.localName), row);
+    return isLast || (isOnlyQualified && isOnlyExpanded);
+  }
+
+  remove(name: Name, row: number, previous: number): void {
+    if (this.last === row) this.last = previous;
+    for (const key of [name.qName, expandedName(name.namespaceURI, name.localName)]) {
+      const rows = this.rows.get(key) as number[];
+      if (rows.length === 1) this.rows.delete(key);
+      else rows.splice(rows.indexOf(row), 1);
+    }
+  }
+
+  find(key: string): number {
+    return this.rows.get(key)?.[0] ?? Row.None;
+  }
+
+  private addUnder(key: string, row: number): boolean {
+    const rows = this.rows.get(key);
+    if (rows === undefined) this.rows.set(key, [row]);
+    else rows.push(row);
+    return rows === undefined;
+  }
+}
+
+function indexOf(store: Store, element: number): AttributeIndex {
+  store.attributeIndexes ??= new Map();
+  let index = store.attributeIndexes.get(element);
+  if (index === undefined) {
+    index = new AttributeIndex();
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row))
+      index.add(store.name(row), row, true);
+    store.attributeIndexes.set(element, index);
+  }
+  return index;
+}
+
+/** As `findAttribute`, for a store that only edits change. */
+export function attributeNamed(store: Store, element: number, qName: string): number {
+  let row = store.firstAttribute(element);
+  for (let seen = 0; row >= 0 && store.name(row).qName !== qName; row = store.nextSibling(row)) {
+    if (++seen === FEW) return qName.includes(" ") ? Row.None : indexOf(store, element).find(qName);
+  }
+  return row;
+}
+
+export function attributeNamedNS(
+  store: Store,
+  element: number,
+  namespaceURI: string | null,
+  localName: string,
+): number {
+  for (let row = store.firstAttribute(element), seen = 0; row >= 0; row = store.nextSibling(row)) {
+    const name = store.name(row);
+    if (name.localName === localName && name.namespaceURI === namespaceURI) return row;
+    if (++seen === FEW)
+      return localName.includes(" ") ? Row.None : indexOf(store, element).find(expandedName(namespaceURI, localName));
+  }
+  return Row.None;
+}
+
+export function lastAttribute(store: Store, element: number): number {
+  let last: number = Row.None;
+  for (let row = store.firstAttribute(element), seen = 0; row >= 0; row = store.nextSibling(row)) {
+    if (++seen === FEW) return indexOf(store, element).last;
+    last = row;
+  }
+  return last;
+}

@@ -1,0 +1,49 @@
+import { NodeType, Row } from "../deferred/layout.js";
+import { Store } from "../deferred/store.js";
+import type { Document } from "./document.js";
+import type { Node } from "./node.js";
+
+type FacadeClass = new (store: Store, row: number) => Node;
+
+/** By node type. `document.ts` fills it: the classes need this file, so it cannot import them. */
+export const FACADE_CLASSES: FacadeClass[] = [];
+
+function createFacade(store: Store, row: number): Node {
+  const type = store.type(row);
+  let facade: Node;
+  // A call site each for the two usual classes, so that the engine can inline their constructors.
+  if (type === NodeType.Text) facade = new FACADE_CLASSES[NodeType.Text](store, row);
+  else if (type === NodeType.Element) facade = new FACADE_CLASSES[NodeType.Element](store, row);
+  else if (type !== NodeType.Document) facade = new FACADE_CLASSES[type](store, row);
+  // A document registers itself.
+  else return store.home === store ? new FACADE_CLASSES[type](store, row) : ownerOf(store);
+  store.facades.set(row, facade);
+  store.facadeCount++;
+  return facade;
+}
+
+/** The one object that stands for a row. */
+export function facadeOf<T extends Node = Node>(store: Store, row: number): T {
+  return (store.facades.get(row) ?? createFacade(store, row)) as T;
+}
+
+export function facadeOrNull<T extends Node = Node>(store: Store, row: number): T | null {
+  return row < 0 ? null : facadeOf<T>(store, row);
+}
+
+/** The document that a store's nodes belong to. */
+export function ownerOf(store: Store): Document {
+  return facadeOf(store.home, Row.Document);
+}
+
+export function isNode(value: unknown): value is Node {
+  return (value as Node | null | undefined)?.store instanceof Store && (value as Node).nodeType <= NodeType.Notation;
+}
+
+/** Throws unless `value` is one of our nodes. */
+export function requireNode(value: unknown, role = "The argument"): asserts value is Node {
+  if (isNode(value)) return;
+  const isForeign = typeof (value as Node | null | undefined)?.nodeType === "number";
+  const found = isForeign ? "a node of another DOM" : value === null ? "null" : typeof value;
+  throw new TypeError(`${role} must be a deferdom node, not ${found}`);
+}

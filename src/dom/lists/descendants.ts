@@ -1,0 +1,91 @@
+import { NodeType, Row } from "../../deferred/layout.js";
+import { lastDescendant, preceding } from "../../deferred/reading.js";
+import type { Store } from "../../deferred/store.js";
+import type { Element } from "../element.js";
+import type { Node } from "../node.js";
+import { listsOf } from "./registry.js";
+import { Sequence } from "./sequence.js";
+
+export type ElementTest = (store: Store, element: number) => boolean;
+
+/** The elements below a node that pass a test. */
+export class DescendantSequence extends Sequence<Element> {
+  /** Whether the store tells it of edits. If not, what it knows is good for `version` of `store` only. */
+  isFollowing = false;
+  private store: Store | null = null;
+  private version = -1;
+  /** Where the owner's subtree ends, while the rows are in order. */
+  private end = 0;
+
+  constructor(
+    owner: Node,
+    private readonly test: ElementTest,
+  ) {
+    super(owner);
+  }
+
+  stopFollowing(): void {
+    this.isFollowing = false;
+    this.version = (this.store as Store).version;
+    this.dropItems();
+  }
+
+  /** A subtree has been inserted. If not `deep`, one element has changed in a way that the test may notice. */
+  entered(store: Store, row: number, deep: boolean): void {
+    if (this.covers(store, row)) this.adjust(store, row, this.count(store, row, deep));
+  }
+
+  leaving(store: Store, row: number, deep: boolean): void {
+    if (this.covers(store, row)) this.adjust(store, row, -this.count(store, row, deep));
+  }
+
+  protected override prepare(): void {
+    if (this.isFollowing) return;
+    const { store, row } = this.owner;
+    if (store !== this.store || store.version !== this.version) {
+      this.forget();
+      this.store = store;
+      const next = store.ordered ? store.afterSubtree(row, Row.Document) : Row.None;
+      this.end = next < 0 ? store.rowCount : next;
+    }
+    this.isFollowing = true;
+    listsOf(store).follow(this);
+  }
+
+  protected after(store: Store, row: number): number {
+    const root = this.owner.row;
+    const from = row < 0 ? root : row;
+    if (!store.ordered) return store.following(from, root);
+    return from + 1 < this.end ? from + 1 : Row.None;
+  }
+
+  protected before(store: Store, row: number): number {
+    const root = this.owner.row;
+    const previous = row < 0 ? lastDescendant(store, root) : preceding(store, row);
+    return previous === root ? Row.None : previous;
+  }
+
+  protected isMember(store: Store, row: number): boolean {
+    return store.type(row) === NodeType.Element && this.test(store, row);
+  }
+
+  private covers(store: Store, row: number): boolean {
+    const root = this.owner.row;
+    let above = store.parent(row);
+    for (; above >= 0 && above !== root && store.type(above) !== NodeType.Attribute; this.credit--)
+      above = store.parent(above);
+    this.credit--;
+    return above === root;
+  }
+
+  /** The members at `root`. If the place is among them, it steps out. */
+  private count(store: Store, root: number, deep: boolean): number {
+    let members = 0;
+    for (let row = root; row >= 0; row = deep ? store.following(row, root) : Row.None) {
+      if (this.isMember(store, row)) members++;
+      if (deep && row === this.at) this.stepOutOf(store, root, members);
+      this.credit--;
+    }
+    return members;
+  }
+}

@@ -1,0 +1,176 @@
+import { Row } from "../../deferred/layout.js";
+import { compareByWalking } from "../../deferred/order.js";
+import type { Store } from "../../deferred/store.js";
+import { facadeOrNull } from "../facade.js";
+import type { Node } from "../node.js";
+import type { IndexedList, ListSource } from "./indexed-list.js";
+
+/**
+ * The members of a live list. It remembers where it was last read and how many members lie up to there, and edits
+ * correct both, so a loop that reads and edits goes on from where it was.
+ */
+export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
+  /** The first members, as far as they are known. */
+  private rows: number[] = [];
+  /** A row among those that are walked, or -1 for the start. */
+  protected at: number = Row.None;
+  /** The members up to and including `at`. */
+  protected passed = 0;
+  /** The length, or -1. */
+  private total = -1;
+  /** Members passed, since the last edit, by seeks that added nothing to `rows`. */
+  private wandered = 0;
+  /** The steps that it would take to learn all this again. */
+  private worth = 0;
+  /** The steps that may still be spent on following edits. A read restores it to `worth`. */
+  credit = 0;
+  /** Reads since the last edit. */
+  private reads = 0;
+  /** The list, while it has items as own properties. */
+  private list: IndexedList<T> | null = null;
+
+  constructor(readonly owner: Node) {}
+
+  /** The next row to look at: the first after -1, and -1 after the last. */
+  protected abstract after(store: Store, row: number): number;
+  protected abstract before(store: Store, row: number): number;
+  protected abstract isMember(store: Store, row: number): boolean;
+
+  /** Called before each read. */
+  protected prepare(): void {}
+
+  get length(): number {
+    this.prepare();
+    if (this.total < 0) {
+      const { at, passed } = this;
+      this.seekForward(Number.POSITIVE_INFINITY);
+      this.at = at;
+      this.passed = passed;
+    }
+    this.credit = this.worth;
+    return this.total;
+  }
+
+  item(index: number): T | null {
+    return facadeOrNull<T>(this.owner.store, this.rowAt(index));
+  }
+
+  rowAt(index: number): number {
+    this.prepare();
+    let row: number;
+    if (index < this.rows.length) {
+      row = this.at = this.rows[index];
+      this.passed = index + 1;
+    } else row = this.total >= 0 && index >= this.total ? Row.None : this.seek(index);
+    this.credit = this.worth;
+    return row;
+  }
+
+  /** Keeping an item costs more than finding it, so it is not done for a list that is read once between edits. */
+  watch(list: IndexedList<T>): boolean {
+    if (++this.reads <= 2) return false;
+    this.list = list;
+    return true;
+  }
+
+  /** Takes on a list that was filled when it was made. */
+  adopt(list: IndexedList<T>): void {
+    this.list = list;
+  }
+
+  dropItems(): void {
+    this.reads = 0;
+    this.list?.dropItems();
+    this.list = null;
+  }
+
+  forget(): void {
+    this.dropItems();
+    if (this.rows.length > 0) this.rows = [];
+    this.at = Row.None;
+    this.total = -1;
+    this.passed = this.wandered = this.worth = this.credit = 0;
+  }
+
+  /** The place is in what is about to be removed at `row`, which holds `members` up to the place. */
+  protected stepOutOf(store: Store, row: number, members: number): void {
+    this.at = this.before(store, row);
+    this.passed -= members;
+  }
+
+  /** `change` members come, or go if it is negative, at `row`. They count as passed if `row` is not after the place. */
+  protected adjust(store: Store, row: number, change: number): void {
+    if (change === 0) return;
+    this.dropItems();
+    this.wandered = 0;
+    if (this.total >= 0) this.total += change;
+    const order = this.at < 0 ? 1 : compareByWalking(store, row, this.at);
+    if (order <= 0) this.passed += change;
+    const stillKnown = order <= 0 ? 0 : this.passed;
+    if (this.rows.length > stillKnown) this.rows.length = stillKnown;
+    if (change > 0) this.worth += change;
+    this.credit -= Math.abs(order);
+    if (this.credit < 0) this.rewind();
+  }
+
+  /** Gives up the place, which costs something to keep, but not the length. */
+  private rewind(): void {
+    this.at = Row.None;
+    this.passed = 0;
+    if (this.rows.length > 0) this.rows = [];
+  }
+
+  private seek(index: number): number {
+    const { rows, total } = this;
+    const fromPlace = Math.abs(index + 1 - this.passed);
+    const fromKnown = index + 1 - rows.length;
+    // Extending `rows` is never wasted, so after enough wandering it wins even where it is the longer way.
+    if (fromKnown < fromPlace || (fromPlace > 1 && fromKnown <= this.wandered && this.passed !== rows.length)) {
+      this.at = rows.at(-1) ?? Row.None;
+      this.passed = rows.length;
+      return this.seekForward(index);
+    }
+    if (total >= 0 && total - index < fromPlace && this.wandered < fromKnown) {
+      this.wandered += total - index;
+      this.at = this.before(this.owner.store, Row.None);
+      this.passed = total;
+    } else this.wandered += fromPlace;
+    return index < this.passed ? this.seekBackward(index) : this.seekForward(index);
+  }
+
+  private seekForward(index: number): number {
+    const { rows } = this;
+    const { store } = this.owner;
+    let { at, passed } = this;
+    let steps = 1;
+    let row = this.after(store, at);
+    for (; row >= 0; row = this.after(store, row), steps++) {
+      if (!this.isMember(store, row)) continue;
+      if (passed === rows.length) rows.push(row);
+      at = row;
+      if (++passed > index) break;
+    }
+    if (row < 0) this.total = passed;
+    this.arrive(at, passed, steps);
+    return row;
+  }
+
+  private seekBackward(index: number): number {
+    const { store } = this.owner;
+    let { at, passed } = this;
+    let steps = 1;
+    for (; ; at = this.before(store, at), steps++) {
+      if (!this.isMember(store, at)) continue;
+      if (passed === index + 1) break;
+      passed--;
+    }
+    this.arrive(at, passed, steps);
+    return at;
+  }
+
+  private arrive(at: number, passed: number, steps: number): void {
+    this.at = at;
+    this.passed = passed;
+    this.worth = Math.min(this.worth + steps, this.owner.store.rowCount) + 16;
+  }
+}

@@ -1,0 +1,56 @@
+import { lastAttribute } from "../../deferred/attribute-index.js";
+import { NodeType } from "../../deferred/layout.js";
+import { firstChildOf, lastChildOf } from "../../deferred/reading.js";
+import type { Store } from "../../deferred/store.js";
+import type { Node } from "../node.js";
+import { Sequence } from "./sequence.js";
+
+export const enum Siblings {
+  Children,
+  Elements,
+  Attributes,
+}
+
+/** The children, child elements or attributes of one node. */
+export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
+  constructor(
+    owner: Node,
+    private readonly kind: Siblings,
+  ) {
+    super(owner);
+  }
+
+  /** Whether there are no more than `count` rows to look at. */
+  isWithin(count: number): boolean {
+    const { store } = this.owner;
+    let row = this.after(store, -1);
+    for (let seen = 0; row >= 0 && seen < count; seen++) row = store.nextSibling(row);
+    return row < 0;
+  }
+
+  entered(store: Store, row: number): void {
+    if (this.isMember(store, row)) this.adjust(store, row, 1);
+  }
+
+  leaving(store: Store, row: number): void {
+    const members = this.isMember(store, row) ? 1 : 0;
+    if (row === this.at) this.stepOutOf(store, row, members);
+    this.adjust(store, row, -members);
+  }
+
+  protected after(store: Store, row: number): number {
+    if (row >= 0) return store.nextSibling(row);
+    const parent = this.owner.row;
+    return this.kind === Siblings.Attributes ? store.firstAttribute(parent) : firstChildOf(store, parent);
+  }
+
+  protected before(store: Store, row: number): number {
+    if (row >= 0) return store.previousSibling(row);
+    const parent = this.owner.row;
+    return this.kind === Siblings.Attributes ? lastAttribute(store, parent) : lastChildOf(store, parent);
+  }
+
+  protected isMember(store: Store, row: number): boolean {
+    return this.kind !== Siblings.Elements || store.type(row) === NodeType.Element;
+  }
+}
