@@ -7,6 +7,7 @@
  *   readMessage(document)     three values of the message in ../tasks/messages.mjs
  *   dispose(document)         if its documents have to be freed
  *   deferred                  true if the first walk of a document costs more than later ones
+ *   leastMeasurableInput      the bytes to parse before its use of memory shows, if that is more than usual
  */
 export const LIBRARIES = ["deferdom", "libxml2-wasm", "txml", "fast-xml-parser", "slimdom", "xmldom"];
 

@@ -1,6 +1,8 @@
 import { ParseOption, XmlCData, XmlDocument, XmlElement, XmlText } from "libxml2-wasm";
 
 export const takesBytes = true;
+/** Its memory starts with megabytes to spare, and grows in large steps. */
+export const leastMeasurableInput = 15_000_000;
 
 // Internal entities are expanded and nothing external is read, as in deferdom by default.
 const options = { option: ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_NO_XXE };

@@ -1,5 +1,5 @@
 // Each export runs in a fresh process, with one library and one file.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { generate } from "../documents.mjs";
 import { loadLibrary } from "../libraries/index.mjs";
 import { Digest, Tally } from "../libraries/readers.mjs";
@@ -42,19 +42,24 @@ function parseOnce(library, path) {
   return { document: library.parse(input), first: performance.now() - start };
 }
 
+/** A small file is parsed several times over, or the runtime's own comings and goings would hide it. */
 async function measureMemory(library, path) {
+  const copies = Math.ceil((library.leastMeasurableInput ?? 500_000) / statSync(path).size);
   warmUp(library);
   const empty = await memoryInUse();
-  const { document, first } = parseOnce(library, path);
-  const parsed = (await memoryInUse()) - empty;
-  const digest = digestOf(library, document);
-  const walked = library.deferred ? (await memoryInUse()) - empty : parsed;
-  return { document, first, digest, memory: { parsed, walked } };
+  const perCopy = async () => ((await memoryInUse()) - empty) / copies;
+  const parses = Array.from({ length: copies }, () => parseOnce(library, path));
+  const parsed = await perCopy();
+  if (library.deferred) for (const { document } of parses) read(library, document, new Tally());
+  const walked = library.deferred ? await perCopy() : parsed;
+  for (const { document } of parses.splice(1)) library.dispose?.(document);
+  return { ...parses[0], memory: { parsed, walked } };
 }
 
 /** Everything that needs a document at hand, so that it is garbage before parsing is timed. */
 async function measureDocument(library, path) {
-  const { document, first, digest, memory } = await measureMemory(library, path);
+  const { document, first, memory } = await measureMemory(library, path);
+  const digest = digestOf(library, document);
   const limits = { sample: Math.ceil(digest.elements / 100), walk: undefined };
   const milliseconds = {};
   for (const work of ["serialize", "serializeToBytes"]) {
