@@ -1,0 +1,69 @@
+// All of JAXP's access to files that the caller names. What a document names goes through external-access.ts.
+import { closeSync, openSync, readFileSync, readSync, writeFileSync } from "node:fs";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { abridge } from "../errors.js";
+import { FileNotFoundException, IOException } from "./exceptions.js";
+
+const CHUNK_BYTES = 256 * 1024;
+
+/** A path or a URL as an absolute URL. A one-letter scheme is a Windows drive. */
+export function toSystemId(location: string | URL): string {
+  const text = String(location);
+  if (!/^[A-Za-z][A-Za-z\d+.-]+:/.test(text)) return pathToFileURL(text).href;
+  return URL.canParse(text) ? new URL(text).href : text;
+}
+
+export function isHttp(systemId: string): boolean {
+  return /^https?:/i.test(systemId);
+}
+
+/** The path that a `file:` URL stands for; undefined for any other URL, or one that names another host. */
+export function localPath(systemId: string | undefined): string | undefined {
+  if (systemId === undefined || !/^file:\/\/\//i.test(systemId)) return undefined;
+  try {
+    return fileURLToPath(systemId);
+  } catch {
+    return undefined;
+  }
+}
+
+export function asIOException(error: unknown): IOException {
+  const isMissing = (error as { code?: unknown } | null)?.code === "ENOENT";
+  return new (isMissing ? FileNotFoundException : IOException)(error instanceof Error ? error : String(error));
+}
+
+function withPath<T>(systemId: string, use: (path: string) => T): T {
+  const path = localPath(systemId);
+  if (path === undefined) {
+    const advice = isHttp(systemId) ? "; DocumentBuilder.parseAsync reads an http(s) URL" : "";
+    throw new IOException(`${abridge(systemId, 200)} is not a local file${advice}`);
+  }
+  try {
+    return use(path);
+  } catch (error) {
+    throw asIOException(error);
+  }
+}
+
+export function readBytes(systemId: string): Uint8Array {
+  return withPath(systemId, (path) => readFileSync(path));
+}
+
+/** Reads a file a part at a time, so that it need not fit in memory. */
+export function* readChunks(systemId: string): Generator<Uint8Array> {
+  const descriptor = withPath(systemId, (path) => openSync(path, "r"));
+  try {
+    for (;;) {
+      const chunk = new Uint8Array(CHUNK_BYTES);
+      const length = withPath(systemId, () => readSync(descriptor, chunk));
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function writeBytes(systemId: string, bytes: Uint8Array): void {
+  withPath(systemId, (path) => writeFileSync(path, bytes));
+}

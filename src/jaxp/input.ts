@@ -1,0 +1,57 @@
+import { asChunk } from "../parser/resolve.js";
+import { FileNotFoundException, IllegalArgumentException } from "./exceptions.js";
+import { readBytes, toSystemId } from "./files.js";
+import { type AsyncStream, InputSource, type Parsable, StringReader } from "./sources.js";
+
+/** Any of the things that a caller may ask to have parsed, in one form. */
+export interface Input {
+  /** Null if it is to be read from `systemId`. */
+  readonly content: string | Uint8Array | AsyncStream | null;
+  /** An absolute URL. */
+  readonly systemId: string | undefined;
+  readonly publicId?: string | null;
+  readonly encoding?: string | undefined;
+}
+
+function isStream(value: unknown): value is AsyncStream {
+  return typeof value === "object" && value !== null && (Symbol.asyncIterator in value || "getReader" in value);
+}
+
+function contentOf(held: unknown): Input["content"] {
+  if (held === null || held === undefined) return null;
+  const content = held instanceof StringReader ? held.toString() : (asChunk(held) ?? (isStream(held) ? held : null));
+  if (content !== null) return content;
+  throw new IllegalArgumentException("The input must be a path, a file: URL, bytes, a StringReader or an InputSource");
+}
+
+export function inputOf(source: Parsable | AsyncStream, systemId?: string | URL | null): Input {
+  const holder = source instanceof InputSource ? source : new InputSource(source);
+  const content = contentOf(holder.getCharacterStream() ?? holder.getByteStream());
+  const own = holder.getSystemId();
+  const location = content === null ? own : (systemId ?? own);
+  if (content === null && location === null) {
+    throw new IllegalArgumentException("There is no input: it has no characters, no bytes and no system id");
+  }
+  if (content === null && /^\ufeff?\s*<[^>]*>/.test(String(location))) {
+    throw new FileNotFoundException(
+      "A string is the path of a file, but this one looks like XML; pass new InputSource(new StringReader(xml))",
+    );
+  }
+  return {
+    content,
+    systemId: location === null || location === "" ? undefined : toSystemId(location),
+    publicId: holder.getPublicId(),
+    encoding: typeof content === "string" ? undefined : (holder.getEncoding() ?? undefined),
+  };
+}
+
+export function textInput(text: string): Input {
+  return { content: text, systemId: undefined };
+}
+
+/** The whole of an input that does not have to be waited for. */
+export function readInput({ content, systemId }: Input): string | Uint8Array {
+  if (content === null) return readBytes(systemId ?? toSystemId(""));
+  if (typeof content === "string" || content instanceof Uint8Array) return content;
+  throw new IllegalArgumentException("A stream cannot be read synchronously; DocumentBuilder.parseAsync takes one");
+}

@@ -1,0 +1,112 @@
+import { type Severity, XmlError } from "../errors.js";
+import type { Limits, ParseOptions, Resolver } from "../parser/options.js";
+import type { ParserConfiguration } from "./configuration.js";
+import { SAXParseException } from "./exceptions.js";
+import { ExternalAccess, type Refusal } from "./external-access.js";
+import { Feature } from "./features.js";
+import type { Input } from "./input.js";
+
+const NO_LIMITS: Required<Limits> = {
+  maxDepth: 2 ** 31 - 1,
+  maxAttributes: 2 ** 31 - 1,
+  maxNameLength: 2 ** 31 - 1,
+  maxBytes: Number.POSITIVE_INFINITY,
+  maxEntityAmplification: 0,
+  entityAllowance: Number.POSITIVE_INFINITY,
+};
+
+/** What the parser advises when `resolve` declines. A JAXP program has no such option. */
+const PARSER_REMEDY = "the resolve option did not supply it";
+
+/** One use of a configuration: gives the parser its options, and turns what that reports into SAX's terms. */
+export class ParseRun {
+  readonly access: ExternalAccess;
+
+  constructor(
+    readonly configuration: ParserConfiguration,
+    readonly input: Pick<Input, "systemId" | "publicId" | "encoding">,
+  ) {
+    this.access = new ExternalAccess(configuration);
+    this.access.admit(input.systemId);
+  }
+
+  get options(): ParseOptions & { resolveParameterEntity: Resolver } {
+    const { configuration, access, input } = this;
+    const { features } = configuration;
+    return {
+      // A schema means nothing without namespaces.
+      namespaceAware: features.isOn(Feature.Namespaces) || configuration.validatesSchema || !!configuration.schema,
+      validate: configuration.validatesDtd,
+      baseURI: input.systemId,
+      encoding: input.encoding,
+      doctype: features.isOn(Feature.DisallowDoctype) ? "reject" : "allow",
+      limits: features.isOn(Feature.SecureProcessing) ? undefined : NO_LIMITS,
+      unreadEntities: "keep",
+      entityReferenceNodes: features.isOn(Feature.EntityReferenceNodes),
+      ignoreComments: !features.isOn(Feature.Comments),
+      coalesce: !features.isOn(Feature.CDataNodes),
+      ignoreElementContentWhitespace: !features.isOn(Feature.IgnorableWhitespace),
+      resolve: (request) => access.resolve(request),
+      resolveParameterEntity: (request) => access.resolve(request, true),
+      onError: (error) => this.report(error),
+    };
+  }
+
+  /** Runs the parser. A fatal error goes to the error handler, and is then thrown. */
+  guard<T>(parse: () => T): T {
+    try {
+      return parse();
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  fail(error: unknown): never {
+    if (!(error instanceof XmlError)) throw error;
+    const exception = this.exceptionOf(error);
+    const handler = this.configuration.errorHandler;
+    if (error.severity === "error") handler?.error?.(exception);
+    else handler?.fatalError?.(exception);
+    throw exception;
+  }
+
+  report(error: XmlError): void {
+    const { errorHandler, validatesSchema, features } = this.configuration;
+    if (error.code === "no-dtd" && (validatesSchema || features.isOn(Feature.DynamicValidation))) return;
+    if (this.severityOf(error) === "warning") errorHandler?.warning?.(this.exceptionOf(error));
+    else if (errorHandler?.error) errorHandler.error(this.exceptionOf(error));
+    else throw this.exceptionOf(error);
+  }
+
+  /** Text that Java would have read must not go missing unnoticed, unless the caller chose to leave it out. */
+  private severityOf(error: XmlError): Severity {
+    return error.code === "unread-entity" && !this.refusalBehind(error)?.isWanted ? "error" : error.severity;
+  }
+
+  private refusalBehind({ code, reason }: XmlError): Refusal | undefined {
+    if (code !== "unread-entity" && code !== "unread-dtd") return this.access.lastRefusal("schema");
+    return this.access.lastRefusal(reason.startsWith("The external entity") ? "entity" : "dtd");
+  }
+
+  private messageOf(error: XmlError): string {
+    const { code, reason } = error;
+    if (code === "doctype-rejected") return `DOCTYPE is disallowed while the feature ${Feature.DisallowDoctype} is on`;
+    if (code !== "limit-bytes" && code.startsWith("limit-") && reason.includes("; limits.")) {
+      return `${reason.slice(0, reason.lastIndexOf(";"))}; turning off the feature ${Feature.SecureProcessing} lifts that limit`;
+    }
+    return reason.replace(PARSER_REMEDY, () => this.refusalBehind(error)?.remedy ?? "it was not supplied");
+  }
+
+  private exceptionOf(error: XmlError): SAXParseException {
+    const { systemId, publicId } = this.input;
+    const place = error.systemId ?? systemId;
+    return new SAXParseException(
+      this.messageOf(error),
+      place === systemId ? (publicId ?? null) : null,
+      place ?? null,
+      error.line ?? -1,
+      error.column ?? -1,
+      error,
+    );
+  }
+}

@@ -1,0 +1,1 @@
+export type { SchemaOption as Schema } from "../parser/options.js";

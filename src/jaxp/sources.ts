@@ -1,0 +1,133 @@
+import type { Node } from "../dom/index.js";
+
+/** Marks a string as XML, where a bare one would be a path. */
+export class StringReader {
+  constructor(private readonly text: string) {}
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+export type Bytes = Uint8Array | ArrayBuffer;
+
+/** A Node or web stream. Only `parseAsync` can wait for one. */
+export type AsyncStream = AsyncIterable<Uint8Array | string> | { getReader(): unknown };
+
+export function isLocation(value: unknown): value is string | URL {
+  return typeof value === "string" || value instanceof URL;
+}
+
+/** A document's characters, its bytes, or its system id; the first of these that is set gets read. */
+export class InputSource {
+  private publicId: string | null = null;
+  private systemId: string | null = null;
+  private encoding: string | null = null;
+  private byteStream: Bytes | AsyncStream | null = null;
+  private characterStream: string | StringReader | AsyncStream | null = null;
+
+  /** A string is a system id, as in Java. */
+  constructor(source: string | URL | StringReader | Bytes | AsyncStream | null = null) {
+    if (isLocation(source)) this.setSystemId(source);
+    else if (source instanceof StringReader) this.characterStream = source;
+    else this.byteStream = source;
+  }
+
+  getPublicId(): string | null {
+    return this.publicId;
+  }
+
+  setPublicId(publicId: string | null): void {
+    this.publicId = publicId;
+  }
+
+  getSystemId(): string | null {
+    return this.systemId;
+  }
+
+  setSystemId(systemId: string | URL | null): void {
+    this.systemId = systemId?.toString() ?? null;
+  }
+
+  getEncoding(): string | null {
+    return this.encoding;
+  }
+
+  /** Overrides what the bytes declare. */
+  setEncoding(encoding: string | null): void {
+    this.encoding = encoding;
+  }
+
+  getByteStream(): Bytes | AsyncStream | null {
+    return this.byteStream;
+  }
+
+  setByteStream(bytes: Bytes | AsyncStream | null): void {
+    this.byteStream = bytes;
+  }
+
+  getCharacterStream(): string | StringReader | AsyncStream | null {
+    return this.characterStream;
+  }
+
+  setCharacterStream(characters: string | StringReader | AsyncStream | null): void {
+    this.characterStream = characters;
+  }
+
+  isEmpty(): boolean {
+    return this.systemId === null && this.byteStream === null && this.characterStream === null;
+  }
+}
+
+/** The same as an `InputSource`, under the names of `javax.xml.transform`. */
+export class StreamSource extends InputSource {
+  constructor(source: string | URL | StringReader | Bytes | null = null, systemId?: string | URL) {
+    super(source);
+    if (systemId !== undefined) this.setSystemId(systemId);
+  }
+
+  getInputStream(): Bytes | AsyncStream | null {
+    return this.getByteStream();
+  }
+
+  setInputStream(bytes: Bytes | null): void {
+    this.setByteStream(bytes);
+  }
+
+  getReader(): string | StringReader | AsyncStream | null {
+    return this.getCharacterStream();
+  }
+
+  setReader(characters: string | StringReader | null): void {
+    this.setCharacterStream(characters);
+  }
+}
+
+/** A node, with the system id that it is known by. */
+export class NodeHolder {
+  constructor(
+    private node: Node | null = null,
+    private systemId: string | null = null,
+  ) {}
+
+  getNode(): Node | null {
+    return this.node;
+  }
+
+  setNode(node: Node | null): void {
+    this.node = node;
+  }
+
+  getSystemId(): string | null {
+    return this.systemId;
+  }
+
+  setSystemId(systemId: string | null): void {
+    this.systemId = systemId;
+  }
+}
+
+export class DOMSource extends NodeHolder {}
+
+/** What a parser reads: a path, a `file:` URL, bytes, or one of the classes that hold such. */
+export type Parsable = string | URL | Bytes | StringReader | InputSource;
