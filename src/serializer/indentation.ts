@@ -1,0 +1,41 @@
+// Says where white space may be added and taken away without changing what a document says.
+import { Char } from "../char.js";
+import { Flag, NodeType } from "../deferred/layout.js";
+import { findAttribute } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+import { hasBlankValue } from "../deferred/text.js";
+
+function spaceMode(store: Store, row: number): string | null {
+  const attribute = store.type(row) === NodeType.Element ? findAttribute(store, row, "xml:space") : -1;
+  return attribute < 0 ? null : store.value(attribute);
+}
+
+// XML 1.0 §2.10
+export function inheritsPreservedSpace(store: Store, row: number): boolean {
+  for (let at = row; at >= 0; at = store.parent(at)) {
+    const mode = spaceMode(store, at);
+    if (mode === "preserve" || mode === "default") return mode === "preserve";
+  }
+  return false;
+}
+
+/** Blank text on one line, as in `<b>a</b> <i>b</i>`, parts words and is no layout. */
+function isLayout(store: Store, text: number): boolean {
+  if (!store.hasFlag(text, Flag.Pooled) && store.source[store.valueStart(text)] === Char.LineFeed) return true;
+  return /^$|[\n\r]/.test(store.value(text));
+}
+
+/** Whether the container has markup to put on lines, and no text but the layout of that markup. */
+export function canIndentChildren(store: Store, container: number): boolean {
+  if (spaceMode(store, container) === "preserve") return false;
+  const declared = store.info.dtd?.elements.get(store.name(container).qName)?.content;
+  if (declared === "mixed") return false;
+  let hasMarkup = false;
+  for (let row = store.firstChild(container); row >= 0; row = store.nextSibling(row)) {
+    const type = store.type(row);
+    if (type === NodeType.CData || (type === NodeType.EntityReference && declared !== "children")) return false;
+    if (type !== NodeType.Text) hasMarkup = true;
+    else if (!hasBlankValue(store, row) || !(declared === "children" || isLayout(store, row))) return false;
+  }
+  return hasMarkup;
+}

@@ -1,0 +1,352 @@
+import { Char } from "../char.js";
+import { isSpace } from "../characters.js";
+import type { Dtd } from "../deferred/declarations.js";
+import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { Name } from "../deferred/names.js";
+import type { Store } from "../deferred/store.js";
+import { decodeUtf8, startsWithByteOrderMark } from "../deferred/utf8.js";
+import { normalizeLineEnds, predefinedEntity } from "../deferred/values.js";
+import type { Format } from "./format.js";
+import { canIndentChildren, inheritsPreservedSpace } from "./indentation.js";
+import { declaredPrefix, NamespaceScope, type Tag, type TagAttribute } from "./namespaces.js";
+import { Verdict } from "./options.js";
+import { Output } from "./output.js";
+import { declaringInstruction, doctypeText, namingEncoding, newDeclaration } from "./prolog.js";
+import { Spelling, spellingOf } from "./spelling.js";
+import { characterReference, type Delimiter, ValueWriter } from "./value-writer.js";
+
+const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
+const VOID_ELEMENTS =
+  /^(?:area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|menuitem|meta|param|source|track|wbr)$/;
+
+/** A container whose children are being written. */
+interface Frame {
+  row: number;
+  /** The name for its end tag; null if it has no tags. */
+  spelling: Spelling | null;
+  mark: number;
+  /** Whether the nodes around it go on lines of their own. */
+  indents: boolean;
+}
+
+/** DOM Parsing and Serialization §3.2.1, on rows. It stops whenever a chunk is ready, and goes on from there. */
+export class TreeWriter {
+  readonly out = new Output();
+  protected readonly values: ValueWriter;
+  protected readonly scope: NamespaceScope;
+  /** The doctype that the output has, and the declarations that a reader gets from it. */
+  protected doctype: number = Row.None;
+  protected dtd: Dtd | null = null;
+  /** Frames are reused, so only `depth` of them are open. */
+  private readonly frames: Frame[] = [];
+  private depth = 0;
+  /** The open elements. */
+  protected level = 0;
+  protected indents = false;
+  private isAtLineStart = true;
+  /** The row to write next; none if the innermost container has ended. */
+  private next: number = Row.None;
+  private readonly filter: ((row: number) => Verdict) | undefined;
+
+  constructor(
+    protected readonly store: Store,
+    protected readonly root: number,
+    protected readonly format: Format,
+  ) {
+    this.values = new ValueWriter(store, this.out, format);
+    this.scope = new NamespaceScope(store, format);
+    this.filter = format.control.filter;
+  }
+
+  /** Writes what stands before the first node. */
+  start(childrenOnly: boolean): void {
+    const { store, root, format } = this;
+    const type = store.type(root);
+    const isDocument = type === NodeType.Document;
+    const hasNoMarkup = childrenOnly || isDocument || type === NodeType.Fragment || type === NodeType.Entity;
+    this.next = hasNoMarkup ? store.firstChild(root) : root;
+    this.indents =
+      format.indent !== null &&
+      type !== NodeType.Text &&
+      !inheritsPreservedSpace(store, root) &&
+      (!hasNoMarkup || canIndentChildren(store, root));
+    const instruction = isDocument ? declaringInstruction(store, root) : Row.None;
+    if (instruction >= 0) this.next = store.nextSibling(instruction);
+    this.writeHead(this.declaration(isDocument, instruction));
+  }
+
+  /** Writes until a chunk is ready. Returns false once there is nothing more. */
+  advance(): boolean {
+    const { out } = this;
+    let row = this.next;
+    while (!out.isFull) {
+      if (row >= 0) row = this.visit(row);
+      else if (this.depth > 0) row = this.leave();
+      else {
+        this.writeTail();
+        return false;
+      }
+    }
+    this.next = row;
+    return true;
+  }
+
+  protected declaration(isDocument: boolean, instruction: number): string | null {
+    const { store, format } = this;
+    const parsed = isDocument ? store.info.declaration : null;
+    const isNeeded = parsed !== null || instruction >= 0 || format.encoding.name !== "UTF-8";
+    if (!(format.options.declaration ?? isNeeded)) return null;
+    if (instruction >= 0) return namingEncoding(`<?xml ${store.value(instruction)}?>`, format);
+    const { version, standalone } = format.control;
+    if (!parsed?.text || version !== undefined || standalone !== undefined) return newDeclaration(store, format);
+    return namingEncoding(parsed.text, format);
+  }
+
+  protected writeHead(declaration: string | null): void {
+    const { store, format, out } = this;
+    if (declaration === null) return;
+    out.text(format.withNewlines(normalizeLineEnds(declaration, store.lineEnds)));
+    // In front of anything but markup, a line break would be part of the text.
+    if (this.next >= 0 && store.type(this.next) === NodeType.Text) return;
+    if (this.indents || this.breaksAfterDeclaration()) out.text(format.newline);
+  }
+
+  private breaksAfterDeclaration(): boolean {
+    const { source, info } = this.store;
+    if (this.root !== Row.Document) return true;
+    if (declaringInstruction(this.store, this.root) >= 0) return false;
+    if (!info.declaration?.text) return true;
+    let at = (startsWithByteOrderMark(source) ? 3 : 0) + info.declaration.text.length;
+    while (source[at] === Char.Space || source[at] === Char.Tab) at++;
+    return isSpace(source[at]);
+  }
+
+  protected writeTail(): void {}
+
+  /** Writes a leaf, or the start of a container. Returns the row to write next. */
+  protected visit(row: number): number {
+    const { store, values, filter } = this;
+    const type = store.type(row);
+    if (this.indents && type === NodeType.Text) return this.after(row);
+    const verdict = filter === undefined ? Verdict.Accept : filter(row);
+    if (verdict !== Verdict.Accept)
+      return verdict === Verdict.Skip ? this.enter(row, null, this.scope.mark) : this.after(row);
+    if (type === NodeType.Element) return this.visitElement(row);
+    if (type === NodeType.EntityReference && !this.staysReference(row)) return this.enter(row, null, this.scope.mark);
+    if (type === NodeType.Doctype && this.format.control.doctype !== undefined) return this.after(row);
+    if (this.indents) this.startLine();
+    switch (type) {
+      case NodeType.Text:
+      case NodeType.CData:
+        if (this.format.control.isCData?.(row) ?? type === NodeType.CData) values.cdata(row);
+        else values.characters(row, Char.LessThan);
+        break;
+      case NodeType.Comment:
+        values.comment(row);
+        break;
+      case NodeType.Instruction:
+        values.instruction(row);
+        break;
+      case NodeType.EntityReference:
+        this.out.text(`&${this.format.literal(store.name(row).qName, row)};`);
+        break;
+      case NodeType.Doctype:
+        this.out.text(doctypeText(store, row, store.doctype(row), this.format));
+        this.noteDoctype(row);
+        break;
+    }
+    return this.after(row);
+  }
+
+  protected noteDoctype(row: number): void {
+    this.doctype = row;
+    this.dtd = this.store.doctype(row).dtd;
+  }
+
+  protected after(row: number): number {
+    return row === this.root ? Row.None : this.store.nextSibling(row);
+  }
+
+  protected childrenIndent(container: number): boolean {
+    return this.indents && canIndentChildren(this.store, container);
+  }
+
+  private enter(row: number, spelling: Spelling | null, mark: number): number {
+    const { frames, indents } = this;
+    if (this.depth === frames.length) frames.push({ row, spelling, mark, indents });
+    else {
+      const frame = frames[this.depth];
+      frame.row = row;
+      frame.spelling = spelling;
+      frame.mark = mark;
+      frame.indents = indents;
+    }
+    this.depth++;
+    if (spelling !== null) this.level++;
+    this.indents = this.childrenIndent(row);
+    return this.store.firstChild(row);
+  }
+
+  private leave(): number {
+    const { row, spelling, mark, indents } = this.frames[--this.depth];
+    if (spelling !== null) {
+      this.level--;
+      if (this.indents) this.startLine();
+      this.writeEndTag(row, spelling);
+      this.scope.restore(mark);
+    }
+    this.indents = indents;
+    return this.after(row);
+  }
+
+  private startLine(): void {
+    const { out, format } = this;
+    if (this.isAtLineStart && this.level === 0) this.isAtLineStart = false;
+    else out.text(format.newline);
+    for (let i = 0; i < this.level; i++) out.text(format.indent as string);
+  }
+
+  /** A reference is written only where a reader can resolve it, or where there is nothing else to write. */
+  private staysReference(row: number): boolean {
+    const { store } = this;
+    if (store.hasFlag(row, Flag.Unread)) return true;
+    const { qName } = store.name(row);
+    if (store.firstChild(row) < 0 && !store.info.dtd?.entities.has(qName)) return true;
+    const isDeclared = this.dtd?.entities.has(qName) === true && !store.hasFlag(row, Flag.Edited);
+    return this.format.control.entityReferences ?? isDeclared;
+  }
+
+  private visitElement(row: number): number {
+    const { store, scope, out, format } = this;
+    if (this.level === 0 && format.control.doctype && this.doctype < 0) {
+      if (this.indents) this.startLine();
+      out.text(doctypeText(store, row, format.control.doctype, format) + (this.indents ? "" : format.newline));
+      this.doctype = row;
+    }
+    if (this.indents) this.startLine();
+    const { mark } = scope;
+    const spelling = this.writeStartTag(row);
+    if (store.lastChild(row) >= 0) {
+      out.byte(Char.GreaterThan);
+      return this.enter(row, spelling, mark);
+    }
+    const emptyTagEnd = this.emptyTagEnd(row, spelling.name);
+    out.text(emptyTagEnd);
+    if (emptyTagEnd === ">") this.writeEndTag(row, spelling);
+    scope.restore(mark);
+    return this.after(row);
+  }
+
+  // §3.2.1.1 steps 14 to 17: XHTML is written so that HTML parsers can read it.
+  protected emptyTagEnd(_element: number, name: Name): string {
+    if (!this.format.selfClosing) return ">";
+    if (name.namespaceURI !== XHTML_NAMESPACE) return "/>";
+    return VOID_ELEMENTS.test(name.localName) ? " />" : ">";
+  }
+
+  /** Writes all of the tag but its ">", and returns the name that it used. */
+  protected writeStartTag(element: number): Spelling {
+    const { store, out, values } = this;
+    const { list } = store.names;
+    const spelling = spellingOf(list, store.nameId(element));
+    if (!this.isOrdinary(element, spelling)) return this.writeTag(element, this.tagOf(element));
+    let pos = out.reserve(spelling.length + 1);
+    out.bytes[pos] = Char.LessThan;
+    out.pos = spelling.writeTo(out.view, pos + 1);
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
+      const name = spellingOf(list, store.nameId(row));
+      pos = out.reserve(name.length + 3);
+      out.bytes[pos] = Char.Space;
+      pos = name.writeTo(out.view, pos + 1);
+      out.bytes[pos] = Char.Equals;
+      out.bytes[pos + 1] = Char.Quote;
+      out.pos = pos + 2;
+      if (store.hasFlag(row, Flag.Pooled)) this.writeAttributeValue(row, Char.Quote);
+      else values.characters(row, Char.Quote);
+      out.byte(Char.Quote);
+    }
+    return spelling;
+  }
+
+  /** Whether the tag is the element's name and attributes as they are, and binds nothing. */
+  protected isOrdinary(element: number, spelling: Spelling): boolean {
+    const { store, scope } = this;
+    const { list } = store.names;
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
+      if (this.filter !== undefined || store.hasFlag(row, Flag.Supplied)) return false;
+      if (!scope.fitsAttribute(spellingOf(list, store.nameId(row)), row)) return false;
+    }
+    return scope.fitsElement(spelling, element);
+  }
+
+  /** Enters the element's namespace scope. */
+  protected tagOf(element: number): Tag {
+    const { store, filter } = this;
+    const rows: number[] = [];
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
+      if (this.format.control.suppliedAttributes === false && store.hasFlag(row, Flag.Supplied)) continue;
+      if (filter === undefined || declaredPrefix(store.name(row)) !== null || filter(row) === Verdict.Accept)
+        rows.push(row);
+    }
+    return this.scope.enter(element, rows);
+  }
+
+  /** Whether a reader gets the attribute from the doctype, so that it need not be written. */
+  protected isImplied(tag: Tag, { qName, row, uri }: TagAttribute): boolean {
+    if (uri !== null || !this.store.hasFlag(row, Flag.Supplied) || this.format.control.suppliedAttributes) return false;
+    return this.dtd?.attributeLists.get(tag.qName)?.get(qName)?.defaultValue === this.store.value(row);
+  }
+
+  private writeTag(element: number, tag: Tag): Spelling {
+    this.out.text(`<${tag.qName}`);
+    for (const attribute of tag.attributes) if (!this.isImplied(tag, attribute)) this.writeAttribute(attribute);
+    return this.spellingOfTag(element, tag);
+  }
+
+  protected spellingOfTag(element: number, { qName }: Tag): Spelling {
+    const { store } = this;
+    const name = store.name(element);
+    if (qName === name.qName) return spellingOf(store.names.list, store.nameId(element));
+    return new Spelling(Name.qualified(name.namespaceURI, qName));
+  }
+
+  protected writeAttribute(attribute: TagAttribute): void {
+    const { out } = this;
+    const { qName, row, uri } = attribute;
+    out.text(` ${qName}="`);
+    if (uri === null) this.writeAttributeValue(row, Char.Quote);
+    else out.text(this.values.escape(uri, Char.Quote, row));
+    out.byte(Char.Quote);
+  }
+
+  protected writeAttributeValue(row: number, quote: Delimiter): void {
+    const typed = this.doctype < 0 ? null : this.typedWithUnreadEntity(row);
+    if (typed === null) this.values.characters(row, quote);
+    else {
+      const text = typed.replace(/[\t\n]/g, " ").replaceAll(String.fromCharCode(quote), characterReference(quote));
+      this.out.text(this.format.replaceUnwritable(text, row, characterReference));
+    }
+  }
+
+  /** The source of a value that holds a reference to an unread entity, which escaping would turn into text. */
+  private typedWithUnreadEntity(row: number): string | null {
+    const { store } = this;
+    const origin = store.origin(row);
+    if (origin < 0 || !store.hasFlag(row, Flag.Pooled) || store.hasFlag(row, Flag.Edited)) return null;
+    const names = Array.from(store.value(row).matchAll(/&([^\s&#;]+);/g), (match) => match[1]);
+    if (names.every((name) => predefinedEntity(name) !== undefined || this.dtd?.entities.has(name))) return null;
+    const { source } = store;
+    return normalizeLineEnds(decodeUtf8(source, origin, source.indexOf(source[origin - 1], origin)), store.lineEnds);
+  }
+
+  protected writeEndTag(_element: number, spelling: Spelling): void {
+    const { out } = this;
+    const start = out.reserve(spelling.length + 3);
+    const { bytes } = out;
+    bytes[start] = Char.LessThan;
+    bytes[start + 1] = Char.Slash;
+    const pos = spelling.writeTo(out.view, start + 2);
+    bytes[pos] = Char.GreaterThan;
+    out.pos = pos + 1;
+  }
+}

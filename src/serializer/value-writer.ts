@@ -1,0 +1,213 @@
+import { Char } from "../char.js";
+import { isName } from "../characters.js";
+import { Flag } from "../deferred/layout.js";
+import type { Store } from "../deferred/store.js";
+import { encodeUtf8 } from "../deferred/utf8.js";
+import { LineEnds } from "../deferred/values.js";
+import type { Format } from "./format.js";
+import { type Output, Size } from "./output.js";
+import { valueSlices } from "./value-slices.js";
+
+/** What ends a value: "<" for text, or an attribute's quote. */
+export type Delimiter = Char.LessThan | Char.Quote | Char.Apostrophe;
+
+const enum Word {
+  Ones = 0x01010101,
+  HighBits = -0x7f7f7f80,
+}
+
+const REFERENCES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&apos;",
+  "\t": "&#9;",
+  "\n": "&#10;",
+  "\r": "&#13;",
+};
+
+const referenceFor = (char: string): string => REFERENCES[char];
+export const characterReference = (code: number): string => `&#${code};`;
+
+/** Whether "&amp;", "&lt;" or "&gt;" stands at `at`. These are written as they were read. */
+function isUsualReference(source: DataView, at: number): boolean {
+  const word = source.getInt32(at + 1);
+  return word === 0x616d703b || word >>> 8 === 0x6c743b || word >>> 8 === 0x67743b;
+}
+
+/** Writes the values of attributes and leaves, escaped for where they stand. */
+export class ValueWriter {
+  private readonly source: DataView;
+  /** Ranges that end by here can be read in whole words; -1 where XML 1.1 keeps them all from being copied. */
+  private readonly lastCopiedEnd: number;
+  /** Set where bytes beyond ASCII cannot just be copied. */
+  private readonly highBits: number;
+  private readonly writesCrLf: boolean;
+
+  constructor(
+    private readonly store: Store,
+    private readonly out: Output,
+    private readonly format: Format,
+  ) {
+    const { source } = store;
+    this.source = new DataView(source.buffer, source.byteOffset, source.length);
+    this.lastCopiedEnd = format.xml11 || store.lineEnds === LineEnds.Xml11 ? -1 : source.length - 3;
+    this.highBits = format.holdsEverything ? 0 : Word.HighBits;
+    this.writesCrLf = format.newline === "\r\n";
+  }
+
+  /** The value of a text node or an attribute. */
+  characters(row: number, delimiter: Delimiter): void {
+    const { store } = this;
+    const head = store.head(row);
+    if ((head & Flag.Pooled) !== 0) {
+      if (this.copyString(store.value(row), delimiter)) return;
+    } else {
+      const start = store.valueStart(row);
+      const end = store.valueEnd(row);
+      if (end - start <= Size.Slice && end <= this.lastCopiedEnd) {
+        if ((head & Flag.Escaped) === 0 && this.copyWords(start, end, delimiter)) return;
+        if (this.copyBytes(start, end, delimiter)) return;
+      }
+    }
+    this.transformed(row, (text) => this.escape(text, delimiter, row));
+  }
+
+  escape(text: string, delimiter: Delimiter, row: number): string {
+    const { format } = this;
+    const markup =
+      delimiter === Char.LessThan ? /[&<>\r]/g : delimiter === Char.Quote ? /[&<>"\t\n\r]/g : /[&<>'\t\n\r]/g;
+    return format.withNewlines(format.replaceUnwritable(text.replace(markup, referenceFor), row, characterReference));
+  }
+
+  // XML 1.0 §2.7. What a section cannot hold goes between two sections.
+  cdata(row: number): void {
+    const { out, format } = this;
+    out.text("<![CDATA[");
+    const between = (code: number): string => `]]>${characterReference(code)}<![CDATA[`;
+    let isSplit = false;
+    this.transformed(row, (text) => {
+      const closed = text.replaceAll("]]>", "]]]]><![CDATA[>").replaceAll("\r", between(Char.CarriageReturn));
+      const written = format.replaceUnwritable(closed, row, between);
+      if (!isSplit && written.length > text.length) {
+        isSplit = true;
+        format.control.onCDataSplit?.(row);
+      }
+      return format.withNewlines(written);
+    });
+    out.text("]]>");
+  }
+
+  // XML 1.0 §2.5
+  comment(row: number): void {
+    const { store, out } = this;
+    if (store.hasFlag(row, Flag.Pooled) && /--|-$/.test(store.value(row)))
+      this.format.refuse(row, 'a comment cannot hold "--" or end in "-"');
+    out.text("<!--");
+    this.literal(row);
+    out.text("-->");
+  }
+
+  // XML 1.0 §2.6
+  instruction(row: number): void {
+    const { store, out, format } = this;
+    const target = store.name(row).qName;
+    if (/^xml$/i.test(target)) format.refuse(row, "the target is reserved for the XML declaration");
+    if (!isName(target) || (store.info.namespaceAware && target.includes(":")))
+      format.refuse(row, "a target must be a name without a colon");
+    if (store.hasFlag(row, Flag.Pooled) && store.value(row).includes("?>"))
+      format.refuse(row, 'an instruction cannot hold "?>"');
+    out.text(`<?${format.literal(target, row)} `);
+    this.literal(row);
+    out.text("?>");
+  }
+
+  private literal(row: number): void {
+    const { store, format } = this;
+    const isSame = format.holdsEverything && !this.writesCrLf && !store.hasFlag(row, Flag.Pooled | Flag.Escaped);
+    if (isSame) this.out.range(store.source, store.valueStart(row), store.valueEnd(row));
+    else this.transformed(row, (text) => format.withNewlines(format.literal(text, row)));
+  }
+
+  private transformed(row: number, transform: (text: string) => string): void {
+    const { store, out } = this;
+    const isPooled = store.hasFlag(row, Flag.Pooled);
+    const length = isPooled ? store.value(row).length : store.valueEnd(row) - store.valueStart(row);
+    if (length <= Size.Slice) out.text(transform(store.value(row)));
+    else out.later(this.encodeSlices(row, transform));
+  }
+
+  private *encodeSlices(row: number, transform: (text: string) => string): Generator<Uint8Array> {
+    // Closing brackets wait for the next slice, so that a "]]>" is always seen whole.
+    let waiting = "";
+    for (const slice of valueSlices(this.store, row)) {
+      const text = waiting + slice;
+      waiting = text.endsWith("]]") ? "]]" : text.endsWith("]") ? "]" : "";
+      yield encodeUtf8(transform(text.slice(0, text.length - waiting.length)));
+    }
+    yield encodeUtf8(waiting);
+  }
+
+  /**
+   * The three copiers give up, with nothing written, at whatever they do not handle. This one takes a range
+   * without references four bytes at a time: `(x - Ones) & ~x & HighBits` is not 0 if a byte of `x` is 0.
+   */
+  private copyWords(start: number, end: number, delimiter: Delimiter): boolean {
+    const { out, source, highBits } = this;
+    const to = out.reserve(end - start) - start;
+    const { view } = out;
+    const stops = Math.imul(delimiter === Char.LessThan && this.writesCrLf ? Char.LineFeed : delimiter, Word.Ones);
+    for (let at = start; at < end; at += 4) {
+      let word = source.getInt32(at, true);
+      if (end - at < 4) word &= (1 << ((end - at) << 3)) - 1;
+      const a = word ^ (Char.GreaterThan * Word.Ones);
+      const b = word ^ stops;
+      if ((((((a - Word.Ones) & ~a) | ((b - Word.Ones) & ~b)) & Word.HighBits) | (word & highBits)) !== 0) return false;
+      view.setInt32(to + at, word, true);
+    }
+    out.pos = to + end;
+    return true;
+  }
+
+  /** Takes the line ends and references that are usual in a range. */
+  private copyBytes(start: number, end: number, delimiter: Delimiter): boolean {
+    const { out, highBits } = this;
+    const { source } = this.store;
+    let pos = out.reserve((end - start) * 2);
+    const { bytes } = out;
+    for (let at = start; at < end; at++) {
+      let byte = source[at];
+      if (byte === Char.GreaterThan || byte === delimiter || (byte & highBits) !== 0) return false;
+      if (byte === Char.Ampersand && !isUsualReference(this.source, at)) return false;
+      if (byte < Char.Space) {
+        if (delimiter !== Char.LessThan) return false;
+        if (byte === Char.CarriageReturn) {
+          if (at + 1 < end && source[at + 1] === Char.LineFeed) at++;
+          byte = Char.LineFeed;
+        }
+        if (byte === Char.LineFeed && this.writesCrLf) bytes[pos++] = Char.CarriageReturn;
+      }
+      bytes[pos++] = byte;
+    }
+    out.pos = pos;
+    return true;
+  }
+
+  /** Takes printable ASCII without markup. */
+  private copyString(text: string, delimiter: Delimiter): boolean {
+    const { length } = text;
+    if (length > Size.Slice) return false;
+    const { out } = this;
+    const pos = out.reserve(length);
+    const { bytes } = out;
+    for (let i = 0; i < length; i++) {
+      const code = text.charCodeAt(i);
+      if (code < Char.Space || code >= Char.Delete || code === delimiter) return false;
+      if (code === Char.Ampersand || code === Char.LessThan || code === Char.GreaterThan) return false;
+      bytes[pos + i] = code;
+    }
+    out.pos = pos + length;
+    return true;
+  }
+}
