@@ -30,7 +30,7 @@ const flags = [
 ];
 
 let binary;
-const { error, stderr } = await asc.main(["src/parser/kernel/scan.ts", "--outFile", "kernel.wasm", ...flags], {
+const { error, stderr } = await asc.main(["src/parser/kernel/index.ts", "--outFile", "kernel.wasm", ...flags], {
   // A decorator on a function is not TypeScript, so the source has it as a comment and stays open to Biome.
   readFile: (name) => (existsSync(name) ? readFileSync(name, "utf8").replaceAll("// @inline", "@inline") : null),
   writeFile: (_name, contents) => {

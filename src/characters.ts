@@ -13,16 +13,20 @@ export const enum ByteClass {
   Text = 16,
   /** Plain, and without a meaning in an attribute value. */
   AttributeValue = 32,
+  /** Plain, and not the start of what ends a comment, a CDATA section, an instruction or a literal. */
+  Section = 64,
 }
 
 function classify(byte: number): number {
-  if (byte === Char.Tab || byte === Char.LineFeed) return ByteClass.Space | ByteClass.Plain | ByteClass.Text;
+  if (byte === Char.Tab || byte === Char.LineFeed)
+    return ByteClass.Space | ByteClass.Plain | ByteClass.Text | ByteClass.Section;
   if (byte === Char.CarriageReturn) return ByteClass.Space;
   if (byte < Char.Space || byte >= Char.Delete) return 0;
   const char = String.fromCharCode(byte);
   let classes: number = ByteClass.Plain;
   if (!"<&]".includes(char)) classes |= ByteClass.Text;
   if (!"<&\"'".includes(char)) classes |= ByteClass.AttributeValue;
+  if (!"-]?\"'".includes(char)) classes |= ByteClass.Section;
   if (char === " ") classes |= ByteClass.Space;
   if ("-.0123456789".includes(char)) classes |= ByteClass.Name;
   const lower = byte | 0x20;

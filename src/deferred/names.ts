@@ -2,7 +2,7 @@ import { XmlError } from "../errors.js";
 import { Layout } from "./layout.js";
 
 // Both are random, so that nobody can prepare names that collide.
-export const HASH_SEED = (Math.random() * 0x100000000) | 0;
+const HASH_SEED = (Math.random() * 0x100000000) | 0;
 const HASH_FACTOR = (Math.random() * 0x100000000) | 0x40000001;
 
 export function mixHash(hash: number, unit: number): number {

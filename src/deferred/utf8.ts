@@ -44,6 +44,12 @@ export function encodeUtf8(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
+/** As `encodeUtf8`, into an array with room for three bytes a unit. Returns how many it wrote. */
+export function encodeUtf8Into(text: string, bytes: Uint8Array): number {
+  encoder ??= new TextEncoder();
+  return encoder.encodeInto(text, bytes).written;
+}
+
 export function utf8Length(codePoint: number): number {
   return codePoint < 0x80 ? 1 : codePoint < 0x800 ? 2 : codePoint < 0x10000 ? 3 : 4;
 }

@@ -1,9 +1,10 @@
 import { Char } from "../char.js";
-import { BYTE_CLASSES, ByteClass } from "../characters.js";
+import { ByteClass } from "../characters.js";
 import { predefinedEntity, spacesForWhiteSpace } from "../deferred/values.js";
 import { type Entities, scanEntityName } from "./entities.js";
 import { passChar, type Span, scanCharRef, scanQuote, textOf } from "./markup.js";
 import { END, type Reader } from "./reader.js";
+import { skipOrdinary } from "./runs.js";
 
 function failOnLessThan(reader: Reader, pos: number): never {
   return reader.fail(
@@ -19,15 +20,13 @@ function failOnLessThan(reader: Reader, pos: number): never {
  */
 export function scanAttValue(reader: Reader, entities: Entities, span: Span): boolean {
   const quote = scanQuote(reader, "an attribute value");
-  const { bytes, end } = reader;
-  const classes = BYTE_CLASSES;
   const { expanded } = entities;
   let deferrable = true;
   let pos = reader.pos;
   span.start = pos;
   span.escaped = false;
   for (;;) {
-    while (pos < end && (classes[bytes[pos]] & ByteClass.AttributeValue) !== 0) pos++;
+    pos = skipOrdinary(reader, pos, reader.end, ByteClass.AttributeValue, quote);
     const byte = reader.at(pos);
     if (byte === quote) break;
     if (byte === Char.LessThan) failOnLessThan(reader, pos);

@@ -1,5 +1,5 @@
 import { Char } from "../char.js";
-import { BYTE_CLASSES, ByteClass, isNameChar } from "../characters.js";
+import { ByteClass, isNameChar } from "../characters.js";
 import { RowBuilder } from "../deferred/builder.js";
 import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
@@ -12,6 +12,7 @@ import type { RowListener } from "./listener.js";
 import { passChar, type Span, scanComment, scanInstruction, scanUntil } from "./markup.js";
 import { NameResolver, type Scope } from "./namespaces.js";
 import { END, type Reader } from "./reader.js";
+import { skipOrdinary } from "./runs.js";
 import { StartTagScanner } from "./start-tag.js";
 import type { NameSymbol } from "./symbols.js";
 
@@ -186,16 +187,14 @@ export class ContentScanner {
   private scanText(): void {
     const { reader } = this;
     const { bytes, pos: start } = reader;
-    const limit = this.inPieces ? start + PIECE_BYTES : Number.POSITIVE_INFINITY;
-    const end = Math.min(limit, reader.end);
-    const classes = BYTE_CLASSES;
+    const end = this.inPieces ? Math.min(start + PIECE_BYTES, reader.end) : reader.end;
     const span = { start, end: start, escaped: false };
     let pos = start;
     for (;;) {
-      while (pos < end && (classes[bytes[pos]] & ByteClass.Text) !== 0) pos++;
+      if (pos < end) pos = skipOrdinary(reader, pos, end, ByteClass.Text, Char.CloseBracket);
       const byte = reader.at(pos);
       if (byte === Char.LessThan || byte === END) break;
-      if (pos >= limit && bytes[pos - 1] !== Char.CarriageReturn) {
+      if (pos >= end && bytes[pos - 1] !== Char.CarriageReturn) {
         this.hasRawRows = true;
         break;
       }

@@ -220,7 +220,7 @@ export class KernelDriver implements KernelClient {
     state[State.ClosesEnd] = content.listener === null ? 0 : Address.Closes;
     const depthLeft = Math.min(maxDepth - depth, Capacity.Depth);
     kernel.client = this;
-    const exit = kernel.scan(
+    const exit = kernel.exports.scan(
       reader.pos - bias,
       bias,
       content.store.rowCount,

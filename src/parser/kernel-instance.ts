@@ -8,6 +8,9 @@ export interface KernelClient {
 
 interface KernelExports {
   memory: { buffer: ArrayBuffer };
+  skipRun(at: number, first: number, second: number, third: number, passesLines: boolean): number;
+  measureUtf16(at: number, end: number): number;
+  narrowUtf16(at: number, end: number, out: number): number;
   initialize(a: number, b: number, c: number, d: number): void;
   scan(
     at: number,
@@ -38,7 +41,7 @@ export class Kernel {
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
   readonly state: Int32Array;
-  readonly scan: KernelExports["scan"];
+  readonly exports: KernelExports;
   /** The number of the driver whose window and cache are in memory. */
   owner = 0;
   /** Set only during a run, so that the kernel keeps no document alive. */
@@ -53,7 +56,7 @@ export class Kernel {
     this.bytes = new Uint8Array(exports.memory.buffer);
     this.words = new Int32Array(exports.memory.buffer);
     this.state = this.words.subarray(Address.State / 4);
-    this.scan = exports.scan;
+    this.exports = exports;
   }
 }
 

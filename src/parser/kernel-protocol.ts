@@ -29,6 +29,8 @@ export const enum Address {
   ArenaEnd = 107520,
   /** Pairs of the row count at an element's end and the offset after it. */
   Closes = 107520,
+  /** The closes and the rows are copied out after each run, so between runs their memory serves other work. */
+  Scratch = 107520,
   /** Room for a run's rows and one more tag. */
   Rows = 132160,
   /** Has zeroes before it and after its content, so that a vector may overlap either edge. */

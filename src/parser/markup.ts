@@ -1,10 +1,11 @@
 // The productions that content, the prolog and DTDs share.
 import { Char } from "../char.js";
-import { BYTE_CLASSES, ByteClass, isRestrictedChar, isXmlChar } from "../characters.js";
+import { ByteClass, isRestrictedChar, isXmlChar } from "../characters.js";
 import { decodeUtf8, utf8Length } from "../deferred/utf8.js";
 import { normalizeLineEnds } from "../deferred/values.js";
 import { formatCodePoint } from "../errors.js";
 import { END, type Reader } from "./reader.js";
+import { skipOrdinary } from "./runs.js";
 import type { NameSymbol } from "./symbols.js";
 
 /** A checked range of the current input. */
@@ -34,11 +35,10 @@ export function passChar(reader: Reader, pos: number, span: Span): number {
 export function scanUntil(reader: Reader, terminator: string, closes: string, limit = Number.POSITIVE_INFINITY): Span {
   const { bytes } = reader;
   const end = Math.min(reader.end, limit);
-  const classes = BYTE_CLASSES;
   const first = terminator.charCodeAt(0);
   const span = { start: reader.pos, end: 0, escaped: false };
   for (let pos = span.start; ; pos = passChar(reader, pos, span)) {
-    while (pos < end && bytes[pos] !== first && (classes[bytes[pos]] & ByteClass.Plain) !== 0) pos++;
+    if (pos < end) pos = skipOrdinary(reader, pos, end, ByteClass.Section, first);
     const found = reader.lookingAt(terminator, pos);
     if (found || (pos >= limit && bytes[pos - 1] !== Char.CarriageReturn)) {
       span.end = pos;

@@ -6,6 +6,7 @@ import { type Content, type ParseOptions, Settings } from "./options.js";
 import { asChunk } from "./resolve.js";
 import { Scanner } from "./scanner.js";
 import { shapeRows } from "./shape.js";
+import { scanIfSmall } from "./small-document.js";
 
 /** Refuses a document of `size` bytes, if that is more than may be held. */
 export function checkSize(size: number, settings: Settings): void {
@@ -39,13 +40,15 @@ export function parseStore(input: Content, options?: ParseOptions): Store {
   const settings = new Settings(options);
   checkSize(chunk.length, settings);
   const decoder = new InputDecoder(options?.encoding);
-  let bytes = decoder.decode(chunk, true);
-  checkSize(bytes.length, settings);
-  // A plain Uint8Array either way: a Buffer would make the code that reads it polymorphic.
-  if (typeof chunk !== "string" && bytes.buffer === chunk.buffer) {
-    bytes = options?.borrow ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) : new Uint8Array(bytes);
-  }
   const scanner = new Scanner(settings, decoder);
-  scanner.feed(bytes, bytes.length, true);
+  if (options?.borrow || !scanIfSmall(scanner, decoder, chunk)) {
+    let bytes = decoder.decode(chunk, true);
+    checkSize(bytes.length, settings);
+    // A plain Uint8Array either way: a Buffer would make the code that reads it polymorphic.
+    if (typeof chunk !== "string" && bytes.buffer === chunk.buffer) {
+      bytes = options?.borrow ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) : new Uint8Array(bytes);
+    }
+    scanner.feed(bytes, bytes.length, true);
+  }
   return finishStore(scanner.store, settings, scanner.content.hasRawRows);
 }

@@ -2,13 +2,12 @@ import { Char } from "../char.js";
 import { BYTE_CLASSES, ByteClass, isNameChar, isNameStartChar, isRestrictedChar, isXmlChar } from "../characters.js";
 import type { EntityDeclaration } from "../deferred/declarations.js";
 import { LineIndex, START } from "../deferred/lines.js";
-import { HASH_SEED, mixHash } from "../deferred/names.js";
 import { utf8Length } from "../deferred/utf8.js";
 import { LineEnds } from "../deferred/values.js";
 import { abridge, formatCodePoint, type Position, type Severity, XmlError } from "../errors.js";
 import type { InputDecoder } from "./input-decoder.js";
 import type { Settings } from "./options.js";
-import { type NameSymbol, symbolAt, symbolWithHash } from "./symbols.js";
+import { hashSpelling, type NameSymbol, symbolAt, symbolWithHash } from "./symbols.js";
 
 /** Thrown where a construct runs past the bytes that have arrived. The scanner then starts it again later. */
 export const NEED_MORE = Symbol("more input is needed");
@@ -201,12 +200,12 @@ export class Reader {
     const { bytes, end, pos: start } = this;
     const classes = BYTE_CLASSES;
     let pos = start;
-    let hash = HASH_SEED;
+    let hash = 0;
     let byte = 0x80;
     for (; pos < end; pos++) {
       byte = bytes[pos];
       if ((classes[byte] & ByteClass.Name) === 0) break;
-      hash = mixHash(hash, byte);
+      hash = hashSpelling(hash, byte);
     }
     if (
       byte < 0x80 &&

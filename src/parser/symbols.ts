@@ -1,5 +1,5 @@
 import { isName, isQName } from "../characters.js";
-import { HASH_SEED, hashText, mixHash, type Name } from "../deferred/names.js";
+import { hashText, type Name } from "../deferred/names.js";
 import { decodeUtf8 } from "../deferred/utf8.js";
 
 /** V8 hashes a longer string by its length alone, so a Map of such keys is a list. */
@@ -24,8 +24,8 @@ export class NameSymbol {
 
   constructor(
     readonly text: string,
-    /** One character for each byte of its UTF-8. */
-    readonly spelling: string,
+    /** Its UTF-8. A plain array is cheaper to make than a typed one, and faster to read than a string. */
+    readonly spelling: number[],
   ) {
     const colon = text.indexOf(":");
     this.prefix = colon < 0 ? null : text.slice(0, colon);
@@ -39,7 +39,7 @@ export class NameSymbol {
   /** Whether the bytes at `start` begin with this name. The caller has checked that there are enough. */
   isSpeltAt(bytes: Uint8Array, start: number): boolean {
     const { spelling } = this;
-    for (let i = 0; i < spelling.length; i++) if (spelling.charCodeAt(i) !== bytes[start + i]) return false;
+    for (let i = 0; i < spelling.length; i++) if (spelling[i] !== bytes[start + i]) return false;
     return true;
   }
 }
@@ -59,24 +59,23 @@ const enum Cache {
 /** Shared by all parses, so that a small message rarely makes a string. Each hash has two slots. */
 const cache: (NameSymbol | undefined)[] = new Array(Cache.Size).fill(undefined);
 
-function spellingOf(bytes: Uint8Array, start: number, end: number): string {
-  let spelling = "";
-  for (let at = start; at < end; at += 1024)
-    spelling += String.fromCharCode(...bytes.subarray(at, Math.min(at + 1024, end)));
-  return spelling;
+/** Quick and unseeded: names that collide only miss the cache. */
+export function hashSpelling(hash: number, byte: number): number {
+  return ((hash << 5) + hash + byte) | 0;
 }
 
-/** `hash` is `mixHash` over the bytes. They need not be a name, nor even UTF-8. */
+/** `hash` is `hashSpelling` over the bytes. They need not be a name, nor even UTF-8. */
 export function symbolWithHash(bytes: Uint8Array, start: number, end: number, hash: number): NameSymbol {
   const length = end - start;
-  const slot = hash & (Cache.Size - 2);
+  const slot = (Math.imul(hash, 0x9e3779b1) >>> 20) & (Cache.Size - 2);
   const first = cache[slot];
   if (first !== undefined && first.spelling.length === length && first.isSpeltAt(bytes, start)) return first;
   const second = cache[slot + 1];
   if (second !== undefined && second.spelling.length === length && second.isSpeltAt(bytes, start)) return second;
 
-  const text = decodeUtf8(bytes, start, end);
-  const symbol = new NameSymbol(text, text.length === length && isAscii(text) ? text : spellingOf(bytes, start, end));
+  const spelling: number[] = new Array(length);
+  for (let i = 0; i < length; i++) spelling[i] = bytes[start + i];
+  const symbol = new NameSymbol(decodeUtf8(bytes, start, end), spelling);
   if (length <= Cache.MaxLength) {
     cache[slot + 1] = first;
     cache[slot] = symbol;
@@ -84,13 +83,8 @@ export function symbolWithHash(bytes: Uint8Array, start: number, end: number, ha
   return symbol;
 }
 
-function isAscii(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) >= 0x80) return false;
-  return true;
-}
-
 export function symbolAt(bytes: Uint8Array, start: number, end: number): NameSymbol {
-  let hash = HASH_SEED;
-  for (let at = start; at < end; at++) hash = mixHash(hash, bytes[at]);
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = hashSpelling(hash, bytes[at]);
   return symbolWithHash(bytes, start, end, hash);
 }
