@@ -37,9 +37,14 @@ export class ConstructEnd {
 
   /** Whether the construct at `start` has ended by `end`. After that, the watcher is spent. */
   isWithin(bytes: Uint8Array, start: number, end: number): boolean {
-    for (let pos = start + this.seen; pos < end; pos++) if (this.endsAt(bytes[pos])) return true;
+    return this.find(bytes, start, end) >= 0;
+  }
+
+  /** The offset after the construct's markup, or -1 if it has not ended by `end`. */
+  find(bytes: Uint8Array, start: number, end: number): number {
+    for (let pos = start + this.seen; pos < end; pos++) if (this.endsAt(bytes[pos])) return pos + 1;
     this.seen = end - start;
-    return false;
+    return -1;
   }
 
   private openSection(closer: number, count: number): void {

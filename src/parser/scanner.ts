@@ -28,7 +28,9 @@ const enum Part {
 export interface ScannerHooks {
   rows?: RowListener;
   dtd?: DtdListener;
-  /** Cut long text and CDATA into several rows, so that neither has to be held whole. */
+  /** Called once the encoding and the version are known, before any row is made. */
+  started?(): void;
+  /** Cut long text and CDATA into several rows, and pause in long expansions, so that none has to be held whole. */
   inPieces?: boolean;
   /** Make an EntityReference row for every entity, even one of plain text. */
   everyEntity?: boolean;
@@ -36,6 +38,14 @@ export interface ScannerHooks {
 
 /** Beyond this many names, recycling starts a new name table. */
 const NAMES_KEPT = 16_384;
+
+/** With `inPieces`, how much entities may add before the scanner pauses. */
+const EXPANSION_AT_ONCE = 2 ** 20;
+
+function opensText(bytes: Uint8Array, start: number, end: number): boolean {
+  if (bytes[start] !== Char.LessThan) return true;
+  return start + 2 < end && bytes[start + 1] === Char.Exclamation && bytes[start + 2] === Char.OpenBracket;
+}
 
 /**
  * XML 1.0 §2.1 [1] document. Scans UTF-8 into the raw rows of a store, from as much of the input as has
@@ -70,14 +80,28 @@ export class Scanner {
 
   /** The source offset up to which everything has been scanned. */
   get consumed(): number {
-    return this.reader.pos;
+    const { reader } = this;
+    return reader.inDocument ? reader.pos : reader.document.pos;
   }
 
-  /** Scans on. `bytes` holds, up to `end`, all the input so far, less what `discard` has dropped. */
-  feed(bytes: Uint8Array, end: number, final: boolean): void {
+  /** Whether what waits for more input is text or CDATA, which `inPieces` will cut. */
+  get awaitsText(): boolean {
     const { reader } = this;
-    reader.bytes = reader.document.bytes = this.store.source = bytes;
-    reader.end = reader.document.end = end;
+    return this.part === Part.Root && (this.content.inCData || opensText(reader.bytes, reader.pos, reader.end));
+  }
+
+  /**
+   * Scans on. `bytes` holds, up to `end`, all the input so far, less what `discard` has dropped.
+   * Returns true if it has only paused, for the caller to recycle and feed the same input again.
+   */
+  feed(bytes: Uint8Array, end: number, final: boolean): boolean {
+    const { reader } = this;
+    reader.document.bytes = this.store.source = bytes;
+    reader.document.end = end;
+    if (reader.inDocument) {
+      reader.bytes = bytes;
+      reader.end = end;
+    }
     reader.final = final;
     if (
       this.awaited !== null &&
@@ -85,9 +109,9 @@ export class Scanner {
       !this.awaited.isWithin(bytes, reader.pos, end) &&
       end - reader.pos < this.retryLength
     )
-      return;
+      return false;
     this.awaited = null;
-    this.scanAvailable();
+    return this.scanAvailable();
   }
 
   /** Drops all rows and pooled values. Ids of names may change too: a listener keeps `Name`s, not ids. */
@@ -106,7 +130,7 @@ export class Scanner {
   }
 
   /**
-   * After `recycle`: the caller is about to drop the first `count` bytes, at most `consumed`, and
+   * After `recycle`, and outside entities: the caller is about to drop the first `count` bytes, at most `consumed`, and
    * offsets count from the byte after them.
    */
   discard(count: number): void {
@@ -119,18 +143,20 @@ export class Scanner {
     this.kernel?.forgetWindow();
   }
 
-  private scanAvailable(): void {
+  private scanAvailable(): boolean {
     const { reader, content } = this;
     const { entities } = content;
     let start = reader.pos;
     let { expanded } = entities;
+    const pauseAt = content.inPieces ? expanded + EXPANSION_AT_ONCE : Number.POSITIVE_INFINITY;
     try {
       while (this.part !== Part.Done) {
+        if (entities.expanded > pauseAt) return true;
         if (this.part === Part.Root && this.kernel !== null && reader.inDocument && !content.inCData)
           this.runKernel(this.kernel);
         start = reader.input.constructStart = reader.pos;
         expanded = entities.expanded;
-        if (start === reader.end && !reader.final && reader.inDocument) return;
+        if (start === reader.end && !reader.final && reader.inDocument) return false;
         this.scanConstruct();
       }
     } catch (thrown) {
@@ -145,6 +171,7 @@ export class Scanner {
       if (content.inPieces && reader.end - start < PIECE_BYTES)
         this.retryLength = Math.min(this.retryLength, PIECE_BYTES + 16);
     }
+    return false;
   }
 
   private runKernel(kernel: KernelDriver): void {
@@ -194,6 +221,7 @@ export class Scanner {
       store.lineEnds = LineEnds.Xml11;
     }
     this.part = Part.Prolog;
+    this.hooks.started?.();
   }
 
   // XML 1.0 §2.8 [22] prolog

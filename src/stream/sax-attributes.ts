@@ -1,0 +1,139 @@
+import { XMLNS_NAMESPACE } from "../characters.js";
+import type { AttributeDeclaration } from "../deferred/declarations.js";
+import { Flag, Row } from "../deferred/layout.js";
+import type { Name } from "../deferred/names.js";
+import type { Store } from "../deferred/store.js";
+import type { SaxAttribute, SaxAttributes } from "./sax-handler.js";
+
+/** SAX2's features for `xmlns` attributes. Both are off unless JAXP sets them. */
+export interface SaxFeatures {
+  /** `namespace-prefixes`: list them among the attributes. */
+  namespacePrefixes?: boolean;
+  /** `xmlns-uris`: put them in the xmlns namespace. */
+  xmlnsUris?: boolean;
+}
+
+/** Without namespaces, SAX2 leaves the local name empty. */
+export function localNameOf(name: Name): string {
+  return name.namespaceAware ? name.localName : "";
+}
+
+/** Reads the attribute rows of one element after another. Nothing is looked at or decoded until it is asked for. */
+export class AttributesView implements SaxAttributes {
+  private element: number = Row.None;
+  private readonly rows: number[] = [];
+  /** How many of `rows` count; -1 until they are listed. */
+  private count = 0;
+
+  constructor(
+    private readonly store: Store,
+    private readonly features: SaxFeatures,
+  ) {}
+
+  /** `Row.None` empties the view. */
+  show(element: number): void {
+    this.element = element;
+    this.count = element < 0 ? 0 : -1;
+  }
+
+  get length(): number {
+    return this.getLength();
+  }
+
+  getLength(): number {
+    if (this.count < 0) {
+      const { store, rows } = this;
+      const listsAll = this.features.namespacePrefixes;
+      let count = 0;
+      for (let row = store.firstAttribute(this.element); row >= 0; row = store.nextSibling(row))
+        if (listsAll || store.name(row).namespaceURI !== XMLNS_NAMESPACE) rows[count++] = row;
+      this.count = count;
+    }
+    return this.count;
+  }
+
+  getURI(index: number): string | null {
+    const row = this.rowOf(index);
+    return row < 0 ? null : this.uriAt(row);
+  }
+
+  getLocalName(index: number): string | null {
+    const row = this.rowOf(index);
+    return row < 0 ? null : this.localNameAt(row);
+  }
+
+  getQName(index: number): string | null {
+    const row = this.rowOf(index);
+    return row < 0 ? null : this.store.name(row).qName;
+  }
+
+  getIndex(qNameOrUri: string, localName?: string): number {
+    const { store, rows } = this;
+    for (let index = 0, count = this.getLength(); index < count; index++) {
+      const row = rows[index];
+      const matches =
+        localName === undefined
+          ? store.name(row).qName === qNameOrUri
+          : localName !== "" && this.localNameAt(row) === localName && this.uriAt(row) === (qNameOrUri ?? "");
+      if (matches) return index;
+    }
+    return -1;
+  }
+
+  getValue(key: number | string, localName?: string): string | null {
+    const row = this.rowOf(key, localName);
+    return row < 0 ? null : this.store.value(row);
+  }
+
+  getType(key: number | string, localName?: string): string | null {
+    const row = this.rowOf(key, localName);
+    if (row < 0) return null;
+    const type = this.declarationAt(row)?.type ?? "CDATA";
+    return type === "ENUMERATION" ? "NMTOKEN" : type;
+  }
+
+  isDeclared(key: number | string, localName?: string): boolean {
+    const row = this.rowOf(key, localName);
+    return row >= 0 && this.declarationAt(row) !== undefined;
+  }
+
+  isSpecified(key: number | string, localName?: string): boolean {
+    const row = this.rowOf(key, localName);
+    return row >= 0 && !this.store.hasFlag(row, Flag.Supplied);
+  }
+
+  [Symbol.iterator](): Iterator<SaxAttribute> {
+    const { store, rows } = this;
+    const attributes: SaxAttribute[] = [];
+    for (let index = 0, count = this.getLength(); index < count; index++) {
+      const row = rows[index];
+      const { qName } = store.name(row);
+      attributes.push({ uri: this.uriAt(row), localName: this.localNameAt(row), qName, value: store.value(row) });
+    }
+    return attributes.values();
+  }
+
+  private rowOf(key: number | string, localName?: string): number {
+    const index = typeof key === "number" ? key : this.getIndex(key, localName);
+    return index >= 0 && index < this.getLength() ? (this.rows[index] ?? Row.None) : Row.None;
+  }
+
+  private isWithoutNamespace(name: Name): boolean {
+    return name.namespaceURI === XMLNS_NAMESPACE && !this.features.xmlnsUris;
+  }
+
+  private uriAt(row: number): string {
+    const name = this.store.name(row);
+    return this.isWithoutNamespace(name) ? "" : (name.namespaceURI ?? "");
+  }
+
+  private localNameAt(row: number): string {
+    const name = this.store.name(row);
+    return this.isWithoutNamespace(name) ? "" : localNameOf(name);
+  }
+
+  private declarationAt(row: number): AttributeDeclaration | undefined {
+    const { store } = this;
+    return store.info.dtd?.attributeLists.get(store.name(this.element).qName)?.get(store.name(row).qName);
+  }
+}

@@ -1,0 +1,140 @@
+import { XMLNS_NAMESPACE } from "../characters.js";
+import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
+import type { Name } from "../deferred/names.js";
+import type { Store } from "../deferred/store.js";
+import { hasBlankValue, hasElementContent } from "../deferred/text.js";
+import type { RowListener } from "../parser/listener.js";
+import type { ParseOptions } from "../parser/options.js";
+import type { Scanner } from "../parser/scanner.js";
+import { AttributesView, localNameOf, type SaxFeatures } from "./sax-attributes.js";
+import type { SaxHandler } from "./sax-handler.js";
+import type { EventLocator } from "./sax-locator.js";
+
+/** The events that rows give rise to. */
+const ROW_EVENTS = [
+  "startElement",
+  "endElement",
+  "characters",
+  "ignorableWhitespace",
+  "startPrefixMapping",
+  "endPrefixMapping",
+  "processingInstruction",
+  "skippedEntity",
+  "comment",
+  "startCDATA",
+  "endCDATA",
+  "startEntity",
+  "endEntity",
+] as const;
+
+export function wantsRows(handler: SaxHandler): boolean {
+  return ROW_EVENTS.some((event) => handler[event] !== undefined);
+}
+
+/** What is remembered of an open container. */
+const enum Open {
+  Entity = 1,
+  Skipped = 2,
+  /** Blank text in it is ignorable. */
+  ElementContent = 4,
+  /** The bits from here up count the prefixes that it maps. */
+  MappingsShift = 3,
+}
+
+/** Turns rows into SAX events. `handler.event?.(…)` evaluates no argument, so decodes nothing, for a missing handler. */
+export class ContentEvents implements RowListener {
+  private readonly store: Store;
+  private readonly options: ParseOptions;
+  private readonly attributes: AttributesView;
+  // The open containers, outermost first. `state` is that of the innermost, and `outerStates` of those around each.
+  private readonly names: Name[] = [];
+  private readonly outerStates: number[] = [];
+  private state = 0;
+  private readonly prefixes: string[] = [];
+  private inCData = false;
+
+  constructor(
+    private readonly handler: SaxHandler,
+    scanner: Scanner,
+    private readonly locator: EventLocator,
+    features: SaxFeatures,
+  ) {
+    this.store = scanner.store;
+    this.options = scanner.settings.options;
+    this.attributes = new AttributesView(scanner.store, features);
+  }
+
+  open(row: number): void {
+    const { store, handler, attributes } = this;
+    const head = store.head(row);
+    const name = store.names.list[head >>> Layout.NameShift];
+    this.locator.row = row;
+    this.names.push(name);
+    this.outerStates.push(this.state);
+    if ((head & Layout.TypeMask) !== NodeType.Element) {
+      this.openEntity(name.qName, (head & Flag.Unread) !== 0);
+      return;
+    }
+    this.state = hasElementContent(store, row) ? Open.ElementContent : 0;
+    if (handler.startPrefixMapping !== undefined || handler.endPrefixMapping !== undefined) this.mapPrefixes(row);
+    attributes.show(row);
+    handler.startElement?.(name.namespaceURI ?? "", localNameOf(name), name.qName, attributes);
+    attributes.show(Row.None);
+  }
+
+  leaf(row: number): void {
+    const { store, handler } = this;
+    const type = store.type(row);
+    this.locator.row = row;
+    if (type === NodeType.Text) {
+      if ((this.state & Open.ElementContent) === 0 || !hasBlankValue(store, row)) handler.characters?.(store.value(row));
+      else if (!this.options.ignoreElementContentWhitespace) handler.ignorableWhitespace?.(store.value(row));
+    } else if (type === NodeType.CData) this.cdata(row);
+    else if (type === NodeType.Instruction) handler.processingInstruction?.(store.name(row).qName, store.value(row));
+    else if (type === NodeType.Comment && !this.options.ignoreComments) handler.comment?.(store.value(row));
+  }
+
+  close(end: number): void {
+    const { handler, locator, state } = this;
+    const name = this.names.pop() as Name;
+    this.state = this.outerStates.pop() as number;
+    locator.row = Row.None;
+    locator.end = end;
+    if ((state & Open.Entity) === 0) {
+      handler.endElement?.(name.namespaceURI ?? "", localNameOf(name), name.qName);
+      const mappings = state >> Open.MappingsShift;
+      if (mappings > 0) for (const prefix of this.prefixes.splice(-mappings)) handler.endPrefixMapping?.(prefix);
+    } else if ((state & Open.Skipped) === 0) handler.endEntity?.(name.qName);
+  }
+
+  private openEntity(name: string, isSkipped: boolean): void {
+    this.state = (this.state & Open.ElementContent) | Open.Entity | (isSkipped ? Open.Skipped : 0);
+    if (isSkipped) this.handler.skippedEntity?.(name);
+    else this.handler.startEntity?.(name);
+  }
+
+  private mapPrefixes(element: number): void {
+    const { store } = this;
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
+      const name = store.name(row);
+      // SAX2 reports no mapping for "xml", which never changes.
+      if (name.namespaceURI !== XMLNS_NAMESPACE || name.qName === "xmlns:xml") continue;
+      const prefix = name.prefix === null ? "" : name.localName;
+      this.prefixes.push(prefix);
+      this.state += 1 << Open.MappingsShift;
+      this.handler.startPrefixMapping?.(prefix, store.value(row));
+    }
+  }
+
+  private cdata(row: number): void {
+    const { store, handler } = this;
+    const showsBounds = !this.options.coalesce;
+    if (showsBounds && !this.inCData) handler.startCDATA?.();
+    this.inCData = store.hasFlag(row, Flag.Unfinished);
+    if (handler.characters !== undefined) {
+      const text = store.value(row);
+      if (text !== "") handler.characters(text);
+    }
+    if (showsBounds && !this.inCData) handler.endCDATA?.();
+  }
+}

@@ -1,0 +1,95 @@
+import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { ConstructEnd } from "../parser/construct-end.js";
+import type { Place } from "../parser/reader.js";
+import type { Scanner } from "../parser/scanner.js";
+import type { SaxLocator } from "./sax-handler.js";
+
+/** Works out where the current event ends, and only when it is asked. */
+export class EventLocator implements SaxLocator {
+  // The kernel has read on by the time its rows are heard of, so an event is placed by one of these two.
+  /** The row of the current event, if it has one. */
+  row: number = Row.None;
+  /** Otherwise the offset after its markup, or -1 for wherever the reader is. */
+  end = -1;
+
+  constructor(private readonly scanner: Scanner) {}
+
+  /** For events that have no row, and the time between events. */
+  followReader(): void {
+    this.row = Row.None;
+    this.end = -1;
+  }
+
+  get line(): number {
+    return this.place().position.line;
+  }
+
+  get column(): number {
+    return this.place().position.column;
+  }
+
+  get offset(): number {
+    return this.place().position.offset;
+  }
+
+  get systemId(): string | undefined {
+    return this.scanner.reader.baseURI;
+  }
+
+  get encoding(): string | null {
+    const { reader, store } = this.scanner;
+    return reader.input.decoder?.encoding ?? store.info.inputEncoding ?? store.info.declaration?.encoding ?? null;
+  }
+
+  get version(): string {
+    return this.scanner.store.info.declaration?.version ?? "1.0";
+  }
+
+  getLineNumber(): number {
+    return this.line;
+  }
+
+  getColumnNumber(): number {
+    return this.column;
+  }
+
+  getSystemId(): string | null {
+    return this.systemId ?? null;
+  }
+
+  getPublicId(): string | null {
+    return this.scanner.reader.input.entity?.publicId ?? null;
+  }
+
+  getEncoding(): string | null {
+    return this.encoding;
+  }
+
+  getXMLVersion(): string {
+    return this.version;
+  }
+
+  private place(): Place {
+    const { reader } = this.scanner;
+    if (!reader.inDocument) return reader.placeOf(reader.pos);
+    return reader.placeOf(this.row >= 0 ? this.endOfRow(this.row) : this.end >= 0 ? this.end : reader.pos);
+  }
+
+  private endOfRow(row: number): number {
+    const { store, reader } = this.scanner;
+    switch (store.type(row)) {
+      case NodeType.Element:
+        return new ConstructEnd().find(store.source, store.origin(row), reader.end);
+      case NodeType.Text:
+        return store.valueEnd(row);
+      case NodeType.CData:
+        return store.valueEnd(row) + (store.hasFlag(row, Flag.Unfinished) ? 0 : "]]>".length);
+      case NodeType.Comment:
+        return store.valueEnd(row) + "-->".length;
+      case NodeType.Instruction:
+        return store.valueEnd(row) + "?>".length;
+      default:
+        return reader.pos;
+    }
+  }
+}

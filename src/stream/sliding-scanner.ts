@@ -1,0 +1,70 @@
+import { PIECE_BYTES } from "../parser/content.js";
+import type { InputDecoder } from "../parser/input-decoder.js";
+import type { Settings } from "../parser/options.js";
+import { Scanner, type ScannerHooks } from "../parser/scanner.js";
+import { ByteBuffer } from "./byte-buffer.js";
+
+/** Rows and bytes are dropped once this much was scanned. Doing so after every small chunk would cost more than it frees. */
+const RELEASE_BYTES = 32_768;
+
+/** Text is cut well before it is this long, so it may pass a lower `maxBytes` until then. */
+const LONGEST_PIECE = 4 * PIECE_BYTES;
+
+/** Scans an input of any length, and holds only the part that is being worked on. */
+export class SlidingScanner {
+  readonly scanner: Scanner;
+  private readonly buffer = new ByteBuffer();
+  private isFinal = false;
+  private isPaused = false;
+  /** How much of the buffer the scanner was shown. */
+  private shown = 0;
+  /** How much of it had been scanned at the last release. */
+  private released = 0;
+
+  constructor(settings: Settings, decoder: InputDecoder, hooks: ScannerHooks) {
+    this.scanner = new Scanner(settings, decoder, { ...hooks, inPieces: true });
+  }
+
+  /** Takes a copy of the next UTF-8. Then call `scan` and `release` in turn, until `scan` returns false. */
+  append(bytes: Uint8Array, isFinal: boolean): void {
+    this.buffer.append(bytes);
+    this.isFinal = isFinal;
+  }
+
+  /** Returns whether there is more to scan in what was appended. */
+  scan(): boolean {
+    const { buffer } = this;
+    if (!this.isPaused && this.shown < buffer.length) this.shown = Math.min(this.nextEnd(), buffer.length);
+    const isAll = this.shown === buffer.length;
+    this.isPaused = this.scanner.feed(buffer.bytes, this.shown, this.isFinal && isAll);
+    return this.isPaused || !isAll;
+  }
+
+  /** May drop the rows so far, and the bytes before `keepFrom`. Returns by how much offsets have gone down. */
+  release(keepFrom = this.scanner.consumed): number {
+    const { scanner } = this;
+    if (!this.isPaused && scanner.consumed - this.released < RELEASE_BYTES) return 0;
+    scanner.recycle();
+    const count = scanner.reader.inDocument ? keepFrom : 0;
+    if (count > 0) {
+      scanner.discard(count);
+      this.buffer.dropStart(count);
+      this.shown -= count;
+    }
+    this.released = scanner.consumed;
+    return count;
+  }
+
+  /** Showing no more than `maxBytes` at once makes the limit the same however the input is cut. */
+  private nextEnd(): number {
+    const { scanner, shown } = this;
+    const { maxBytes } = scanner.settings.limits;
+    const end = scanner.consumed + Math.floor(maxBytes);
+    if (end > shown) return end;
+    if (scanner.awaitsText && shown - scanner.consumed < LONGEST_PIECE) return shown + Math.ceil(maxBytes / 2) + 1;
+    return scanner.reader.fail(
+      "limit-bytes",
+      `A single piece of markup is larger than ${maxBytes} bytes; limits.maxBytes raises that (to 4 GiB at most)`,
+    );
+  }
+}

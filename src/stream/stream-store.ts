@@ -1,0 +1,39 @@
+import type { Store } from "../deferred/store.js";
+import { Settings } from "../parser/options.js";
+import { checkSize, finishStore } from "../parser/parse-store.js";
+import { Scanner } from "../parser/scanner.js";
+import { ByteBuffer } from "./byte-buffer.js";
+import { SliceReader, type StreamOptions } from "./slice-reader.js";
+import type { StreamSource } from "./source.js";
+
+async function scanWhole(slices: SliceReader, settings: Settings): Promise<Store> {
+  const scanner = new Scanner(settings, slices.decoder);
+  const buffer = new ByteBuffer();
+  const { whole } = slices;
+  if (whole !== undefined) {
+    checkSize(whole.length, settings);
+    if (settings.options.borrow) buffer.borrow(whole);
+    else buffer.reserve(whole.length);
+  }
+  while (!slices.isFinal) {
+    const slice = await slices.next();
+    checkSize(buffer.length + slice.length, settings);
+    buffer.append(slice);
+    scanner.feed(slices.isFinal ? buffer.trimmed() : buffer.bytes, buffer.length, slices.isFinal);
+  }
+  return finishStore(scanner.store, settings, scanner.content.hasRawRows);
+}
+
+/** Parses a whole source into tables as it arrives, and makes no facade. */
+export async function streamStore(source: StreamSource, options: StreamOptions = {}): Promise<Store> {
+  const slices = new SliceReader(source, options);
+  let failure: unknown;
+  try {
+    return await scanWhole(slices, new Settings(options));
+  } catch (error) {
+    failure = error;
+    throw error;
+  } finally {
+    await slices.close(failure);
+  }
+}
