@@ -1,1 +1,3 @@
 export { fileResolver } from "./file-resolver.js";
+export { parseFile, parseFileSync } from "./parse-file.js";
+export { writeFile, writeFileSync } from "./write-file.js";

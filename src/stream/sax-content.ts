@@ -87,7 +87,8 @@ export class ContentEvents implements RowListener {
     const type = store.type(row);
     this.locator.row = row;
     if (type === NodeType.Text) {
-      if ((this.state & Open.ElementContent) === 0 || !hasBlankValue(store, row)) handler.characters?.(store.value(row));
+      if ((this.state & Open.ElementContent) === 0 || !hasBlankValue(store, row))
+        handler.characters?.(store.value(row));
       else if (!this.options.ignoreElementContentWhitespace) handler.ignorableWhitespace?.(store.value(row));
     } else if (type === NodeType.CData) this.cdata(row);
     else if (type === NodeType.Instruction) handler.processingInstruction?.(store.name(row).qName, store.value(row));

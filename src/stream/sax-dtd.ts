@@ -48,7 +48,13 @@ function reportDeclaration(handler: SaxHandler, declaration: MarkupDeclaration):
   else if (declaration.kind === "element") handler.elementDecl?.(name, declaration.model);
   else if (declaration.kind === "notation") handler.notationDecl?.(name, declaration.publicId, resolvedId(declaration));
   else
-    handler.attributeDecl?.(declaration.element, name, typeText(declaration), declaration.mode, declaration.defaultValue);
+    handler.attributeDecl?.(
+      declaration.element,
+      name,
+      typeText(declaration),
+      declaration.mode,
+      declaration.defaultValue,
+    );
 }
 
 /** Turns a DTD into SAX events. Undefined if the handler wants none, which lets a cached DTD be used as it is. */
@@ -56,9 +62,9 @@ export function dtdEvents(handler: SaxHandler, options: ParseOptions, onStart: (
   if (DTD_EVENTS.every((event) => handler[event] === undefined)) return undefined;
   return {
     startDtd: (name, { publicId, systemId }) => {
-onStart();
-handler.startDTD?.(name, publicId, systemId);
-},
+      onStart();
+      handler.startDTD?.(name, publicId, systemId);
+    },
     declaration: (declaration) => reportDeclaration(handler, declaration),
     comment: (text) => {
       if (!options.ignoreComments) handler.comment?.(text);

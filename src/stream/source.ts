@@ -46,7 +46,10 @@ function openWebStream(stream: WebStream): OpenSource {
   };
 }
 
-function openIterator(iterator: Iterator<unknown> | AsyncIterator<unknown>, owner: { destroy?(): unknown }): OpenSource {
+function openIterator(
+  iterator: Iterator<unknown> | AsyncIterator<unknown>,
+  owner: { destroy?(): unknown },
+): OpenSource {
   return {
     read: () => iterator.next(),
     cancel() {
