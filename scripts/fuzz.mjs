@@ -10,8 +10,12 @@ const files = readdirSync("test", { recursive: true })
 
 console.log(`Repeat this run with: npm run fuzz -- ${factor} ${seed}`);
 const timeout = String(Number(factor) * 60_000);
-const { status } = spawnSync(process.execPath, ["node_modules/vitest/vitest.mjs", "run", "--testTimeout", timeout, ...files], {
-  stdio: "inherit",
-  env: { ...process.env, FUZZ_FACTOR: factor, FUZZ_SEED: seed },
-});
+const { status } = spawnSync(
+  process.execPath,
+  ["node_modules/vitest/vitest.mjs", "run", "--testTimeout", timeout, ...files],
+  {
+    stdio: "inherit",
+    env: { ...process.env, FUZZ_FACTOR: factor, FUZZ_SEED: seed },
+  },
+);
 process.exit(status ?? 1);

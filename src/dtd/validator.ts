@@ -18,6 +18,8 @@ const models = new WeakMap<ElementDeclaration, ContentModel>();
 class ElementType {
   readonly model: ContentModel | null = null;
   readonly required: string[] = [];
+  /** Its attributes as a message lists them, once one has. */
+  attributeChoices: string | null = null;
   /** By depth: the serial of the parent that an element of this type was last seen in, and how many were. */
   readonly parents: number[] = [];
   readonly counts: number[] = [];
@@ -58,6 +60,8 @@ export class DtdValidator implements RowListener {
   private readonly types = new Map<string, ElementType>();
   /** Reused, so its length is not the depth. */
   private readonly elements: OpenElement[] = [];
+  /** Those of the current element's attributes. Reused as well. */
+  private readonly declarations: (AttributeDeclaration | undefined)[] = [];
   private depth = 0;
   private serials = 0;
   private readonly ids = new Set<string>();
@@ -218,35 +222,46 @@ export class DtdValidator implements RowListener {
   }
 
   private checkAttributes(type: ElementType, element: number): void {
-    const { store } = this;
+    const { store, declarations } = this;
+    // The element starts before its attributes do, so what it lacks is reported first.
+    let count = 0;
     let required = 0;
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
-      const name = store.name(row).qName;
-      const declaration = type.attributes?.get(name);
-      if (declaration === undefined) {
-        const expected = type.attributes ? listChoices([...type.attributes.keys()]) : "no attributes";
-        if (type.declaration)
-          this.invalid(
-            "undeclared-attribute",
-            `The attribute ${abridge(name)} is not declared for <${abridge(type.name)}>; expected ${expected}`,
-            row,
-          );
-        continue;
-      }
-      if (declaration.mode === "#REQUIRED") required++;
-      if (declaration.type !== "CDATA" || declaration.mode === "#FIXED" || this.standalone)
+      const declaration = type.attributes?.get(store.name(row).qName);
+      declarations[count++] = declaration;
+      if (declaration?.mode === "#REQUIRED") required++;
+    }
+    if (required < type.required.length) this.reportMissing(type, element, count);
+    for (let index = 0; index < count; index++) {
+      const declaration = declarations[index];
+      const row = element + 1 + index;
+      if (declaration === undefined) this.reportUndeclared(type, row);
+      else if (declaration.type !== "CDATA" || declaration.mode === "#FIXED" || this.standalone)
         this.checkValue(declaration, row);
     }
-    if (required === type.required.length) return;
-    const missing = new Set(type.required);
-    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row))
-      missing.delete(store.name(row).qName);
-    for (const name of missing)
-      this.invalid(
-        "missing-attribute",
-        `<${abridge(type.name)}> is expected to have the required attribute ${abridge(name)}`,
-        element,
-      );
+  }
+
+  private reportMissing(type: ElementType, element: number, count: number): void {
+    const given = new Set(this.declarations.slice(0, count).map((declaration) => declaration?.name));
+    for (const name of type.required) {
+      if (!given.has(name))
+        this.invalid(
+          "missing-attribute",
+          `<${abridge(type.name)}> is expected to have the required attribute ${abridge(name)}`,
+          element,
+        );
+    }
+  }
+
+  private reportUndeclared(type: ElementType, row: number): void {
+    if (type.declaration === undefined) return;
+    const name = abridge(this.store.name(row).qName);
+    type.attributeChoices ??= type.attributes ? listChoices([...type.attributes.keys()]) : "no attributes";
+    this.invalid(
+      "undeclared-attribute",
+      `The attribute ${name} is not declared for <${abridge(type.name)}>; expected ${type.attributeChoices}`,
+      row,
+    );
   }
 
   private checkValue(declaration: AttributeDeclaration, row: number): void {

@@ -43,6 +43,7 @@ export class ContentScanner {
   private readonly entityDepths: number[] = [];
   /** Where the outermost open entity is referred to. */
   private referenceOrigin = 0;
+  private readonly span: Span = { start: 0, end: 0, escaped: false };
   private startTags: StartTagScanner | null = null;
 
   constructor(
@@ -188,7 +189,9 @@ export class ContentScanner {
     const { reader } = this;
     const { bytes, pos: start } = reader;
     const end = this.inPieces ? Math.min(start + PIECE_BYTES, reader.end) : reader.end;
-    const span = { start, end: start, escaped: false };
+    const { span } = this;
+    span.start = start;
+    span.escaped = false;
     let pos = start;
     for (;;) {
       if (pos < end) pos = skipOrdinary(reader, pos, end, ByteClass.Text, Char.CloseBracket);
@@ -230,20 +233,21 @@ export class ContentScanner {
   }
 
   private addLeaf(head: number, span: Span): void {
-    let row: number;
-    if (this.reader.inDocument)
-      row = this.builder.add(span.escaped ? head | Flag.Escaped : head, span.end - span.start, span.start);
-    else {
-      const type = head & Layout.TypeMask;
-      // Text joins its neighbours, so it is no node of its own.
-      if (type !== NodeType.Text) this.entities.charge(EXPANSION_COST, span.start);
-      row = this.builder.add(
-        head | Flag.Pooled | Flag.Supplied,
-        this.referenceOrigin,
-        this.store.addToPool(this.decode(span, type)),
-      );
-    }
+    const row = this.reader.inDocument
+      ? this.builder.add(span.escaped ? head | Flag.Escaped : head, span.end - span.start, span.start)
+      : this.addSuppliedLeaf(head, span);
     this.listener?.leaf(row);
+  }
+
+  private addSuppliedLeaf(head: number, span: Span): number {
+    const type = head & Layout.TypeMask;
+    // Text joins its neighbours, so it is no node of its own.
+    if (type !== NodeType.Text) this.entities.charge(EXPANSION_COST, span.start);
+    return this.builder.add(
+      head | Flag.Pooled | Flag.Supplied,
+      this.referenceOrigin,
+      this.store.addToPool(this.decode(span, type)),
+    );
   }
 
   // XML 1.0 §4.4.2 Included

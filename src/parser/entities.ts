@@ -162,7 +162,7 @@ export class Entities {
       const { value } = entity;
       content =
         value === null
-          ? this.load(entity, entity.isParameter ? "dtd" : "entity", start)
+          ? this.load(entity, entity, start)
           : { bytes: encodeUtf8(value), decoder: null, systemId: undefined };
       this.loaded.set(entity, content);
     }
@@ -174,7 +174,7 @@ export class Entities {
 
   /** Goes into the external subset. Returns false if it was not supplied. */
   enterExternalSubset(id: ExternalId, start: number): boolean {
-    const content = this.load(id, "dtd", start);
+    const content = this.load(id, null, start);
     if (content !== null) this.push(content, null, start);
     return content !== null;
   }
@@ -207,9 +207,15 @@ export class Entities {
     if (decoder !== null) scanXmlDeclaration(reader);
   }
 
-  private load({ publicId, systemId, baseURI }: ExternalId, kind: "dtd" | "entity", start: number): Loaded | null {
+  private load(
+    { publicId, systemId, baseURI }: ExternalId,
+    entity: EntityDeclaration | null,
+    start: number,
+  ): Loaded | null {
     const { options, limits } = this.reader.settings;
-    const resource = requestResource(options.resolve, { publicId, systemId, baseURI, kind });
+    const kind = entity === null || entity.isParameter ? "dtd" : "entity";
+    const resolve = (entity?.isParameter && options.resolveParameterEntity) || options.resolve;
+    const resource = requestResource(resolve, { publicId, systemId, baseURI, kind });
     if (resource === null) return null;
     if (this.externalBytes + resource.content.length > limits.maxBytes) {
       this.reader.fail(

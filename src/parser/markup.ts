@@ -32,7 +32,7 @@ export function passChar(reader: Reader, pos: number, span: Span): number {
  * Checks characters up to `terminator` and moves past it. With a `limit`, it gives up at the first
  * character boundary beyond that which splits no line end, and the span then ends at the reader's position.
  */
-export function scanUntil(reader: Reader, terminator: string, closes: string, limit = Number.POSITIVE_INFINITY): Span {
+export function scanUntil(reader: Reader, terminator: string, closes: string, limit = reader.end + 1): Span {
   const { bytes } = reader;
   const end = Math.min(reader.end, limit);
   const first = terminator.charCodeAt(0);

@@ -54,6 +54,8 @@ export interface ParseOptions {
   onError?: (error: XmlError) => void;
   /** Supplies external DTDs, entities and schemas. Without it nothing external is ever read. */
   resolve?: Resolver;
+  /** @internal Takes the place of `resolve` for parameter entities, which JAXP switches separately. */
+  resolveParameterEntity?: Resolver;
   baseURI?: string;
   /** Overrides the declaration, as an HTTP charset does. */
   encoding?: string;

@@ -7,6 +7,7 @@ import { asChunk } from "./resolve.js";
 import { Scanner } from "./scanner.js";
 import { shapeRows } from "./shape.js";
 import { scanIfSmall } from "./small-document.js";
+import { keepSpecimen } from "./specimen.js";
 
 /** Refuses a document of `size` bytes, if that is more than may be held. */
 export function checkSize(size: number, settings: Settings): void {
@@ -50,5 +51,6 @@ export function parseStore(input: Content, options?: ParseOptions): Store {
     }
     scanner.feed(bytes, bytes.length, true);
   }
+  keepSpecimen(chunk.length, settings.scalarOnly);
   return finishStore(scanner.store, settings, scanner.content.hasRawRows);
 }

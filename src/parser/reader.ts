@@ -15,6 +15,8 @@ export const NEED_MORE = Symbol("more input is needed");
 /** What `at` returns past the end of an entity. */
 export const END = -1;
 
+const JUDGED_AT_END = ["unexpected-end", "empty-input", "not-xml"];
+
 /** The document, the external subset or an entity, while it is being read. */
 export class Input {
   /** Saved while an entity that it refers to is read. */
@@ -61,6 +63,8 @@ export class Reader {
   hint = "";
   /** How many warnings and validity errors there were. */
   reports = 0;
+  /** Some look ahead has run into the end of the document. */
+  private sawEnd = false;
   private openEntities: Set<EntityDeclaration> | null = null;
 
   constructor(
@@ -118,7 +122,10 @@ export class Reader {
 
   at(pos: number): number {
     if (pos < this.end) return this.bytes[pos];
-    if (!this.final && this.input === this.document) throw NEED_MORE;
+    if (this.input === this.document) {
+      if (!this.final) throw NEED_MORE;
+      this.sawEnd = true;
+    }
     return END;
   }
 
@@ -277,6 +284,15 @@ export class Reader {
   }
 
   fail(code: string, reason: string, pos = this.pos): never {
+    // What the end cut short, such as half a keyword, is no fault of its own.
+    if (this.sawEnd && !JUDGED_AT_END.includes(code)) {
+      throw this.error(
+        "fatal",
+        "unexpected-end",
+        "The input ends in the middle of markup; it looks truncated",
+        this.end,
+      );
+    }
     throw this.error("fatal", code, reason, pos);
   }
 

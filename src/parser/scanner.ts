@@ -1,4 +1,5 @@
 import { Char } from "../char.js";
+import { isSpace } from "../characters.js";
 import { Flag, Layout, NodeType } from "../deferred/layout.js";
 import { Name, NameTable } from "../deferred/names.js";
 import { Store } from "../deferred/store.js";
@@ -236,7 +237,7 @@ export class Scanner {
       reader.legalCharAt(reader.pos);
       reader.fail("text-outside-root", "Text cannot stand before the root element");
     }
-    if (!this.hasMarkup && reader.lookingAt("<?xml ")) {
+    if (!this.hasMarkup && reader.lookingAt("<?xml") && isSpace(reader.at(reader.pos + 5))) {
       reader.fail(
         "misplaced-declaration",
         "There is white space before the XML declaration, which must be the very first thing; remove it",

@@ -45,7 +45,7 @@ export class StartTagScanner {
     const { maxAttributes } = reader.settings.limits;
     this.count = 0;
     for (;;) {
-      const spaced = reader.skipSpace();
+      const spaced = reader.peek() !== Char.GreaterThan && reader.skipSpace();
       const byte = reader.peek();
       if (byte === Char.GreaterThan || byte === Char.Slash) {
         this.isEmpty = byte === Char.Slash;

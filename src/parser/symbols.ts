@@ -1,6 +1,6 @@
 import { isName, isQName } from "../characters.js";
 import { hashText, type Name } from "../deferred/names.js";
-import { decodeUtf8 } from "../deferred/utf8.js";
+import { decodeUtf8, encodeUtf8 } from "../deferred/utf8.js";
 
 /** V8 hashes a longer string by its length alone, so a Map of such keys is a list. */
 const LONGEST_HASHED_STRING = 16_000;
@@ -30,7 +30,8 @@ export class NameSymbol {
     const colon = text.indexOf(":");
     this.prefix = colon < 0 ? null : text.slice(0, colon);
     this.localName = text.slice(colon + 1);
-    this.isName = isName(text);
+    // Decoding turns bytes that are not UTF-8 into U+FFFD, which a name may hold.
+    this.isName = isName(text) && (!text.includes("\ufffd") || encodeUtf8(text).join() === spelling.join());
     this.isQName = colon < 0 ? this.isName : isQName(text);
     this.declaresNamespace = (this.prefix ?? text) === "xmlns";
     this.textHash = hashText(text);

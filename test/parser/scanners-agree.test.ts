@@ -1,0 +1,120 @@
+import { nodeTables, parse, serialize, XmlError } from "deferdom";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { fuzzOptions } from "../support/fuzz.js";
+import { damagedDocuments, documents } from "./documents.js";
+
+const describeError = ({ code, message, offset, path }) => `${code} ${message} ${offset} ${path}`;
+
+/** Every row with its links, or the error, after all that `onError` heard. Only an `XmlError` may come out. */
+function outcomeOf(bytes, options) {
+  const lines = [];
+  try {
+    const document = parse(bytes, { ...options, onError: (error) => lines.push(describeError(error)) });
+    return { document, text: `${lines.join("\n")}\n${nodeTables(document).print()}\n${contentOf(document)}` };
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    return { text: `${lines.join("\n")}\n${describeError(error)}` };
+  }
+}
+
+function contentOf(document) {
+  const tables = nodeTables(document);
+  const rows = [];
+  for (let index = 0, last = lastRowOf(tables); index <= last; index++) {
+    rows.push([tables.getNodeName(index), tables.getNodeURI(index), tables.getNodeValue(index)]);
+  }
+  return JSON.stringify(rows);
+}
+
+function lastRowOf(tables) {
+  let index = 0;
+  while (tables.getLastChild(index) >= 0) index = tables.getLastChild(index);
+  return index + (tables.getNodeObject(index).attributes?.length ?? 0);
+}
+
+const options = fc.record(
+  {
+    validate: fc.boolean(),
+    namespaceAware: fc.boolean(),
+    entityReferenceNodes: fc.boolean(),
+    limits: fc.constantFrom(
+      { maxDepth: 3 },
+      { maxAttributes: 2 },
+      { maxNameLength: 16 },
+      { entityAllowance: 150, maxEntityAmplification: 0.3 },
+      {},
+      {},
+      {},
+      {},
+    ),
+  },
+  { requiredKeys: [] },
+);
+
+describe.each([
+  ["generated", documents, 0.5],
+  ["damaged", damagedDocuments, 0.03],
+])("on %s documents", (_, inputs, leastAccepted) => {
+  it("the kernel and the scalar scanner give the same tree and the same errors", () => {
+    let [runs, accepted] = [0, 0];
+    fc.assert(
+      fc.property(inputs, options, (bytes, settings) => {
+        const kernel = outcomeOf(bytes, settings);
+        runs++;
+        if (kernel.document) accepted++;
+        return kernel.text === outcomeOf(bytes, { ...settings, scanner: "scalar" }).text;
+      }),
+      fuzzOptions(400),
+    );
+    expect(accepted / runs).toBeGreaterThan(leastAccepted);
+  });
+
+  it("what parses survives a round trip", () => {
+    fc.assert(
+      fc.property(inputs, (bytes) => {
+        const { document } = outcomeOf(bytes, {});
+        return !document || parse(serialize(document)).isEqualNode(document);
+      }),
+      fuzzOptions(150),
+    );
+  });
+});
+
+it("the kernel checks UTF-8 as the scalar scanner does, at every place in a vector", () => {
+  const byte = fc.constantFrom(
+    0x61,
+    0x7f,
+    0x80,
+    0x8f,
+    0x90,
+    0x9f,
+    0xa0,
+    0xbd,
+    0xbe,
+    0xbf,
+    0xc0,
+    0xc1,
+    0xc2,
+    0xdf,
+    0xe0,
+    0xed,
+    0xef,
+    0xf0,
+    0xf4,
+    0xf5,
+    0xff,
+  );
+  const places = fc.constantFrom(["<a>", "</a>"], ['<a x="', '"/>'], ["<a><!--", "--></a>"]);
+  fc.assert(
+    fc.property(places, fc.nat(18), fc.array(byte, { maxLength: 4 }), ([before, after], shift, sequence) => {
+      const bytes = Buffer.concat([
+        Buffer.from(`${before}é${"x".repeat(shift)}`),
+        Buffer.from(sequence),
+        Buffer.from(after),
+      ]);
+      return outcomeOf(bytes, {}).text === outcomeOf(bytes, { scanner: "scalar" }).text;
+    }),
+    fuzzOptions(5000),
+  );
+});
