@@ -1,0 +1,32 @@
+// DOM §4.2.6 and §4.9: the members that take selectors
+import { XmlError } from "../../errors.js";
+import { type Selector, selectorOf } from "../../selectors/selector.js";
+import { DOMException, type Element, facadeOf, facadeOrNull, type Node, type NodeList, nodeListOf } from "../index.js";
+import { withPositionOf } from "./query-errors.js";
+
+function compile(selectors: string): Selector {
+  try {
+    return selectorOf(String(selectors));
+  } catch (error) {
+    throw error instanceof XmlError ? withPositionOf(error, new DOMException(error.message, "SyntaxError")) : error;
+  }
+}
+
+export function querySelector(node: Node, selectors: string): Element | null {
+  const [row = -1] = compile(selectors).below(node.store, node.row, 1);
+  return facadeOrNull(node.store, row);
+}
+
+export function querySelectorAll(node: Node, selectors: string): NodeList<Element> {
+  const { store } = node;
+  const rows = compile(selectors).below(store, node.row, Infinity);
+  return nodeListOf(rows.map((row) => facadeOf<Element>(store, row)));
+}
+
+export function matches(element: Node, selectors: string): boolean {
+  return compile(selectors).matches(element.store, element.row);
+}
+
+export function closest(element: Node, selectors: string): Element | null {
+  return facadeOrNull(element.store, compile(selectors).closest(element.store, element.row));
+}

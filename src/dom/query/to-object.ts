@@ -1,0 +1,23 @@
+import { NodeType } from "../../deferred/layout.js";
+import { isContainer } from "../../deferred/tables.js";
+import { type PlainObject, type PlainValue, rowToObject } from "../../deferred/to-object.js";
+import { type Document, type Node, requireNode } from "../index.js";
+
+export interface ToObjectOptions {
+  /** The qualified names of elements that are in an array even where there is only one. */
+  alwaysArray?: Iterable<string> | undefined;
+}
+
+/** A node's content as plain data. A document gives `{ rootName: … }`, and an element what would stand under its name. */
+export function toObject(node: Document, options?: ToObjectOptions): PlainObject;
+export function toObject(node: Node, options?: ToObjectOptions): PlainValue;
+export function toObject(node: Node, options?: ToObjectOptions): PlainValue {
+  requireNode(node);
+  const names = options?.alwaysArray;
+  if (names !== undefined && (typeof names === "string" || typeof names?.[Symbol.iterator] !== "function")) {
+    throw new TypeError("The option alwaysArray must be a list of element names");
+  }
+  if (!isContainer(node.nodeType)) return node.nodeValue ?? "";
+  const value = rowToObject(node.store, node.row, names === undefined ? null : new Set(names));
+  return value === "" && node.nodeType === NodeType.Document ? {} : value;
+}

@@ -1,0 +1,79 @@
+// Between the callers' nodes and values, and those of src/xpath.
+import { NodeType } from "../../deferred/layout.js";
+import { representativeOf } from "../../xpath/data-model.js";
+import { type Tree, treeOf } from "../../xpath/tree.js";
+import { byRank, NodeSet, type Value } from "../../xpath/values.js";
+import { facadeOf, isNode, type Node, requireNode } from "../index.js";
+import { XPathNamespace } from "./namespace-node.js";
+
+/** The result of an expression. Nodes are in document order. */
+export type XPathValue = Node[] | string | number | boolean;
+
+/** What a variable may hold and a function may return. One node, or any list of nodes, is a node-set. */
+export type XPathInput = XPathValue | Node | Iterable<Node>;
+
+export interface Place {
+  readonly tree: Tree;
+  readonly node: number;
+}
+
+const OUTSIDE_DATA_MODEL =
+  (1 << NodeType.EntityReference) | (1 << NodeType.Entity) | (1 << NodeType.Doctype) | (1 << NodeType.Notation);
+
+export function isOutsideDataModel(node: Node): boolean {
+  return ((OUTSIDE_DATA_MODEL >> node.nodeType) & 1) !== 0;
+}
+
+export function placeOf(node: unknown, role: string): Place {
+  if (node instanceof XPathNamespace) {
+    const tree = treeOf(node.ownerElement.store);
+    const prefix = node.prefix ?? "";
+    const found = tree.namespaceNodesOf(node.ownerElement.row).find((id) => tree.namespaceNode(id).prefix === prefix);
+    if (found === undefined) throw new TypeError(`${role} is a namespace node that an edit has taken out of scope`);
+    return { tree, node: found };
+  }
+  requireNode(node, role);
+  if (isOutsideDataModel(node)) throw new TypeError(`${role} is of type ${node.nodeType}, which XPath does not have`);
+  const { store, row } = node;
+  // Only DOM Level 3 has text inside an attribute. To XPath it is part of the attribute.
+  const isInAttribute = store.attributeChildren?.has(store.parent(row));
+  return { tree: treeOf(store), node: isInAttribute ? store.parent(row) : representativeOf(store, row) };
+}
+
+function nodeAt(tree: Tree, node: number): Node {
+  if (node >= 0) return facadeOf(tree.store, node);
+  const namespace = tree.namespaceNode(node);
+  const { element, prefix, uri } = namespace;
+  namespace.facade ??= new XPathNamespace(facadeOf(tree.store, element), prefix || null, uri);
+  return namespace.facade as Node;
+}
+
+export function nodesOf(set: NodeSet): Node[] {
+  return set.map(nodeAt);
+}
+
+export function firstNodeOf({ parts: [first] }: NodeSet): Node | null {
+  return first === undefined ? null : nodeAt(first.tree, first.nodes[0]);
+}
+
+export function exportValue(value: Value): XPathValue {
+  return typeof value === "object" ? nodesOf(value) : value;
+}
+
+export function importValue(value: unknown, role: string): Value {
+  if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value;
+  const nodes = isNode(value) || value instanceof XPathNamespace ? [value] : (value as Iterable<unknown> | null);
+  if (typeof nodes?.[Symbol.iterator] !== "function") {
+    const found = value === null ? "null" : typeof value;
+    throw new TypeError(`${role} must be a string, a number, a boolean, a node or a list of nodes, not ${found}`);
+  }
+  const byTree = new Map<Tree, number[]>();
+  const itemRole = `${role} is a list, so each item`;
+  for (const item of nodes) {
+    const { tree, node } = placeOf(item, itemRole);
+    const list = byTree.get(tree);
+    if (list === undefined) byTree.set(tree, [node]);
+    else list.push(node);
+  }
+  return new NodeSet(Array.from(byTree, ([tree, list]) => ({ tree, nodes: tree.sort(list) })).sort(byRank));
+}

@@ -1,0 +1,74 @@
+import type { Store } from "../deferred/store.js";
+import { type NameIndex, nameIndexOf } from "../xpath/row-filter.js";
+
+const enum Page {
+  Shift = 6,
+  Size = 64,
+  Mask = 63,
+}
+
+/** A number for each row, 0 until it is set. Its cost follows the rows that were set, wherever in a store they are. */
+export class RowMemo {
+  private readonly pages = new Map<number, number[]>();
+
+  get(row: number): number {
+    const page = this.pages.get(row >> Page.Shift);
+    return page === undefined ? 0 : page[row & Page.Mask];
+  }
+
+  set(row: number, value: number): void {
+    let page = this.pages.get(row >> Page.Shift);
+    if (page === undefined) {
+      page = new Array<number>(Page.Size).fill(0);
+      this.pages.set(row >> Page.Shift, page);
+    }
+    page[row & Page.Mask] = value;
+  }
+}
+
+/** A string, for what all selectors can share, or else the part of a selector that the memo serves. */
+export type MemoKey = string | object;
+type Memos = Map<MemoKey, RowMemo>;
+
+const MAX_KEPT_MEMOS = 32;
+const keptMemos = new WeakMap<Store, { readonly version: number; readonly memos: Memos }>();
+
+function keptMemosOf(store: Store): Memos {
+  let kept = keptMemos.get(store);
+  if (kept === undefined || kept.version !== store.version || kept.memos.size > MAX_KEPT_MEMOS) {
+    kept = { version: store.version, memos: new Map() };
+    keptMemos.set(store, kept);
+  }
+  return kept.memos;
+}
+
+/** One call's matching. What it learns about siblings and ancestors is noted, so that no walk is made twice. */
+export class Matching {
+  readonly names: NameIndex;
+  private kept: Memos | null = null;
+  private scoped: Memos | null = null;
+
+  /** With `keepMemos`, the notes last until the next edit, and a call from each of many siblings is linear in all. */
+  constructor(
+    readonly store: Store,
+    readonly scope: number,
+    private readonly keepMemos: boolean,
+  ) {
+    this.names = nameIndexOf(store);
+  }
+
+  memo(key: MemoKey, dependsOnScope: boolean): RowMemo {
+    let memos: Memos;
+    if (this.keepMemos && !dependsOnScope) memos = this.kept ??= keptMemosOf(this.store);
+    else memos = this.scoped ??= new Map();
+    let memo = memos.get(key);
+    if (memo === undefined) {
+      memo = new RowMemo();
+      memos.set(key, memo);
+    }
+    return memo;
+  }
+}
+
+/** A compiled part of a selector. It is only ever given elements. */
+export type Test = (matching: Matching, element: number) => boolean;

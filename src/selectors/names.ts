@@ -1,0 +1,57 @@
+// Selectors 4 §5 and §6: the tests of an element's name and of its attributes
+import type { AttributeSelector } from "css-what";
+import { NodeType } from "../deferred/layout.js";
+import type { Name } from "../deferred/names.js";
+import { RowFilter } from "../xpath/row-filter.js";
+import type { Matching, Test } from "./matching.js";
+
+export type FilterSource = (matching: Matching) => RowFilter;
+
+/** With `localName` null, any name will do. */
+export function nameFilter(type: NodeType, localName: string | null, anyNamespace: boolean): FilterSource {
+  if (localName === null) {
+    const filter = RowFilter.ofType(type, anyNamespace ? null : (store, row) => store.name(row).namespaceURI === null);
+    return () => filter;
+  }
+  const accept = (name: Name) => name.localName === localName && (anyNamespace || name.namespaceURI === null);
+  let edition = 0;
+  let filter: RowFilter;
+  return ({ names }) => {
+    if (edition !== names.edition) {
+      filter = RowFilter.ofNames(type, names.find(localName, accept));
+      edition = names.edition;
+    }
+    return filter;
+  };
+}
+
+const WHITE_SPACE = /[ \t\r\n\f]/;
+
+function valueTest(action: string, wanted: string): (value: string) => boolean {
+  if (action === "equals") return (value) => value === wanted;
+  if (action === "hyphen") return (value) => value === wanted || value.startsWith(`${wanted}-`);
+  // §6.1, §6.2: with the other operators, the empty string matches nothing.
+  if (wanted === "") return () => false;
+  if (action === "start") return (value) => value.startsWith(wanted);
+  if (action === "end") return (value) => value.endsWith(wanted);
+  if (action === "any") return (value) => value.includes(wanted);
+  return (value) => value.includes(wanted) && value.split(WHITE_SPACE).includes(wanted);
+}
+
+function asciiLowerCase(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+export function attributeTest({ name, namespace, action, value, ignoreCase }: AttributeSelector): Test {
+  const filterOf = nameFilter(NodeType.Attribute, name, namespace === "*");
+  const fold = ignoreCase === true ? asciiLowerCase : (text: string) => text;
+  const holds = action === "exists" ? null : valueTest(action, fold(value));
+  return (matching, element) => {
+    const { store } = matching;
+    const filter = filterOf(matching);
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
+      if (filter.passes(store, row) && (holds === null || holds(fold(store.value(row))))) return true;
+    }
+    return false;
+  };
+}

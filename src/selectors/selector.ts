@@ -1,0 +1,48 @@
+import { parse } from "css-what";
+import { Row } from "../deferred/layout.js";
+import { enclosingElement } from "../deferred/namespace-lookup.js";
+import { rootElementOf } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+import { cached } from "../xpath/query-text.js";
+import { candidateFilter, compileList } from "./compiler.js";
+import { plainSelector } from "./grammar.js";
+import { Matching, type Test } from "./matching.js";
+import type { FilterSource } from "./names.js";
+
+/** A compiled selector list. */
+export class Selector {
+  private readonly test: Test;
+  private readonly candidates: FilterSource;
+
+  constructor(source: string) {
+    const list = parse(plainSelector(source));
+    this.test = compileList(list);
+    this.candidates = candidateFilter(list);
+  }
+
+  /** The first `limit` elements below `root` that match, in document order. */
+  below(store: Store, root: number, limit: number): number[] {
+    // Selectors 4 §8.4: for a document, `:scope` is `:root`. A search of it all has no use for notes afterwards.
+    const isDocument = root === Row.Document;
+    const matching = new Matching(store, isDocument ? rootElementOf(store) : root, !isDocument);
+    const filter = this.candidates(matching);
+    const found: number[] = [];
+    for (let row = filter.next(store, root, root); row >= 0; row = filter.next(store, row, root)) {
+      if (this.test(matching, row) && found.push(row) === limit) break;
+    }
+    return found;
+  }
+
+  matches(store: Store, element: number): boolean {
+    return this.test(new Matching(store, element, true), element);
+  }
+
+  closest(store: Store, element: number): number {
+    const matching = new Matching(store, element, true);
+    let row = element;
+    while (row >= 0 && !this.test(matching, row)) row = enclosingElement(store, row);
+    return row;
+  }
+}
+
+export const selectorOf: (source: string) => Selector = /* @__PURE__ */ cached((source) => new Selector(source));

@@ -1,0 +1,129 @@
+// XPath 1.0 §5 over rows. Entity references are transparent, and a run of text and CDATA rows is one text node,
+// for which its first row that is not empty stands (DOM Level 3 XPath §1.2.4).
+import { Char } from "../char.js";
+import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
+import type { Name } from "../deferred/names.js";
+import type { Store } from "../deferred/store.js";
+import { isContainer } from "../deferred/tables.js";
+import { descendantText, isTextual } from "../deferred/text.js";
+
+function isReference(store: Store, row: number): boolean {
+  return row >= 0 && store.type(row) === NodeType.EntityReference;
+}
+
+export function parentOf(store: Store, row: number): number {
+  let parent = store.parent(row);
+  while (isReference(store, parent)) parent = store.parent(parent);
+  return parent;
+}
+
+/** The next sibling, or the previous one, as if each entity reference were replaced by its children. */
+export function siblingOf(store: Store, row: number, forward: boolean): number {
+  for (let at = row; ; ) {
+    const sibling = forward ? store.nextSibling(at) : store.previousSibling(at);
+    at = sibling >= 0 ? enterReferences(store, sibling, forward) : store.parent(at);
+    if (!isReference(store, at)) return sibling >= 0 ? at : Row.None;
+  }
+}
+
+/** The first child, or the last one, in the same sense. */
+export function childOf(store: Store, row: number, forward: boolean): number {
+  const child = enterReferences(store, forward ? store.firstChild(row) : store.lastChild(row), forward);
+  return isReference(store, child) ? siblingOf(store, child, forward) : child;
+}
+
+/** It stops at a reference only if that is empty. */
+function enterReferences(store: Store, row: number, forward: boolean): number {
+  let at = row;
+  while (isReference(store, at) && store.lastChild(at) >= 0) at = forward ? store.firstChild(at) : store.lastChild(at);
+  return at;
+}
+
+export function isText(store: Store, row: number): boolean {
+  return row >= 0 && isTextual(store.type(row));
+}
+
+export function hasEmptyValue(store: Store, row: number): boolean {
+  const head = store.head(row);
+  const mayExpandToNothing = (head & Flag.Escaped) !== 0 && store.source[store.valueStart(row)] === Char.Ampersand;
+  if ((head & Flag.Pooled) !== 0 || (mayExpandToNothing && store.entityTexts !== null)) return store.value(row) === "";
+  return store.field(row, Field.Length) === 0;
+}
+
+/** Whether a row is the one that stands for a text node. */
+export function isTextNode(store: Store, row: number): boolean {
+  if (!isText(store, row) || hasEmptyValue(store, row)) return false;
+  for (let at = siblingOf(store, row, false); isText(store, at); at = siblingOf(store, at, false)) {
+    if (!hasEmptyValue(store, at)) return false;
+  }
+  return true;
+}
+
+/** Whether a row is a node of the child axis. */
+export function isChildNode(store: Store, row: number): boolean {
+  const type = store.type(row);
+  return (
+    type === NodeType.Element || type === NodeType.Comment || type === NodeType.Instruction || isTextNode(store, row)
+  );
+}
+
+/** The row that stands for the node which `row` is a part of. */
+export function representativeOf(store: Store, row: number): number {
+  if (!isText(store, row)) return row;
+  let first = row;
+  for (let at = row; isText(store, at); at = siblingOf(store, at, false)) first = at;
+  for (let at = first; isText(store, at); at = siblingOf(store, at, true)) if (!hasEmptyValue(store, at)) return at;
+  return row;
+}
+
+// §5.3: a namespace declaration is not an attribute
+export function isNamespaceDeclaration({ qName }: Name): boolean {
+  return qName.charCodeAt(0) === Char.LowerX && (qName === "xmlns" || qName.startsWith("xmlns:"));
+}
+
+export function stringValueOf(store: Store, row: number): string {
+  const type = store.type(row);
+  if (isContainer(type)) return descendantText(store, row);
+  let value = store.value(row);
+  if (!isTextual(type)) return value;
+  for (let at = siblingOf(store, row, true); isText(store, at); at = siblingOf(store, at, true)) {
+    value += store.value(at);
+  }
+  return value;
+}
+
+/** Compares piece by piece, so a long value that differs early is never put together. */
+export function hasStringValue(store: Store, row: number, text: string): boolean {
+  const type = store.type(row);
+  let matched = 0;
+  if (isContainer(type)) {
+    for (let at = store.firstChild(row); at >= 0 && matched >= 0; at = store.following(at, row)) {
+      if (isText(store, at)) matched = matchValue(store, at, text, matched);
+    }
+  } else if (isTextual(type)) {
+    for (let at = row; matched >= 0 && isText(store, at); at = siblingOf(store, at, true)) {
+      matched = matchValue(store, at, text, matched);
+    }
+  } else matched = matchValue(store, row, text, 0);
+  return matched === text.length;
+}
+
+/** Where the leaf's value ends in `text`, if it stands there at `from`, or -1. Plain ASCII is not decoded. */
+function matchValue(store: Store, row: number, text: string, from: number): number {
+  const chunk = store.chunks[row >> Layout.ChunkShift];
+  const cell = (row & Layout.ChunkMask) * Layout.RowWidth;
+  if ((chunk[cell + Field.Head] & (Flag.Pooled | Flag.Escaped)) === 0) {
+    const { source } = store;
+    const start = chunk[cell + Field.Value] >>> 0;
+    const length = chunk[cell + Field.Length] >>> 0;
+    let same = 0;
+    const comparable = Math.min(length, text.length - from);
+    while (same < comparable && source[start + same] < 0x80 && source[start + same] === text.charCodeAt(from + same)) {
+      same++;
+    }
+    if (same === length) return from + length;
+    if (same === comparable || source[start + same] < 0x80 || text.charCodeAt(from + same) < 0x80) return -1;
+  }
+  const value = store.value(row);
+  return text.startsWith(value, from) ? from + value.length : -1;
+}

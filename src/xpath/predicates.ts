@@ -1,0 +1,69 @@
+// XPath 1.0 §2.4
+import { asBoolean, type Environment, type Evaluate, type Expression } from "./expression.js";
+import type { Syntax } from "./syntax.js";
+import { toBoolean } from "./values.js";
+
+export interface Predicate {
+  readonly holds: Evaluate<boolean>;
+  /** Whether it reads the context position or size. One that does not can be tested on a node alone. */
+  readonly positional: boolean;
+  /** It holds at no position beyond this, and does not read the size. */
+  readonly limit: (env: Environment) => number;
+  /** It is `[1]` or `[last()]`. */
+  readonly picks: "first" | "last" | null;
+}
+
+function isCall(syntax: Syntax, name: string): boolean {
+  return syntax.kind === "call" && syntax.name.qName === name;
+}
+
+/** Predicates and steps further in have contexts of their own. */
+function readsPosition(syntax: Syntax): boolean {
+  if (isCall(syntax, "position") || isCall(syntax, "last")) return true;
+  if (syntax.kind === "filter") return readsPosition(syntax.primary);
+  if (syntax.kind === "path") return typeof syntax.start === "object" && readsPosition(syntax.start);
+  return "operands" in syntax && syntax.operands.some(readsPosition);
+}
+
+/** The `n` of `[n]`, `[position() = n]`, `[position() < n]` and `[position() <= n]`. */
+function boundOf(syntax: Syntax): { bound: Syntax; exact: boolean } {
+  if (syntax.kind !== "comparison" || !isCall(syntax.operands[0], "position")) return { bound: syntax, exact: true };
+  const { operator, operands } = syntax;
+  return { bound: operator === "=" || operator[0] === "<" ? operands[1] : syntax, exact: operator === "=" };
+}
+
+export function compilePredicate(syntax: Syntax, compile: (syntax: Syntax) => Expression): Predicate {
+  const expression = compile(syntax);
+  const mayBeNumber = expression.type === "number" || expression.type === "unknown";
+  const { evaluate } = expression;
+  const holds: Evaluate<boolean> = !mayBeNumber
+    ? asBoolean(expression)
+    : (env, node, position, size) => {
+        const value = evaluate(env, node, position, size);
+        return typeof value === "number" ? value === position : toBoolean(value);
+      };
+
+  const { bound, exact } = boundOf(syntax);
+  const fixed = bound.kind === "number" || bound.kind === "variable" ? compile(bound).evaluate : null;
+  const limit = (env: Environment) => {
+    const value = fixed?.(env, 0, 0, 0);
+    return typeof value === "number" && !Number.isNaN(value) ? Math.max(Math.ceil(value), 1) : Infinity;
+  };
+  let picks: Predicate["picks"] = null;
+  if (exact && bound.kind === "number" && bound.value === 1) picks = "first";
+  else if (exact && isCall(bound, "last")) picks = "last";
+  return { holds, positional: mayBeNumber || readsPosition(syntax), limit, picks };
+}
+
+/** The nodes for which a predicate holds, where `before` others of the `size` come first. */
+export function filterNodes(
+  env: Environment,
+  nodes: readonly number[],
+  { holds }: Predicate,
+  before = 0,
+  size = nodes.length,
+): number[] {
+  const kept: number[] = [];
+  for (let i = 0; i < nodes.length; i++) if (holds(env, nodes[i], before + i + 1, size)) kept.push(nodes[i]);
+  return kept;
+}

@@ -1,0 +1,80 @@
+import { XML_NAMESPACE } from "../characters.js";
+import { abridge } from "../errors.js";
+import { Compiler, type FunctionReference } from "./compiler.js";
+import { asBoolean, type Bindings, Environment, type Expression, type ExtensionFunction } from "./expression.js";
+import { parseXPath } from "./parser.js";
+import { cached, queryError } from "./query-text.js";
+import type { QName } from "./syntax.js";
+import type { Tree } from "./tree.js";
+import { type NodeSet, typeNameOf, type Value } from "./values.js";
+
+/** How much of a node-set the caller will read: all of it, its first node, or only whether it has one. */
+export type Need = "all" | "first" | "any";
+
+/** A compiled expression. It knows no document and no bindings, so one serves every call with the same text. */
+export class Program {
+  private readonly expression: Expression;
+  private readonly prefixes: readonly QName[];
+  private readonly variables: readonly QName[];
+  private readonly functions: readonly FunctionReference[];
+
+  constructor(readonly source: string) {
+    const compiler = new Compiler(source);
+    this.expression = compiler.compile(parseXPath(source));
+    this.prefixes = compiler.prefixes.list;
+    this.variables = compiler.variables.list;
+    this.functions = compiler.functions.list;
+  }
+
+  // Every name is bound before the run, so that an unknown one is an error even where no node would reach it.
+
+  bindPrefixes(lookup: (prefix: string) => string | null | undefined): string[] {
+    return this.prefixes.map(({ prefix, at }) => {
+      const uri = prefix === "xml" ? XML_NAMESPACE : lookup(prefix as string);
+      return uri || this.unknown("prefix", `No namespace is bound to the prefix "${abridge(prefix as string)}"`, at);
+    });
+  }
+
+  bindVariables(lookup: (name: QName) => Value | undefined): Value[] {
+    return this.variables.map(
+      (name) => lookup(name) ?? this.unknown("variable", `Unknown variable $${abridge(name.qName)}`, name.at),
+    );
+  }
+
+  bindFunctions(lookup: (name: FunctionReference) => ExtensionFunction | undefined): ExtensionFunction[] {
+    return this.functions.map((name) => lookup(name) ?? this.unknownFunction(name));
+  }
+
+  checkFunctions(isKnown: (name: FunctionReference) => boolean): void {
+    for (const name of this.functions) if (!isKnown(name)) this.unknownFunction(name);
+  }
+
+  /** With the need "any", a node-set comes back as a boolean. */
+  run(tree: Tree, node: number, bindings: Bindings, need: Need): Value {
+    const env = new Environment(tree, bindings);
+    const { expression } = this;
+    if (need === "any") return asBoolean(expression)(env, node, 1, 1);
+    return expression.evaluate(env, node, 1, 1, need === "first" ? 1 : Infinity);
+  }
+
+  /** Refuses a result of another type. */
+  requireNodeSet(value: Value): NodeSet {
+    if (typeof value === "object") return value;
+    throw queryError(
+      "xpath-type",
+      `Expected a node-set as the result, but found a ${typeNameOf(value)}`,
+      this.source,
+      0,
+    );
+  }
+
+  private unknownFunction({ qName, at }: QName): never {
+    return this.unknown("function", `Unknown function ${abridge(qName)}()`, at);
+  }
+
+  private unknown(kind: string, reason: string, at: number): never {
+    throw queryError(`xpath-unknown-${kind}`, reason, this.source, at);
+  }
+}
+
+export const programOf: (source: string) => Program = /* @__PURE__ */ cached((source) => new Program(source));

@@ -1,0 +1,96 @@
+// XPath 1.0 §2.1
+
+import { rootOf } from "../deferred/order.js";
+import { lastDescendant } from "../deferred/reading.js";
+import { type Axis, axisNamed, isInTree, type Walk } from "./axes.js";
+import type { Environment, Evaluate, Visit } from "./expression.js";
+import type { CompiledTest } from "./node-tests.js";
+import { filterNodes, type Predicate } from "./predicates.js";
+import { RowSet } from "./row-set.js";
+import type { AxisName } from "./syntax.js";
+import type { Tree } from "./tree.js";
+
+function allOf(predicates: readonly Predicate[]): Evaluate<boolean> | null {
+  if (predicates.length < 2) return predicates[0]?.holds ?? null;
+  return (env, node) => predicates.every(({ holds }) => holds(env, node, 0, 0));
+}
+
+export class Step {
+  readonly axis: Axis;
+  /** The predicates before the first positional one, which are tested during the walk. */
+  private readonly condition: Evaluate<boolean> | null;
+  /** The others, which need a list of nodes. */
+  private readonly positional: readonly Predicate[];
+
+  constructor(
+    readonly axisName: AxisName,
+    readonly test: CompiledTest,
+    predicates: readonly Predicate[],
+  ) {
+    this.axis = axisNamed(axisName);
+    const first = predicates.findIndex((predicate) => predicate.positional);
+    this.condition = allOf(first < 0 ? predicates : predicates.slice(0, first));
+    this.positional = first < 0 ? [] : predicates.slice(first);
+  }
+
+  /** Visits what the step selects from one node, in the axis's direction, and returns whether a visit stopped it. */
+  some(env: Environment, node: number, visit: Visit, seen: RowSet | null = null): boolean {
+    if (this.positional.length === 0) return this.walk(this.axis.walk, env, node, visit, seen);
+    for (const selected of this.selectByPosition(env, node, seen)) if (visit(env, selected)) return true;
+    return false;
+  }
+
+  /** What the step selects from nodes in document order, again in document order. */
+  apply(env: Environment, nodes: readonly number[], disjoint: boolean): number[] {
+    const { tree } = env;
+    const selected: number[] = [];
+    const collect: Visit = (_, node) => {
+      selected.push(node);
+      return false;
+    };
+    const starts = nodes.length > 1 && this.positional.length === 0 ? this.withoutRedundant(tree, nodes) : nodes;
+    // Where walks meet, the later one has nothing to add, unless it counts its way to a position past the first.
+    const shareWalks =
+      starts.length > 1 &&
+      this.axis.converges &&
+      (this.positional.length === 0 || this.positional[0].picks === "first");
+    const seen = shareWalks ? new RowSet(tree.store.rowCount, starts.length) : null;
+    for (const node of starts) this.some(env, node, collect, seen);
+    if (starts.length === 1) return this.axis.reverse ? selected.reverse() : selected;
+    const keepsOrder = this.axis.local && (disjoint || this.axisName !== "child");
+    return keepsOrder ? selected : tree.sort(selected);
+  }
+
+  private walk(walk: Walk, env: Environment, node: number, visit: Visit, seen: RowSet | null): boolean {
+    const { condition, test } = this;
+    if (condition === null) return walk(env, node, test, visit, seen);
+    return walk(env, node, test, (_, found) => condition(env, found, 0, 0) && visit(env, found), seen);
+  }
+
+  private selectByPosition(env: Environment, node: number, seen: RowSet | null): readonly number[] {
+    const { positional, axis } = this;
+    const [first] = positional;
+    const walkBack = first.picks === "last" ? axis.walkBack : undefined;
+    const limit = walkBack === undefined ? first.limit(env) : 1;
+    let nodes: number[] = [];
+    this.walk(walkBack ?? axis.walk, env, node, (_, found) => nodes.push(found) >= limit, seen);
+    for (let i = 0; i < positional.length && nodes.length > 0; i++) nodes = filterNodes(env, nodes, positional[i]);
+    return nodes;
+  }
+
+  /** Leaves out the nodes whose axis lies within another's. */
+  private withoutRedundant(tree: Tree, nodes: readonly number[]): readonly number[] {
+    const { store } = tree;
+    const rootAt = (index: number) => rootOf(store, tree.rowOf(nodes[index]));
+    if (this.axisName === "preceding") return rootAt(0) === rootAt(nodes.length - 1) ? nodes.slice(-1) : nodes;
+    if (!this.axisName.startsWith("descendant")) return nodes;
+
+    let lastCovered = -1;
+    return nodes.filter((node) => {
+      if (!isInTree(store, node)) return true;
+      if (lastCovered >= 0 && tree.compare(node, lastCovered) <= 0) return false;
+      lastCovered = lastDescendant(store, node);
+      return true;
+    });
+  }
+}

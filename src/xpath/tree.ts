@@ -1,0 +1,157 @@
+import { XML_NAMESPACE } from "../characters.js";
+import { NodeType, Row } from "../deferred/layout.js";
+import { lookupNamespaceURI } from "../deferred/namespace-lookup.js";
+import { compareRows } from "../deferred/order.js";
+import type { Store } from "../deferred/store.js";
+import { hasStringValue, isNamespaceDeclaration, parentOf, stringValueOf } from "./data-model.js";
+import { type NameIndex, nameIndexOf } from "./row-filter.js";
+
+export interface NamespaceNode {
+  readonly element: number;
+  /** "" for the default namespace. */
+  readonly prefix: string;
+  readonly uri: string;
+  /** The object that stands for it, once a caller has had one. Opaque here. */
+  facade: object | null;
+}
+
+type Bindings = ReadonlyMap<string, string>;
+
+/** Namespace nodes have no rows. They are made when asked for, and last until the next edit. */
+class NamespaceNodes {
+  readonly list: NamespaceNode[] = [];
+  readonly byElement = new Map<number, { bindings: Bindings; nodes: number[] }>();
+
+  constructor(readonly version: number) {}
+}
+
+let trees = 0;
+
+/** A store as XPath sees it. A node is a number: its row, or for a namespace node -2, -3 and so on. */
+export class Tree {
+  /** Orders nodes of different stores, which XPath leaves to us. */
+  readonly rank = trees++;
+  private namespaces: NamespaceNodes | null = null;
+  private nameIndex: NameIndex;
+
+  constructor(readonly store: Store) {
+    this.nameIndex = nameIndexOf(store);
+  }
+
+  get names(): NameIndex {
+    if (this.nameIndex.table !== this.store.names) this.nameIndex = nameIndexOf(this.store);
+    return this.nameIndex;
+  }
+
+  namespaceNode(node: number): NamespaceNode {
+    return (this.namespaces as NamespaceNodes).list[-2 - node];
+  }
+
+  /** The node's own row, or the element of a namespace node. */
+  rowOf(node: number): number {
+    return node < 0 ? this.namespaceNode(node).element : node;
+  }
+
+  parent(node: number): number {
+    return node < 0 ? this.rowOf(node) : parentOf(this.store, node);
+  }
+
+  stringValue(node: number): string {
+    return node < 0 ? this.namespaceNode(node).uri : stringValueOf(this.store, node);
+  }
+
+  hasStringValue(node: number, text: string): boolean {
+    return node < 0 ? this.namespaceNode(node).uri === text : hasStringValue(this.store, node, text);
+  }
+
+  /** What a prefix means at a node. For a document, that is at its root element. */
+  namespaceAt(node: number, prefix: string): string | null {
+    return lookupNamespaceURI(this.store, this.rowOf(node), prefix);
+  }
+
+  // §5.4
+  namespaceNodesOf(element: number): readonly number[] {
+    if (this.namespaces?.version !== this.store.version) this.namespaces = new NamespaceNodes(this.store.version);
+    const { list, byElement } = this.namespaces;
+    const known = byElement.get(element);
+    if (known !== undefined) return known.nodes;
+
+    const path: number[] = [];
+    let above = element;
+    for (; above >= 0 && !byElement.has(above); above = this.store.parent(above)) path.push(above);
+    const bindings = new Map(byElement.get(above)?.bindings ?? [["xml", XML_NAMESPACE]]);
+    for (const row of path.reverse()) this.addBindings(row, bindings);
+    const nodes: number[] = [];
+    for (const [prefix, uri] of bindings) {
+      if (uri !== "") nodes.push(-1 - list.push({ element, prefix, uri, facade: null }));
+    }
+    byElement.set(element, { bindings, nodes });
+    return nodes;
+  }
+
+  /** Names count as declarations, since an edited tree need not declare what it uses (DOM Level 3 XPath §1.2.3). */
+  private addBindings(row: number, bindings: Map<string, string>): void {
+    const { store } = this;
+    if (store.type(row) !== NodeType.Element) return;
+    for (let attribute = store.firstAttribute(row); attribute >= 0; attribute = store.nextSibling(attribute)) {
+      const name = store.name(attribute);
+      if (isNamespaceDeclaration(name)) bindings.set(name.qName.slice("xmlns:".length), store.value(attribute));
+      else if (name.prefix !== null) bindings.set(name.prefix, name.namespaceURI ?? "");
+    }
+    const { namespaceAware, prefix, namespaceURI } = store.name(row);
+    if (namespaceAware) bindings.set(prefix ?? "", namespaceURI ?? "");
+  }
+
+  /** Negative if `a` comes first. Namespace nodes come between their element and its attributes (§5). */
+  compare(a: number, b: number): number {
+    const rowA = this.rowOf(a);
+    const rowB = this.rowOf(b);
+    if (rowA === rowB) return b - a;
+    return compareRows(this.store, rowA, rowB);
+  }
+
+  /** Puts the nodes, in place, in document order without duplicates. */
+  sort(nodes: number[]): number[] {
+    if (nodes.length < 2) return nodes;
+    let sorted: ArrayLike<number> = nodes;
+    if (!this.store.ordered || this.namespaces !== null) nodes.sort((a, b) => this.compare(a, b));
+    else if (!isAscending(nodes)) sorted = new Int32Array(nodes).sort();
+    let length = 0;
+    for (let i = 0, previous: number = Row.None; i < sorted.length; i++) {
+      if (sorted[i] !== previous) nodes[length++] = previous = sorted[i];
+    }
+    if (length < nodes.length) nodes.length = length;
+    return nodes;
+  }
+
+  /** The union of two lists that are in document order. */
+  merge(left: readonly number[], right: readonly number[]): number[] {
+    const merged: number[] = [];
+    let i = 0;
+    let j = 0;
+    while (i < left.length && j < right.length) {
+      const order = this.compare(left[i], right[j]);
+      merged.push(order <= 0 ? left[i++] : right[j]);
+      if (order >= 0) j++;
+    }
+    while (i < left.length) merged.push(left[i++]);
+    while (j < right.length) merged.push(right[j++]);
+    return merged;
+  }
+}
+
+function isAscending(rows: readonly number[]): boolean {
+  for (let i = 1; i < rows.length; i++) if (rows[i] < rows[i - 1]) return false;
+  return true;
+}
+
+const treesByStore = new WeakMap<Store, Tree>();
+
+export function treeOf(store: Store): Tree {
+  let tree = treesByStore.get(store);
+  if (tree === undefined) {
+    tree = new Tree(store);
+    treesByStore.set(store, tree);
+  }
+  return tree;
+}
