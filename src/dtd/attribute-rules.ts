@@ -5,7 +5,7 @@ import { Flag, NodeType } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
 import { encodeUtf8 } from "../deferred/utf8.js";
 import { EXPANSION_COST } from "../parser/entities.js";
-import { type NameSymbol, symbolAt } from "../parser/symbols.js";
+import { type NameSymbol, symbolFor } from "../parser/symbols.js";
 
 export class AttributeDefault {
   readonly name: NameSymbol;
@@ -18,8 +18,7 @@ export class AttributeDefault {
     name: string,
     readonly value: string,
   ) {
-    const spelling = encodeUtf8(name);
-    this.name = symbolAt(spelling, 0, spelling.length);
+    this.name = symbolFor(name);
     this.cost = encodeUtf8(value).length + EXPANSION_COST;
   }
 

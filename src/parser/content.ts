@@ -14,7 +14,7 @@ import { NameResolver, type Scope } from "./namespaces.js";
 import { END, type Reader } from "./reader.js";
 import { skipOrdinary } from "./runs.js";
 import { StartTagScanner } from "./start-tag.js";
-import type { NameSymbol } from "./symbols.js";
+import { type NameSymbol, symbolFor } from "./symbols.js";
 
 /** With `inPieces`, text and CDATA are cut at about this many bytes. */
 export const PIECE_BYTES = 65_536;
@@ -53,6 +53,9 @@ export class ContentScanner {
     this.builder = new RowBuilder(store);
     this.resolver = new NameResolver(store, reader.settings.namespaceAware);
     this.entities = new Entities(reader, store);
+    const { bindings } = reader.settings.options;
+    for (const prefix in bindings)
+      this.resolver.declare(symbolFor(prefix === "" ? "xmlns" : `xmlns:${prefix}`), bindings[prefix]);
   }
 
   scanConstruct(): void {

@@ -56,6 +56,8 @@ export interface ParseOptions {
   resolve?: Resolver;
   /** @internal Takes the place of `resolve` for parameter entities, which JAXP switches separately. */
   resolveParameterEntity?: Resolver;
+  /** @internal Prefixes that are bound before the root, for xmldom's `xmlns` option. "" is the default namespace. */
+  bindings?: Readonly<Record<string, string>>;
   baseURI?: string;
   /** Overrides the declaration, as an HTTP charset does. */
   encoding?: string;

@@ -89,3 +89,8 @@ export function symbolAt(bytes: Uint8Array, start: number, end: number): NameSym
   for (let at = start; at < end; at++) hash = hashSpelling(hash, bytes[at]);
   return symbolWithHash(bytes, start, end, hash);
 }
+
+export function symbolFor(name: string): NameSymbol {
+  const spelling = encodeUtf8(name);
+  return symbolAt(spelling, 0, spelling.length);
+}
