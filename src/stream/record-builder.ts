@@ -1,6 +1,7 @@
 import { RowBuilder } from "../deferred/builder.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { NameTable } from "../deferred/names.js";
+import { allocate } from "../deferred/platform.js";
 import { Store } from "../deferred/store.js";
 import { Tables } from "../deferred/tables.js";
 import { LineEnds } from "../deferred/values.js";
@@ -66,17 +67,9 @@ export class RecordBuilder {
 
   /** The record's raw store, which shares no rows or bytes with anything. `end` is the offset after its markup. */
   finish(end: number): Store {
-    const { from, record, draft } = this;
+    const { from, record } = this;
     this.builder.closeRing();
-    record.rowCount = 0;
-    for (let row = 0; row < draft.rowCount; row += Layout.ChunkRows)
-      record.addRows(draft.chunks[row >> Layout.ChunkShift], 0, Math.min(draft.rowCount - row, Layout.ChunkRows));
-    // Gives back what a huge record took.
-    if (draft.chunks.length > 1) {
-      draft.rowCount = Layout.ChunkRows;
-      draft.trim();
-    }
-    record.source = from.source.slice(this.start, end);
+    this.moveOut(from.source.subarray(this.start, end));
     record.entityTexts = from.entityTexts;
     record.lineEnds = from.lineEnds;
     const { info } = record;
@@ -89,6 +82,25 @@ export class RecordBuilder {
     info.namespaceAware = from.info.namespaceAware;
     info.scanner = from.info.scanner;
     return record;
+  }
+
+  /** Allocating is most of what a small record costs, so its rows and its source share one buffer. */
+  private moveOut(source: Uint8Array): void {
+    const { record, draft } = this;
+    const { rowCount } = draft;
+    const firstRows = Math.min(rowCount, Layout.ChunkRows);
+    const buffer = allocate(firstRows * Layout.RowBytes + source.length);
+    record.replaceLastChunk(new Int32Array(buffer, 0, firstRows * Layout.RowWidth));
+    record.rowCount = 0;
+    for (let row = 0; row < rowCount; row += Layout.ChunkRows)
+      record.addRows(draft.chunks[row >> Layout.ChunkShift], 0, Math.min(rowCount - row, Layout.ChunkRows));
+    record.source = new Uint8Array(buffer, firstRows * Layout.RowBytes, source.length);
+    record.source.set(source);
+    if (rowCount > firstRows) {
+      // Gives back what a huge record took.
+      draft.rowCount = firstRows;
+      draft.trim();
+    }
   }
 
   private inherit(element: number, inherited: readonly Binding[]): void {
