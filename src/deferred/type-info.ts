@@ -8,29 +8,40 @@ export interface SchemaTypeInfo {
   isDerivedFrom(typeNamespace: string | null, typeName: string, derivationMethod: number): boolean;
 }
 
-// Kept beside the stores, so that a document that no schema saw pays nothing.
-const columns = new WeakMap<Store, SideColumn<SchemaTypeInfo>>();
+/** For each row, an index into a list of types, or 0. */
+export type TypeIds = Uint8Array | Uint16Array | Uint32Array;
 
-/** The types of a store's elements and attributes, by row, for writing many. */
-export function typeColumnOf(store: Store): SideColumn<SchemaTypeInfo> {
-  let column = columns.get(store);
-  if (column === undefined) {
-    column = new SideColumn();
-    columns.set(store, column);
-  }
-  return column;
+interface StoreTypes {
+  readonly ids: TypeIds;
+  readonly infos: readonly (SchemaTypeInfo | undefined)[];
+  /** The types of rows that were copied in since validation. */
+  copied: SideColumn<SchemaTypeInfo> | null;
+}
+
+// Kept beside the stores, so that a document that no schema saw pays nothing.
+const typesByStore = new WeakMap<Store, StoreTypes>();
+
+/** Replaces the types of all rows. */
+export function setSchemaTypes(store: Store, ids: TypeIds, infos: StoreTypes["infos"]): void {
+  typesByStore.set(store, { ids, infos, copied: null });
 }
 
 /** Whether a schema gave types to any of the store's rows. Copies and sweeps have nothing to do otherwise. */
 export function hasSchemaTypes(store: Store): boolean {
-  return columns.has(store);
+  return typesByStore.has(store);
 }
 
 export function schemaTypeOf(store: Store, row: number): SchemaTypeInfo | undefined {
-  return columns.get(store)?.get(row);
+  const types = typesByStore.get(store);
+  return types?.copied?.get(row) ?? types?.infos[types.ids[row] ?? 0];
 }
 
 /** `undefined` clears it, as a row that is freed needs. */
 export function setSchemaType(store: Store, row: number, type: SchemaTypeInfo | undefined): void {
-  if (type !== undefined || columns.has(store)) typeColumnOf(store).set(row, type);
+  if (type !== undefined && !typesByStore.has(store)) setSchemaTypes(store, new Uint8Array(0), []);
+  const types = typesByStore.get(store);
+  if (types === undefined) return;
+  if (row < types.ids.length) types.ids[row] = 0;
+  if (type !== undefined) types.copied ??= new SideColumn();
+  types.copied?.set(row, type);
 }

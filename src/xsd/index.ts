@@ -1,1 +1,1 @@
-export {};
+export { compileSchema, Schema, type SchemaOptions, type SchemaSource, type ValidateOptions } from "./schema.js";

@@ -1,0 +1,81 @@
+import type { Components, Particle } from "../components/components.js";
+import { XSI_NAMESPACE } from "../components/names.js";
+import { builtinType, deriveByList, type SimpleType } from "../datatypes/index.js";
+import type { DocumentSet } from "../documents/document-set.js";
+import type { SchemaNode } from "../documents/schema-node.js";
+import { attributeFrom, attributeGroupFrom, checkAttributeRestriction } from "./attributes.js";
+import { Compiler, Phase } from "./compiler.js";
+import { spaceOf } from "./definitions.js";
+import { elementFrom } from "./elements.js";
+import { checkParticleRestriction } from "./particle-restriction.js";
+import { modelGroupFrom } from "./particles.js";
+import { typeFrom } from "./types.js";
+
+// Part 1 §3.2.7
+function declareInstanceAttributes(compiler: Compiler): void {
+  const builtin = (name: string): SimpleType => builtinType(name) as SimpleType;
+  const uris = deriveByList({ name: null, namespace: XSI_NAMESPACE }, builtin("anyURI"), () => {});
+  const types = {
+    type: builtin("QName"),
+    nil: builtin("boolean"),
+    schemaLocation: uris,
+    noNamespaceSchemaLocation: builtin("anyURI"),
+  };
+  for (const [localName, type] of Object.entries(types)) {
+    const name = compiler.names.intern(XSI_NAMESPACE, localName);
+    name.attribute = { name, type, valueConstraint: null };
+  }
+}
+
+// §3.12.2
+function declareNotation(compiler: Compiler, node: SchemaNode): void {
+  if (!node.has("public") && !node.has("system"))
+    node.fail("s4s-att-must-appear", '<notation> needs "public" or "system"');
+  compiler.definitions.nameOf(node).isNotation = true;
+}
+
+function buildDefinition(compiler: Compiler, node: SchemaNode): void {
+  const name = compiler.definitions.nameOf(node);
+  switch (spaceOf(node)) {
+    case "element":
+      name.element = elementFrom(compiler, node);
+      break;
+    case "attribute":
+      name.attribute = attributeFrom(compiler, node);
+      compiler.types.idOf(name.attribute.type);
+      break;
+    case "type":
+      // A redefinition comes after its original, and so takes the name.
+      name.type = typeFrom(compiler, node);
+      compiler.types.idOf(name.type);
+      break;
+    case "group":
+      modelGroupFrom(compiler, node);
+      break;
+    case "attributeGroup":
+      attributeGroupFrom(compiler, node);
+      break;
+  }
+}
+
+// §4.2.2 src-redefine, clauses 6.2.2 and 7.2.2
+function checkRedefinedGroup(compiler: Compiler, node: SchemaNode, original: SchemaNode): void {
+  const once = (group: SchemaNode): Particle => ({ min: 1, max: 1, term: modelGroupFrom(compiler, group) });
+  if (node.kind === "group") checkParticleRestriction(compiler, once(node), once(original), node);
+  else checkAttributeRestriction(attributeGroupFrom(compiler, node), attributeGroupFrom(compiler, original), node);
+}
+
+/** Builds and checks every component that the documents define, or throws at the first fault. */
+export function compileComponents(set: DocumentSet): Components {
+  set.complete();
+  const compiler = new Compiler(set);
+  const { definitions } = compiler;
+  const xmlNamespace = set.xmlNamespaceDocument();
+  if (xmlNamespace !== null) definitions.addDocument(xmlNamespace);
+  declareInstanceAttributes(compiler);
+  for (const node of definitions.all) if (node.kind === "notation") declareNotation(compiler, node);
+  for (const node of definitions.all) buildDefinition(compiler, node);
+  for (const [node, original] of definitions.restrictions)
+    compiler.later(Phase.Checks, () => checkRedefinedGroup(compiler, node, original));
+  return compiler.finish();
+}

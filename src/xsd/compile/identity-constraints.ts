@@ -1,0 +1,79 @@
+// Identity-constraint definitions, and their subset of XPath: Part 1 §3.11.
+import { isNCName } from "../../characters.js";
+import { abridge } from "../../errors.js";
+import type { IdentityConstraint, IdentityPath, NameTest } from "../components/components.js";
+import type { SchemaNode } from "../documents/schema-node.js";
+import { type Compiler, Phase } from "./compiler.js";
+
+// §3.11.6 c-selector-xpath, c-fields-xpaths
+function parsePaths(node: SchemaNode): IdentityPath[] {
+  const xpath = node.token("xpath") as string;
+  const isField = node.kind === "field";
+  const fail = (why: string): never =>
+    node.fail(
+      isField ? "c-fields-xpaths" : "c-selector-xpath",
+      `"${abridge(xpath)}" is not a ${node.kind} path: ${why}`,
+    );
+
+  const nameTest = (test: string): NameTest => {
+    if (test === "*") return { namespace: undefined, localName: undefined };
+    const colon = test.indexOf(":");
+    const localName = test.slice(colon + 1);
+    if (localName !== "*" && !isNCName(localName))
+      fail(`found "${abridge(test)}"; expected a name, "prefix:*", "*" or "."`);
+    const prefix = test.slice(0, colon);
+    const namespace =
+      colon < 0
+        ? null
+        : (prefix && node.namespaceOf(prefix)) || fail(`the prefix "${abridge(prefix)}" is not bound to a namespace`);
+    return { namespace, localName: localName === "*" ? undefined : localName };
+  };
+
+  return xpath.split("|").map((alternative) => {
+    const start = /^ ?\. ?\/\//.exec(alternative);
+    const steps: NameTest[] = [];
+    let attribute: NameTest | null = null;
+    for (const written of alternative.slice(start?.[0].length).split("/")) {
+      const step = written.replace(/^ | $/g, "");
+      const axis = /^(?:(@|attribute ?::)|child ?::) ?/.exec(step);
+      if (attribute !== null) fail("nothing can follow an attribute");
+      if (step === ".") continue;
+      const test = nameTest(step.slice(axis?.[0].length));
+      if (axis?.[1] === undefined) steps.push(test);
+      else attribute = isField ? test : fail("a selector selects elements, not attributes");
+    }
+    return { atAnyDepth: start !== null, steps, attribute };
+  });
+}
+
+export function identityConstraintFrom(compiler: Compiler, node: SchemaNode): IdentityConstraint {
+  return compiler.component(node, () => {
+    compiler.definitions.define("identity constraint", node);
+    const [selector, ...fields] = node.children;
+    const constraint: IdentityConstraint = {
+      category: node.kind as IdentityConstraint["category"],
+      name: compiler.definitions.nameOf(node),
+      selector: parsePaths(selector),
+      fields: fields.map((field) => ({ xpath: field.token("xpath") as string, paths: parsePaths(field) })),
+      referencedKey: null,
+      isReferenced: false,
+    };
+    if (node.kind === "keyref") compiler.later(Phase.Checks, () => linkToKey(compiler, constraint, node));
+    return constraint;
+  });
+}
+
+// §3.11.6 c-props-correct
+function linkToKey(compiler: Compiler, keyref: IdentityConstraint, node: SchemaNode): void {
+  const key = identityConstraintFrom(compiler, compiler.follow("identity constraint", node, "refer"));
+  if (key.category === "keyref")
+    node.fail("c-props-correct.1", `${key.name} is a keyref; expected a key or a unique constraint`);
+  if (key.fields.length !== keyref.fields.length) {
+    node.fail(
+      "c-props-correct.2",
+      `The keyref has ${keyref.fields.length} fields; expected ${key.fields.length}, as ${key.name} has`,
+    );
+  }
+  keyref.referencedKey = key;
+  key.isReferenced = true;
+}

@@ -1,0 +1,65 @@
+import { abridge } from "../../errors.js";
+import type { AttributeDeclaration, ElementDeclaration, Type } from "./components.js";
+
+export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
+
+/** A namespace and a local name, with the global components of that name. One schema's names compare with `===`. */
+export class ExpandedName {
+  element: ElementDeclaration | null = null;
+  attribute: AttributeDeclaration | null = null;
+  type: Type | null = null;
+  isNotation = false;
+
+  constructor(
+    readonly namespace: string | null,
+    readonly localName: string,
+    /** False for a name that a document has and the schema never mentions. */
+    readonly isPooled: boolean,
+  ) {}
+
+  toString(): string {
+    const localName = abridge(this.localName);
+    return this.namespace === null ? `"${localName}"` : `"{${abridge(this.namespace, 120)}}${localName}"`;
+  }
+}
+
+export class NamePool {
+  private readonly byLocalName = new Map<string, Map<string | null, ExpandedName>>();
+
+  intern(namespace: string | null, localName: string): ExpandedName {
+    const byNamespace = entryOf(this.byLocalName, localName, () => new Map());
+    return entryOf(byNamespace, namespace, () => new ExpandedName(namespace, localName, true));
+  }
+
+  /** For names from documents, which must not make the pool grow. */
+  lookUp(namespace: string | null, localName: string): ExpandedName {
+    return this.byLocalName.get(localName)?.get(namespace) ?? new ExpandedName(namespace, localName, false);
+  }
+
+  withLocalName(localName: string): ExpandedName[] {
+    return [...(this.byLocalName.get(localName)?.values() ?? [])];
+  }
+}
+
+/** The map's value for the key, which `create` makes on first use. */
+export function entryOf<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = create();
+    map.set(key, value);
+  }
+  return value;
+}
+
+export function describeNamespace(namespace: string | null): string {
+  return namespace === null ? "no namespace" : `the namespace "${abridge(namespace, 120)}"`;
+}
+
+const MOST_LISTED = 12;
+
+/** `a, b or c`, cut short if there are many. */
+export function listAlternatives(items: readonly unknown[]): string {
+  if (items.length > MOST_LISTED)
+    return `${items.slice(0, MOST_LISTED).join(", ")} or one of ${items.length - MOST_LISTED} more`;
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} or ${items.at(-1)}`;
+}

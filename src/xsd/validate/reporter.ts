@@ -1,0 +1,73 @@
+import { NodeType } from "../../deferred/layout.js";
+import { enclosingElement } from "../../deferred/namespace-lookup.js";
+import { positionOf } from "../../deferred/positions.js";
+import type { Store } from "../../deferred/store.js";
+import { abridge, type Severity, XmlError } from "../../errors.js";
+
+/** Gets each error with the row that it is about. */
+export type Report = (error: XmlError, row: number) => void;
+
+/** Gives errors their position and path. Valid documents pay for neither. */
+export class Reporter {
+  private paths: Map<number, string> | null = null;
+
+  constructor(
+    private readonly store: Store,
+    private readonly report: Report,
+  ) {}
+
+  /** `row` is an element, or an attribute or a text of one. */
+  fault(row: number, code: string, reason: string, severity: Severity = "error"): void {
+    const { store } = this;
+    const element = store.type(row) === NodeType.Element ? row : enclosingElement(store, row);
+    const position = positionOf(store, row) ?? (element < 0 ? undefined : positionOf(store, element));
+    const path = element < 0 ? undefined : this.pathOf(element);
+    this.report(new XmlError(code, reason, { position, systemId: store.info.uri, path, severity }), row);
+  }
+
+  /** An element or an attribute as the document spells it. */
+  describe(row: number): string {
+    const qName = abridge(this.store.name(row).qName);
+    return this.store.type(row) === NodeType.Element ? `<${qName}>` : `the attribute "${qName}"`;
+  }
+
+  /** Where another node is, for a message. */
+  place(row: number): string {
+    const { store } = this;
+    const line = positionOf(store, row)?.line;
+    return line === undefined
+      ? abridge(this.pathOf(store.type(row) === NodeType.Element ? row : store.parent(row)), 200)
+      : `line ${line}`;
+  }
+
+  private pathOf(element: number): string {
+    const { store } = this;
+    this.paths ??= new Map();
+    const { paths } = this;
+    const unknown: number[] = [];
+    for (let row = element; row >= 0 && !paths.has(row); row = enclosingElement(store, row)) unknown.push(row);
+    for (const row of unknown.reverse()) {
+      const parent = enclosingElement(store, row);
+      if (parent < 0) paths.set(row, `/${store.name(row).qName}`);
+      else this.numberChildren(parent, paths);
+    }
+    return paths.get(element) as string;
+  }
+
+  /** All at once, so that an error in each of many siblings stays linear. */
+  private numberChildren(parent: number, paths: Map<number, string>): void {
+    const { store } = this;
+    const path = paths.get(parent);
+    const counts = new Map<string, number>();
+    for (let row = store.firstChild(parent); row >= 0; ) {
+      const isElement = store.type(row) === NodeType.Element;
+      if (isElement) {
+        const { qName } = store.name(row);
+        const count = (counts.get(qName) ?? 0) + 1;
+        counts.set(qName, count);
+        paths.set(row, path + (count > 1 ? `/${qName}[${count}]` : `/${qName}`));
+      }
+      row = isElement ? store.afterSubtree(row, parent) : store.following(row, parent);
+    }
+  }
+}
