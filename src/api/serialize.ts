@@ -1,2 +1,22 @@
-export { serialize, serializeToBytes, serializeToStream, XMLSerializer } from "../dom/xml-serializer.js";
+export {
+  assign,
+  DOMParser,
+  type DOMParserOptions,
+  type ErrorHandlerFunction,
+  hasDefaultHTMLNamespace,
+  isHTMLMimeType,
+  isValidMimeType,
+  MIME_TYPE,
+  normalizeLineEndings,
+  onErrorStopParsing,
+  onWarningStopParsing,
+  ParseError,
+} from "../dom/dom-parser.js";
+export {
+  serialize,
+  serializeToBytes,
+  serializeToStream,
+  XMLSerializer,
+  type XMLSerializerOptions,
+} from "../dom/xml-serializer.js";
 export type { SerializeOptions } from "../serializer/options.js";

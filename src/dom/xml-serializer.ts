@@ -1,10 +1,16 @@
-import { Store } from "../deferred/store.js";
-import { type SerializeOptions, serializeRow, serializeRowToBytes, serializeRowToChunks } from "../serializer/index.js";
-import type { Node } from "./index.js";
+import type { Store } from "../deferred/store.js";
+import {
+  type SerializeOptions,
+  serializeRow,
+  serializeRowToBytes,
+  serializeRowToChunks,
+  Verdict,
+} from "../serializer/index.js";
+import { facadeOf, isNode, type Node } from "./index.js";
 
 /** @internal */
 export function storeToWrite(node: Node): Store {
-  if (node?.store instanceof Store) return node.store;
+  if (isNode(node)) return node.store;
   throw new TypeError(`Only a node that deferdom made can be serialized, not ${node === null ? "null" : typeof node}`);
 }
 
@@ -29,8 +35,41 @@ export function serializeToStream(node: Node, options?: SerializeOptions): Reada
   });
 }
 
+/** xmldom's filter: it returns the node to keep it, and null to leave it out. */
+export type SerializerFilter = (node: Node) => Node | null | undefined;
+
+export interface XMLSerializerOptions extends SerializeOptions {
+  nodeFilter?: SerializerFilter | null;
+  /** Accepted for xmldom's sake: output is always well-formed. */
+  requireWellFormed?: boolean;
+}
+
+function verdictOf(nodeFilter: SerializerFilter, node: Node): Verdict {
+  const result = nodeFilter(node);
+  if (result && result !== node)
+    throw new TypeError("A nodeFilter can keep a node or leave it out, but not replace it");
+  return result ? Verdict.Accept : Verdict.Reject;
+}
+
 export class XMLSerializer {
-  serializeToString(node: Node): string {
-    return serialize(node);
+  serializeToString(node: Node, options?: XMLSerializerOptions | SerializerFilter): string;
+  /** The form of xmldom 0.8. There is no HTML output, so `isHtml` changes nothing. */
+  serializeToString(
+    node: Node,
+    isHtml?: boolean,
+    nodeFilter?: SerializerFilter | null,
+    options?: XMLSerializerOptions,
+  ): string;
+  serializeToString(
+    node: Node,
+    second?: XMLSerializerOptions | SerializerFilter | boolean,
+    third?: SerializerFilter | null,
+    fourth?: XMLSerializerOptions,
+  ): string {
+    const options = (typeof second === "object" ? second : null) ?? fourth;
+    const nodeFilter = typeof second === "function" ? second : (third ?? options?.nodeFilter);
+    if (typeof nodeFilter !== "function") return serialize(node, options);
+    const filter = (row: number): Verdict => verdictOf(nodeFilter, facadeOf(node.store, row));
+    return serialize(node, { ...options, preserve: false, control: { filter } });
   }
 }

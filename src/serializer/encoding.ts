@@ -1,15 +1,75 @@
-import { XmlError } from "../errors.js";
+import { utf8Length } from "../deferred/utf8.js";
+import { canonicalEncoding } from "../encodings/labels.js";
+import { singleByteTable } from "../encodings/single-byte.js";
 
 export interface OutputEncoding {
+  /** For the declaration. */
   readonly name: string;
-  readonly isUnicode: boolean;
+  /** Null for an encoding of all Unicode. */
   readonly lacks: ((codePoint: number) => boolean) | null;
+  /** Makes new bytes of whole characters, none of which it lacks. */
   encode(utf8: Uint8Array): Uint8Array;
 }
 
-export const UTF8: OutputEncoding = { name: "UTF-8", isUnicode: true, lacks: null, encode: (utf8) => utf8.slice() };
+export const UTF8: OutputEncoding = { name: "UTF-8", lacks: null, encode: (utf8) => utf8.slice() };
 
-export function outputEncoding(label: string): OutputEncoding {
-  if (/^utf-?8$/i.test(label)) return UTF8;
-  throw new XmlError("unsupported-encoding", `Cannot write the encoding "${label}"`);
+/** The character that starts at `at` of sound UTF-8. */
+export function codePointAt(utf8: Uint8Array, at: number): number {
+  const lead = utf8[at];
+  if (lead < 0x80) return lead;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  let code = lead & (0x7f >> length);
+  for (let i = 1; i < length; i++) code = (code << 6) | (utf8[at + i] & 0x3f);
+  return code;
+}
+
+/** `put` writes one character, of at most `width` bytes for each byte of UTF-8, and returns where it ends. */
+function transcoder(width: number, put: (view: DataView, pos: number, code: number) => number) {
+  return (utf8: Uint8Array): Uint8Array => {
+    const view = new DataView(new ArrayBuffer(utf8.length * width));
+    let pos = 0;
+    for (let at = 0; at < utf8.length; ) {
+      const code = codePointAt(utf8, at);
+      pos = put(view, pos, code);
+      at += utf8Length(code);
+    }
+    return new Uint8Array(pos === view.byteLength ? view.buffer : view.buffer.slice(0, pos));
+  };
+}
+
+function utf16(name: string, littleEndian: boolean): OutputEncoding {
+  const encode = transcoder(2, (view, pos, code) => {
+    view.setUint16(pos, code > 0xffff ? 0xd7c0 + (code >> 10) : code, littleEndian);
+    if (code <= 0xffff) return pos + 2;
+    view.setUint16(pos + 2, 0xdc00 | (code & 0x3ff), littleEndian);
+    return pos + 4;
+  });
+  return { name, lacks: null, encode };
+}
+
+function utf32(name: string, littleEndian: boolean): OutputEncoding {
+  const encode = transcoder(4, (view, pos, code) => {
+    view.setUint32(pos, code, littleEndian);
+    return pos + 4;
+  });
+  return { name, lacks: null, encode };
+}
+
+function singleByte(name: string, table: Int32Array): OutputEncoding {
+  const bytes = new Map(Array.from(table, (code, byte) => [code, byte]));
+  const encode = transcoder(1, (view, pos, code) => {
+    view.setUint8(pos, code < 0x80 ? code : (bytes.get(code) as number));
+    return pos + 1;
+  });
+  return { name, lacks: (code) => !bytes.has(code), encode };
+}
+
+/** Undefined for an encoding that we cannot write. Where the label names no byte order, it is little-endian. */
+export function outputEncoding(label: string): OutputEncoding | undefined {
+  const name = canonicalEncoding(label);
+  if (name === undefined) return undefined;
+  if (name === "UTF-8") return UTF8;
+  if (name.startsWith("UTF-")) return (name.startsWith("UTF-16") ? utf16 : utf32)(name, !name.endsWith("BE"));
+  const table = singleByteTable(name);
+  return table && singleByte(name, table);
 }

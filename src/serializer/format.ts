@@ -1,7 +1,10 @@
 import { Char } from "../char.js";
 import { isRestrictedChar, isXmlChar } from "../characters.js";
+import { Row } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
-import { formatCodePoint } from "../errors.js";
+import { LineEnds } from "../deferred/values.js";
+import { canonicalEncoding } from "../encodings/labels.js";
+import { abridge, formatCodePoint, XmlError } from "../errors.js";
 import { type OutputEncoding, outputEncoding, UTF8 } from "./encoding.js";
 import { unwritable } from "./faults.js";
 import { checkOptions, type SerializeOptions, type SerializerControl } from "./options.js";
@@ -15,6 +18,29 @@ function newlineOf(source: Uint8Array): string {
   return at > 0 && source[at - 1] === Char.CarriageReturn ? "\r\n" : "\n";
 }
 
+function requireEncoding(label: string, remedy: string): OutputEncoding {
+  const encoding = outputEncoding(label);
+  if (encoding !== undefined) return encoding;
+  const reason = `The encoding "${abridge(label)}" cannot be written${remedy} UTF-8, UTF-16, UTF-32 or a single-byte encoding`;
+  throw new XmlError("unsupported-encoding", reason);
+}
+
+/** Null for a source that was a string and declares another encoding than the UTF-8 that we keep it in. */
+function sourceEncoding({ info }: Store): string | null {
+  if (info.inputEncoding !== null) return info.inputEncoding;
+  return canonicalEncoding(info.declaration?.encoding ?? "UTF-8") === "UTF-8" ? "UTF-8" : null;
+}
+
+/** The encoding in which `preserve` gives the source back; undefined if another is to be written. */
+function keptEncoding(store: Store, asked: OutputEncoding | undefined, asBytes: boolean): OutputEncoding | undefined {
+  const source = sourceEncoding(store);
+  // A string has no encoding, but what it declares is likely to be the one that it is saved in.
+  if (asked === undefined && !asBytes) return (source !== null && outputEncoding(source)) || UTF8;
+  if (source === null || (asked !== undefined && asked.name !== source && asked.name !== source.replace(/[LB]E$/, "")))
+    return undefined;
+  return requireEncoding(source, ", and preserve keeps the source's; set the encoding option to");
+}
+
 /** The options of one run, checked, and completed from the document. */
 export class Format {
   readonly control: SerializerControl;
@@ -23,6 +49,8 @@ export class Format {
   readonly newline: string;
   readonly selfClosing: boolean;
   readonly encoding: OutputEncoding;
+  /** With `preserve`: the source's byte order mark and declaration are right for the output. */
+  readonly keepsEncoding: boolean;
   readonly version: string;
   readonly xml11: boolean;
   /** Every character of XML 1.0 can be written as it is. */
@@ -30,20 +58,31 @@ export class Format {
 
   constructor(
     private readonly store: Store,
+    root: number,
     readonly options: SerializeOptions,
     readonly asBytes: boolean,
   ) {
     checkOptions(options);
     const { indent, encoding } = options;
     this.control = options.control ?? {};
-    this.preserve = options.preserve === true && store.source.length > 0;
+    this.version = this.control.version ?? store.info.declaration?.version ?? "1.0";
+    this.xml11 = this.version === "1.1";
+    // In another version of XML the same bytes may say something else.
+    this.preserve =
+      options.preserve === true && store.source.length > 0 && this.xml11 === (store.lineEnds === LineEnds.Xml11);
     this.indent = typeof indent === "number" ? " ".repeat(indent) : (indent ?? null);
     this.newline = options.newline ?? (this.preserve ? newlineOf(store.source) : "\n");
     this.selfClosing = options.selfClosing ?? true;
-    this.encoding = encoding === undefined ? UTF8 : outputEncoding(encoding);
-    this.version = this.control.version ?? store.info.declaration?.version ?? "1.0";
-    this.xml11 = this.version === "1.1";
+    const asked = encoding === undefined ? undefined : requireEncoding(encoding, "; use");
+    const kept = this.preserve && (asBytes || root === Row.Document) ? keptEncoding(store, asked, asBytes) : undefined;
+    this.encoding = kept ?? asked ?? UTF8;
+    this.keepsEncoding = kept !== undefined;
     this.holdsEverything = !this.xml11 && this.encoding.lacks === null;
+  }
+
+  /** XML 1.0 §4.3.3: only a declaration that names the byte order can stand in for the mark. */
+  needsByteOrderMark(declaration: string | null): boolean {
+    return this.asBytes && (declaration === null ? /^UTF-(?:16|32)/ : /^UTF-(?:16|32)$/).test(this.encoding.name);
   }
 
   /** Throws for a node that XML cannot hold, unless the checks are off. */

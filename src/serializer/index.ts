@@ -1,15 +1,17 @@
 import type { Store } from "../deferred/store.js";
 import { decodeUtf8 } from "../deferred/utf8.js";
+import { joinBytes } from "../encodings/bytes.js";
 import { XmlError } from "../errors.js";
 import { Format } from "./format.js";
 import type { SerializeOptions } from "./options.js";
+import { PreservingWriter } from "./preserving-writer.js";
 import { TreeWriter } from "./tree-writer.js";
 
 export { type SerializeOptions, type SerializerControl, Verdict } from "./options.js";
 
 /** The output as UTF-8. Each chunk is lent, and holds only until the next is asked for. */
 function* utf8Chunks(store: Store, row: number, format: Format, childrenOnly = false): Generator<Uint8Array> {
-  const writer = new TreeWriter(store, row, format);
+  const writer = new (format.preserve ? PreservingWriter : TreeWriter)(store, row, format);
   const { out } = writer;
   writer.start(childrenOnly);
   for (let more = true; more; ) {
@@ -34,17 +36,17 @@ function joinAsText(chunks: Iterable<Uint8Array>): string {
 }
 
 export function serializeRow(store: Store, row: number, options?: SerializeOptions): string {
-  return joinAsText(utf8Chunks(store, row, new Format(store, options ?? {}, false)));
+  return joinAsText(utf8Chunks(store, row, new Format(store, row, options ?? {}, false)));
 }
 
 /** The children alone, as for `innerHTML`. */
-export function serializeChildren(store: Store, row: number, options?: SerializeOptions): string {
-  return joinAsText(utf8Chunks(store, row, new Format(store, options ?? {}, false), true));
+export function serializeChildren(store: Store, row: number): string {
+  return joinAsText(utf8Chunks(store, row, new Format(store, row, {}, false), true));
 }
 
 /** The output in its encoding, made as it is asked for. Options are checked at once. */
 export function serializeRowToChunks(store: Store, row: number, options?: SerializeOptions): Generator<Uint8Array> {
-  const format = new Format(store, options ?? {}, true);
+  const format = new Format(store, row, options ?? {}, true);
   const { version } = store;
   return (function* () {
     const chunks = utf8Chunks(store, row, format);
@@ -58,13 +60,5 @@ export function serializeRowToChunks(store: Store, row: number, options?: Serial
 }
 
 export function serializeRowToBytes(store: Store, row: number, options?: SerializeOptions): Uint8Array {
-  const chunks = [...serializeRowToChunks(store, row, options)];
-  if (chunks.length === 1) return chunks[0];
-  const bytes = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
+  return joinBytes([...serializeRowToChunks(store, row, options)]);
 }

@@ -60,6 +60,8 @@ export function checkOptions(options: SerializeOptions): void {
   const { indent, newline, encoding } = options;
   if (indent !== undefined && !(typeof indent === "string" ? isBlank(indent) : Number.isInteger(indent) && indent >= 0))
     refuse("indent", "a number of spaces or a string of white space", indent);
+  if (indent !== undefined && options.preserve)
+    throw new TypeError("The indent and preserve options exclude each other: preserve keeps the source's layout");
   if (newline !== undefined && newline !== "\n" && newline !== "\r\n") refuse("newline", '"\\n" or "\\r\\n"', newline);
   if (encoding !== undefined && typeof encoding !== "string") refuse("encoding", 'a name such as "UTF-8"', encoding);
   for (const option of ["declaration", "selfClosing", "preserve"] as const) {

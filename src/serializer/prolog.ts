@@ -3,6 +3,7 @@ import { isName } from "../characters.js";
 import type { Doctype } from "../deferred/declarations.js";
 import { NodeType, Row } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
+import { canonicalEncoding } from "../encodings/labels.js";
 import type { Format } from "./format.js";
 import { characterReference } from "./value-writer.js";
 
@@ -22,7 +23,7 @@ export function namingEncoding(declaration: string, format: Format): string {
   const { encoding } = format;
   const label = /(?<=encoding\s*=\s*["'])[^"']*/;
   if (label.test(declaration))
-    return declaration.replace(label, (given) => (given.toUpperCase() === encoding.name ? given : encoding.name));
+    return declaration.replace(label, (given) => (canonicalEncoding(given) === encoding.name ? given : encoding.name));
   if (encoding.name === "UTF-8") return declaration;
   return declaration.replace(/version\s*=\s*(["'])[^"']*\1/, `$& encoding=$1${encoding.name}$1`);
 }

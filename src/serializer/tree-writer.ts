@@ -35,14 +35,14 @@ export class TreeWriter {
   protected readonly values: ValueWriter;
   protected readonly scope: NamespaceScope;
   /** The doctype that the output has, and the declarations that a reader gets from it. */
-  protected doctype: number = Row.None;
-  protected dtd: Dtd | null = null;
+  private doctype: number = Row.None;
+  private dtd: Dtd | null = null;
   /** Frames are reused, so only `depth` of them are open. */
   private readonly frames: Frame[] = [];
   private depth = 0;
   /** The open elements. */
-  protected level = 0;
-  protected indents = false;
+  private level = 0;
+  private indents = false;
   private isAtLineStart = true;
   /** The row to write next; none if the innermost container has ended. */
   private next: number = Row.None;
@@ -94,8 +94,8 @@ export class TreeWriter {
   protected declaration(isDocument: boolean, instruction: number): string | null {
     const { store, format } = this;
     const parsed = isDocument ? store.info.declaration : null;
-    const isNeeded = parsed !== null || instruction >= 0 || format.encoding.name !== "UTF-8";
-    if (!(format.options.declaration ?? isNeeded)) return null;
+    const namesEncoding = format.encoding.name !== "UTF-8" && (isDocument || format.asBytes);
+    if (!(format.options.declaration ?? (parsed !== null || instruction >= 0 || namesEncoding))) return null;
     if (instruction >= 0) return namingEncoding(`<?xml ${store.value(instruction)}?>`, format);
     const { version, standalone } = format.control;
     if (!parsed?.text || version !== undefined || standalone !== undefined) return newDeclaration(store, format);
@@ -104,6 +104,7 @@ export class TreeWriter {
 
   protected writeHead(declaration: string | null): void {
     const { store, format, out } = this;
+    if (format.needsByteOrderMark(declaration)) out.text("\ufeff");
     if (declaration === null) return;
     out.text(format.withNewlines(normalizeLineEnds(declaration, store.lineEnds)));
     // In front of anything but markup, a line break would be part of the text.
@@ -167,10 +168,6 @@ export class TreeWriter {
     return row === this.root ? Row.None : this.store.nextSibling(row);
   }
 
-  protected childrenIndent(container: number): boolean {
-    return this.indents && canIndentChildren(this.store, container);
-  }
-
   private enter(row: number, spelling: Spelling | null, mark: number): number {
     const { frames, indents } = this;
     if (this.depth === frames.length) frames.push({ row, spelling, mark, indents });
@@ -183,7 +180,7 @@ export class TreeWriter {
     }
     this.depth++;
     if (spelling !== null) this.level++;
-    this.indents = this.childrenIndent(row);
+    this.indents = indents && canIndentChildren(this.store, row);
     return this.store.firstChild(row);
   }
 

@@ -1,0 +1,274 @@
+import { Char } from "../char.js";
+import { Flag, NodeType, Row } from "../deferred/layout.js";
+import type { Name } from "../deferred/names.js";
+import { sourceStart } from "../deferred/positions.js";
+import type { Store } from "../deferred/store.js";
+import { startsWithByteOrderMark } from "../deferred/utf8.js";
+import { codePointAt } from "./encoding.js";
+import { EntityRuns } from "./entity-runs.js";
+import type { Format } from "./format.js";
+import type { Tag, TagAttribute } from "./namespaces.js";
+import { SourceMarkup } from "./source-markup.js";
+import { type Spelling, spellingOf } from "./spelling.js";
+import { TreeWriter } from "./tree-writer.js";
+import type { Delimiter } from "./value-writer.js";
+
+/** References that mean the same without a DTD. */
+const BUILT_IN = ["&#", "&amp;", "&lt;", "&gt;", "&quot;", "&apos;"];
+
+/** Values of `textEnd`. */
+const enum Before {
+  Markup = -2,
+  WrittenText = -1,
+}
+
+function hasOwnDoctype(store: Store): boolean {
+  for (let row = store.firstChild(Row.Document); row >= 0; row = store.nextSibling(row))
+    if (store.type(row) === NodeType.Doctype) return store.doctype(row).dtd === store.info.dtd;
+  return false;
+}
+
+/** Copies from the source each subtree, tag or value that still means what it did, and writes the rest as usual. */
+export class PreservingWriter extends TreeWriter {
+  private readonly markup: SourceMarkup;
+  private readonly runs: EntityRuns;
+  /** The output is the document that was parsed, with what stands around its root element. */
+  private readonly isWholeDocument: boolean;
+  /** A reader of the output has the source's entities and attribute defaults. */
+  private readonly keepsDtd: boolean;
+  /** The encoding may lack characters of the source. */
+  private readonly lacks: ((codePoint: number) => boolean) | null;
+  /** Unedited elements that hold a name whose namespace needs fixing. */
+  private readonly misplaced = new Set<number>();
+  /** Where the text that was copied last ends in the source, or what was written instead. */
+  private textEnd: number = Before.Markup;
+  private hasTopLevelNode = false;
+  private isCopied = false;
+
+  constructor(store: Store, root: number, format: Format) {
+    super(store, root, format);
+    this.markup = new SourceMarkup(store);
+    this.runs = new EntityRuns(store, this.markup);
+    this.isWholeDocument = root === Row.Document && !store.info.isRecord;
+    this.keepsDtd = this.isWholeDocument && (store.info.dtd === null || hasOwnDoctype(store));
+    this.lacks = format.keepsEncoding ? null : format.encoding.lacks;
+  }
+
+  protected override declaration(isDocument: boolean, instruction: number): string | null {
+    const { options, keepsEncoding } = this.format;
+    const parsed = this.store.info.declaration;
+    if (this.isWholeDocument && keepsEncoding && instruction < 0 && options.declaration !== false) {
+      if (parsed?.text) return parsed.text;
+      if (parsed === null && !options.declaration) return null;
+    }
+    return super.declaration(isDocument, instruction);
+  }
+
+  protected override writeHead(declaration: string | null): void {
+    const { store, markup, format, out } = this;
+    if (!this.isWholeDocument) {
+      super.writeHead(declaration);
+      return;
+    }
+    const { source } = store;
+    const hadMark = startsWithByteOrderMark(source);
+    if (format.keepsEncoding ? hadMark : format.needsByteOrderMark(declaration)) out.text("\ufeff");
+    const start = markup.declarationEnd;
+    const hadDeclaration = start > (hadMark ? 3 : 0);
+    if (declaration !== null) out.text(hadDeclaration ? declaration : declaration + format.newline);
+    const firstNode = markup.skipSpace(start);
+    if (declaration !== null || !hadDeclaration) out.range(source, start, firstNode);
+    this.isCopied = this.lacks === null && !store.hasFlag(Row.Document, Flag.Edited);
+    if (this.isCopied) out.range(source, firstNode, markup.spaceBefore(source.length));
+  }
+
+  protected override writeTail(): void {
+    const { source } = this.store;
+    if (this.isWholeDocument) this.out.range(source, this.markup.spaceBefore(source.length), source.length);
+  }
+
+  protected override visit(row: number): number {
+    if (this.isCopied) return Row.None;
+    const { store, markup } = this;
+    const start = sourceStart(store, row);
+    if (this.isWholeDocument && store.parent(row) === Row.Document) {
+      if (this.hasTopLevelNode && start >= 0) this.out.range(store.source, markup.spaceBefore(start), start);
+      this.hasTopLevelNode = true;
+    }
+    const last = start < 0 || store.hasFlag(row, Flag.Edited) ? Row.None : this.copy(row, start);
+    if (last >= 0) return this.after(last);
+    const type = store.type(row);
+    if (type === NodeType.Text || type === NodeType.EntityReference) this.startText(Before.WrittenText);
+    else this.textEnd = Before.Markup;
+    return super.visit(row);
+  }
+
+  /** Copies the unedited node, or the run that it starts. Returns the last row that it covered, or none. */
+  private copy(row: number, start: number): number {
+    const { store, markup } = this;
+    const type = store.type(row);
+    if (store.hasFlag(row, Flag.Supplied) || (type === NodeType.Text && store.hasFlag(row, Flag.Pooled)))
+      return this.copyRun(row, start);
+    if (type === NodeType.Text) return this.copyText(start, store.valueEnd(row)) ? row : Row.None;
+    let end: number;
+    if (type === NodeType.Element || type === NodeType.EntityReference) {
+      if (!this.keepsDtd || this.lacks !== null || !this.namesResolve(row)) return Row.None;
+      end = type === NodeType.Element ? markup.endOfElement(start) : markup.find(Char.Semicolon, start) + 1;
+    } else {
+      end = markup.endOf(start);
+      if (!this.isEncodable(start, end)) return Row.None;
+      if (type === NodeType.Doctype) this.noteDoctype(row);
+    }
+    this.out.range(store.source, start, end);
+    this.textEnd = Before.Markup;
+    return row;
+  }
+
+  private copyRun(first: number, start: number): number {
+    const { store } = this;
+    const run = this.runs.runFrom(first);
+    if (run === null || store.parent(first) === Row.Document) return Row.None;
+    if (store.hasFlag(first, Flag.Supplied) && !this.keepsDtd) return Row.None;
+    for (let row = first; row >= 0; row = row === run.last ? Row.None : store.nextSibling(row))
+      if (!this.namesResolve(row)) return Row.None;
+    return this.copyText(start, run.end) ? run.last : Row.None;
+  }
+
+  private copyText(start: number, end: number): boolean {
+    if (!this.canCopyValue(start, end)) return false;
+    const { out, markup } = this;
+    let from = start;
+    // Beside other text than in the source, these could complete a "]]>".
+    if (this.startText(start)) {
+      const bracket = markup.has("]>", start) && start + 1 < end ? "]" : "";
+      if (bracket !== "" || markup.has(">", start)) {
+        out.text(`${bracket}&gt;`);
+        from += bracket.length + 1;
+      }
+    }
+    out.range(this.store.source, from, end);
+    this.textEnd = end;
+    return true;
+  }
+
+  /** Returns whether the text comes straight after text that it did not follow in the source. */
+  private startText(start: number): boolean {
+    const { textEnd } = this;
+    this.textEnd = Before.WrittenText;
+    if (textEnd === Before.Markup || textEnd === start) return false;
+    // A lone CR must not swallow a line feed of the next text.
+    if (textEnd > 0 && this.store.source[textEnd - 1] === Char.CarriageReturn) this.out.byte(Char.LineFeed);
+    return true;
+  }
+
+  private isEncodable(start: number, end: number): boolean {
+    const { lacks } = this;
+    if (lacks === null) return true;
+    const { source } = this.store;
+    for (let at = start; at < end; at++) if (source[at] >= 0xc0 && lacks(codePointAt(source, at))) return false;
+    return true;
+  }
+
+  /** For a range in which "&" starts a reference. */
+  private canCopyValue(start: number, end: number): boolean {
+    if (!this.keepsDtd) {
+      const { source } = this.store;
+      for (let at = start; at < end; at++)
+        if (source[at] === Char.Ampersand && !BUILT_IN.some((known) => this.markup.has(known, at))) return false;
+    }
+    return this.isEncodable(start, end);
+  }
+
+  /** Whether every name in the subtree, as it is spelt, has its namespace where the output now stands. */
+  private namesResolve(root: number): boolean {
+    if (this.misplaced.has(root)) return false;
+    const { store, scope } = this;
+    const outermost = scope.mark;
+    const marks: number[] = [];
+    for (let row = root; ; ) {
+      marks.push(scope.mark);
+      if (store.type(row) === NodeType.Element && !this.keepsNames(row)) {
+        for (; row !== root; row = store.parent(row)) this.misplaced.add(row);
+        scope.restore(outermost);
+        return false;
+      }
+      let next = store.firstChild(row);
+      for (; next < 0; row = store.parent(row)) {
+        scope.restore(marks.pop() as number);
+        if (row === root) return true;
+        next = store.nextSibling(row);
+      }
+      row = next;
+    }
+  }
+
+  private keepsNames(element: number): boolean {
+    const { store } = this;
+    if (this.isOrdinary(element, spellingOf(store.names.list, store.nameId(element)))) return true;
+    const tag = this.tagOf(element);
+    return (
+      tag.qName === store.name(element).qName &&
+      tag.attributes.every(({ qName, row, uri }) => uri === null && qName === store.name(row).qName)
+    );
+  }
+
+  /** Where the element's own start tag is in the source, or -1. */
+  private tagStart(element: number): number {
+    return this.store.hasFlag(element, Flag.Supplied) ? -1 : this.store.origin(element);
+  }
+
+  protected override writeStartTag(element: number): Spelling {
+    const { store, out } = this;
+    const start = this.tagStart(element);
+    if (start < 0) return super.writeStartTag(element);
+    const { source } = store;
+    const { attributes, tailStart, tailEnd } = this.markup.startTag(start);
+    const tag = this.tagOf(element);
+    out.text(`<${tag.qName}`);
+    for (const attribute of tag.attributes) {
+      if (this.isImplied(tag, attribute)) continue;
+      const written = attributes.get(attribute.qName);
+      if (written === undefined || attribute.uri !== null) {
+        this.writeAttribute(attribute);
+        continue;
+      }
+      const { valueStart, valueEnd } = written;
+      const { row } = attribute;
+      // A pooled value may have been normalised for the type that the DTD gives it.
+      const isSame =
+        store.origin(row) === valueStart &&
+        !store.hasFlag(row, this.keepsDtd ? Flag.Edited : Flag.Edited | Flag.Pooled);
+      out.range(source, written.start, valueStart);
+      if (isSame && this.canCopyValue(valueStart, valueEnd)) out.range(source, valueStart, valueEnd);
+      else this.writeAttributeValue(row, source[valueEnd] as Delimiter);
+      out.byte(source[valueEnd]);
+    }
+    out.range(source, tailStart, tailEnd);
+    return this.spellingOfTag(element, tag);
+  }
+
+  /** What a schema supplied was not in the source either, and unedited elements are copied without it. */
+  protected override isImplied(tag: Tag, attribute: TagAttribute): boolean {
+    const { store } = this;
+    const { row, qName, uri } = attribute;
+    if (super.isImplied(tag, attribute)) return true;
+    if (!this.keepsDtd || uri !== null || !store.hasFlag(row, Flag.Supplied)) return false;
+    const element = store.parent(row);
+    const declared = store.info.dtd?.attributeLists.get(store.name(element).qName)?.get(qName)?.defaultValue;
+    return typeof declared !== "string" && store.origin(element) >= 0;
+  }
+
+  protected override emptyTagEnd(element: number, name: Name): string {
+    const start = this.tagStart(element);
+    if (start < 0) return super.emptyTagEnd(element, name);
+    return this.store.source[this.markup.endOf(start) - 2] === Char.Slash ? "/>" : ">";
+  }
+
+  protected override writeEndTag(element: number, spelling: Spelling): void {
+    const start = this.tagStart(element);
+    const space = start < 0 ? "" : this.markup.endTagSpace(start);
+    if (space === "") super.writeEndTag(element, spelling);
+    else this.out.text(`</${spelling.name.qName}${space}>`);
+    this.textEnd = Before.Markup;
+  }
+}
