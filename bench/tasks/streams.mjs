@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import { readFileSync } from "node:fs";
 import { parse, parseStream, records, SaxParser } from "deferdom";
 import { time } from "../measure.mjs";
@@ -69,35 +70,50 @@ export async function streamFile(contender, path, match) {
   return { milliseconds: await time(work), answer: await work() };
 }
 
-/** A feed of about `size` bytes that is never whole anywhere. It counts its entries in `written`. */
+/** A feed of about `size` bytes that is never whole anywhere, and ends in a wrong tag. It keeps count in `written`. */
 function* feed(size, namesRepeat, written) {
   const encoder = new TextEncoder();
   const buffer = new Uint8Array(CHUNK_BYTES * 2);
   const text = "An entry's text, which is as long as a sentence or two of a summary &amp; no longer. ".repeat(2);
-  yield '<feed xmlns="urn:example:feed">\n';
-  while (written.bytes < size) {
-    let entries = "";
-    while (entries.length < CHUNK_BYTES) {
+  for (let markup = '<feed xmlns="urn:example:feed">\n'; written.bytes < size; markup = "") {
+    while (markup.length < CHUNK_BYTES) {
       const id = written.entries++;
       const name = namesRepeat ? "summary" : `summary${id}`;
-      entries += `<entry id="${id}"><title>Entry ${id}</title><${name}>${text}</${name}></entry>\n`;
+      markup += `<entry id="${id}"><title>Entry ${id}</title><${name}>${text}</${name}></entry>\n`;
     }
-    const { written: length } = encoder.encodeInto(entries, buffer);
+    const { written: length } = encoder.encodeInto(markup, buffer);
     written.bytes += length;
     yield buffer.subarray(0, length);
   }
-  yield "</feed>";
+  yield "</wrong>";
 }
 
-/** The time includes making the feed. */
+const FEED_READERS = {
+  async records(chunks, onEntry) {
+    for await (const record of records(chunks, "entry")) onEntry(record.getAttribute("id"));
+  },
+  async SaxParser(chunks, onEntry) {
+    const parser = new SaxParser({
+      startElement: (_uri, name, _qName, attributes) => name === "entry" && onEntry(attributes.getValue("id")),
+      characters() {},
+    });
+    for (const chunk of chunks) parser.write(chunk);
+  },
+};
+
+/** Every entry must arrive, and the fault at the end must have its true position. The time includes making the feed. */
 export async function streamFeed(contender, size, namesRepeat) {
   const written = { bytes: 0, entries: 0 };
-  const chunks = feed(size, namesRepeat, written);
+  let entries = 0;
   const start = performance.now();
-  const entries =
-    contender === "records" ? await countRecords(chunks, "entry") : (countWithSax(chunks).elements - 1) / 3;
-  if (entries !== written.entries) throw new Error(`${contender} saw ${entries} entries of ${written.entries}`);
-  return { milliseconds: performance.now() - start, residentBytes: process.resourceUsage().maxRSS * 1024 };
+  const onEntry = (id) => Number(id) === entries && entries++;
+  const error = await FEED_READERS[contender](feed(size, namesRepeat, written), onEntry).catch((thrown) => thrown);
+  const milliseconds = performance.now() - start;
+  deepStrictEqual(
+    [entries, error?.code, error?.line, error?.column, error?.offset],
+    [written.entries, "mismatched-tag", written.entries + 2, 1, written.bytes],
+  );
+  return { milliseconds, residentBytes: process.resourceUsage().maxRSS * 1024 };
 }
 
 const AROUND_TOKEN = { text: ["<a>", "</a>"], comment: ["<a><!--", "--></a>"], "attribute value": ['<a b="', '"/>'] };

@@ -5,7 +5,7 @@ import { startsWithByteOrderMark } from "./utf8.js";
 export const START: Position = { line: 1, column: 1, offset: 0 };
 
 const BLOCK = 1024;
-const LONG_RANGE = 32;
+const LONG_RANGE = 96;
 
 /** Masks for the four bytes of a word. */
 const enum Lanes {
@@ -30,8 +30,6 @@ export class LineIndex {
   private column = 0;
   /** The offset that `line` and `column` describe. Going on from it serves callers that ask in order. */
   private reached = -1;
-  private viewed: Uint8Array | null = null;
-  private view: DataView | null = null;
 
   /** `base` is the position of the first byte, for bytes that were cut from a longer input. */
   constructor(
@@ -84,11 +82,7 @@ export class LineIndex {
    * and byte by byte that took as long as parsing.
    */
   private advanceByWords(bytes: Uint8Array, to: number): void {
-    if (this.viewed !== bytes) {
-      this.viewed = bytes;
-      this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    }
-    const view = this.view as DataView;
+    const view = new DataView(bytes.buffer, bytes.byteOffset, to);
     const from = this.reached;
     const end = to - ((to - from) & 3);
     let lines = 0;

@@ -32,7 +32,8 @@ function readToEndSync(descriptor: number, settings: Settings): Uint8Array {
     checkSize(buffer.length + count, settings);
     buffer.append(chunk.subarray(0, count));
   }
-  return buffer.trimmed();
+  buffer.trim();
+  return buffer.bytes;
 }
 
 function fillSync(bytes: Uint8Array, descriptor: number): Uint8Array {

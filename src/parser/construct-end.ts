@@ -42,9 +42,21 @@ export class ConstructEnd {
 
   /** The offset after the construct's markup, or -1 if it has not ended by `end`. */
   find(bytes: Uint8Array, start: number, end: number): number {
-    for (let pos = start + this.seen; pos < end; pos++) if (this.endsAt(bytes[pos])) return pos + 1;
+    for (let pos = this.skipInert(bytes, start + this.seen, end); pos < end; pos = this.skipInert(bytes, pos, end))
+      if (this.endsAt(bytes[pos++])) return pos;
     this.seen = end - start;
     return -1;
+  }
+
+  /** Passes the bytes that would leave the state as it is, which is nearly all of a huge token. */
+  private skipInert(bytes: Uint8Array, from: number, end: number): number {
+    const { state } = this;
+    if (state !== State.Text && state !== State.Quoted && (state !== State.Section || this.closersSeen > 0))
+      return from;
+    const stop = state === State.Text ? Char.LessThan : this.closer;
+    let pos = from;
+    while (pos < end && bytes[pos] !== stop) pos++;
+    return pos;
   }
 
   private openSection(closer: number, count: number): void {

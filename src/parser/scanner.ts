@@ -37,8 +37,9 @@ export interface ScannerHooks {
   everyEntity?: boolean;
 }
 
-/** Beyond this many names, recycling starts a new name table. */
-const NAMES_KEPT = 16_384;
+/** Once its names hold about this many bytes, recycling starts a new name table. */
+const NAME_BYTES_KEPT = 2 ** 21;
+const BYTES_PER_NAME = 128;
 
 /** With `inPieces`, how much entities may add before the scanner pauses. */
 const EXPANSION_AT_ONCE = 2 ** 20;
@@ -63,6 +64,9 @@ export class Scanner {
   private awaited: ConstructEnd | null = null;
   /** How many bytes of the awaited construct justify another try without its end. */
   private retryLength = 0;
+  /** How many of the store's names were weighed, and their weight. */
+  private namesWeighed = 0;
+  private nameBytes = 0;
 
   constructor(
     readonly settings: Settings,
@@ -123,7 +127,12 @@ export class Scanner {
       store.pool = [];
       this.kernel?.forget();
     }
-    if (store.names.list.length > NAMES_KEPT) {
+    for (const { list } = store.names; this.namesWeighed < list.length; this.namesWeighed++) {
+      const { qName, namespaceURI } = list[this.namesWeighed];
+      this.nameBytes += BYTES_PER_NAME + qName.length + (namespaceURI?.length ?? 0);
+    }
+    if (this.nameBytes > NAME_BYTES_KEPT) {
+      this.namesWeighed = this.nameBytes = 0;
       store.names = new NameTable();
       content.resolver.forgetIds();
       this.kernel?.forget();

@@ -1,7 +1,6 @@
 import { RowBuilder } from "../deferred/builder.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { NameTable } from "../deferred/names.js";
-import { allocate } from "../deferred/platform.js";
 import { Store } from "../deferred/store.js";
 import { Tables } from "../deferred/tables.js";
 import { LineEnds } from "../deferred/values.js";
@@ -89,7 +88,7 @@ export class RecordBuilder {
     const { record, draft } = this;
     const { rowCount } = draft;
     const firstRows = Math.min(rowCount, Layout.ChunkRows);
-    const buffer = allocate(firstRows * Layout.RowBytes + source.length);
+    const buffer = new ArrayBuffer(firstRows * Layout.RowBytes + source.length);
     record.replaceLastChunk(new Int32Array(buffer, 0, firstRows * Layout.RowWidth));
     record.rowCount = 0;
     for (let row = 0; row < rowCount; row += Layout.ChunkRows)

@@ -19,7 +19,8 @@ async function scanWhole(slices: SliceReader, settings: Settings): Promise<Store
     const slice = await slices.next();
     checkSize(buffer.length + slice.length, settings);
     buffer.append(slice);
-    scanner.feed(slices.isFinal ? buffer.trimmed() : buffer.bytes, buffer.length, slices.isFinal);
+    if (slices.isFinal) buffer.trim();
+    scanner.feed(buffer.bytes, buffer.length, slices.isFinal);
   }
   return finishStore(scanner.store, settings, scanner.content.hasRawRows);
 }
