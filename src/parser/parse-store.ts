@@ -8,6 +8,7 @@ import { Scanner } from "./scanner.js";
 import { shapeRows } from "./shape.js";
 import { scanIfSmall } from "./small-document.js";
 import { keepSpecimen } from "./specimen.js";
+import { keepHeapWarm } from "./warm-heap.js";
 
 /** Refuses a document of `size` bytes, if that is more than may be held. */
 export function checkSize(size: number, settings: Settings): void {
@@ -27,6 +28,7 @@ export function finishStore(store: Store, settings: Settings, hasRawRows: boolea
   settings.options.schema?.assess(store, settings);
   store.trim();
   store.names.dropIndex();
+  keepHeapWarm(store.source.length);
   return store;
 }
 
