@@ -10,6 +10,9 @@ for (const entryPoint of Object.values(entryPoints)) {
   const wrapper = entryPoint.import.node;
   const target = wrapper.replace(/^.*\/(.*)\.mjs$/, "./$1.cjs");
   const names = Object.keys(require(`../${entryPoint.require.default}`)).join(", ");
-  writeFileSync(wrapper, `import entry from "${target}";\nexport const { ${names} } = entry;\n`);
+  // Node scans an imported CommonJS file for its exports, which for a large one takes longer than running it.
+  const link = target.replace(/cjs$/, "link.cjs");
+  writeFileSync(wrapper.replace(/mjs$/, "link.cjs"), `exports.entry = require("${target}");\n`);
+  writeFileSync(wrapper, `import { entry } from "${link}";\nexport const { ${names} } = entry;\n`);
   writeFileSync(entryPoint.import.types, `export * from "${target}";\n`);
 }
