@@ -1,3 +1,4 @@
+import { XML_NAMESPACE } from "../../characters.js";
 import {
   ComplexType,
   type Components,
@@ -116,8 +117,9 @@ export class Compiler {
 
   finish(): Components {
     for (const queue of this.queues) for (const work of queue.values()) work();
-    const { names, types, anyType } = this;
-    return { names, types, anyType, unread: this.set.unread };
+    const { names, types, anyType, set } = this;
+    const importsXml = set.covers(XML_NAMESPACE) || set.documents.some(({ imports }) => imports.has(XML_NAMESPACE));
+    return { names, types, anyType, unread: set.unread, importsXml };
   }
 
   /** The definition that one of the node's attributes refers to. */

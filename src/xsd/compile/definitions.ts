@@ -48,6 +48,12 @@ export class Definitions {
     for (const node of this.redefinesInnermostFirst()) {
       if (this.copies.has(node.document)) continue;
       const sources = this.composedOf(set.targets.get(node) as SchemaDocument);
+      if (sources.has(node.document)) {
+        node.fail(
+          "src-redefine",
+          `"${node.token("schemaLocation")}" cannot be redefined here, since it builds on this document in turn`,
+        );
+      }
       for (const child of node.children) this.redefine(child, sources);
     }
   }
@@ -178,7 +184,7 @@ export class Definitions {
     ) {
       node.fail("sch-props-correct.2", `The ${space} ${name} is already redefined, at ${original.place}`);
     }
-    if (original?.kind !== node.kind || original.document === node.document || !isAmongSources(original.document)) {
+    if (original?.kind !== node.kind || !isAmongSources(original.document)) {
       node.fail("src-redefine", `"${node.parent?.token("schemaLocation")}" has no ${node.kind} ${name} to redefine`);
     }
     const refersToItself = (reference: SchemaNode | undefined, attribute: string): reference is SchemaNode => {

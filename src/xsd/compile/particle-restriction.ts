@@ -23,6 +23,12 @@ interface Mismatch {
   readonly explain: () => string;
 }
 
+/** A member of a substitution group that stands in the choice of that group. */
+interface Substitute extends Particle {
+  /** How many members come before it. Their order means nothing. */
+  readonly rank?: number;
+}
+
 const ANY_NUMBER: Range = { min: 0, max: Infinity };
 
 // §3.8.6 cos-seq-range, cos-choice-range
@@ -59,7 +65,7 @@ function simplify(particle: Particle): Particle | null {
       max,
       term: modelGroup(
         "choice",
-        term.substitutes.map((member) => ({ min: 1, max: 1, term: member })),
+        term.substitutes.map((member, rank): Substitute => ({ min: 1, max: 1, term: member, rank })),
       ),
     };
   }
@@ -169,7 +175,7 @@ class RestrictionCheck {
     const rule = isChoice ? "rcase-RecurseLax" : "rcase-Recurse";
     const outOfRange = checkRange(`${rule}.1`, derived, derived, base);
     if (outOfRange !== null) return outOfRange;
-    const candidates = baseGroup.particles;
+    const candidates: readonly Substitute[] = baseGroup.particles;
     let next = 0;
     for (const child of group.particles) {
       let closest: Mismatch | null = null;
@@ -177,7 +183,10 @@ class RestrictionCheck {
         if (next === candidates.length) return closest ?? unmatched(`${rule}.2`, child);
         const candidate = candidates[next++];
         const mismatch = this.check(child, candidate);
-        if (mismatch === null) break;
+        if (mismatch === null) {
+          if (candidate.rank !== undefined) next -= candidate.rank + 1;
+          break;
+        }
         if (areNamesakes(child, candidate)) closest = mismatch;
         if (!isChoice && !this.isEmptiable(candidate)) return closest ?? mismatch;
       }

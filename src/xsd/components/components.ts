@@ -178,4 +178,6 @@ export interface Components {
   readonly types: TypeTable;
   readonly anyType: ComplexType;
   readonly unread: readonly Unread[];
+  /** If not, the built-in `xml:` attributes are there for references and strict wildcards, and lax ones leave them alone. */
+  readonly importsXml: boolean;
 }

@@ -1,15 +1,17 @@
 // Part 1 §3.4.4 cvc-complex-type, clauses 3 to 5, and §3.2.4 cvc-attribute.
+
+import { XML_NAMESPACE } from "../../characters.js";
 import { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
 import type {
   AttributeDeclaration,
   AttributeSlot,
   ComplexType,
+  Components,
   Type,
   ValueConstraint,
 } from "../components/components.js";
 import { type ExpandedName, entryOf, listAlternatives, XSI_NAMESPACE } from "../components/names.js";
-import type { TypeTable } from "../components/type-table.js";
 import { Process } from "../components/wildcard.js";
 import type { Contributions, Default } from "./contributions.js";
 import type { IdentityChecker } from "./identity.js";
@@ -26,7 +28,7 @@ export class AttributeChecker {
 
   constructor(
     private readonly store: Store,
-    private readonly types: TypeTable,
+    private readonly schema: Components,
     private readonly scope: Scope,
     private readonly values: ValueChecker,
     private readonly identity: IdentityChecker,
@@ -105,13 +107,11 @@ export class AttributeChecker {
           `The attribute ${name} matches a strict wildcard, but the schema does not declare it`,
         );
       }
-      if (declaration === null || wildcard.process === Process.Skip) {
-        if (this.identity.wantsAttribute(name)) this.identity.takeUntypedAttribute(name, this.store.value(row));
-        return;
-      }
+      const isUnasked = wildcard.process === Process.Lax && name.namespace === XML_NAMESPACE && !this.schema.importsXml;
+      if (declaration === null || wildcard.process === Process.Skip || isUnasked) return;
       if (declaration.type.role === "ID") this.checkWildId(row, type as ComplexType);
     }
-    this.checkValue(row, declaration, this.types.idOf(declaration.type), "cvc-attribute.4");
+    this.checkValue(row, declaration, this.schema.types.idOf(declaration.type), "cvc-attribute.4");
   }
 
   private reportNotAllowed(row: number, name: ExpandedName, type: ComplexType | null): void {

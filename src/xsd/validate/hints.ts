@@ -13,37 +13,44 @@ export interface Hint {
   readonly location: string;
   /** The attribute that gives it. */
   readonly row: number;
+  /** An element before this one is in the namespace. */
+  readonly isLate: boolean;
 }
 
 /** The hints on an element and below it, in document order and each once. */
 export function findHints(store: Store, root: number, reporter: Reporter): Hint[] {
   const hints = new Map<string, Hint>();
-  const add = (hint: Hint): void => {
-    const key = `${hint.location} ${hint.namespace ?? ""}`;
-    if (!hints.has(key)) hints.set(key, hint);
+  const used = new Set<string | null>();
+  const add = (namespace: string | null, location: string, row: number): void => {
+    const key = `${location} ${namespace ?? ""}`;
+    if (!hints.has(key)) hints.set(key, { namespace, location, row, isLate: used.has(namespace) });
   };
   const mayBeHint = store.names.list.map(({ qName }) => /:(?:s|noNamespaceS)chemaLocation$/.test(qName));
   if (!mayBeHint.includes(true)) return [];
+  const read = (row: number): void => {
+    const value = collapse(store.value(row));
+    if (!store.name(row).qName.endsWith(":schemaLocation")) {
+      add(null, value, row);
+      return;
+    }
+    const words = value.split(" ");
+    for (let i = 1; i < words.length; i += 2) add(words[i - 1], words[i], row);
+    if (words.length % 2 === 1 && value !== "") {
+      reporter.fault(
+        row,
+        "schema_reference.4",
+        `xsi:schemaLocation ends with "${abridge(words[words.length - 1])}"; expected pairs of a namespace and a location`,
+        "warning",
+      );
+    }
+  };
   for (let element = root; element >= 0; element = store.following(element, root)) {
     if (store.type(element) !== NodeType.Element) continue;
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
-      if (!mayBeHint[store.nameId(row)] || namespaceOfAttribute(store, row) !== XSI_NAMESPACE) continue;
-      const value = collapse(store.value(row));
-      if (!store.name(row).qName.endsWith(":schemaLocation")) {
-        add({ namespace: null, location: value, row });
-        continue;
-      }
-      const words = value.split(" ");
-      for (let i = 1; i < words.length; i += 2) add({ namespace: words[i - 1], location: words[i], row });
-      if (words.length % 2 === 1 && value !== "") {
-        reporter.fault(
-          row,
-          "schema_reference.4",
-          `xsi:schemaLocation ends with "${abridge(words[words.length - 1])}"; expected pairs of a namespace and a location`,
-          "warning",
-        );
-      }
+      if (mayBeHint[store.nameId(row)] && namespaceOfAttribute(store, row) === XSI_NAMESPACE) read(row);
     }
+    const { namespaceURI, namespaceAware } = store.name(element);
+    if (namespaceAware) used.add(namespaceURI);
   }
   return [...hints.values()];
 }
@@ -63,7 +70,13 @@ export function followHints(
   baseURI: string | undefined,
   reporter: Reporter,
 ): void {
-  for (const { namespace, location, row } of hints) {
+  for (const { namespace, location, row, isLate } of hints) {
+    if (isLate)
+      reporter.fault(
+        row,
+        "schema_reference.4",
+        `The hint "${abridge(location, 200)}" comes after an element in ${describeNamespace(namespace)}; expected it before the first`,
+      );
     if (set.covers(namespace)) continue;
     const document = set.request(location, baseURI, namespace);
     if (document === null) {

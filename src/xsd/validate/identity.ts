@@ -2,7 +2,6 @@
 import { abridge } from "../../errors.js";
 import type { ElementDeclaration, IdentityConstraint, IdentityPath, NameTest } from "../components/components.js";
 import { type ExpandedName, entryOf } from "../components/names.js";
-import { builtinType, type SimpleType, type ValueContext } from "../datatypes/index.js";
 import { type KeyTable, KeyTables } from "./key-tables.js";
 import type { Reporter } from "./reporter.js";
 
@@ -68,10 +67,7 @@ export class IdentityChecker {
   private attributeRequests: Request[] = [];
   private readonly elementRequests: Request[] = [];
 
-  constructor(
-    private readonly context: ValueContext,
-    private readonly reporter: Reporter,
-  ) {}
+  constructor(private readonly reporter: Reporter) {}
 
   enter(depth: number, row: number, name: ExpandedName, declaration: ElementDeclaration | null): void {
     if (declaration !== null && declaration.identityConstraints.length > 0) {
@@ -104,10 +100,6 @@ export class IdentityChecker {
       if (key === null) request.target.isFaulty = true;
       this.fill(request, key, text);
     }
-  }
-
-  takeUntypedAttribute(name: ExpandedName, text: string): void {
-    this.takeAttribute(name, (builtinType("anySimpleType") as SimpleType).keyOf(text, this.context), text);
   }
 
   wantsElement(depth: number): boolean {

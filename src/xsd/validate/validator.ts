@@ -73,10 +73,10 @@ export class Validator {
   ) {
     this.scope = new Scope(store, schema.names);
     this.values = new ValueChecker(store, this.scope, reporter, contributions);
-    this.identity = new IdentityChecker(this.scope, reporter);
+    this.identity = new IdentityChecker(reporter);
     this.attributes = new AttributeChecker(
       store,
-      schema.types,
+      schema,
       this.scope,
       this.values,
       this.identity,
