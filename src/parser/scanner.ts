@@ -7,6 +7,7 @@ import { LineEnds } from "../deferred/values.js";
 import { AttributeRules } from "../dtd/attribute-rules.js";
 import { DoctypeScanner } from "../dtd/doctype.js";
 import { DtdValidator } from "../dtd/validator.js";
+import { FAULT_BYTE } from "../encodings/bytes.js";
 import { XmlError } from "../errors.js";
 import { ConstructEnd } from "./construct-end.js";
 import { ContentScanner, PIECE_BYTES } from "./content.js";
@@ -107,10 +108,11 @@ export class Scanner {
       reader.bytes = bytes;
       reader.end = end;
     }
-    reader.final = final;
+    // Nothing follows what could not be decoded.
+    reader.final = final || (this.decoder.fault !== null && bytes[end - 1] === FAULT_BYTE);
     if (
       this.awaited !== null &&
-      !final &&
+      !reader.final &&
       !this.awaited.isWithin(bytes, reader.pos, end) &&
       end - reader.pos < this.retryLength
     )
@@ -221,6 +223,8 @@ export class Scanner {
 
   private scanStart(): void {
     const { reader, store } = this;
+    const { fault } = this.decoder;
+    if (fault !== null && reader.peek() === FAULT_BYTE) reader.fail(fault.code, fault.reason);
     const declaration = scanXmlDeclaration(reader);
     store.info.declaration = declaration;
     store.info.inputEncoding = this.decoder.encoding;

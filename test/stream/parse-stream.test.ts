@@ -71,6 +71,13 @@ describe("parseStream", () => {
     }
   });
 
+  it("gives each large document bytes of its own", async () => {
+    const texts = ["x", "y", "z"].map((letter) => `<a>${letter.repeat(700_000)}</a>`);
+    const documents = [];
+    for (const text of texts) documents.push(await parseStream(inChunks(text, 50_000)));
+    expect(documents.map((document, index) => serialize(document) === texts[index])).toEqual([true, true, true]);
+  });
+
   it("is not disturbed by another that runs meanwhile", async () => {
     const texts = ["a", "b", "c"].map((name) => `<${name}>${`<x xmlns="${name}">${name}</x>`.repeat(500)}</${name}>`);
     const documents = await Promise.all(texts.map((text) => parseStream(inChunks(text, 97))));
@@ -105,6 +112,15 @@ describe.each([
     }
     await expect(read(endless())).rejects.toMatchObject({ code: "mismatched-tag" });
     expect(isReleased).toBe(true);
+  });
+
+  it("is read no further than bytes that cannot be decoded", async () => {
+    function* source() {
+      yield `<a b="${"x".repeat(100)}`;
+      yield "\udc00";
+      throw new Error("read too far");
+    }
+    await expect(read(source())).rejects.toMatchObject({ code: "invalid-character", offset: 106 });
   });
 
   it("is released by an abort while it stalls", async () => {

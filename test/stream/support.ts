@@ -23,7 +23,8 @@ export function describeTree(node) {
   const places = [];
   for (const stack = [node]; stack.length > 0; ) {
     const next = stack.pop();
-    if (next.nodeType !== 9) places.push(`${next.nodeName} ${next.namespaceURI} ${next.line}:${next.column}`);
+    if (next.nodeType !== 9)
+      places.push(`${next.nodeName} ${next.namespaceURI} ${next.lineNumber}:${next.columnNumber}`);
     for (let child = next.lastChild; child !== null; child = child.previousSibling) stack.push(child);
   }
   return `${places.join(", ")}\n${serialize(node)}`;
