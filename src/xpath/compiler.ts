@@ -1,8 +1,9 @@
 import { comparison, type Operand } from "./comparisons.js";
 import { asBoolean, asNumber, type Evaluate, type Expression, gathered, type NodeSetExpression } from "./expression.js";
 import { coreFunction } from "./functions.js";
+import { evaluatedOnce, isInvariant } from "./invariants.js";
 import { CompiledTest } from "./node-tests.js";
-import { filterExpression, locationPath, pathFrom, sharedPath, union } from "./path.js";
+import { filterExpression, locationPath, pathFrom, union } from "./path.js";
 import { compilePredicate, type Predicate } from "./predicates.js";
 import { queryError } from "./query-text.js";
 import { Step } from "./step.js";
@@ -73,6 +74,11 @@ export class Compiler {
   constructor(private readonly source: string) {}
 
   compile(syntax: Syntax): Expression {
+    const expression = this.translate(syntax);
+    return this.isShared(syntax) ? evaluatedOnce(expression) : expression;
+  }
+
+  private translate(syntax: Syntax): Expression {
     switch (syntax.kind) {
       case "literal":
         return { type: "string", evaluate: () => syntax.value };
@@ -104,14 +110,14 @@ export class Compiler {
       case "path": {
         const { start, steps } = syntax;
         if (typeof start === "object") return pathFrom(this.nodeSet(start, 'before "/"'), this.steps(steps));
-        const path = locationPath(this.steps(steps), start === "root");
-        return this.isShared(syntax) ? sharedPath(path) : path;
+        return locationPath(this.steps(steps), start === "root");
       }
     }
   }
 
   private isShared(syntax: Syntax): boolean {
-    return this.openPredicates > 0 && syntax.kind === "path" && syntax.start === "root";
+    const isCheap = "value" in syntax || syntax.kind === "variable";
+    return this.openPredicates > 0 && !isCheap && isInvariant(syntax);
   }
 
   private operand(syntax: Syntax): Operand {

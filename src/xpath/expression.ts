@@ -14,8 +14,8 @@ export interface Bindings {
 
 /** The part of the context (§1) that stays the same from node to node. */
 export class Environment {
-  /** The results of absolute paths, which a predicate would otherwise work out for every node. */
-  absolutePaths: Map<object, { root: number; nodes: NodeSet }> | null = null;
+  /** The values that `invariants.ts` keeps. */
+  invariants: Map<Expression, { root: number; value: Value }> | null = null;
 
   constructor(
     readonly tree: Tree,

@@ -99,20 +99,6 @@ export function locationPath(steps: readonly Step[], absolute: boolean): NodeSet
   };
 }
 
-/** An absolute path inside a predicate: it is worked out once for each root. */
-export function sharedPath(path: NodeSetExpression): NodeSetExpression {
-  return gathered((env, node) => {
-    const root = rootOf(env.tree.store, env.tree.rowOf(node));
-    env.absolutePaths ??= new Map();
-    let known = env.absolutePaths.get(path);
-    if (known?.root !== root) {
-      known = { root, nodes: path.evaluate(env, root, 1, 1) };
-      env.absolutePaths.set(path, known);
-    }
-    return known.nodes;
-  });
-}
-
 export function pathFrom(start: NodeSetExpression, steps: readonly Step[]): NodeSetExpression {
   const path = new Path(steps);
   return gathered((env, node, position, size, limit = Infinity) =>

@@ -44,8 +44,9 @@ export class Step {
   apply(env: Environment, nodes: readonly number[], disjoint: boolean): number[] {
     const { tree } = env;
     const selected: number[] = [];
+    const collected = nodes.length > 1 && !this.axis.local ? new RowSet(tree.store.rowCount, nodes.length) : null;
     const collect: Visit = (_, node) => {
-      selected.push(node);
+      if (collected === null || node < 0 || collected.add(node)) selected.push(node);
       return false;
     };
     const starts = nodes.length > 1 && this.positional.length === 0 ? this.withoutRedundant(tree, nodes) : nodes;

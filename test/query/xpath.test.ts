@@ -298,6 +298,14 @@ describe("large documents", () => {
     expect(calls).toBe(expected);
   });
 
+  it("works out once what is the same for every node", () => {
+    let calls = 0;
+    const document = parse('<r><x n="1"/><x n="2"/><x n="6"/></r>');
+    const functions = { seen: () => ++calls > 0 };
+    expect(select(document, "string(//x[@n > sum(//x[seen()]/@n) div count(//x)]/@n)", { functions })).toBe("6");
+    expect(calls).toBe(3);
+  });
+
   it("does not recurse on depth", () => {
     const depth = 50_000;
     const document = parse(`${"<a>".repeat(depth)}x${"</a>".repeat(depth)}`, { limits: { maxDepth: depth } });
