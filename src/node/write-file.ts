@@ -51,12 +51,8 @@ function copyPermissions(descriptor: number, old: fs.Stats | undefined): void {
   fs.fchmodSync(descriptor, old.mode & 0o7777);
 }
 
-/**
- * Writes the node to a file, in chunks. The file is replaced in one step and keeps its permissions; after an error
- * it is as it was. The document must not be edited until the promise settles.
- */
-export async function writeFile(path: string | URL, node: Node, options?: SerializeOptions): Promise<void> {
-  const chunks = serializeRowToChunks(storeToWrite(node), node.row, options);
+/** @internal Puts the chunks in the file's place in one step, or leaves it as it was. */
+export async function replaceFile(path: string | URL, chunks: Iterable<Uint8Array>): Promise<void> {
   const { path: target, temporary, old } = destinationOf(path);
   if (temporary === null) return fs.promises.writeFile(target, chunks);
   const file = await fs.promises.open(temporary, "wx", creationMode(old));
@@ -73,6 +69,14 @@ export async function writeFile(path: string | URL, node: Node, options?: Serial
     await fs.promises.rm(temporary, { force: true });
     throw error;
   }
+}
+
+/**
+ * Writes the node to a file, in chunks. The file is replaced in one step and keeps its permissions; after an error
+ * it is as it was. The document must not be edited until the promise settles.
+ */
+export async function writeFile(path: string | URL, node: Node, options?: SerializeOptions): Promise<void> {
+  await replaceFile(path, serializeRowToChunks(storeToWrite(node), node.row, options));
 }
 
 /** As `writeFile`, but it returns when the file is written. */

@@ -80,6 +80,14 @@ export class Format {
     this.holdsEverything = !this.xml11 && this.encoding.lacks === null;
   }
 
+  /** Whether usual markup is written as it is spelt in the source. Offsets beyond 31 bits would slow that down. */
+  get isDefault(): boolean {
+    const { source, lineEnds } = this.store;
+    const isSpeltAlike =
+      this.holdsEverything && this.selfClosing && this.newline === "\n" && lineEnds !== LineEnds.Xml11;
+    return isSpeltAlike && this.indent === null && this.options.control === undefined && source.length < 2 ** 31;
+  }
+
   /** XML 1.0 §4.3.3: only a declaration that names the byte order can stand in for the mark. */
   needsByteOrderMark(declaration: string | null): boolean {
     return this.asBytes && (declaration === null ? /^UTF-(?:16|32)/ : /^UTF-(?:16|32)$/).test(this.encoding.name);

@@ -19,10 +19,9 @@ export function inheritsPreservedSpace(store: Store, row: number): boolean {
   return false;
 }
 
-/** Blank text on one line, as in `<b>a</b> <i>b</i>`, parts words and is no layout. */
-function isLayout(store: Store, text: number): boolean {
+function breaksLine(store: Store, text: number): boolean {
   if (!store.hasFlag(text, Flag.Pooled) && store.source[store.valueStart(text)] === Char.LineFeed) return true;
-  return /^$|[\n\r]/.test(store.value(text));
+  return /[\n\r]/.test(store.value(text));
 }
 
 /** Whether the container has markup to put on lines, and no text but the layout of that markup. */
@@ -30,12 +29,17 @@ export function canIndentChildren(store: Store, container: number): boolean {
   if (spaceMode(store, container) === "preserve") return false;
   const declared = store.info.dtd?.elements.get(store.name(container).qName)?.content;
   if (declared === "mixed") return false;
+  const first = store.firstChild(container);
+  // Elsewhere, blank text on one line parts words, as in `<p><b>a</b> <i>b</i></p>`.
+  const isBlock =
+    declared === "children" || (first >= 0 && store.type(first) === NodeType.Text && breaksLine(store, first));
   let hasMarkup = false;
-  for (let row = store.firstChild(container); row >= 0; row = store.nextSibling(row)) {
+  for (let row = first; row >= 0; row = store.nextSibling(row)) {
     const type = store.type(row);
     if (type === NodeType.CData || (type === NodeType.EntityReference && declared !== "children")) return false;
     if (type !== NodeType.Text) hasMarkup = true;
-    else if (!hasBlankValue(store, row) || !(declared === "children" || isLayout(store, row))) return false;
+    else if (!hasBlankValue(store, row) || !(isBlock || breaksLine(store, row) || store.value(row) === ""))
+      return false;
   }
   return hasMarkup;
 }

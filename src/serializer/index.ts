@@ -2,6 +2,8 @@ import type { Store } from "../deferred/store.js";
 import { decodeUtf8 } from "../deferred/utf8.js";
 import { joinBytes } from "../encodings/bytes.js";
 import { XmlError } from "../errors.js";
+import { CopyingWriter } from "./copying-writer.js";
+import { UTF8 } from "./encoding.js";
 import { Format } from "./format.js";
 import type { SerializeOptions } from "./options.js";
 import { PreservingWriter } from "./preserving-writer.js";
@@ -11,7 +13,8 @@ export { type SerializeOptions, type SerializerControl, Verdict } from "./option
 
 /** The output as UTF-8. Each chunk is lent, and holds only until the next is asked for. */
 function* utf8Chunks(store: Store, row: number, format: Format, childrenOnly = false): Generator<Uint8Array> {
-  const writer = new (format.preserve ? PreservingWriter : TreeWriter)(store, row, format);
+  const Writer = format.preserve ? PreservingWriter : format.isDefault ? CopyingWriter : TreeWriter;
+  const writer = new Writer(store, row, format);
   const { out } = writer;
   writer.start(childrenOnly);
   for (let more = true; more; ) {
@@ -60,5 +63,13 @@ export function serializeRowToChunks(store: Store, row: number, options?: Serial
 }
 
 export function serializeRowToBytes(store: Store, row: number, options?: SerializeOptions): Uint8Array {
-  return joinBytes([...serializeRowToChunks(store, row, options)]);
+  const format = new Format(store, row, options ?? {}, true);
+  const { encoding } = format;
+  // Views of the source stay as they are, and so need only the one copy that joins them.
+  const isKept = (chunk: Uint8Array): boolean => encoding === UTF8 && chunk.buffer === store.source.buffer;
+  const chunks = Array.from(utf8Chunks(store, row, format), (chunk) =>
+    isKept(chunk) ? chunk : encoding.encode(chunk),
+  );
+  const bytes = joinBytes(chunks);
+  return isKept(bytes) ? bytes.slice() : bytes;
 }

@@ -3,8 +3,12 @@ import { encodeUtf8 } from "../deferred/utf8.js";
 export const enum Size {
   /** Output is handed on in chunks of about this many bytes. */
   Chunk = 65_536,
-  /** A longer value or range is cut into slices, and only when its turn comes. */
+  /** A longer value is cut into slices, and only when its turn comes. */
   Slice = 16_384,
+  /** A longer range is handed on as a view of the source. */
+  View = 4096,
+  /** Up to here, a loop over words beats the call of `set`. */
+  WordCopy = 160,
   Buffer = 131_072,
   /** Whole words are written, so a write may touch this many bytes past its end. */
   Overrun = 4,
@@ -89,7 +93,7 @@ export class Output {
 
   range(source: Uint8Array, start: number, end: number): void {
     const length = end - start;
-    if (length > Size.Slice) {
+    if (length > Size.View) {
       this.later(slicesOf(source, start, end));
       return;
     }

@@ -15,7 +15,7 @@ import { declaringInstruction, doctypeText, namingEncoding, newDeclaration } fro
 import { Spelling, spellingOf } from "./spelling.js";
 import { characterReference, type Delimiter, ValueWriter } from "./value-writer.js";
 
-const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
+export const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 const VOID_ELEMENTS =
   /^(?:area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|menuitem|meta|param|source|track|wbr)$/;
 
@@ -39,13 +39,13 @@ export class TreeWriter {
   private dtd: Dtd | null = null;
   /** Frames are reused, so only `depth` of them are open. */
   private readonly frames: Frame[] = [];
-  private depth = 0;
+  protected depth = 0;
   /** The open elements. */
   private level = 0;
   private indents = false;
   private isAtLineStart = true;
   /** The row to write next; none if the innermost container has ended. */
-  private next: number = Row.None;
+  protected next: number = Row.None;
   private readonly filter: ((row: number) => Verdict) | undefined;
 
   constructor(
@@ -184,7 +184,7 @@ export class TreeWriter {
     return this.store.firstChild(row);
   }
 
-  private leave(): number {
+  protected leave(): number {
     const { row, spelling, mark, indents } = this.frames[--this.depth];
     if (spelling !== null) {
       this.level--;

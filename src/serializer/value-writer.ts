@@ -1,6 +1,6 @@
 import { Char } from "../char.js";
 import { isName } from "../characters.js";
-import { Flag } from "../deferred/layout.js";
+import { Flag, Layout, NodeType } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
 import { encodeUtf8 } from "../deferred/utf8.js";
 import { LineEnds } from "../deferred/values.js";
@@ -44,6 +44,8 @@ export class ValueWriter {
   /** Set where bytes beyond ASCII cannot just be copied. */
   private readonly highBits: number;
   private readonly writesCrLf: boolean;
+  /** No character is written as other bytes than it was read from, but for markup and CR. */
+  private readonly keepsBytes: boolean;
 
   constructor(
     private readonly store: Store,
@@ -55,6 +57,7 @@ export class ValueWriter {
     this.lastCopiedEnd = format.xml11 || store.lineEnds === LineEnds.Xml11 ? -1 : source.length - 3;
     this.highBits = format.holdsEverything ? 0 : Word.HighBits;
     this.writesCrLf = format.newline === "\r\n";
+    this.keepsBytes = format.holdsEverything && !this.writesCrLf;
   }
 
   /** The value of a text node or an attribute. */
@@ -67,7 +70,11 @@ export class ValueWriter {
       const start = store.valueStart(row);
       const end = store.valueEnd(row);
       if (end - start <= Size.Slice && end <= this.lastCopiedEnd) {
-        if ((head & Flag.Escaped) === 0 && this.copyWords(start, end, delimiter)) return;
+        const isQuotedAlike = delimiter === Char.LessThan || store.source[end] === delimiter;
+        if (this.keepsBytes && isQuotedAlike && (head & Flag.Escaped) === 0 && this.isAsWritten(start, end, head)) {
+          this.copy(start, end);
+          return;
+        }
         if (this.copyBytes(start, end, delimiter)) return;
       }
     }
@@ -125,7 +132,7 @@ export class ValueWriter {
 
   private literal(row: number): void {
     const { store, format } = this;
-    const isSame = format.holdsEverything && !this.writesCrLf && !store.hasFlag(row, Flag.Pooled | Flag.Escaped);
+    const isSame = this.keepsBytes && !store.hasFlag(row, Flag.Pooled | Flag.Escaped);
     if (isSame) this.out.range(store.source, store.valueStart(row), store.valueEnd(row));
     else this.transformed(row, (text) => format.withNewlines(format.literal(text, row)));
   }
@@ -149,28 +156,47 @@ export class ValueWriter {
     yield encodeUtf8(waiting);
   }
 
-  /**
-   * The three copiers give up, with nothing written, at whatever they do not handle. This one takes a range
-   * without references four bytes at a time: `(x - Ones) & ~x & HighBits` is not 0 if a byte of `x` is 0.
-   */
-  private copyWords(start: number, end: number, delimiter: Delimiter): boolean {
-    const { out, source, highBits } = this;
-    const to = out.reserve(end - start) - start;
-    const { view } = out;
-    const stops = Math.imul(delimiter === Char.LessThan && this.writesCrLf ? Char.LineFeed : delimiter, Word.Ones);
+  /** Whether the range of a text, or of an attribute in double quotes, is just what the default format writes. */
+  isAsWritten(start: number, end: number, head: number): boolean {
+    if (end > this.lastCopiedEnd) return false;
+    if ((head & Flag.Escaped) !== 0) return this.needsNoChange(start, end, head & Layout.TypeMask);
+    const { source } = this;
+    // Four bytes at a time: `(x - Ones) & ~x & HighBits` is not 0 if a byte of `x` is 0.
     for (let at = start; at < end; at += 4) {
       let word = source.getInt32(at, true);
       if (end - at < 4) word &= (1 << ((end - at) << 3)) - 1;
-      const a = word ^ (Char.GreaterThan * Word.Ones);
-      const b = word ^ stops;
-      if ((((((a - Word.Ones) & ~a) | ((b - Word.Ones) & ~b)) & Word.HighBits) | (word & highBits)) !== 0) return false;
-      view.setInt32(to + at, word, true);
+      word ^= Char.GreaterThan * Word.Ones;
+      if (((word - Word.Ones) & ~word & Word.HighBits) !== 0) return false;
     }
-    out.pos = to + end;
     return true;
   }
 
-  /** Takes the line ends and references that are usual in a range. */
+  private needsNoChange(start: number, end: number, type: NodeType): boolean {
+    const { source } = this.store;
+    for (let at = start; at < end; at++) {
+      const byte = source[at];
+      if (byte > Char.GreaterThan) continue;
+      if (byte === Char.GreaterThan || byte === Char.CarriageReturn) return false;
+      if (byte < Char.Space && type === NodeType.Attribute) return false;
+      if (byte === Char.Ampersand && !isUsualReference(this.source, at)) return false;
+    }
+    return true;
+  }
+
+  /** A range of the source, as it is. */
+  copy(start: number, end: number): void {
+    const { out, source } = this;
+    if (end - start > Size.WordCopy || end > this.lastCopiedEnd) {
+      out.range(this.store.source, start, end);
+      return;
+    }
+    const to = out.reserve(end - start) - start;
+    const { view } = out;
+    for (let at = start; at < end; at += 4) view.setInt32(to + at, source.getInt32(at, true), true);
+    out.pos = to + end;
+  }
+
+  /** Takes the line ends and references that are usual in a range. At others it gives up, with nothing written. */
   private copyBytes(start: number, end: number, delimiter: Delimiter): boolean {
     const { out, highBits } = this;
     const { source } = this.store;
@@ -194,7 +220,7 @@ export class ValueWriter {
     return true;
   }
 
-  /** Takes printable ASCII without markup. */
+  /** Takes printable ASCII without markup, and gives up at anything else. */
   private copyString(text: string, delimiter: Delimiter): boolean {
     const { length } = text;
     if (length > Size.Slice) return false;

@@ -105,6 +105,7 @@ describe("indent", () => {
   it.each([
     ["<a><b><c/></b><!--c--><d>t</d></a>", 2, "<a>\n  <b>\n    <c/>\n  </b>\n  <!--c-->\n  <d>t</d>\n</a>"],
     ["<a>\n\n      <b/>\r\n<b/></a>", "\t", "<a>\n\t<b/>\n\t<b/>\n</a>"],
+    ["<a>\n<b/> <!--c-->\n</a>", 1, "<a>\n <b/>\n <!--c-->\n</a>"],
     ["<a><b/></a>", 0, "<a>\n<b/>\n</a>"],
     [
       '<?xml version="1.0"?><!DOCTYPE a><!--c--><a/><?p d?>',
