@@ -20,13 +20,15 @@ const enum State {
  */
 export class ConstructEnd {
   private state: State = State.Outside;
-  private seen = 0;
   private inSubset = false;
   private isDeclaration = false;
   /** The quote that is open, or the byte that comes before a section's ">". */
   private closer = 0;
   private closersNeeded = 0;
   private closersSeen = 0;
+
+  /** `seen` counts the bytes from the start that are behind it, such as a byte order mark. */
+  constructor(private seen = 0) {}
 
   /** For the rest of a CDATA section whose start was already scanned. */
   static withinCData(): ConstructEnd {

@@ -3,6 +3,7 @@ import { isSpace } from "../characters.js";
 import { Flag, Layout, NodeType } from "../deferred/layout.js";
 import { Name, NameTable } from "../deferred/names.js";
 import { Store } from "../deferred/store.js";
+import { startsWithByteOrderMark } from "../deferred/utf8.js";
 import { LineEnds } from "../deferred/values.js";
 import { AttributeRules } from "../dtd/attribute-rules.js";
 import { DoctypeScanner } from "../dtd/doctype.js";
@@ -177,7 +178,8 @@ export class Scanner {
       if (thrown !== NEED_MORE) throw thrown;
       reader.pos = start;
       entities.expanded = expanded;
-      this.awaited = content.inCData ? ConstructEnd.withinCData() : new ConstructEnd();
+      const markLength = this.part === Part.Start && startsWithByteOrderMark(reader.bytes) ? 3 : 0;
+      this.awaited = content.inCData ? ConstructEnd.withinCData() : new ConstructEnd(markLength);
       // Doubling keeps the work linear, and still finds a fault in a construct that never ends.
       this.retryLength = (reader.end - start) * 2;
       if (content.inPieces && reader.end - start < PIECE_BYTES)
