@@ -81,3 +81,12 @@ export function elementById(store: Store, id: string, root: number = Row.Documen
   } else while (row >= 0 && idGivenBy(store, row) !== id) row = followingRow(store, row, root);
   return row < 0 ? Row.None : store.parent(row);
 }
+
+/** The IDs in the document, in document order. */
+export function identifiersOf(store: Store): string[] {
+  const ids = new Set<string>();
+  for (let row: number = Row.Document; row >= 0; row = followingRow(store, row, Row.Document))
+    ids.add(idGivenBy(store, row));
+  ids.delete("");
+  return [...ids];
+}

@@ -85,6 +85,8 @@ export const enum Flag {
   Unfinished = 128,
   /** Entity reference: the entity's content was not read. */
   Unread = 128,
+  /** Text that an edit made: it was copied from, or validated as, white space in element content. */
+  Ignorable = 128,
   /** The row, or something below it, no longer says what its source says. */
   Edited = 256,
 }

@@ -17,6 +17,12 @@ const NO_BYTES = new Uint8Array(0);
 /** The WHATWG DOM, or the W3C's DOM Level 3. */
 export type DialectName = "web" | "dom3";
 
+/** What the live lists of `src/dom` need to hear when rows move to another store. */
+export interface ListRegistry {
+  move(row: number, to: Store, newRow: number): void;
+  dismiss(store: Store): void;
+}
+
 /** The tables of one document, with the names, source bytes and pooled values that its rows refer to. */
 export class Store extends Tables implements Escaping {
   names: NameTable;
@@ -36,21 +42,29 @@ export class Store extends Tables implements Escaping {
   shapeVersion = 0;
   /** True while every row is in the document and row order is document order, as after parsing. */
   ordered = true;
-  /** Node objects by row. They are opaque here: only `src/dom` makes and reads them. */
-  readonly facades = new SideColumn<object>();
+  /** Node objects by row. Only `src/dom` makes and reads them; here they are only told when their row moves. */
+  readonly facades = new SideColumn<Anchor>();
   facadeCount = 0;
   /** The store whose row 0 is the document: this one, unless a sweep made it to hold removed nodes. */
   readonly home: Store;
   dialect: DialectName = "web";
   /** Rows that wait to be reused. */
   freeCount = 0;
+  /** The first of them. Each leads to the next by its Next field. */
+  firstFree: number = Row.None;
+  freeSlots: number[] | null = null;
+  /** The slots that defaults share, for those that edits have supplied. */
+  sharedSlots: Map<string, number> | null = null;
+  /** What edits have allocated since the last sweep, counted in rows. */
+  allocated = 0;
+  /** Whether the document has had entities or references to them as nodes; undefined until someone asks. */
+  hasEntityRows: boolean | undefined = undefined;
   /** The last child of each attribute that has child nodes, as in DOM Level 3. */
   attributeChildren: Map<number, number> | null = null;
   attributeIndexes: Map<number, AttributeIndex> | null = null;
   ranking: Ranking | null = null;
   ids: IdTable | null = null;
-  /** Live lists. Opaque here, like `facades`. */
-  lists: object | null = null;
+  lists: ListRegistry | null = null;
   /** What else `src/dom` keeps about the document. Only a home store has it. */
   documentState: object | null = null;
   /** Cursors that stand on rows, and what leads the idle ones back to theirs. */
@@ -119,7 +133,9 @@ export class Store extends Tables implements Escaping {
 
   /** Returns the value's slot. */
   addToPool(value: string | Doctype): number {
-    return this.pool.push(value) - 1;
+    const slot = this.freeSlots?.pop() ?? this.pool.length;
+    this.pool[slot] = value;
+    return slot;
   }
 
   /** Replaces a leaf's value and keeps its origin. It is no edit yet: the caller marks and counts that. */

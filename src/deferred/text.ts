@@ -32,7 +32,8 @@ export function hasElementContent(store: Store, element: number): boolean {
 
 // XML 1.0 §2.10: parsed white space in an element that is declared to hold only elements
 export function isElementContentWhitespace(store: Store, row: number): boolean {
-  if (store.info.dtd === null || store.type(row) !== NodeType.Text || store.origin(row) < 0) return false;
+  if (store.info.dtd === null || store.type(row) !== NodeType.Text) return false;
+  if (store.origin(row) < 0 && !store.hasFlag(row, Flag.Ignorable)) return false;
   let parent = store.parent(row);
   while (parent >= 0 && store.type(parent) === NodeType.EntityReference) parent = store.parent(parent);
   return (
@@ -41,4 +42,14 @@ export function isElementContentWhitespace(store: Store, row: number): boolean {
     hasElementContent(store, parent) &&
     hasBlankValue(store, row)
   );
+}
+
+/** The `textContent` of a container. DOM Level 3 leaves out white space in element content. */
+export function containerText(store: Store, root: number): string {
+  if (store.info.dtd === null || store.dialect === "web") return descendantText(store, root);
+  let text = "";
+  for (let row = store.firstChild(root); row >= 0; row = store.following(row, root)) {
+    if (isTextual(store.type(row)) && !isElementContentWhitespace(store, row)) text += store.value(row);
+  }
+  return text;
 }

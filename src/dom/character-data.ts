@@ -1,13 +1,79 @@
-import { Node } from "./node.js";
+import { isElementContentWhitespace } from "../deferred/text.js";
+import { ChildNode } from "./child-node.js";
+import { editData, replaceWholeText, splitText, toCount, toOffset, wholeText } from "./text-edits.js";
 
-export abstract class CharacterData extends Node {
+/** As a count: all that there is. */
+const ALL = 0xffffffff;
+
+export abstract class CharacterData extends ChildNode {
   get data(): string {
     return this.store.value(this.row);
   }
+
+  set data(data: string) {
+    editData(this, 0, ALL, data === null ? "" : `${data}`);
+  }
+
+  override get nodeValue(): string {
+    return this.store.value(this.row);
+  }
+
+  override set nodeValue(value: string | null) {
+    this.data = value ?? "";
+  }
+
+  get length(): number {
+    return this.data.length;
+  }
+
+  substringData(offset: number, count: number): string {
+    const { data } = this;
+    const start = toOffset(data, offset);
+    return data.slice(start, start + toCount(this.store, count));
+  }
+
+  appendData(data: string): void {
+    editData(this, null, 0, `${data}`);
+  }
+
+  insertData(offset: number, data: string): void {
+    this.replaceData(offset, 0, data);
+  }
+
+  deleteData(offset: number, count: number): void {
+    this.replaceData(offset, count, "");
+  }
+
+  replaceData(offset: number, count: number, data: string): void {
+    editData(this, Number(offset), count, `${data}`);
+  }
 }
-export class Text extends CharacterData {}
+
+export class Text extends CharacterData {
+  /** Its data with that of the text and CDATA sections that adjoin it. */
+  get wholeText(): string {
+    return wholeText(this);
+  }
+
+  /** Whether it is parsed white space in an element that the DTD declares to hold only elements. */
+  get isElementContentWhitespace(): boolean {
+    return isElementContentWhitespace(this.store, this.row);
+  }
+
+  splitText(offset: number): Text {
+    return splitText(this, offset);
+  }
+
+  /** Returns the node that got the data, or null if that is empty. */
+  replaceWholeText(data: string): Text | null {
+    return replaceWholeText(this, `${data ?? ""}`);
+  }
+}
+
 export class CDATASection extends Text {}
+
 export class Comment extends CharacterData {}
+
 export class ProcessingInstruction extends CharacterData {
   get target(): string {
     return this.nodeName;

@@ -1,19 +1,70 @@
+// A doctype, what it declares, and references to that.
+import type { EntityDeclaration } from "../deferred/declarations.js";
+import { NodeType } from "../deferred/layout.js";
+import { ChildNode } from "./child-node.js";
+import { dialectOf } from "./dialect.js";
+import type { Document } from "./document.js";
+import { existingStateOf } from "./document-state.js";
+import { declarationBehind, declaredNodes } from "./entities.js";
+import type { NamedNodeMap } from "./lists/named-node-map.js";
 import { Node } from "./node.js";
+import { Container } from "./parent-node.js";
 
-export class DocumentType extends Node {
+export class DocumentType extends ChildNode {
   get name(): string {
     return this.nodeName;
   }
+
+  /** If absent: "", or null in the dom3 dialect. */
   get publicId(): string | null {
-    return this.store.doctype(this.row).publicId ?? "";
+    return this.store.doctype(this.row).publicId ?? dialectOf(this.store).missingId;
   }
+
   get systemId(): string | null {
-    return this.store.doctype(this.row).systemId ?? "";
+    return this.store.doctype(this.row).systemId ?? dialectOf(this.store).missingId;
   }
+
   get internalSubset(): string | null {
     return this.store.doctype(this.row).internalSubset;
   }
+
+  /** The general entities. */
+  get entities(): NamedNodeMap<Entity> {
+    return declaredNodes(this, NodeType.Entity) as NamedNodeMap<Entity>;
+  }
+
+  get notations(): NamedNodeMap<Notation> {
+    return declaredNodes(this, NodeType.Notation) as NamedNodeMap<Notation>;
+  }
+
+  override get ownerDocument(): Document | null {
+    return existingStateOf(this.store)?.isPlaceholder ? null : super.ownerDocument;
+  }
 }
-export class Entity extends Node {}
-export class EntityReference extends Node {}
-export class Notation extends Node {}
+
+export class Notation extends Node {
+  get publicId(): string | null {
+    return declarationBehind(this)?.publicId ?? null;
+  }
+
+  get systemId(): string | null {
+    return declarationBehind(this)?.systemId ?? null;
+  }
+}
+
+export class Entity extends Container {
+  get publicId(): string | null {
+    return declarationBehind(this)?.publicId ?? null;
+  }
+
+  get systemId(): string | null {
+    return declarationBehind(this)?.systemId ?? null;
+  }
+
+  /** Null unless the entity is unparsed. */
+  get notationName(): string | null {
+    return (declarationBehind(this) as EntityDeclaration | undefined)?.notationName ?? null;
+  }
+}
+
+export class EntityReference extends Container {}

@@ -1,9 +1,16 @@
 import type { Store } from "../deferred/store.js";
+import type { Node } from "./node.js";
 import type { EditObserver } from "./observers.js";
 
 /** What few documents have. It exists only once one of these has been set. */
 export class DocumentState {
   observers: readonly EditObserver[] | null = null;
+  contentType = "application/xml";
+  strictErrorChecking = true;
+  /** What `setReadOnly` has said. */
+  readOnly: WeakMap<Node, boolean> | null = null;
+  /** The document only holds a new DOM Level 3 doctype, which belongs to none until it is inserted. */
+  isPlaceholder = false;
 }
 
 export function existingStateOf(store: Store): DocumentState | null {

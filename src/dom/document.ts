@@ -1,50 +1,239 @@
+import { headOf, newContainer, newLeaf } from "../deferred/allocation.js";
 import { elementById } from "../deferred/ids.js";
-import { NodeType, Row } from "../deferred/layout.js";
+import { Layout, NodeType, Row } from "../deferred/layout.js";
+import { Name } from "../deferred/names.js";
 import { rootElementOf, seekForward } from "../deferred/reading.js";
+import type { XmlDeclaration } from "../deferred/source-info.js";
 import { type DialectName, Store } from "../deferred/store.js";
+import { adoptNode, importNode } from "./adoption.js";
 import { Attr } from "./attr.js";
+import { supplyFirstDefaults } from "./attributes.js";
 import { CDATASection, Comment, ProcessingInstruction, Text } from "./character-data.js";
+import { dialectOf } from "./dialect.js";
 import { DocumentType, Entity, EntityReference, Notation } from "./doctype.js";
+import { existingStateOf, stateOf } from "./document-state.js";
 import { Element } from "./element.js";
-import { FACADE_CLASSES, facadeOrNull, ownerOf } from "./facade.js";
+import { expandReference, newDeclaredRow } from "./entities.js";
+import { refuse } from "./exception.js";
+import { FACADE_CLASSES, facadeOrNull, ownerOf, requireNode } from "./facade.js";
+import { DOMImplementation } from "./implementation.js";
+import { finishCreation } from "./mutation.js";
+import { plainName, qualifiedName, XHTML_NAMESPACE } from "./names.js";
+import type { Node } from "./node.js";
 import { DocumentFragment, ParentNode } from "./parent-node.js";
+import { renameNode } from "./rename.js";
+import { keepSpecimen } from "./specimen.js";
+
+function createElement(store: Store, name: Name): Element {
+  const row = newContainer(store, headOf(store, NodeType.Element, name));
+  supplyFirstDefaults(store, row);
+  return finishCreation(store, row);
+}
+
+function createLeaf<T extends Node>(store: Store, head: number, value: string): T {
+  return finishCreation(store, newLeaf(store, head, value));
+}
+
+function checkData(store: Store, data: string, end: string, what: string): string {
+  if (data.includes(end) && dialectOf(store).checksNewData)
+    refuse("InvalidCharacterError", `${what} cannot hold "${end}"`);
+  return data;
+}
+
+/** The declaration loses its text, so that it is written anew. */
+function redeclare({ info }: Store, change: Partial<XmlDeclaration>): void {
+  info.declaration = { version: "1.0", encoding: null, standalone: null, ...info.declaration, ...change, text: "" };
+}
 
 export class Document extends ParentNode {
+  /** An own property, because clients of xmldom test for that. Edits keep it up to date. */
   readonly documentElement: Element | null;
+  #implementation: DOMImplementation | undefined;
 
+  /** An empty document. */
+  constructor();
+  /** @internal */
+  constructor(store: Store);
   constructor(store: Store = new Store()) {
     super(store, Row.Document);
     store.facades.set(Row.Document, this);
     store.facadeCount++;
     this.documentElement = facadeOrNull(store, rootElementOf(store));
+    if (store.rowCount > Layout.ChunkRows) keepSpecimen(Document);
+  }
+
+  get implementation(): DOMImplementation {
+    this.#implementation ??= new DOMImplementation(this);
+    return this.#implementation;
   }
 
   get doctype(): DocumentType | null {
-    return facadeOrNull(this.store, seekForward(this.store, this.store.firstChild(this.row), NodeType.Doctype));
+    const { store } = this;
+    return facadeOrNull(store, seekForward(store, store.firstChild(Row.Document), NodeType.Doctype));
   }
+
+  override get textContent(): null {
+    return null;
+  }
+
+  override set textContent(_value: string | null) {}
+
+  get documentURI(): string | null {
+    return this.store.info.uri ?? dialectOf(this.store).missingURI;
+  }
+
+  set documentURI(uri: string | null) {
+    this.store.info.uri = uri ?? undefined;
+  }
+
+  get URL(): string | null {
+    return this.documentURI;
+  }
+
+  get contentType(): string {
+    return existingStateOf(this.store)?.contentType ?? "application/xml";
+  }
+
+  /** The encoding that the document's bytes were in. */
+  get inputEncoding(): string | null {
+    return this.store.info.inputEncoding ?? dialectOf(this.store).missingEncoding;
+  }
+
+  get characterSet(): string | null {
+    return this.inputEncoding;
+  }
+
+  /** The encoding that the XML declaration names. */
+  get xmlEncoding(): string | null {
+    return this.store.info.declaration?.encoding ?? null;
+  }
+
+  get xmlVersion(): string {
+    return this.store.info.declaration?.version ?? "1.0";
+  }
+
+  set xmlVersion(version: string) {
+    if (version !== "1.0" && version !== "1.1")
+      refuse("NotSupportedError", `The XML version must be "1.0" or "1.1", not "${version}"`);
+    if (version !== this.xmlVersion) redeclare(this.store, { version });
+  }
+
+  get xmlStandalone(): boolean {
+    return this.store.info.declaration?.standalone ?? false;
+  }
+
+  set xmlStandalone(standalone: boolean) {
+    if (Boolean(standalone) !== this.xmlStandalone) redeclare(this.store, { standalone: Boolean(standalone) });
+  }
+
+  /** While false, names are not checked, and read-only nodes can be changed. */
+  get strictErrorChecking(): boolean {
+    return existingStateOf(this.store)?.strictErrorChecking ?? true;
+  }
+
+  set strictErrorChecking(isStrict: boolean) {
+    stateOf(this.store).strictErrorChecking = Boolean(isStrict);
+  }
+
   getElementById(id: string): Element | null {
-    return facadeOrNull(this.store, elementById(this.store, id));
+    return facadeOrNull(this.store, elementById(this.store, `${id}`));
+  }
+
+  createElement(localName: string): Element {
+    const { store } = this;
+    const name = plainName(store, `${localName}`);
+    if (this.contentType !== "application/xhtml+xml") return createElement(store, name);
+    return createElement(store, new Name(name.qName, null, name.qName, XHTML_NAMESPACE, true));
+  }
+
+  createElementNS(namespace: string | null, name: string): Element {
+    return createElement(this.store, qualifiedName(this.store, namespace, `${name}`));
+  }
+
+  createAttribute(localName: string): Attr {
+    const { store } = this;
+    return createLeaf(store, headOf(store, NodeType.Attribute, plainName(store, `${localName}`)), "");
+  }
+
+  createAttributeNS(namespace: string | null, name: string): Attr {
+    const { store } = this;
+    return createLeaf(store, headOf(store, NodeType.Attribute, qualifiedName(store, namespace, `${name}`)), "");
+  }
+
+  createTextNode(data: string): Text {
+    return createLeaf(this.store, NodeType.Text, `${data}`);
+  }
+
+  createComment(data: string): Comment {
+    return createLeaf(this.store, NodeType.Comment, `${data}`);
+  }
+
+  createCDATASection(data: string): CDATASection {
+    return createLeaf(this.store, NodeType.CData, checkData(this.store, `${data}`, "]]>", "A CDATA section"));
+  }
+
+  createProcessingInstruction(target: string, data: string): ProcessingInstruction {
+    const { store } = this;
+    const head = headOf(store, NodeType.Instruction, plainName(store, `${target}`));
+    return createLeaf(store, head, checkData(store, `${data}`, "?>", "An instruction"));
+  }
+
+  createDocumentFragment(): DocumentFragment {
+    return finishCreation(this.store, newContainer(this.store, NodeType.Fragment));
+  }
+
+  /** Its children are a copy of the entity's, if the doctype declares that. */
+  createEntityReference(name: string): EntityReference {
+    const { store } = this;
+    const row = newContainer(store, headOf(store, NodeType.EntityReference, plainName(store, `${name}`)));
+    expandReference(store, row);
+    return finishCreation(store, row);
+  }
+
+  importNode<T extends Node>(node: T, deep = false): T {
+    requireNode(node);
+    return importNode(this.store, node, Boolean(deep)) as T;
+  }
+
+  adoptNode<T extends Node>(node: T): T {
+    requireNode(node);
+    adoptNode(this.store, node);
+    return node;
+  }
+
+  /** Renames an element or an attribute in place. */
+  renameNode<T extends Node>(node: T, namespace: string | null, name: string): T {
+    requireNode(node);
+    renameNode(this.store, node, namespace, `${name}`);
+    return node;
   }
 }
 
-FACADE_CLASSES.push(
-  Element,
-  Element,
-  Attr,
-  Text,
-  CDATASection,
-  EntityReference,
-  Entity,
-  ProcessingInstruction,
-  Comment,
-  Document,
-  DocumentType,
-  DocumentFragment,
-  Notation,
-);
+FACADE_CLASSES[NodeType.Element] = Element;
+FACADE_CLASSES[NodeType.Attribute] = Attr;
+FACADE_CLASSES[NodeType.Text] = Text;
+FACADE_CLASSES[NodeType.CData] = CDATASection;
+FACADE_CLASSES[NodeType.EntityReference] = EntityReference;
+FACADE_CLASSES[NodeType.Entity] = Entity;
+FACADE_CLASSES[NodeType.Instruction] = ProcessingInstruction;
+FACADE_CLASSES[NodeType.Comment] = Comment;
+FACADE_CLASSES[NodeType.Document] = Document;
+FACADE_CLASSES[NodeType.Doctype] = DocumentType;
+FACADE_CLASSES[NodeType.Fragment] = DocumentFragment;
+FACADE_CLASSES[NodeType.Notation] = Notation;
 
-/** The document of a store, which is made, in the given dialect, if it is not there yet. */
+/** @internal The document of a store, which is made, in the given dialect, if it is not there yet. */
 export function documentOf(store: Store, dialect?: DialectName): Document {
   if (dialect !== undefined) store.dialect = dialect;
   return ownerOf(store);
+}
+
+/** @internal As in Xerces. */
+export function createEntity({ store }: Document, name: string): Entity {
+  return finishCreation(store, newDeclaredRow(store, NodeType.Entity, plainName(store, name)));
+}
+
+/** @internal As in Xerces. */
+export function createNotation({ store }: Document, name: string): Notation {
+  return finishCreation(store, newDeclaredRow(store, NodeType.Notation, plainName(store, name)));
 }

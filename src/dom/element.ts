@@ -1,29 +1,263 @@
 import { attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
+import { NodeType, Row } from "../deferred/layout.js";
+import { serializeChildren, serializeRow } from "../serializer/index.js";
 import type { Attr } from "./attr.js";
-import { facadeOrNull } from "./facade.js";
-import { NodeList, siblingList } from "./lists/node-list.js";
+import {
+  removeAttribute,
+  removeAttributeNode,
+  requireAttribute,
+  setAttribute,
+  setAttributeNode,
+  setAttributeNS,
+  setIdFlag,
+} from "./attributes.js";
+import { type ChildNode, includeChildNode } from "./child-node.js";
+import { dialectOf } from "./dialect.js";
+import { refuse } from "./exception.js";
+import { facadeOrNull, requireNode } from "./facade.js";
+import { AttributeSequence, NamedNodeMap } from "./lists/named-node-map.js";
+import { keepList, knownList } from "./lists/node-list.js";
 import { Siblings } from "./lists/siblings.js";
+import { classListOf, type DOMTokenList } from "./lists/token-list.js";
+import { parseFragment } from "./markup.js";
+import { orNull, plainName } from "./names.js";
+import type { Node } from "./node.js";
 import { ParentNode } from "./parent-node.js";
+import { type Item, Place } from "./placement.js";
+import { checkWritable } from "./read-only.js";
+import { placeBeside, placeItems } from "./tree-edits.js";
+import { type TypeInfo, typeInfoOf } from "./type-info.js";
+
+export type InsertPosition = "beforebegin" | "afterbegin" | "beforeend" | "afterend";
+
+function rowNamed({ store, row }: Node, qualifiedName: string): number {
+  return attributeNamed(store, row, `${qualifiedName}`);
+}
+
+function rowNamedNS({ store, row }: Node, namespace: string | null, localName: string): number {
+  return attributeNamedNS(store, row, orNull(namespace), `${localName}`);
+}
+
+/** -1 unless the attribute is the element's. */
+function rowOwned(element: Node, attribute: Attr): number {
+  requireAttribute(element.store, attribute);
+  return attribute.store === element.store && attribute.store.parent(attribute.row) === element.row
+    ? attribute.row
+    : Row.None;
+}
+
+function valueAt({ store }: Node, attribute: number): string | null {
+  return attribute < 0 ? dialectOf(store).missingAttribute : store.value(attribute);
+}
+
+function markId(element: Node, attribute: number, isId: boolean): void {
+  checkWritable(element.store, element.row);
+  if (attribute < 0) refuse("NotFoundError", `${element.nodeName} has no such attribute`);
+  setIdFlag(element.store, attribute, isId);
+}
+
+/** Whether a position of `insertAdjacent…` is outside the element, and the place that it means. */
+function readPosition(position: string): [isOutside: boolean, place: Place] {
+  switch (`${position}`.toLowerCase()) {
+    case "beforebegin":
+      return [true, Place.Before];
+    case "afterbegin":
+      return [false, Place.After];
+    case "beforeend":
+      return [false, Place.Before];
+    case "afterend":
+      return [true, Place.After];
+    default:
+      return refuse("SyntaxError", `"${position}" is not beforebegin, afterbegin, beforeend or afterend`);
+  }
+}
+
+/** DOM §4.9 "insert adjacent". Returns false if there is no parent to insert into. */
+function insertAdjacent(element: Node, position: string, item: Item): boolean {
+  const [isOutside, place] = readPosition(position);
+  if (isOutside && element.store.parent(element.row) < 0) return false;
+  if (isOutside) placeBeside(element, [item], place);
+  else placeItems(element, [item], place, null);
+  return true;
+}
+
+/** Parses markup that is to stand beside the element. */
+function parseBeside({ store, row }: Node, markup: string): Node {
+  const parent = store.parent(row);
+  if (parent <= Row.Document)
+    refuse("NoModificationAllowedError", "Markup can go beside an element only below another node than the document");
+  return parseFragment(store, store.type(parent) === NodeType.Element ? parent : Row.None, markup);
+}
 
 export class Element extends ParentNode {
+  static {
+    includeChildNode(Element.prototype);
+  }
+
+  declare readonly previousElementSibling: Element | null;
+  declare readonly nextElementSibling: Element | null;
+  declare before: ChildNode["before"];
+  declare after: ChildNode["after"];
+  declare replaceWith: ChildNode["replaceWith"];
+  declare remove: ChildNode["remove"];
+
+  override get nodeName(): string {
+    return this.store.name(this.row).qName;
+  }
+
   get tagName(): string {
-    return this.nodeName;
+    return this.store.name(this.row).qName;
   }
-  get attributes(): NodeList<Attr> {
-    return siblingList<Attr, NodeList<Attr>>(this, Siblings.Attributes, NodeList);
+
+  get id(): string {
+    return this.getAttributeNS(null, "id") ?? "";
   }
-  getAttribute(qName: string): string | null {
-    const row = attributeNamed(this.store, this.row, qName);
-    return row < 0 ? null : this.store.value(row);
+
+  set id(value: string) {
+    this.setAttributeNS(null, "id", value);
   }
-  getAttributeNS(namespaceURI: string | null, localName: string): string | null {
-    const row = attributeNamedNS(this.store, this.row, namespaceURI || null, localName);
-    return row < 0 ? null : this.store.value(row);
+
+  get className(): string {
+    return this.getAttributeNS(null, "class") ?? "";
   }
-  hasAttribute(qName: string): boolean {
-    return attributeNamed(this.store, this.row, qName) >= 0;
+
+  set className(value: string) {
+    this.setAttributeNS(null, "class", value);
   }
-  getAttributeNode(qName: string): Attr | null {
-    return facadeOrNull(this.store, attributeNamed(this.store, this.row, qName));
+
+  get classList(): DOMTokenList {
+    return classListOf(this);
+  }
+
+  set classList(value: string) {
+    this.className = value;
+  }
+
+  get schemaTypeInfo(): TypeInfo {
+    return typeInfoOf(this);
+  }
+
+  override get attributes(): NamedNodeMap {
+    return knownList(this, Siblings.Attributes) ?? keepList(new AttributeSequence(this), NamedNodeMap<Attr>);
+  }
+
+  override hasAttributes(): boolean {
+    return this.store.firstAttribute(this.row) >= 0;
+  }
+
+  getAttributeNames(): string[] {
+    const { store } = this;
+    const names: string[] = [];
+    for (let row = store.firstAttribute(this.row); row >= 0; row = store.nextSibling(row))
+      names.push(store.name(row).qName);
+    return names;
+  }
+
+  hasAttribute(qualifiedName: string): boolean {
+    return rowNamed(this, qualifiedName) >= 0;
+  }
+
+  hasAttributeNS(namespace: string | null, localName: string): boolean {
+    return rowNamedNS(this, namespace, localName) >= 0;
+  }
+
+  /** For a missing attribute: null, or "" in the dom3 dialect. */
+  getAttribute(qualifiedName: string): string | null {
+    return valueAt(this, rowNamed(this, qualifiedName));
+  }
+
+  getAttributeNS(namespace: string | null, localName: string): string | null {
+    return valueAt(this, rowNamedNS(this, namespace, localName));
+  }
+
+  getAttributeNode(qualifiedName: string): Attr | null {
+    return facadeOrNull(this.store, rowNamed(this, qualifiedName));
+  }
+
+  getAttributeNodeNS(namespace: string | null, localName: string): Attr | null {
+    return facadeOrNull(this.store, rowNamedNS(this, namespace, localName));
+  }
+
+  setAttribute(qualifiedName: string, value: string): void {
+    setAttribute(this, `${qualifiedName}`, `${value}`);
+  }
+
+  setAttributeNS(namespace: string | null, qualifiedName: string, value: string): void {
+    setAttributeNS(this, namespace, `${qualifiedName}`, `${value}`);
+  }
+
+  setAttributeNode(attribute: Attr): Attr | null {
+    return setAttributeNode(this, attribute, false);
+  }
+
+  setAttributeNodeNS(attribute: Attr): Attr | null {
+    return setAttributeNode(this, attribute, true);
+  }
+
+  removeAttribute(qualifiedName: string): void {
+    removeAttribute(this, rowNamed(this, qualifiedName));
+  }
+
+  removeAttributeNS(namespace: string | null, localName: string): void {
+    removeAttribute(this, rowNamedNS(this, namespace, localName));
+  }
+
+  removeAttributeNode(attribute: Attr): Attr {
+    return removeAttributeNode(this, rowOwned(this, attribute), attribute.name);
+  }
+
+  toggleAttribute(qualifiedName: string, force?: boolean): boolean {
+    const { qName } = plainName(this.store, `${qualifiedName}`);
+    const isThere = this.hasAttribute(qName);
+    const isWanted = force === undefined ? !isThere : Boolean(force);
+    if (isWanted && !isThere) this.setAttribute(qName, "");
+    else if (isThere && !isWanted) this.removeAttribute(qName);
+    return isWanted;
+  }
+
+  setIdAttribute(qualifiedName: string, isId: boolean): void {
+    markId(this, rowNamed(this, qualifiedName), isId);
+  }
+
+  setIdAttributeNS(namespace: string | null, localName: string, isId: boolean): void {
+    markId(this, rowNamedNS(this, namespace, localName), isId);
+  }
+
+  setIdAttributeNode(attribute: Attr, isId: boolean): void {
+    markId(this, rowOwned(this, attribute), isId);
+  }
+
+  insertAdjacentElement<T extends Element>(position: InsertPosition, element: T): T | null {
+    requireNode(element);
+    if (element.nodeType !== NodeType.Element) throw new TypeError(`${element.nodeName} is not an element`);
+    return insertAdjacent(this, position, element) ? element : null;
+  }
+
+  insertAdjacentText(position: InsertPosition, data: string): void {
+    insertAdjacent(this, position, `${data}`);
+  }
+
+  /** The markup is XML. */
+  insertAdjacentHTML(position: InsertPosition, markup: string): void {
+    const [isOutside] = readPosition(position);
+    const text = `${markup}`;
+    insertAdjacent(this, position, isOutside ? parseBeside(this, text) : parseFragment(this.store, this.row, text));
+  }
+
+  /** The children as XML. */
+  get innerHTML(): string {
+    return serializeChildren(this.store, this.row);
+  }
+
+  set innerHTML(markup: string) {
+    this.replaceChildren(parseFragment(this.store, this.row, `${markup ?? ""}`));
+  }
+
+  get outerHTML(): string {
+    return serializeRow(this.store, this.row);
+  }
+
+  set outerHTML(markup: string) {
+    if (this.store.parent(this.row) >= 0) this.replaceWith(parseBeside(this, `${markup ?? ""}`));
   }
 }

@@ -1,5 +1,5 @@
 /** Web IDL §2.8.1: the names that have a legacy code, each with the name of its constant. */
-const CODES = {
+export const CODES = {
   IndexSizeError: [1, "INDEX_SIZE_ERR"],
   DOMStringSizeError: [2, "DOMSTRING_SIZE_ERR"],
   HierarchyRequestError: [3, "HIERARCHY_REQUEST_ERR"],
@@ -32,12 +32,14 @@ type Constants = { readonly [Name in CodedName as (typeof CODES)[Name][1]]: (typ
 
 const NAMES = Object.keys(CODES) as CodedName[];
 
+/** The codes by the names of their constants, as xmldom exports them. */
+export const ExceptionCode = Object.fromEntries(NAMES.map((name) => [CODES[name][1], CODES[name][0]])) as Constants;
+
 /** `Error`, with the constants on the class and on its instances. */
 function errorWithConstants(): (new (message: string) => Error & Constants) & Constants {
-  const constants = Object.fromEntries(NAMES.map((name) => [CODES[name][1], CODES[name][0]]));
   class CodedError extends Error {}
-  Object.assign(CodedError.prototype, constants);
-  return Object.assign(CodedError, constants) as never;
+  Object.assign(CodedError.prototype, ExceptionCode);
+  return Object.assign(CodedError, ExceptionCode) as never;
 }
 
 /** A refused DOM operation. It has both the WHATWG's `name` and the W3C's `code`. */

@@ -47,3 +47,7 @@ export function requireNode(value: unknown, role = "The argument"): asserts valu
   const found = isForeign ? "a node of another DOM" : value === null ? "null" : typeof value;
   throw new TypeError(`${role} must be a deferdom node, not ${found}`);
 }
+
+export function existingFacade(store: Store, row: number): Node | undefined {
+  return store.facades.get(row) as Node | undefined;
+}

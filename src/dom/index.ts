@@ -1,14 +1,24 @@
-// The way into the DOM. Its modules refer to each other, and this order loads each class before its subclasses.
-
+// The way into the DOM. Its modules refer to each other, so only those in this folder import them one by one.
+export { replaceContent } from "./adoption.js";
 export { Attr } from "./attr.js";
 export { CDATASection, CharacterData, Comment, ProcessingInstruction, Text } from "./character-data.js";
 export { DocumentType, Entity, EntityReference, Notation } from "./doctype.js";
-export { Document, documentOf } from "./document.js";
-export { Element } from "./element.js";
-export { DOMException, refuse } from "./exception.js";
+export { createEntity, createNotation, Document, documentOf } from "./document.js";
+export { stateOf } from "./document-state.js";
+export { Element, type InsertPosition } from "./element.js";
+export { DOMException, ExceptionCode, refuse } from "./exception.js";
 export { facadeOf, facadeOrNull, isNode, requireNode } from "./facade.js";
-export { HTMLCollection, NodeList, nodeListOf } from "./lists/node-list.js";
+export { DOMImplementation } from "./implementation.js";
+export { NamedNodeMap } from "./lists/named-node-map.js";
+export { childIndexOf, HTMLCollection, NodeList, nodeListOf } from "./lists/node-list.js";
+export { DOMTokenList } from "./lists/token-list.js";
+export { parseFragment } from "./markup.js";
 export { Node } from "./node.js";
 export { type NodeTables, nodeTables, type Stats, stats } from "./node-tables.js";
 export { addObserver, type EditObserver, removeObserver } from "./observers.js";
 export { DocumentFragment } from "./parent-node.js";
+export { ensureInsertable } from "./placement.js";
+export { ensureWritable, isReadOnly } from "./read-only.js";
+export type { TypeInfo } from "./type-info.js";
+export type { UserDataHandler } from "./user-data.js";
+export { DOMExceptionName, NAMESPACE } from "./xmldom-names.js";

@@ -1,15 +1,81 @@
-import { NodeType } from "../deferred/layout.js";
+import { areEqualTrees } from "../deferred/equality.js";
+import { NodeType, Row } from "../deferred/layout.js";
 import { lookupNamespaceURI, lookupPrefix } from "../deferred/namespace-lookup.js";
-import { nodeNameOf, nodeValueOf } from "../deferred/reading.js";
+import { positionOf } from "../deferred/positions.js";
+import { nodeNameOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
+import { isContainer } from "../deferred/tables.js";
+import { serializeRow } from "../serializer/index.js";
+import { cloneNode } from "./adoption.js";
+import { baseURIOf } from "./base-uri.js";
+import { dialectOf } from "./dialect.js";
 import type { Document } from "./document.js";
 import type { Element } from "./element.js";
-import { facadeOrNull, ownerOf } from "./facade.js";
-import { NodeList, siblingList } from "./lists/node-list.js";
-import { Siblings } from "./lists/siblings.js";
+import { facadeOf, facadeOrNull, ownerOf, requireNode } from "./facade.js";
+import { describeNode } from "./inspect.js";
+import type { NamedNodeMap } from "./lists/named-node-map.js";
+import { childNodesOf, type NodeList } from "./lists/node-list.js";
+import { orNull } from "./names.js";
+import { Place } from "./placement.js";
+import { comparePosition, contains } from "./position.js";
+import { setReadOnly } from "./read-only.js";
+import { setPrefix } from "./rename.js";
+import { normalize } from "./text-edits.js";
+import { placeItems, removeChild } from "./tree-edits.js";
+import { getUserData, setUserData, type UserDataHandler } from "./user-data.js";
 
-/** A facade: the one object that stands for a row. */
+/** The top of a node's tree. An attribute is the top of its own. */
+function treeRoot({ store, row }: Node): number {
+  let root = row;
+  while (store.type(root) !== NodeType.Attribute && store.parent(root) >= 0) root = store.parent(root);
+  return root;
+}
+
+/** A facade: the one object that stands for a row. All that it holds is where that row is. */
 export class Node {
+  static readonly ELEMENT_NODE = 1;
+  static readonly ATTRIBUTE_NODE = 2;
+  static readonly TEXT_NODE = 3;
+  static readonly CDATA_SECTION_NODE = 4;
+  static readonly ENTITY_REFERENCE_NODE = 5;
+  static readonly ENTITY_NODE = 6;
+  static readonly PROCESSING_INSTRUCTION_NODE = 7;
+  static readonly COMMENT_NODE = 8;
+  static readonly DOCUMENT_NODE = 9;
+  static readonly DOCUMENT_TYPE_NODE = 10;
+  static readonly DOCUMENT_FRAGMENT_NODE = 11;
+  static readonly NOTATION_NODE = 12;
+  static readonly DOCUMENT_POSITION_DISCONNECTED = 1;
+  static readonly DOCUMENT_POSITION_PRECEDING = 2;
+  static readonly DOCUMENT_POSITION_FOLLOWING = 4;
+  static readonly DOCUMENT_POSITION_CONTAINS = 8;
+  static readonly DOCUMENT_POSITION_CONTAINED_BY = 16;
+  static readonly DOCUMENT_POSITION_IMPLEMENTATION_SPECIFIC = 32;
+
+  static {
+    // Instances have the constants too.
+    Object.assign(Node.prototype, { ...Node });
+  }
+
+  declare readonly ELEMENT_NODE: 1;
+  declare readonly ATTRIBUTE_NODE: 2;
+  declare readonly TEXT_NODE: 3;
+  declare readonly CDATA_SECTION_NODE: 4;
+  declare readonly ENTITY_REFERENCE_NODE: 5;
+  declare readonly ENTITY_NODE: 6;
+  declare readonly PROCESSING_INSTRUCTION_NODE: 7;
+  declare readonly COMMENT_NODE: 8;
+  declare readonly DOCUMENT_NODE: 9;
+  declare readonly DOCUMENT_TYPE_NODE: 10;
+  declare readonly DOCUMENT_FRAGMENT_NODE: 11;
+  declare readonly NOTATION_NODE: 12;
+  declare readonly DOCUMENT_POSITION_DISCONNECTED: 1;
+  declare readonly DOCUMENT_POSITION_PRECEDING: 2;
+  declare readonly DOCUMENT_POSITION_FOLLOWING: 4;
+  declare readonly DOCUMENT_POSITION_CONTAINS: 8;
+  declare readonly DOCUMENT_POSITION_CONTAINED_BY: 16;
+  declare readonly DOCUMENT_POSITION_IMPLEMENTATION_SPECIFIC: 32;
+
   /** @internal */
   store: Store;
   /** @internal */
@@ -17,6 +83,7 @@ export class Node {
 
   /** @internal */
   constructor(store: Store, row: number) {
+    if (row === undefined) throw new TypeError("Illegal constructor: a document's create methods make nodes");
     this.store = store;
     this.row = row;
   }
@@ -24,56 +91,217 @@ export class Node {
   get nodeType(): number {
     return this.store.type(this.row);
   }
+
   get nodeName(): string {
     return nodeNameOf(this.store, this.row);
   }
+
   get nodeValue(): string | null {
-    return nodeValueOf(this.store, this.row);
+    return null;
   }
+
+  /** Where it is null, setting it has no effect. */
+  set nodeValue(_value: string | null) {}
+
   get textContent(): string | null {
     return this.nodeValue;
   }
+
+  set textContent(value: string | null) {
+    this.nodeValue = value;
+  }
+
   get namespaceURI(): string | null {
     return this.store.name(this.row).namespaceURI;
   }
+
   get prefix(): string | null {
     return this.store.name(this.row).prefix;
   }
+
+  /** Only in the dom3 dialect. */
+  set prefix(prefix: string | null) {
+    setPrefix(this, orNull(prefix));
+  }
+
   get localName(): string | null {
-    return this.nodeType <= NodeType.Attribute ? this.store.name(this.row).localName : null;
+    const { store, row } = this;
+    if (store.type(row) > NodeType.Attribute) return null;
+    const name = store.name(row);
+    return name.namespaceAware || dialectOf(store).plainLocalNames ? name.localName : null;
   }
+
+  get baseURI(): string | null {
+    return dialectOf(this.store).honoursXmlBase ? baseURIOf(this) : ownerOf(this.store).documentURI;
+  }
+
+  /** Where the node starts in the source, from 1. Undefined for a node that an edit made. */
+  get lineNumber(): number | undefined {
+    return positionOf(this.store, this.row)?.line;
+  }
+
+  get columnNumber(): number | undefined {
+    return positionOf(this.store, this.row)?.column;
+  }
+
   get ownerDocument(): Document | null {
-    return this.row === 0 ? null : ownerOf(this.store);
+    return this.row === Row.Document ? null : ownerOf(this.store);
   }
+
+  get isConnected(): boolean {
+    return treeRoot(this) === Row.Document;
+  }
+
   get parentNode(): Node | null {
     return facadeOrNull(this.store, this.store.parent(this.row));
   }
+
   get parentElement(): Element | null {
-    const parent = this.parentNode;
-    return parent?.nodeType === NodeType.Element ? (parent as Element) : null;
+    const { store } = this;
+    const parent = store.type(this.row) === NodeType.Attribute ? Row.None : store.parent(this.row);
+    return parent >= 0 && store.type(parent) === NodeType.Element ? facadeOf<Element>(store, parent) : null;
   }
+
   get firstChild(): Node | null {
     return facadeOrNull(this.store, this.store.firstChild(this.row));
   }
+
   get lastChild(): Node | null {
     return facadeOrNull(this.store, this.store.lastChild(this.row));
   }
-  get nextSibling(): Node | null {
-    return facadeOrNull(this.store, this.store.nextSibling(this.row));
-  }
+
   get previousSibling(): Node | null {
     return facadeOrNull(this.store, this.store.previousSibling(this.row));
   }
-  get childNodes(): NodeList {
-    return siblingList<Node, NodeList>(this, Siblings.Children, NodeList);
+
+  get nextSibling(): Node | null {
+    return facadeOrNull(this.store, this.store.nextSibling(this.row));
   }
+
+  get childNodes(): NodeList {
+    return childNodesOf(this, isContainer(this.store.type(this.row)));
+  }
+
+  /** Null but for an element. */
+  get attributes(): NamedNodeMap | null {
+    return null;
+  }
+
+  hasAttributes(): boolean {
+    return false;
+  }
+
   hasChildNodes(): boolean {
     return this.store.lastChild(this.row) >= 0;
   }
-  lookupNamespaceURI(prefix: string | null): string | null {
-    return lookupNamespaceURI(this.store, this.row, prefix || null);
+
+  getRootNode(): Node {
+    return facadeOf(this.store, treeRoot(this));
   }
-  lookupPrefix(namespaceURI: string | null): string | null {
-    return namespaceURI ? lookupPrefix(this.store, this.row, namespaceURI) : null;
+
+  appendChild<T extends Node>(node: T): T {
+    requireNode(node, "The new child");
+    placeItems(this, [node], Place.Before, null);
+    return node;
+  }
+
+  insertBefore<T extends Node>(node: T, child: Node | null = null): T {
+    requireNode(node, "The new child");
+    if (child !== null) requireNode(child, "The reference child");
+    placeItems(this, [node], Place.Before, child);
+    return node;
+  }
+
+  replaceChild<T extends Node>(node: Node, child: T): T {
+    requireNode(node, "The new child");
+    requireNode(child, "The old child");
+    placeItems(this, [node], Place.Instead, child);
+    return child;
+  }
+
+  removeChild<T extends Node>(child: T): T {
+    removeChild(this, child);
+    return child;
+  }
+
+  cloneNode(deep = false): this {
+    return cloneNode(this, Boolean(deep)) as this;
+  }
+
+  normalize(): void {
+    normalize(this);
+  }
+
+  isSameNode(other: Node | null): boolean {
+    return this === other;
+  }
+
+  isEqualNode(other: Node | null): boolean {
+    if (other === null || other === undefined) return false;
+    requireNode(other);
+    return areEqualTrees(this.store, this.row, other.store, other.row);
+  }
+
+  contains(other: Node | null): boolean {
+    return other !== null && other !== undefined && contains(this, other);
+  }
+
+  compareDocumentPosition(other: Node): number {
+    return comparePosition(this, other);
+  }
+
+  lookupNamespaceURI(prefix: string | null): string | null {
+    if (prefix === "" && !dialectOf(this.store).laxLookups) return null;
+    return lookupNamespaceURI(this.store, this.row, orNull(prefix));
+  }
+
+  lookupPrefix(namespace: string | null): string | null {
+    const namespaceURI = orNull(namespace);
+    return namespaceURI && lookupPrefix(this.store, this.row, namespaceURI, !dialectOf(this.store).laxLookups);
+  }
+
+  isDefaultNamespace(namespace: string | null): boolean {
+    return this.lookupNamespaceURI(null) === orNull(namespace);
+  }
+
+  isSupported(feature: string, version?: string | null): boolean {
+    return ownerOf(this.store).implementation.hasFeature(feature, version);
+  }
+
+  /** A node has every feature itself, so this is the node or null. */
+  getFeature(feature: string, version?: string | null): unknown {
+    return this.isSupported(feature, version) ? this : null;
+  }
+
+  getUserData(key = ""): unknown {
+    return getUserData(this, key);
+  }
+
+  /** Returns what the key held before. */
+  setUserData(key: string, data: unknown, handler?: UserDataHandler | null): unknown;
+  /** As in Xerces: the key is "". */
+  setUserData(data: unknown): unknown;
+  setUserData(...args: [unknown, unknown?, (UserDataHandler | null)?]): unknown {
+    if (args.length === 1) return setUserData(this, "", args[0], null);
+    return setUserData(this, `${args[0]}`, args[1], args[2] ?? null);
+  }
+
+  /** As in Xerces: locks or unlocks the node and, if `deep`, all that is now below it. */
+  setReadOnly(readOnly: boolean, deep = false): void {
+    setReadOnly(this, Boolean(readOnly), deep);
+  }
+
+  /** The node as XML, as in xmldom. */
+  toString(): string {
+    return serializeRow(this.store, this.row);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return this.constructor.name;
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return describeNode(this);
   }
 }

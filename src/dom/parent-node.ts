@@ -1,22 +1,80 @@
-import { descendantText } from "../deferred/text.js";
+import { elementById } from "../deferred/ids.js";
+import { NodeType } from "../deferred/layout.js";
+import { seekBackward, seekForward } from "../deferred/reading.js";
+import { containerText } from "../deferred/text.js";
 import type { Element } from "./element.js";
-import { elementsByTagName, elementsByTagNameNS, HTMLCollection, siblingList } from "./lists/node-list.js";
-import { Siblings } from "./lists/siblings.js";
+import { facadeOrNull } from "./facade.js";
+import {
+  childElementsOf,
+  countChildElements,
+  elementsByClassName,
+  elementsByTagName,
+  elementsByTagNameNS,
+  type HTMLCollection,
+} from "./lists/node-list.js";
+import { orNull } from "./names.js";
 import { Node } from "./node.js";
+import { Place } from "./placement.js";
+import { itemsOf, placeItems, setChildText } from "./tree-edits.js";
 
-export abstract class ParentNode extends Node {
+/** A node whose text is that of its children. */
+export abstract class Container extends Node {
   override get textContent(): string | null {
-    return this.row === 0 ? null : descendantText(this.store, this.row);
+    return containerText(this.store, this.row);
   }
-  get children(): HTMLCollection {
-    return siblingList<Element, HTMLCollection>(this, Siblings.Elements, HTMLCollection);
-  }
-  getElementsByTagName(qName: string): HTMLCollection {
-    return elementsByTagName(this, qName);
-  }
-  getElementsByTagNameNS(namespaceURI: string | null, localName: string): HTMLCollection {
-    return elementsByTagNameNS(this, namespaceURI || null, localName);
+
+  override set textContent(value: string | null) {
+    setChildText(this, `${value ?? ""}`);
   }
 }
 
-export class DocumentFragment extends ParentNode {}
+/** DOM §4.2.6: what documents, fragments and elements share. */
+export abstract class ParentNode extends Container {
+  get children(): HTMLCollection {
+    return childElementsOf(this);
+  }
+
+  get childElementCount(): number {
+    return countChildElements(this);
+  }
+
+  get firstElementChild(): Element | null {
+    const { store } = this;
+    return facadeOrNull(store, seekForward(store, store.firstChild(this.row), NodeType.Element));
+  }
+
+  get lastElementChild(): Element | null {
+    const { store } = this;
+    return facadeOrNull(store, seekBackward(store, store.lastChild(this.row), NodeType.Element));
+  }
+
+  append(...nodes: (Node | string)[]): void {
+    placeItems(this, itemsOf(nodes), Place.Before, null);
+  }
+
+  prepend(...nodes: (Node | string)[]): void {
+    placeItems(this, itemsOf(nodes), Place.After, null);
+  }
+
+  replaceChildren(...nodes: (Node | string)[]): void {
+    placeItems(this, itemsOf(nodes), Place.InsteadOfAll, null);
+  }
+
+  getElementsByTagName(qualifiedName: string): HTMLCollection {
+    return elementsByTagName(this, `${qualifiedName}`);
+  }
+
+  getElementsByTagNameNS(namespace: string | null, localName: string): HTMLCollection {
+    return elementsByTagNameNS(this, orNull(namespace), `${localName}`);
+  }
+
+  getElementsByClassName(classNames: string): HTMLCollection {
+    return elementsByClassName(this, `${classNames}`);
+  }
+}
+
+export class DocumentFragment extends ParentNode {
+  getElementById(id: string): Element | null {
+    return facadeOrNull(this.store, elementById(this.store, `${id}`, this.row));
+  }
+}

@@ -1,11 +1,12 @@
 import { attributeNamedNS } from "../../deferred/attribute-index.js";
 import type { Store } from "../../deferred/store.js";
 import type { Element } from "../element.js";
+import { facadeOf } from "../facade.js";
 import type { Node } from "../node.js";
 import { DescendantSequence, type ElementTest } from "./descendants.js";
 import { fixedSource, IndexedList, type ListSource } from "./indexed-list.js";
-import { listsOf } from "./registry.js";
-import { SiblingSequence, type Siblings } from "./siblings.js";
+import { existingListsOf, listsOf } from "./registry.js";
+import { SiblingSequence, Siblings } from "./siblings.js";
 
 /** A list with up to this many rows gets all its items at once. */
 const SHORT = 12;
@@ -41,21 +42,41 @@ export function nodeListOf<T extends Node>(nodes: readonly T[]): NodeList<T> {
   return new NodeList(fixedSource(nodes), true);
 }
 
-/** @internal The same list each time. */
-export function siblingList<T extends Node, List extends IndexedList<T>>(
-  owner: Node,
-  kind: Siblings,
+/** @internal The list that a node has of this kind, if it has been asked for before. */
+export function knownList<List>({ store, row }: Node, kind: Siblings): List | undefined {
+  return existingListsOf(store)?.siblings[kind].get(row) as List | undefined;
+}
+
+/** @internal Makes the list that `knownList` gives from then on. */
+export function keepList<T extends Node, List extends IndexedList<T>>(
+  sequence: SiblingSequence<T>,
   ListClass: new (source: ListSource<T>, fill: boolean) => List,
 ): List {
-  const column = listsOf(owner.store).siblings[kind];
-  let list = column.get(owner.row) as List | undefined;
-  if (list === undefined) {
-    const sequence = new SiblingSequence<T>(owner, kind);
-    list = new ListClass(sequence, sequence.isWithin(SHORT));
-    sequence.adopt(list);
-    column.set(owner.row, list as IndexedList<unknown>);
-  }
+  const list = new ListClass(sequence, sequence.isWithin(SHORT));
+  sequence.adopt(list);
+  const { store, row } = sequence.owner;
+  listsOf(store).siblings[sequence.kind].set(row, list as IndexedList<unknown>);
   return list;
+}
+
+let emptyList: NodeList | undefined;
+
+/** @internal Nodes that can have no children share one list. */
+export function childNodesOf(parent: Node, mayHaveChildren: boolean): NodeList {
+  if (mayHaveChildren)
+    return (
+      knownList(parent, Siblings.Children) ?? keepList(new SiblingSequence(parent, Siblings.Children), NodeList<Node>)
+    );
+  emptyList ??= nodeListOf([]);
+  return emptyList;
+}
+
+/** @internal */
+export function childElementsOf(parent: Node): HTMLCollection {
+  return (
+    knownList(parent, Siblings.Elements) ??
+    keepList(new SiblingSequence<Element>(parent, Siblings.Elements), HTMLCollection)
+  );
 }
 
 function elementsWhere(owner: Node, test: ElementTest): HTMLCollection {
@@ -96,4 +117,21 @@ export function elementsByClassName(owner: Node, classNames: string): HTMLCollec
     const classes = classesOf(store, row);
     return wanted.length > 0 && wanted.every((name) => classes.includes(name));
   });
+}
+
+/** @internal It makes no facade, as a short list would, and a long one keeps the count. */
+export function countChildElements(parent: Node): number {
+  const sequence = new SiblingSequence(parent, Siblings.Elements);
+  return sequence.isWithin(SHORT) ? sequence.length : childElementsOf(parent).length;
+}
+
+/** @internal How many siblings come before a node that has a parent. It is quick near the last one that was asked. */
+export function childIndexOf({ store, row }: Node): number {
+  let index = 0;
+  for (let at = store.previousSibling(row); at >= 0; at = store.previousSibling(at)) {
+    if (++index <= SHORT) continue;
+    const siblings = childNodesOf(facadeOf(store, store.parent(row)), true).source as SiblingSequence;
+    return siblings.indexOf(store, row);
+  }
+  return index;
 }

@@ -1,7 +1,7 @@
 // Where a store keeps its live lists, and how edits reach them.
 import { NodeType } from "../../deferred/layout.js";
 import { SideColumn } from "../../deferred/side-column.js";
-import type { Store } from "../../deferred/store.js";
+import type { ListRegistry, Store } from "../../deferred/store.js";
 import type { DescendantSequence } from "./descendants.js";
 import type { IndexedList } from "./indexed-list.js";
 import { type SiblingSequence, Siblings } from "./siblings.js";
@@ -9,7 +9,7 @@ import { type SiblingSequence, Siblings } from "./siblings.js";
 /** Each edit visits the descendant lists that follow edits, and the store keeps them alive, so they are few. */
 const MOST_FOLLOWERS = 16;
 
-export class LiveLists {
+export class LiveLists implements ListRegistry {
   /** For each kind of `Siblings`, the lists by their owner's row. */
   readonly siblings = [0, 1, 2].map(() => new SideColumn<IndexedList<unknown>>());
   private followers: DescendantSequence[] = [];

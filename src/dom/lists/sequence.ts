@@ -47,7 +47,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
       this.at = at;
       this.passed = passed;
     }
-    this.credit = this.worth;
+    this.refresh();
     return this.total;
   }
 
@@ -62,7 +62,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
       row = this.at = this.rows[index];
       this.passed = index + 1;
     } else row = this.total >= 0 && index >= this.total ? Row.None : this.seek(index);
-    this.credit = this.worth;
+    this.refresh();
     return row;
   }
 
@@ -111,6 +111,10 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
     if (change > 0) this.worth += change;
     this.credit -= Math.abs(order);
     if (this.credit < 0) this.rewind();
+  }
+
+  protected refresh(): void {
+    this.credit = this.worth;
   }
 
   /** Gives up the place, which costs something to keep, but not the length. */
@@ -168,7 +172,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
     return at;
   }
 
-  private arrive(at: number, passed: number, steps: number): void {
+  protected arrive(at: number, passed: number, steps: number): void {
     this.at = at;
     this.passed = passed;
     this.worth = Math.min(this.worth + steps, this.owner.store.rowCount) + 16;

@@ -15,7 +15,7 @@ export const enum Siblings {
 export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
   constructor(
     owner: Node,
-    private readonly kind: Siblings,
+    readonly kind: Siblings,
   ) {
     super(owner);
   }
@@ -26,6 +26,21 @@ export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
     let row = this.after(store, -1);
     for (let seen = 0; row >= 0 && seen < count; seen++) row = store.nextSibling(row);
     return row < 0;
+  }
+
+  /** For a list of all children. It looks both ways for the place, or else counts from the start. */
+  indexOf(store: Store, row: number): number {
+    let steps = 0;
+    let behind = row;
+    let ahead = row;
+    for (; behind !== this.at && behind >= 0 && (ahead !== this.at || ahead < 0); steps++) {
+      behind = store.previousSibling(behind);
+      if (ahead >= 0) ahead = store.nextSibling(ahead);
+    }
+    const passed = behind < 0 ? steps : behind === this.at ? this.passed + steps : this.passed - steps;
+    this.arrive(row, passed, steps);
+    this.refresh();
+    return passed - 1;
   }
 
   entered(store: Store, row: number): void {

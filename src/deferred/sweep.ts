@@ -1,0 +1,68 @@
+/*
+ * Reclaims what edits have removed. A detached tree that nothing can reach is freed. One that has a facade or a cursor
+ * goes to a side store, which only those refer to, so the garbage collector frees it once the program lets go.
+ */
+import { freeRow, weightOf } from "./allocation.js";
+import { moveTree } from "./copy.js";
+import { anchorHolders } from "./holders.js";
+import { Field, Flag, Layout, NodeType } from "./layout.js";
+import { followingRow } from "./reading.js";
+import { Store } from "./store.js";
+import { isContainer } from "./tables.js";
+
+const enum Sweep {
+  /** Below this many allocated rows, sweeping costs more than it saves. */
+  Least = 4096,
+  /** Small trees share a side store up to this weight, which is thus the most that holding one keeps alive besides. */
+  Batch = 32,
+}
+
+function sweep(store: Store): void {
+  anchorHolders(store);
+  const rows: number[] = [];
+  let side: Store | null = null;
+  let room = 0;
+  // Backwards, so that the lowest rows are reused first.
+  for (let root = store.rowCount - 1; root > 0; root--) {
+    if (store.parent(root) >= 0 || store.type(root) === NodeType.Free) continue;
+    let count = 0;
+    let weight = 0;
+    let isHeld = false;
+    for (let row = root; row >= 0; row = followingRow(store, row, root)) {
+      rows[count++] = row;
+      isHeld ||= store.facades.get(row) !== undefined || store.anchors?.has(row) === true;
+      const hasValue = store.hasFlag(row, Flag.Pooled) && !isContainer(store.type(row));
+      weight += hasValue ? 1 + weightOf(store.pool[store.field(row, Field.Value)]) : 1;
+    }
+    if (!isHeld) {
+      while (count > 0) freeRow(store, rows[--count]);
+      continue;
+    }
+    if (side === null || weight > room) {
+      side = new Store(store.home);
+      side.replaceLastChunk(new Int32Array((Sweep.Batch + 1) * Layout.RowWidth));
+      room = Sweep.Batch;
+    }
+    room -= weight;
+    moveTree(store, root, side);
+    side.allocated = 0;
+  }
+  store.allocated = 0;
+  store.version++;
+  store.shapeVersion++;
+}
+
+/** Sweeps once edits have allocated as much as there was. The rows of detached nodes are no good after this call. */
+export function sweepIfDue(store: Store): void {
+  if (store.allocated > Sweep.Least && store.allocated > store.rowCount >> 1) sweep(store);
+}
+
+/** Moves a tree without a parent from a side store back to its document's store, and returns its row there. */
+export function bringHome(store: Store, root: number): number {
+  const { home } = store;
+  const { allocated } = home;
+  const moved = moveTree(store, root, home);
+  // The tree has proved to be in use. Putting the next sweep off by its size keeps it from going to and fro.
+  home.allocated = allocated - (home.allocated - allocated);
+  return moved;
+}

@@ -1,0 +1,143 @@
+// Cloning, importing and adopting.
+import { type CopyListener, copyTree, moveTree } from "../deferred/copy.js";
+import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { followingRow } from "../deferred/reading.js";
+import { Store } from "../deferred/store.js";
+import { bringHome } from "../deferred/sweep.js";
+import { detachAttribute, makeSpecified, resupplyDefaults } from "./attributes.js";
+import { dialectOf } from "./dialect.js";
+import type { Document } from "./document.js";
+import { existingStateOf, stateOf } from "./document-state.js";
+import { copyDeclaration, expandReference } from "./entities.js";
+import { refuse } from "./exception.js";
+import { existingFacade, facadeOf } from "./facade.js";
+import { finishCreation, finishEdit, insertRow, observers, removeChildren, removeRow } from "./mutation.js";
+import type { Node } from "./node.js";
+import { describeType } from "./placement.js";
+import { checkWritable } from "./read-only.js";
+import { removeNode } from "./tree-edits.js";
+import { callHandlers, handlersExist, hasUserData, Operation } from "./user-data.js";
+
+/** Makes a tree that has come from another document follow this one's dialect and DTD. */
+function naturalize(store: Store, root: number, from: Store): void {
+  const { suppliesDefaults, attributesHaveChildren } = dialectOf(store);
+  if (!suppliesDefaults && from.attributeChildren === null) return;
+  for (let row = root; row >= 0; row = followingRow(store, row, root)) {
+    const type = store.type(row);
+    if (type === NodeType.Attribute && !attributesHaveChildren && store.attributeChildren?.has(row)) {
+      const value = store.value(row);
+      removeChildren(store, row);
+      store.attributeChildren.delete(row);
+      store.writeValue(row, value);
+    }
+    if (!suppliesDefaults) continue;
+    if (type === NodeType.Element) resupplyDefaults(store, row);
+    else if (type === NodeType.EntityReference) expandReference(store, row);
+  }
+}
+
+/** Takes a row from its parent, if it has one, and into `store`. Returns its row there. */
+export function takeInto(store: Store, from: Store, row: number): number {
+  if (from.parent(row) >= 0) removeRow(from, row);
+  if (from === store) return row;
+  if (from.home === store) return bringHome(from, row);
+  const moved = moveTree(from, row, store);
+  if (from.home === store.home) return moved;
+  naturalize(store, moved, from);
+  for (const observer of observers(from)) observer.adopted?.(store, moved);
+  return moved;
+}
+
+/** Collects the nodes that have user data, with their copies, so that their handlers can be told afterwards. */
+function collectCopies(from: Store, to: Store, copies: [Node, Node][]): CopyListener | undefined {
+  if (!handlersExist() && !from.home.hasEntityRows) return undefined;
+  return (row, copy) => {
+    const original = existingFacade(from, row);
+    if (original === undefined) return;
+    if (hasUserData(original)) copies.push([original, facadeOf(to, copy)]);
+    copyDeclaration(original, to, copy);
+  };
+}
+
+function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): Node {
+  const { store: from, row } = node;
+  const copies: [Node, Node][] = [];
+  const type = from.type(row);
+  const copy = copyTree(from, row, to, deep || type === NodeType.EntityReference, collectCopies(from, to, copies));
+  if (type === NodeType.Attribute) makeSpecified(to, copy);
+  if (operation === Operation.Imported) naturalize(to, copy, from);
+  const result = finishCreation(to, copy);
+  for (const [original, duplicate] of copies) callHandlers(operation, original, duplicate);
+  return result;
+}
+
+/** Gives a document without children what another says of itself and, if `deep`, a copy of its children. */
+function copyDocument(from: Store, to: Store, deep: boolean, listener?: CopyListener): void {
+  const { declaration, inputEncoding, uri, dtd, namespaceAware } = from.info;
+  Object.assign(to.info, { declaration, inputEncoding, uri, dtd: deep ? dtd : null, namespaceAware });
+  for (let child = deep ? from.firstChild(Row.Document) : Row.None; child >= 0; child = from.nextSibling(child))
+    insertRow(to, Row.Document, copyTree(from, child, to, true, listener), Row.None);
+}
+
+/** Exchanges all of a document's content for that of a parsed store. The old children stay its nodes. */
+export function replaceContent({ store }: Document, parsed: Store): void {
+  removeChildren(store, Row.Document);
+  copyDocument(parsed, store, true);
+  finishEdit(store);
+}
+
+function cloneDocument(document: Document, deep: boolean): Document {
+  const from = document.store;
+  const to = new Store();
+  to.dialect = from.dialect;
+  const clone = document.implementation.newDocument(to);
+  if (existingStateOf(from) !== null) stateOf(to).contentType = document.contentType;
+  const copies: [Node, Node][] = [[document, clone]];
+  copyDocument(from, to, deep, collectCopies(from, to, copies));
+  to.allocated = 0;
+  for (const [original, duplicate] of copies) callHandlers(Operation.Cloned, original, duplicate);
+  return clone;
+}
+
+// DOM §4.4 "clone a node"
+export function cloneNode(node: Node, deep: boolean): Node {
+  if (node.row === Row.Document) return cloneDocument(node as Document, deep);
+  return copyNode(node, node.store.home, deep, Operation.Cloned);
+}
+
+function refuseTransfer(verb: string, type: NodeType): never {
+  refuse("NotSupportedError", `Cannot ${verb} ${describeType(type)}`);
+}
+
+function isBoundToDocument(store: Store, type: NodeType): boolean {
+  return type === NodeType.Document || (type === NodeType.Doctype && !dialectOf(store).movesDoctypes);
+}
+
+export function importNode(store: Store, node: Node, deep: boolean): Node {
+  if (isBoundToDocument(store, node.nodeType)) refuseTransfer("import", node.nodeType);
+  return copyNode(node, store, deep, Operation.Imported);
+}
+
+// DOM §4.5 "adopt"
+export function adoptNode(store: Store, node: Node): void {
+  const type = node.nodeType;
+  if (isBoundToDocument(store, type)) refuseTransfer("adopt", type);
+  if (type === NodeType.Entity || type === NodeType.Notation)
+    refuse("NoModificationAllowedError", `Cannot take ${describeType(type)} from its doctype`);
+  if (type !== NodeType.Attribute) removeNode(node);
+  else if (node.store.parent(node.row) >= 0) {
+    checkWritable(node.store, node.row);
+    detachAttribute(node.store, node.row);
+  }
+  const from = node.store;
+  const root = from.home === store ? Row.None : takeInto(store, from, node.row);
+  if (root >= 0 && type === NodeType.Attribute) store.clearFlag(root, Flag.Id);
+  const adopted: Node[] = [];
+  for (let row = handlersExist() ? node.row : Row.None; row >= 0; row = followingRow(node.store, row, node.row)) {
+    const facade = existingFacade(node.store, row);
+    if (facade !== undefined) adopted.push(facade);
+  }
+  finishEdit(from);
+  finishEdit(store);
+  for (const facade of adopted) callHandlers(Operation.Adopted, facade, null);
+}

@@ -1,0 +1,180 @@
+// DOM §4.9: editing an element's attributes, with the defaults and types that a DTD gives them.
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../characters.js";
+import { headOf, newLeaf } from "../deferred/allocation.js";
+import { attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
+import type { AttributeDeclaration } from "../deferred/declarations.js";
+import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { linkAttribute, renameRow } from "../deferred/links.js";
+import { Name } from "../deferred/names.js";
+import { lookupNamespaceURI } from "../deferred/namespace-lookup.js";
+import type { Store } from "../deferred/store.js";
+import { takeInto } from "./adoption.js";
+import type { Attr } from "./attr.js";
+import { dialectOf } from "./dialect.js";
+import { refuse } from "./exception.js";
+import { facadeOf, facadeOrNull, requireNode } from "./facade.js";
+import { addAttribute, dropAttribute, finishEdit, setAttributeValue } from "./mutation.js";
+import { plainName, qualifiedName } from "./names.js";
+import type { Node } from "./node.js";
+import { checkSameDocument } from "./placement.js";
+import { checkWritable } from "./read-only.js";
+
+function declarationsOf(store: Store, element: number): Map<string, AttributeDeclaration> | undefined {
+  return store.info.dtd?.attributeLists.get(store.name(element).qName);
+}
+
+/** What the DTD says of an attribute that has an element. */
+export function declarationOf(store: Store, attribute: number): AttributeDeclaration | undefined {
+  const element = store.parent(attribute);
+  return element < 0 ? undefined : declarationsOf(store, element)?.get(store.name(attribute).qName);
+}
+
+function appendAttribute(store: Store, element: number, row: number, previous?: number): void {
+  if (declarationsOf(store, element)?.get(store.name(row).qName)?.type === "ID") store.setFlag(row, Flag.Id);
+  addAttribute(store, element, row, previous);
+}
+
+function newDefault(store: Store, name: Name, value: string): number {
+  return newLeaf(store, headOf(store, NodeType.Attribute, name) | Flag.Supplied, value);
+}
+
+function nameOfDefault(store: Store, element: number, qName: string): Name {
+  if (!store.name(element).namespaceAware) return Name.plain(qName);
+  const prefix = qName.slice(0, Math.max(qName.indexOf(":"), 0));
+  if (qName === "xmlns") return Name.qualified(XMLNS_NAMESPACE, qName);
+  if (prefix === "xml") return Name.qualified(XML_NAMESPACE, qName);
+  return Name.qualified(prefix === "" ? null : lookupNamespaceURI(store, element, prefix), qName);
+}
+
+/** Adds the defaults that an element lacks, where the dialect has that. */
+export function supplyDefaults(store: Store, element: number, link = addAttribute): void {
+  if (store.info.dtd === null || !dialectOf(store).suppliesDefaults) return;
+  const declarations = [...(declarationsOf(store, element)?.values() ?? [])];
+  // Namespace declarations first, since the other defaults may need them.
+  declarations.sort((a, b) => Number(b.name.startsWith("xmlns")) - Number(a.name.startsWith("xmlns")));
+  for (const { name, defaultValue } of declarations) {
+    if (defaultValue !== null && attributeNamed(store, element, name) < 0)
+      link(store, element, newDefault(store, nameOfDefault(store, element, name), defaultValue));
+  }
+}
+
+/** For an element that nobody has seen yet, so that nobody is told. */
+export function supplyFirstDefaults(store: Store, element: number): void {
+  supplyDefaults(store, element, linkAttribute);
+}
+
+/** Exchanges the defaults and IDs that an element had under another name or DTD for those that it has now. */
+export function resupplyDefaults(store: Store, element: number): void {
+  if (!dialectOf(store).suppliesDefaults) return;
+  for (let row = store.firstAttribute(element); row >= 0; ) {
+    const next = store.nextSibling(row);
+    if (store.hasFlag(row, Flag.Supplied)) {
+      dropAttribute(store, row);
+      makeSpecified(store, row);
+    } else if (declarationOf(store, row)?.type === "ID") setIdFlag(store, row, true);
+    row = next;
+  }
+  supplyDefaults(store, element);
+}
+
+export function makeSpecified(store: Store, row: number): void {
+  if (store.hasFlag(row, Flag.Supplied)) store.writeValue(row, store.value(row));
+}
+
+export function setIdFlag(store: Store, row: number, isId: boolean): void {
+  if (isId) store.setFlag(row, Flag.Id);
+  else store.clearFlag(row, Flag.Id);
+  store.version++;
+  store.ids?.note(row);
+}
+
+function release(store: Store, row: number): void {
+  dropAttribute(store, row);
+  makeSpecified(store, row);
+  store.clearFlag(row, Flag.Id);
+}
+
+/** Takes an attribute from its element. In DOM Level 3 its default, if it has one, takes its place. */
+export function detachAttribute(store: Store, row: number): void {
+  const element = store.parent(row);
+  const previous = store.previousSibling(row);
+  const fallback = dialectOf(store).suppliesDefaults ? (declarationOf(store, row)?.defaultValue ?? null) : null;
+  release(store, row);
+  if (fallback !== null) addAttribute(store, element, newDefault(store, store.name(row), fallback), previous);
+}
+
+/** `row` is -1 where there is nothing to remove. */
+export function removeAttribute(element: Node, row: number): void {
+  const { store } = element;
+  checkWritable(store, element.row);
+  if (row < 0) return;
+  detachAttribute(store, row);
+  finishEdit(store);
+}
+
+/** As `removeAttribute`, but it returns the node, and refuses -1. */
+export function removeAttributeNode(element: Node, row: number, name: string): Attr {
+  checkWritable(element.store, element.row);
+  if (row < 0) refuse("NotFoundError", `${element.nodeName} has no such attribute as ${name}`);
+  const attribute = facadeOf<Attr>(element.store, row);
+  removeAttribute(element, row);
+  return attribute;
+}
+
+function setOrAdd(store: Store, element: number, existing: number, name: Name, value: string): void {
+  if (existing >= 0) setAttributeValue(store, existing, value);
+  else appendAttribute(store, element, newLeaf(store, headOf(store, NodeType.Attribute, name), value));
+  finishEdit(store);
+}
+
+export function setAttribute({ store, row: element }: Node, qName: string, value: string): void {
+  const name = plainName(store, qName);
+  checkWritable(store, element);
+  setOrAdd(store, element, attributeNamed(store, element, qName), name, value);
+}
+
+export function setAttributeNS({ store, row: element }: Node, namespace: string | null, qName: string, value: string) {
+  const name = qualifiedName(store, namespace, qName);
+  checkWritable(store, element);
+  const existing = attributeNamedNS(store, element, name.namespaceURI, name.localName);
+  if (existing >= 0 && dialectOf(store).writablePrefix && !store.name(existing).equals(name))
+    renameRow(store, existing, name);
+  setOrAdd(store, element, existing, name, value);
+}
+
+export function requireAttribute(store: Store, node: unknown): asserts node is Attr {
+  requireNode(node);
+  if (node.nodeType === NodeType.Attribute) return;
+  const message = `${node.nodeName} is not an attribute`;
+  if (dialectOf(store).checksArgumentTypes) throw new TypeError(message);
+  refuse("HierarchyRequestError", message);
+}
+
+/** Puts a row without an element in the place of its namesake, which it returns, or at the end. */
+export function putAttribute(store: Store, element: number, row: number, byQualifiedName: boolean): number {
+  const { qName, namespaceURI, localName } = store.name(row);
+  const old = byQualifiedName
+    ? attributeNamed(store, element, qName)
+    : attributeNamedNS(store, element, namespaceURI, localName);
+  const previous = old < 0 ? undefined : store.previousSibling(old);
+  if (old >= 0) release(store, old);
+  appendAttribute(store, element, row, previous);
+  return old;
+}
+
+/** "Set an attribute". DOM Level 3 matches by qualified name unless the method's name ends in NS. */
+export function setAttributeNode(element: Node, attribute: Attr, withNamespace: boolean): Attr | null {
+  const { store, row } = element;
+  const { adoptsOnInsertion } = dialectOf(store);
+  checkWritable(store, row);
+  requireNode(attribute);
+  if (!adoptsOnInsertion) checkSameDocument(store, attribute);
+  requireAttribute(store, attribute);
+  const owner = attribute.store.parent(attribute.row);
+  if (owner === row && attribute.store === store) return attribute;
+  if (owner !== Row.None) refuse("InUseAttributeError", `The attribute ${attribute.name} belongs to another element`);
+  const added = takeInto(store, attribute.store, attribute.row);
+  const old = facadeOrNull<Attr>(store, putAttribute(store, row, added, !adoptsOnInsertion && !withNamespace));
+  finishEdit(store);
+  return old;
+}

@@ -1,0 +1,46 @@
+// XML Base §4, as DOM Level 3 Core §1.3.4 applies it
+import { Char } from "../char.js";
+import { attributeNamed } from "../deferred/attribute-index.js";
+import type { ExternalId } from "../deferred/declarations.js";
+import { Flag, NodeType } from "../deferred/layout.js";
+import type { Store } from "../deferred/store.js";
+import { decodeUtf8 } from "../deferred/utf8.js";
+import { resolveUri } from "../parser/resolve.js";
+import { declarationBehind } from "./entities.js";
+import { facadeOf } from "./facade.js";
+import type { Node } from "./node.js";
+
+function uriOf(entity: ExternalId | undefined): string | undefined {
+  return entity?.systemId ? resolveUri(entity.systemId, entity.baseURI) : undefined;
+}
+
+/** The URI of the external entity whose content starts right below `parent` and holds `row`, if there is one. */
+function entityUri(store: Store, row: number, parent: number): string | undefined {
+  const entities = store.info.dtd?.entities;
+  const parentType = store.type(parent);
+  if (parentType === NodeType.Entity) return uriOf(declarationBehind(facadeOf(store, parent)));
+  if (parentType === NodeType.EntityReference) return uriOf(entities?.get(store.name(parent).qName));
+  // Where references were expanded, a row from an entity has the reference as its origin.
+  const origin = store.origin(row);
+  if (!store.hasFlag(row, Flag.Supplied) || origin < 0 || origin === store.origin(parent)) return undefined;
+  const { source } = store;
+  return uriOf(entities?.get(decodeUtf8(source, origin + 1, source.indexOf(Char.Semicolon, origin))));
+}
+
+export function baseURIOf(node: Node): string | null {
+  const { store } = node;
+  const type = store.type(node.row);
+  if (type === NodeType.Entity || type === NodeType.Notation) return declarationBehind(node)?.baseURI ?? null;
+  if (type === NodeType.EntityReference)
+    return store.info.dtd?.entities.get(node.nodeName)?.baseURI ?? store.info.uri ?? null;
+  if (type !== NodeType.Element && type !== NodeType.Instruction && type !== NodeType.Document) return null;
+  const references: string[] = [];
+  let base: string | undefined;
+  for (let row = node.row; row >= 0 && base === undefined; row = store.parent(row)) {
+    const attribute = store.type(row) === NodeType.Element ? attributeNamed(store, row, "xml:base") : -1;
+    if (attribute >= 0 && store.value(attribute) !== "") references.push(store.value(attribute));
+    if (store.parent(row) >= 0) base = entityUri(store, row, store.parent(row));
+  }
+  base ??= store.info.uri;
+  return references.reduceRight<string | undefined>((outer, reference) => resolveUri(reference, outer), base) ?? null;
+}

@@ -1,0 +1,67 @@
+// Where the WHATWG DOM and the W3C's DOM Level 3 disagree. A document speaks one of them for life.
+// Rules that algorithms on rows need are with those: IDs in ids.ts, textContent in text.ts, and equality.ts.
+import type { Store } from "../deferred/store.js";
+
+const WEB = {
+  /** What `getAttribute` gives for a missing attribute. */
+  missingAttribute: null as string | null,
+  /** An absent public or system id. */
+  missingId: "" as string | null,
+  /** The `documentURI` of a document that has none. */
+  missingURI: "about:blank" as string | null,
+  /** The `inputEncoding` of a document that was not read from bytes. */
+  missingEncoding: "UTF-8" as string | null,
+  /** The exception for a name that is not a qualified name. */
+  malformedName: "InvalidCharacterError" as "InvalidCharacterError" | "NamespaceError",
+  /** Inserting a node of another document adopts it, instead of being refused. */
+  adoptsOnInsertion: true,
+  /** A document's own root or doctype may be inserted again, and the two may stand in any order. */
+  reordersDocument: false,
+  /** A doctype can be imported and adopted, and a new one has a document. */
+  movesDoctypes: true,
+  attributesHaveChildren: false,
+  /** New elements get the DTD's defaults, and a default returns when its attribute is removed. */
+  suppliesDefaults: false,
+  /** A name made without a namespace has a `localName`. */
+  plainLocalNames: true,
+  /** `prefix` can be set, and `setAttributeNS` sets it. */
+  writablePrefix: false,
+  /** A negative offset or count wraps to unsigned, instead of being refused. */
+  wrapsNegatives: true,
+  /** A new CDATA section or instruction may not hold its own end. */
+  checksNewData: true,
+  /** `createDocument` takes "" for "no root". */
+  allowsEmptyRootName: true,
+  honoursXmlBase: false,
+  /** Look-ups take "" for no prefix or namespace, and may give a prefix that a nearer declaration hides. */
+  laxLookups: true,
+  /** A node of the wrong type for a NamedNodeMap is a TypeError, instead of HIERARCHY_REQUEST_ERR. */
+  checksArgumentTypes: true,
+};
+
+export type Dialect = Readonly<typeof WEB>;
+
+const DOM3: Dialect = {
+  missingAttribute: "",
+  missingId: null,
+  missingURI: null,
+  missingEncoding: null,
+  malformedName: "NamespaceError",
+  adoptsOnInsertion: false,
+  reordersDocument: true,
+  movesDoctypes: false,
+  attributesHaveChildren: true,
+  suppliesDefaults: true,
+  plainLocalNames: false,
+  writablePrefix: true,
+  wrapsNegatives: false,
+  checksNewData: false,
+  allowsEmptyRootName: false,
+  honoursXmlBase: true,
+  laxLookups: false,
+  checksArgumentTypes: false,
+};
+
+export function dialectOf(store: Store): Dialect {
+  return store.dialect === "web" ? WEB : DOM3;
+}

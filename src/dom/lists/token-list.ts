@@ -1,0 +1,104 @@
+// DOM §7.1
+import type { Element } from "../element.js";
+import { refuse } from "../exception.js";
+import { IndexedList, type ListSource } from "./indexed-list.js";
+import { splitTokens } from "./node-list.js";
+
+class ClassTokens implements ListSource<string> {
+  private text = "";
+  private parsed: readonly string[] = [];
+
+  constructor(readonly element: Element) {}
+
+  get tokens(): readonly string[] {
+    const text = this.element.className;
+    if (text !== this.text) this.parsed = [...new Set(splitTokens(text))];
+    this.text = text;
+    return this.parsed;
+  }
+
+  /** The "update steps" */
+  set tokens(tokens: readonly string[]) {
+    if (tokens.length > 0 || this.element.hasAttributeNS(null, "class"))
+      this.element.className = [...new Set(tokens)].join(" ");
+  }
+
+  get length(): number {
+    return this.tokens.length;
+  }
+
+  item(index: number): string | null {
+    return this.tokens[index] ?? null;
+  }
+}
+
+function checkedTokens(values: readonly unknown[]): string[] {
+  return values.map((value) => {
+    const token = `${value}`;
+    if (token === "") refuse("SyntaxError", "A class name cannot be empty");
+    if (splitTokens(token)[0] !== token) refuse("InvalidCharacterError", `The class name "${token}" holds white space`);
+    return token;
+  });
+}
+
+function classes(list: DOMTokenList): ClassTokens {
+  return list.source as ClassTokens;
+}
+
+/** The names in an element's `class` attribute. */
+export class DOMTokenList extends IndexedList<string> {
+  get value(): string {
+    return classes(this).element.className;
+  }
+
+  set value(value: string) {
+    classes(this).element.className = value;
+  }
+
+  contains(token: string): boolean {
+    return classes(this).tokens.includes(`${token}`);
+  }
+
+  add(...tokens: string[]): void {
+    classes(this).tokens = [...classes(this).tokens, ...checkedTokens(tokens)];
+  }
+
+  remove(...tokens: string[]): void {
+    const unwanted = new Set(checkedTokens(tokens));
+    classes(this).tokens = classes(this).tokens.filter((token) => !unwanted.has(token));
+  }
+
+  toggle(token: string, force?: boolean): boolean {
+    const isThere = this.contains(checkedTokens([token])[0]);
+    const isWanted = force === undefined ? !isThere : Boolean(force);
+    if (isWanted && !isThere) this.add(token);
+    else if (isThere && !isWanted) this.remove(token);
+    return isWanted;
+  }
+
+  replace(token: string, newToken: string): boolean {
+    // An empty token is reported before white space in the other.
+    if (`${newToken}` === "") checkedTokens([newToken]);
+    const [old, replacement] = checkedTokens([token, newToken]);
+    if (!this.contains(old)) return false;
+    classes(this).tokens = classes(this).tokens.map((other) => (other === old ? replacement : other));
+    return true;
+  }
+
+  supports(_token: string): boolean {
+    throw new TypeError("The class attribute defines no supported tokens");
+  }
+
+  override toString(): string {
+    return this.value;
+  }
+}
+
+const classLists = new WeakMap<Element, DOMTokenList>();
+
+/** @internal */
+export function classListOf(element: Element): DOMTokenList {
+  const list = classLists.get(element) ?? new DOMTokenList(new ClassTokens(element), false);
+  classLists.set(element, list);
+  return list;
+}

@@ -1,0 +1,80 @@
+// Parses markup that is to go into a document: HTML §14.4 "XML fragment parsing algorithm"
+import { isNCName } from "../characters.js";
+import { newContainer } from "../deferred/allocation.js";
+import { copyTree } from "../deferred/copy.js";
+import type { Dtd } from "../deferred/declarations.js";
+import { NodeType, Row } from "../deferred/layout.js";
+import { linkChild } from "../deferred/links.js";
+import { enclosingElement } from "../deferred/namespace-lookup.js";
+import { rootElementOf } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+import { XmlError } from "../errors.js";
+import type { ParseOptions } from "../parser/options.js";
+import { parseStore } from "../parser/parse-store.js";
+import { refuse } from "./exception.js";
+import { facadeOf } from "./facade.js";
+import type { DocumentFragment } from "./parent-node.js";
+
+/** A literal whose value is exactly `text`, for an attribute or an entity. */
+function literalOf(text: string): string {
+  return `"${text.replace(/["&<%\t\n\r\x85\u2028]/g, (char) => `&#${char.charCodeAt(0)};`)}"`;
+}
+
+/** Declares those entities of a DTD that the markup needs. External ones are not read again. */
+function doctypeFor(markup: string, dtd: Dtd | null): string {
+  const declarations = new Map<string, string>();
+  const pending = dtd === null ? [] : [markup];
+  for (let text = pending.pop(); text !== undefined; text = pending.pop()) {
+    for (const [, name] of text.matchAll(/&([^\s&;#]+);/g)) {
+      const entity = dtd?.entities.get(name);
+      if (entity === undefined || declarations.has(name)) continue;
+      declarations.set(name, `<!ENTITY ${name} ${entity.value === null ? 'SYSTEM ""' : literalOf(entity.value)}>`);
+      pending.push(entity.value ?? "");
+    }
+  }
+  return declarations.size === 0 ? "" : `<!DOCTYPE context [${[...declarations.values()].join("")}]>`;
+}
+
+/** The namespaces in scope at an element, or at none if it is -1, as attributes. */
+function declarationsAt(store: Store, element: number): string {
+  const bindings = new Map<string, string>();
+  const bind = (prefix: string, namespaceURI: string): void => {
+    if (!bindings.has(prefix)) bindings.set(prefix, namespaceURI);
+  };
+  for (let at = element; at >= 0; at = enclosingElement(store, at)) {
+    const name = store.name(at);
+    if (name.namespaceAware) bind(name.prefix ?? "", name.namespaceURI ?? "");
+    for (let row = store.firstAttribute(at); row >= 0; row = store.nextSibling(row)) {
+      const { qName, prefix, namespaceURI } = store.name(row);
+      if (qName === "xmlns" || qName.startsWith("xmlns:")) bind(qName.slice("xmlns:".length), store.value(row));
+      else if (prefix !== null && namespaceURI !== null) bind(prefix, namespaceURI);
+    }
+  }
+  let attributes = "";
+  for (const [prefix, namespaceURI] of bindings) {
+    if (prefix === "") attributes += ` xmlns=${literalOf(namespaceURI)}`;
+    else if (namespaceURI !== "" && isNCName(prefix)) attributes += ` xmlns:${prefix}=${literalOf(namespaceURI)}`;
+  }
+  return attributes;
+}
+
+/** Parses content as if it stood in `context`, and appends it to `parent`, which nobody has seen yet. */
+export function parseInto(store: Store, parent: number, markup: string, context: number, options: ParseOptions): void {
+  const declaration = store.info.declaration?.version === "1.1" ? '<?xml version="1.1"?>' : "";
+  const start = `${declaration}${doctypeFor(markup, store.info.dtd)}<context${declarationsAt(store, context)}>`;
+  const parsed = parseStore(`${start}${markup}</context>`, { unreadEntities: "keep", ...options });
+  for (let row = parsed.firstChild(rootElementOf(parsed)); row >= 0; row = parsed.nextSibling(row))
+    linkChild(store, parent, copyTree(parsed, row, store, true), Row.None);
+}
+
+/** `context` is an element of `store`, or -1. */
+export function parseFragment(store: Store, context: number, markup: string): DocumentFragment {
+  const fragment = newContainer(store, NodeType.Fragment);
+  try {
+    parseInto(store, fragment, markup, context, { namespaceAware: store.info.namespaceAware });
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    refuse("SyntaxError", `The markup is not well-formed XML content: ${error.reason}`);
+  }
+  return facadeOf(store, fragment);
+}

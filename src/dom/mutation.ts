@@ -1,0 +1,164 @@
+// The steps that all edits are made of. Each changes rows and tells lists, IDs and observers; none checks or sweeps.
+import { newLeaf } from "../deferred/allocation.js";
+import { NodeType, Row } from "../deferred/layout.js";
+import { linkAttribute, linkChild, markEdited, unlinkAttribute, unlinkChild } from "../deferred/links.js";
+import { firstChildOf, rootElementOf } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+import { sweepIfDue } from "../deferred/sweep.js";
+import { descendantText } from "../deferred/text.js";
+import { dialectOf } from "./dialect.js";
+import { facadeOf, facadeOrNull, ownerOf } from "./facade.js";
+import { existingListsOf } from "./lists/registry.js";
+import type { Node } from "./node.js";
+import { type EditObserver, observersOf } from "./observers.js";
+
+const NO_OBSERVERS: readonly EditObserver[] = [];
+
+export function observers(store: Store): readonly EditObserver[] {
+  return observersOf(store) ?? NO_OBSERVERS;
+}
+
+/** Ends a public edit. Users' code may run and detached rows may move, so only facades are good afterwards. */
+export function finishEdit(store: Store): void {
+  sweepIfDue(store);
+  for (const observer of observers(store)) observer.afterEdit?.();
+}
+
+/** Ends an edit that made a node, and returns that. */
+export function finishCreation<T extends Node>(store: Store, row: number): T {
+  const node = facadeOf<T>(store, row);
+  store.version++;
+  sweepIfDue(store);
+  return node;
+}
+
+/** Whether users' code wants to run before a node is removed. */
+export function announcesRemovals(store: Store): boolean {
+  return observersOf(store)?.some((observer) => observer.beforeRemoval !== undefined) ?? false;
+}
+
+/** Runs users' code, so the edit has to check again afterwards. */
+export function announceRemovals(nodes: Iterable<Node>): void {
+  for (const node of [...nodes]) {
+    if (node.parentNode !== null) for (const observer of observers(node.store)) observer.beforeRemoval?.(node);
+  }
+}
+
+function attach(store: Store, parent: number, row: number, before: number): void {
+  linkChild(store, parent, row, before);
+  markEdited(store, parent);
+  existingListsOf(store)?.entered(store, row);
+  store.ids?.note(row);
+  for (const observer of observers(store)) observer.inserted?.(store, row);
+}
+
+function detach(store: Store, row: number): void {
+  for (const observer of observers(store)) observer.removing?.(store, row);
+  existingListsOf(store)?.leaving(store, row);
+  markEdited(store, store.parent(row));
+  unlinkChild(store, row);
+}
+
+/** Keeps what is derived from a node's children in step with them. */
+function childChanged(store: Store, parent: number, child: number): void {
+  if (parent === Row.Document) {
+    if (store.type(child) !== NodeType.Element) return;
+    (ownerOf(store) as { documentElement: Node | null }).documentElement = facadeOrNull(store, rootElementOf(store));
+  } else if (store.attributeChildren?.has(parent)) {
+    let value = "";
+    for (let row = firstChildOf(store, parent); row >= 0; row = store.nextSibling(row))
+      value += store.type(row) === NodeType.Text ? store.value(row) : descendantText(store, row);
+    writeAttributeValue(store, parent, value);
+  }
+}
+
+/** DOM §4.2.3 "insert", for a row that has no parent. `before` is -1 for the end. */
+export function insertRow(store: Store, parent: number, row: number, before: number): void {
+  attach(store, parent, row, before);
+  childChanged(store, parent, row);
+}
+
+/** DOM §4.2.3 "remove" */
+export function removeRow(store: Store, row: number): void {
+  const parent = store.parent(row);
+  detach(store, row);
+  childChanged(store, parent, row);
+}
+
+export function removeChildren(store: Store, parent: number): void {
+  for (let row = firstChildOf(store, parent); row >= 0; row = firstChildOf(store, parent)) removeRow(store, row);
+}
+
+/** DOM §4.10 "replace data", within bounds. */
+export function replaceData(store: Store, row: number, old: string, offset: number, count: number, data: string): void {
+  // Slicing would flatten the string, which makes a run of appends quadratic.
+  if (offset === old.length) store.writeValue(row, old + data);
+  else store.writeValue(row, count === old.length ? data : old.slice(0, offset) + data + old.slice(offset + count));
+  markEdited(store, row);
+  for (const observer of observers(store)) observer.replacedData?.(store, row, offset, count, data.length, old);
+  if (store.attributeChildren !== null) childChanged(store, store.parent(row), row);
+}
+
+export function setData(store: Store, row: number, data: string): void {
+  const old = store.value(row);
+  replaceData(store, row, old, 0, old.length, data);
+}
+
+/** Runs a change to an attribute of `element`, which lists by class have to see. */
+export function changingAttribute(store: Store, element: number, attribute: number, change: () => void): void {
+  const lists = existingListsOf(store);
+  if (lists !== null && element >= 0 && store.name(attribute).localName === "class")
+    lists.retest(store, element, change);
+  else change();
+}
+
+function tellAttributeChange(store: Store, element: number, row: number, old: string | null, exists: boolean): void {
+  for (const observer of observers(store))
+    observer.attributeChanged?.(store, element, row, old, exists ? store.value(row) : null);
+}
+
+function writeAttributeValue(store: Store, row: number, value: string): void {
+  const element = store.parent(row);
+  const old = observersOf(store) === null ? null : store.value(row);
+  changingAttribute(store, element, row, () => store.writeValue(row, value));
+  markEdited(store, row);
+  if (element < 0) return;
+  store.ids?.note(row);
+  tellAttributeChange(store, element, row, old, true);
+}
+
+/** DOM §4.9 "change an attribute" */
+export function setAttributeValue(store: Store, row: number, value: string): void {
+  if (store.attributeChildren?.has(row)) {
+    for (let child = firstChildOf(store, row); child >= 0; child = firstChildOf(store, row)) detach(store, child);
+    if (value !== "") attach(store, row, newLeaf(store, NodeType.Text, value), Row.None);
+  }
+  writeAttributeValue(store, row, value);
+}
+
+/** DOM §4.9 "append an attribute", or put it after `previous`, where -1 is the start. */
+export function addAttribute(store: Store, element: number, row: number, previous?: number): void {
+  changingAttribute(store, element, row, () => linkAttribute(store, element, row, previous));
+  markEdited(store, row);
+  existingListsOf(store)?.entered(store, row);
+  store.ids?.note(row);
+  tellAttributeChange(store, element, row, null, true);
+}
+
+/** DOM §4.9 "remove an attribute" */
+export function dropAttribute(store: Store, row: number): void {
+  const element = store.parent(row);
+  existingListsOf(store)?.leaving(store, row);
+  markEdited(store, element);
+  changingAttribute(store, element, row, () => unlinkAttribute(store, row));
+  if (observersOf(store) !== null) tellAttributeChange(store, element, row, store.value(row), false);
+}
+
+/** Gives an attribute its Text child, where the dialect has those, the first time that it is wanted. It is no edit. */
+export function expandAttribute(store: Store, row: number): void {
+  if (!dialectOf(store).attributesHaveChildren || store.attributeChildren?.has(row)) return;
+  store.attributeChildren ??= new Map();
+  store.attributeChildren.set(row, Row.None);
+  const value = store.value(row);
+  if (value !== "") linkChild(store, row, newLeaf(store, NodeType.Text, value), Row.None);
+}

@@ -1,0 +1,148 @@
+// DOM §4.2.3 "ensure pre-insert validity", and the checks of "replace"
+import { NodeType } from "../deferred/layout.js";
+import { isInclusiveAncestor } from "../deferred/order.js";
+import { lastChildOf } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+import { isContainer } from "../deferred/tables.js";
+import { dialectOf } from "./dialect.js";
+import { existingStateOf } from "./document-state.js";
+import { refuse } from "./exception.js";
+import type { Node } from "./node.js";
+import { checkWritable } from "./read-only.js";
+
+/** A node to insert, or the data of a Text to make. */
+export type Item = Node | string;
+
+/** Where items go, given a child of the parent or null. */
+export const enum Place {
+  /** With null, at the end. */
+  Before,
+  /** With null, at the start. */
+  After,
+  Instead,
+  InsteadOfAll,
+}
+
+const IN_DOCUMENT =
+  (1 << NodeType.Element) | (1 << NodeType.Instruction) | (1 << NodeType.Comment) | (1 << NodeType.Doctype);
+const IN_ATTRIBUTE = (1 << NodeType.Text) | (1 << NodeType.EntityReference);
+const IN_CONTENT = (IN_DOCUMENT & ~(1 << NodeType.Doctype)) | IN_ATTRIBUTE | (1 << NodeType.CData);
+
+const TYPE_NAMES =
+  ",an element,an attribute,text,a CDATA section,an entity reference,an entity,an instruction,a comment,a document,a doctype,a fragment,a notation";
+
+export function describeType(type: NodeType): string {
+  return TYPE_NAMES.split(",")[type];
+}
+
+function refuseHierarchy(message: string): never {
+  refuse("HierarchyRequestError", message);
+}
+
+export function isChildOf(child: Node, parent: Node): boolean {
+  const { store, row } = child;
+  return store === parent.store && store.parent(row) === parent.row && store.type(row) !== NodeType.Attribute;
+}
+
+export function checkIsChild(child: Node, parent: Node): void {
+  if (!isChildOf(child, parent)) refuse("NotFoundError", `${child.nodeName} is not a child of ${parent.nodeName}`);
+}
+
+export function checkSameDocument(store: Store, node: Node): void {
+  if (node.store.home === store.home || existingStateOf(node.store)?.isPlaceholder) return;
+  refuse("WrongDocumentError", `${node.nodeName} belongs to another document; use importNode or adoptNode first`);
+}
+
+/** The rows of `store` among the items. */
+export function rowsAmong(store: Store, items: readonly Item[]): Set<number> {
+  return new Set(items.flatMap((item) => (typeof item !== "string" && item.store === store ? item.row : [])));
+}
+
+/** The child that the items go before, or -1: the first from the place on that is not itself being moved. */
+export function referenceRow(parent: Node, items: readonly Item[], place: Place, child: Node | null): number {
+  const { store } = parent;
+  let row = -1;
+  if (child !== null) row = place === Place.Before ? child.row : store.nextSibling(child.row);
+  else if (place === Place.After) row = store.firstChild(parent.row);
+  if (row < 0) return row;
+  if (items.length === 1) {
+    const item = items[0];
+    return typeof item !== "string" && item.store === store && item.row === row ? store.nextSibling(row) : row;
+  }
+  const moved = rowsAmong(store, items);
+  while (moved.has(row)) row = store.nextSibling(row);
+  return row;
+}
+
+function typesOf(item: Item): NodeType[] {
+  if (typeof item === "string") return [NodeType.Text];
+  const { store, row } = item;
+  if (store.type(row) !== NodeType.Fragment) return [store.type(row)];
+  const types: NodeType[] = [];
+  for (let child = store.firstChild(row); child >= 0; child = store.nextSibling(child)) types.push(store.type(child));
+  return types;
+}
+
+function checkType(parentType: NodeType, allowed: number, type: NodeType): void {
+  if (((allowed >> type) & 1) === 0) refuseHierarchy(`Cannot put ${describeType(type)} in ${describeType(parentType)}`);
+}
+
+/** Step 6: what the document's children would be must be at most one doctype, and then at most one element. */
+function checkDocumentChildren(document: Node, items: readonly Item[], place: Place, child: Node | null): void {
+  const distinct = items.filter((item, index) => !items.includes(item, index + 1));
+  const incoming = distinct.flatMap(typesOf).filter((type) => type === NodeType.Element || type === NodeType.Doctype);
+  if (incoming.length === 0) return;
+  const { store } = document;
+  const { reordersDocument } = dialectOf(store);
+  // Several items leave their places for a fragment before anything is checked; one alone still counts where it is.
+  const gone = rowsAmong(store, items.length > 1 || reordersDocument ? items : []);
+  if (place === Place.Instead) gone.add((child as Node).row);
+  const before = referenceRow(document, items, place, child);
+  const types: NodeType[] = [];
+  for (let row = store.firstChild(document.row); ; row = store.nextSibling(row)) {
+    if (row === before) types.push(...incoming.slice(0, 3));
+    if (row < 0) break;
+    if (!gone.has(row)) types.push(store.type(row));
+  }
+  const element = types.indexOf(NodeType.Element);
+  const doctype = types.indexOf(NodeType.Doctype);
+  if (element !== types.lastIndexOf(NodeType.Element)) refuseHierarchy("A document can have only one root element");
+  if (doctype !== types.lastIndexOf(NodeType.Doctype)) refuseHierarchy("A document can have only one doctype");
+  if (element >= 0 && element < doctype && !reordersDocument)
+    refuseHierarchy("The doctype must come before the root element");
+}
+
+function checkMovable(parent: Node, node: Node): void {
+  const { store, row } = node;
+  if (!dialectOf(parent.store).adoptsOnInsertion) checkSameDocument(parent.store, node);
+  const oldParent = store.parent(row);
+  if (oldParent >= 0) checkWritable(store, oldParent);
+  // A node without children is above nothing, which spares building a deep tree a climb for each.
+  const mayBeAbove = store === parent.store && (row === parent.row || lastChildOf(store, row) >= 0);
+  if (mayBeAbove && isInclusiveAncestor(store, row, parent.row))
+    refuseHierarchy(`Cannot put ${node.nodeName} in itself or in one of its descendants`);
+}
+
+/** Throws unless every item can go to the place, so that an edit is either whole or not begun. */
+export function checkPlacement(parent: Node, items: readonly Item[], place: Place, child: Node | null): void {
+  const { store } = parent;
+  const parentType = store.type(parent.row);
+  const isAttribute = parentType === NodeType.Attribute && dialectOf(store).attributesHaveChildren;
+  if (!isContainer(parentType) && !isAttribute) refuseHierarchy(`Cannot give children to ${describeType(parentType)}`);
+  checkWritable(store, parent.row);
+  for (const item of items) if (typeof item !== "string") checkMovable(parent, item);
+  if (child !== null) checkIsChild(child, parent);
+  let allowed = isAttribute ? IN_ATTRIBUTE : parentType === NodeType.Document ? IN_DOCUMENT : IN_CONTENT;
+  // Several items travel in a fragment, which cannot hold a doctype.
+  if (items.length > 1) allowed &= IN_CONTENT;
+  for (const item of items) {
+    const type = typeof item === "string" ? NodeType.Text : item.store.type(item.row);
+    if (type !== NodeType.Fragment) checkType(parentType, allowed, type);
+    else for (const childType of typesOf(item)) checkType(parentType, allowed, childType);
+  }
+  if (parentType === NodeType.Document) checkDocumentChildren(parent, items, place, child);
+}
+
+export function ensureInsertable(parent: Node, node: Node, child: Node | null): void {
+  checkPlacement(parent, [node], Place.Before, child);
+}

@@ -1,0 +1,100 @@
+// DOM §4.4: compareDocumentPosition and contains
+import { NodeType } from "../deferred/layout.js";
+import { compareRows, isInclusiveAncestor, rootOf } from "../deferred/order.js";
+import type { Store } from "../deferred/store.js";
+import { doctypeDeclaring } from "./entities.js";
+import { facadeOf, isNode, requireNode } from "./facade.js";
+import type { Node } from "./node.js";
+
+const enum Position {
+  Disconnected = 1,
+  Preceding = 2,
+  Following = 4,
+  Contains = 8,
+  ContainedBy = 16,
+  ImplementationSpecific = 32,
+}
+
+const XPATH_NAMESPACE_NODE = 13;
+
+/** An arbitrary but lasting order, for what has none of its own. Rows would not do, as a sweep changes them. */
+const serials = new WeakMap<object, number>();
+let serialCount = 0;
+
+function arbitraryOrder(reference: object, other: object): number {
+  for (const key of [reference, other]) if (!serials.has(key)) serials.set(key, serialCount++);
+  const isEarlier = (serials.get(other) as number) < (serials.get(reference) as number);
+  return Position.ImplementationSpecific | (isEarlier ? Position.Preceding : Position.Following);
+}
+
+/** The same position, seen from the other node. */
+function reversed(position: number): number {
+  const order = Position.Preceding | Position.Following;
+  const containment = Position.Contains | Position.ContainedBy;
+  return position ^ order ^ (position & containment ? containment : 0);
+}
+
+function positionInTree(store: Store, reference: number, other: number): number {
+  const isBefore = compareRows(store, other, reference) < 0;
+  const order = isBefore ? Position.Preceding : Position.Following;
+  if (store.parent(reference) === store.parent(other)) {
+    const areAttributes = store.type(reference) === NodeType.Attribute && store.type(other) === NodeType.Attribute;
+    return areAttributes ? order | Position.ImplementationSpecific : order;
+  }
+  if (isBefore) return isInclusiveAncestor(store, other, reference) ? order | Position.Contains : order;
+  return isInclusiveAncestor(store, reference, other) ? order | Position.ContainedBy : order;
+}
+
+/** Of `node`, for something that hangs on `holder` and comes right after it. */
+function positionFromAttachment(holder: Node, node: Node): number {
+  const position = comparePosition(holder, node);
+  return position === 0 ? Position.Contains | Position.Preceding : position & ~Position.ContainedBy;
+}
+
+/** DOM Level 3 has entities and notations inside their doctype, and notations first. */
+function positionAcrossTrees(reference: Node, other: Node): number {
+  const root = facadeOf(reference.store, rootOf(reference.store, reference.row));
+  const otherRoot = facadeOf(other.store, rootOf(other.store, other.row));
+  const doctype = doctypeDeclaring(root);
+  const otherDoctype = doctypeDeclaring(otherRoot);
+  if (doctype !== undefined && doctype === otherDoctype) {
+    if (root.nodeType === otherRoot.nodeType) return arbitraryOrder(root, otherRoot);
+    return otherRoot.nodeType > root.nodeType ? Position.Preceding : Position.Following;
+  }
+  if (doctype !== undefined) return positionFromAttachment(doctype, other);
+  if (otherDoctype !== undefined) return reversed(positionFromAttachment(otherDoctype, reference));
+  return Position.Disconnected | arbitraryOrder(root, otherRoot);
+}
+
+/** The element of an XPath namespace node, which may be another library's. */
+function elementOfNamespaceNode(value: unknown): Node | undefined {
+  const { nodeType, ownerElement } = (value ?? {}) as { nodeType?: unknown; ownerElement?: unknown };
+  // The xpath package marks its own with a string.
+  const isNamespaceNode = nodeType === XPATH_NAMESPACE_NODE || nodeType === "__namespace";
+  return isNamespaceNode && isNode(ownerElement) ? ownerElement : undefined;
+}
+
+/** Where `other` is, seen from `reference`. */
+export function comparePosition(reference: Node, other: Node): number {
+  if (reference === other) return 0;
+  if (!isNode(reference) || !isNode(other)) {
+    const element = elementOfNamespaceNode(reference);
+    const otherElement = elementOfNamespaceNode(other);
+    if (otherElement === undefined) requireNode(other);
+    else if (element === otherElement) return arbitraryOrder(reference, other);
+    return element === undefined
+      ? reversed(positionFromAttachment(otherElement as Node, reference))
+      : positionFromAttachment(element, other);
+  }
+  const { store, row } = reference;
+  const isSameTree = store === other.store && rootOf(store, row) === rootOf(store, other.row);
+  return isSameTree ? positionInTree(store, row, other.row) : positionAcrossTrees(reference, other);
+}
+
+/** An element does not contain its attributes. */
+export function contains({ store, row }: Node, other: Node): boolean {
+  if (other.store !== store) return false;
+  let at = other.row;
+  while (at >= 0 && at !== row && store.type(at) !== NodeType.Attribute) at = store.parent(at);
+  return at === row;
+}

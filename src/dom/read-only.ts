@@ -1,0 +1,58 @@
+// DOM Level 3 Core §1.1.1: entities, references to them and all below them cannot be changed.
+import { NodeType } from "../deferred/layout.js";
+import { followingRow } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+import { existingStateOf, stateOf } from "./document-state.js";
+import { refuse } from "./exception.js";
+import { existingFacade, facadeOf } from "./facade.js";
+import type { Node } from "./node.js";
+
+function isEntityOrReference(type: NodeType): boolean {
+  return type === NodeType.EntityReference || type === NodeType.Entity;
+}
+
+function hasEntityRows(home: Store): boolean {
+  if (home.hasEntityRows === undefined) {
+    let row = home.info.dtd === null ? 0 : home.rowCount - 1;
+    while (row > 0 && !isEntityOrReference(home.type(row))) row--;
+    home.hasEntityRows = row > 0;
+  }
+  return home.hasEntityRows;
+}
+
+/** What `setReadOnly` has said of a row, if anything. */
+export function readOnlySetting(store: Store, row: number): boolean | undefined {
+  const settings = existingStateOf(store)?.readOnly;
+  return settings?.get(existingFacade(store, row) as Node);
+}
+
+export function isReadOnly(store: Store, row: number): boolean {
+  const setting = readOnlySetting(store, row);
+  if (setting !== undefined) return setting;
+  if (!hasEntityRows(store.home)) return store.type(row) === NodeType.EntityReference;
+  let at = row;
+  while (at >= 0 && !isEntityOrReference(store.type(at))) at = store.parent(at);
+  return at >= 0 && readOnlySetting(store, at) !== false;
+}
+
+export function refuseReadOnly(what: string): never {
+  refuse("NoModificationAllowedError", `${what} is read-only`);
+}
+
+export function checkWritable(store: Store, row: number): void {
+  if (isReadOnly(store, row) && existingStateOf(store)?.strictErrorChecking !== false)
+    refuseReadOnly(`${facadeOf(store, row).nodeName} stands for an entity or its content, or was locked, so it`);
+}
+
+export function ensureWritable(node: Node): void {
+  checkWritable(node.store, node.row);
+}
+
+/** As in Xerces. */
+export function setReadOnly(node: Node, readOnly: boolean, deep: boolean): void {
+  const { store, row: root } = node;
+  const state = stateOf(store);
+  state.readOnly ??= new WeakMap();
+  for (let row = root; row >= 0; row = deep ? followingRow(store, row, root) : -1)
+    state.readOnly.set(facadeOf(store, row), readOnly);
+}

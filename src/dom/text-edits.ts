@@ -1,0 +1,145 @@
+// DOM §4.10 and §4.11: editing character data, and splitting and joining text.
+import { newLeaf } from "../deferred/allocation.js";
+import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { firstChildOf } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+import { isTextual } from "../deferred/text.js";
+import type { Text } from "./character-data.js";
+import { dialectOf } from "./dialect.js";
+import { refuse } from "./exception.js";
+import { facadeOf } from "./facade.js";
+import { finishEdit, insertRow, observers, removeRow, replaceData, setData } from "./mutation.js";
+import type { Node } from "./node.js";
+import { checkWritable, isReadOnly, refuseReadOnly } from "./read-only.js";
+
+export function toCount(store: Store, count: number): number {
+  if (count < 0 && !dialectOf(store).wrapsNegatives) refuse("IndexSizeError", `The count ${count} is negative`);
+  return count >>> 0;
+}
+
+export function toOffset(data: string, offset: number): number {
+  if (offset >>> 0 > data.length) refuse("IndexSizeError", `The offset ${offset} is not between 0 and ${data.length}`);
+  return offset >>> 0;
+}
+
+/** `offset` is null for the end. */
+export function editData({ store, row }: Node, offset: number | null, count: number, data: string): void {
+  checkWritable(store, row);
+  const old = store.value(row);
+  const start = offset === null ? old.length : toOffset(old, offset);
+  replaceData(store, row, old, start, Math.min(toCount(store, count), old.length - start), data);
+  finishEdit(store);
+}
+
+export function splitText({ store, row }: Node, offset: number): Text {
+  checkWritable(store, row);
+  const data = store.value(row);
+  const cut = toOffset(data, offset);
+  const tail = facadeOf<Text>(store, newLeaf(store, store.type(row), data.slice(cut)));
+  const parent = store.parent(row);
+  if (parent >= 0) {
+    insertRow(store, parent, tail.row, store.nextSibling(row));
+    for (const observer of observers(store)) observer.split?.(store, row, cut, tail.row);
+  }
+  replaceData(store, row, data, cut, data.length - cut, "");
+  finishEdit(store);
+  return tail;
+}
+
+/** Joins the Text siblings that follow a Text to it. */
+function joinText(store: Store, first: number, data: string): void {
+  const others: number[] = [];
+  for (let row = store.nextSibling(first); row >= 0 && store.type(row) === NodeType.Text; row = store.nextSibling(row))
+    others.push(row);
+  if (others.length === 0) return;
+  const pieces = others.map((row) => store.value(row));
+  replaceData(store, first, data, data.length, 0, pieces.join(""));
+  let offset = data.length;
+  others.forEach((row, index) => {
+    for (const observer of observers(store)) observer.merging?.(store, row, first, offset);
+    offset += pieces[index].length;
+  });
+  for (const row of others) removeRow(store, row);
+}
+
+/** Parsing leaves text joined, so only what edits have touched is looked at. */
+export function normalize({ store, row: root }: Node): void {
+  if (!store.hasFlag(root, Flag.Edited)) return;
+  const pending = [root];
+  for (let parent = pending.pop(); parent !== undefined; parent = pending.pop()) {
+    const type = store.type(parent);
+    if (!store.hasFlag(parent, Flag.Edited) || type === NodeType.EntityReference) continue;
+    if (type === NodeType.Element && store.attributeChildren !== null)
+      for (let row = store.firstAttribute(parent); row >= 0; row = store.nextSibling(row)) pending.push(row);
+    for (let row = firstChildOf(store, parent); row >= 0; ) {
+      const data = store.type(row) === NodeType.Text ? store.value(row) : null;
+      if (data) joinText(store, row, data);
+      const next = store.nextSibling(row);
+      if (data === "") removeRow(store, row);
+      else if (store.type(row) === NodeType.Element) pending.push(row);
+      row = next;
+    }
+  }
+  finishEdit(store);
+}
+
+/** The text rows that adjoin a row on one side, nearest first. Entity references are seen through. */
+function adjoiningText(store: Store, start: number, forward: boolean): number[] {
+  const rows: number[] = [];
+  for (let at = start; ; ) {
+    let next = forward ? store.nextSibling(at) : store.previousSibling(at);
+    if (next < 0) {
+      at = store.parent(at);
+      if (at < 0 || store.type(at) !== NodeType.EntityReference) return rows;
+      continue;
+    }
+    while (store.type(next) === NodeType.EntityReference && store.lastChild(next) >= 0)
+      next = forward ? store.firstChild(next) : store.lastChild(next);
+    if (isTextual(store.type(next))) rows.push(next);
+    else if (store.type(next) !== NodeType.EntityReference) return rows;
+    at = next;
+  }
+}
+
+/** DOM Level 3's "logically-adjacent text nodes", in document order. */
+function wholeTextRows(store: Store, row: number): number[] {
+  return [...adjoiningText(store, row, false).reverse(), row, ...adjoiningText(store, row, true)];
+}
+
+export function wholeText({ store, row }: Node): string {
+  return wholeTextRows(store, row)
+    .map((text) => store.value(text))
+    .join("");
+}
+
+/** What has to be removed for a text row to go: itself, or the outermost reference that it is in. */
+function removableAround(store: Store, text: number): number {
+  let outermost = text;
+  for (let at = store.parent(text); at >= 0 && store.type(at) === NodeType.EntityReference; at = store.parent(at))
+    outermost = at;
+  for (let row = outermost; row >= 0; row = store.following(row, outermost)) {
+    if (!isTextual(store.type(row)) && store.type(row) !== NodeType.EntityReference)
+      refuseReadOnly(`The entity ${store.name(outermost).qName} holds more than text, and`);
+  }
+  return outermost;
+}
+
+export function replaceWholeText(text: Text, data: string): Text | null {
+  const { store, row } = text;
+  const own = removableAround(store, row);
+  const doomed = new Set(wholeTextRows(store, row).map((other) => removableAround(store, other)));
+  const parent = store.parent(own);
+  if (parent >= 0 || own !== row) checkWritable(store, parent >= 0 ? parent : own);
+  let result: Text | null = null;
+  if (data !== "" && !isReadOnly(store, row)) {
+    setData(store, row, data);
+    doomed.delete(own);
+    result = text;
+  } else if (data !== "") {
+    result = facadeOf<Text>(store, newLeaf(store, store.type(row), data));
+    if (parent !== Row.None) insertRow(store, parent, result.row, own);
+  }
+  if (parent >= 0) for (const other of doomed) removeRow(store, other);
+  finishEdit(store);
+  return result;
+}

@@ -1,0 +1,107 @@
+// DOM §4.2.3 and §4.2.6 to §4.2.8: inserting, replacing and removing children.
+import { newLeaf } from "../deferred/allocation.js";
+import { NodeType } from "../deferred/layout.js";
+import { rootOf } from "../deferred/order.js";
+import type { Store } from "../deferred/store.js";
+import { bringHome } from "../deferred/sweep.js";
+import { takeInto } from "./adoption.js";
+import { facadeOf, isNode, requireNode } from "./facade.js";
+import {
+  announceRemovals,
+  announcesRemovals,
+  expandAttribute,
+  finishEdit,
+  insertRow,
+  removeChildren,
+  removeRow,
+} from "./mutation.js";
+import type { Node } from "./node.js";
+import { checkIsChild, checkPlacement, type Item, isChildOf, Place, referenceRow } from "./placement.js";
+import { checkWritable } from "./read-only.js";
+
+/** The nodes that a placement takes from their parents. */
+function* displaced(parent: Node, items: readonly Item[], place: Place, child: Node | null): Iterable<Node> {
+  for (const item of items) {
+    if (typeof item !== "string") yield* item.nodeType === NodeType.Fragment ? item.childNodes : [item];
+  }
+  if (place === Place.InsteadOfAll) yield* parent.childNodes;
+  else if (place === Place.Instead && !items.includes(child as Node)) yield child as Node;
+}
+
+/** Takes the items from wherever they are, and returns them as rows of `store` without a parent. */
+function gather(store: Store, items: readonly Item[]): number[] {
+  const rows: number[] = [];
+  for (const item of items) {
+    if (typeof item === "string") rows.push(newLeaf(store, NodeType.Text, item));
+    else if (item.store.type(item.row) !== NodeType.Fragment) rows.push(takeInto(store, item.store, item.row));
+    else {
+      const from = item.store;
+      while (from.lastChild(item.row) >= 0) rows.push(takeInto(store, from, from.firstChild(item.row)));
+    }
+  }
+  // A node that is given twice ends up at its last place.
+  return items.length > 1 ? [...new Set(rows.reverse())].reverse() : rows;
+}
+
+/** Puts items among the children of `parent`. */
+export function placeItems(parent: Node, items: readonly Item[], place: Place, child: Node | null): void {
+  checkPlacement(parent, items, place, child);
+  if (announcesRemovals(parent.store)) {
+    announceRemovals(displaced(parent, items, place, child));
+    checkPlacement(parent, items, place, child);
+  }
+  // Were trees to move from side store to side store, one that grows at its top would be copied again and again.
+  if (parent.store !== parent.store.home) bringHome(parent.store, rootOf(parent.store, parent.row));
+  const { store, row: parentRow } = parent;
+  if (store.type(parentRow) === NodeType.Attribute) expandAttribute(store, parentRow);
+  const before = referenceRow(parent, items, place, child);
+  const rows = gather(store, items);
+  if (place === Place.InsteadOfAll) removeChildren(store, parentRow);
+  else if (place === Place.Instead && isChildOf(child as Node, parent)) removeRow(store, (child as Node).row);
+  for (const row of rows) insertRow(store, parentRow, row, before);
+  finishEdit(store);
+}
+
+/** The arguments of `append` and its like. */
+export function itemsOf(values: readonly unknown[]): Item[] {
+  return values.map((value) => {
+    // A node of another DOM would otherwise become text without a word.
+    if (typeof (value as Node | null)?.nodeType === "number") requireNode(value);
+    return isNode(value) ? value : `${value}`;
+  });
+}
+
+/** `before`, `after` and `replaceWith`, which do nothing to a node without a parent. */
+export function placeBeside(node: Node, values: readonly unknown[], place: Place): void {
+  const items = itemsOf(values);
+  const parent = node.store.parent(node.row);
+  if (parent >= 0) placeItems(facadeOf(node.store, parent), items, place, node);
+}
+
+/** Takes a node from its parent, if it has one. */
+export function removeNode(node: Node): void {
+  if (node.store.parent(node.row) < 0) return;
+  checkWritable(node.store, node.store.parent(node.row));
+  if (announcesRemovals(node.store)) announceRemovals([node]);
+  const { store, row } = node;
+  if (store.parent(row) >= 0) removeRow(store, row);
+  finishEdit(store);
+}
+
+/** "Pre-remove" */
+export function removeChild(parent: Node, child: Node): void {
+  requireNode(child, "The child");
+  checkWritable(parent.store, parent.row);
+  checkIsChild(child, parent);
+  removeNode(child);
+}
+
+/** "String replace all" */
+export function setChildText(parent: Node, text: string): void {
+  checkWritable(parent.store, parent.row);
+  if (announcesRemovals(parent.store)) announceRemovals(parent.childNodes);
+  const { store, row } = parent;
+  removeChildren(store, row);
+  if (text !== "") insertRow(store, row, newLeaf(store, NodeType.Text, text), -1);
+  finishEdit(store);
+}

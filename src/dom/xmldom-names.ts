@@ -1,0 +1,34 @@
+// Tables that @xmldom/xmldom exports, for programs that switch from it.
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../characters.js";
+import { CODES } from "./exception.js";
+import { SVG_NAMESPACE, XHTML_NAMESPACE } from "./names.js";
+
+export const NAMESPACE = {
+  HTML: XHTML_NAMESPACE,
+  SVG: SVG_NAMESPACE,
+  XML: XML_NAMESPACE,
+  XMLNS: XMLNS_NAMESPACE,
+} as const;
+
+const UNCODED = [
+  "Error",
+  "EncodingError",
+  "NotReadableError",
+  "UnknownError",
+  "ConstraintError",
+  "DataError",
+  "TransactionInactiveError",
+  "ReadOnlyError",
+  "VersionError",
+  "OperationError",
+  "NotAllowedError",
+  "OptOutError",
+  "DomstringSizeError",
+] as const;
+
+type ExceptionName = keyof typeof CODES | (typeof UNCODED)[number];
+
+/** Each name of a DOMException, under itself. */
+export const DOMExceptionName = Object.fromEntries([...Object.keys(CODES), ...UNCODED].map((name) => [name, name])) as {
+  readonly [Name in ExceptionName]: Name;
+};
