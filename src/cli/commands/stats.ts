@@ -1,0 +1,48 @@
+import { stats } from "../../api/dom.js";
+import { parseStream } from "../../api/stream.js";
+import { NodeType, Row } from "../../deferred/layout.js";
+import type { Store } from "../../deferred/store.js";
+import type { ParseFlags } from "../parse-flags.js";
+import { forEachInput } from "../report.js";
+import { printable, printableLine, writeLines } from "../terminal.js";
+
+interface StatsFlags extends ParseFlags {
+  json?: boolean;
+}
+
+/** The rows of a document that was just parsed are in document order. */
+function countRows(store: Store): Record<string, number> {
+  const counts = new Uint32Array(NodeType.Notation + 1);
+  const openElements: number[] = [];
+  let depth = 0;
+  for (let row: number = Row.Document; row < store.rowCount; row++) {
+    const type = store.type(row);
+    counts[type]++;
+    if (type !== NodeType.Element) continue;
+    while (openElements.length > 0 && openElements.at(-1) !== store.parent(row)) openElements.pop();
+    depth = Math.max(depth, openElements.push(row));
+  }
+  return {
+    elements: counts[NodeType.Element],
+    attributes: counts[NodeType.Attribute],
+    texts: counts[NodeType.Text] + counts[NodeType.CData],
+    comments: counts[NodeType.Comment],
+    instructions: counts[NodeType.Instruction],
+    depth,
+  };
+}
+
+function line([name, value]: [string, unknown]): string {
+  return `  ${name.replace("Bytes", " bytes").padEnd(14)}${value}`;
+}
+
+export function showStats(files: string[], flags: StatsFlags): Promise<void> {
+  return forEachInput(files, flags, async (report) => {
+    const document = await parseStream(report.chunks(), report.parseOptions(flags));
+    const { nodes, ...memory } = stats(document);
+    const figures = { nodes, ...countRows(document.store), ...memory, encoding: document.store.info.inputEncoding };
+    const file = report.input.label;
+    if (flags.json) await writeLines([printable(JSON.stringify({ file, ...figures }))]);
+    else await writeLines([printableLine(file), ...Object.entries(figures).map(line)]);
+  });
+}

@@ -1,0 +1,60 @@
+import { nodeTables } from "../../api/dom.js";
+import { parseStream } from "../../api/stream.js";
+import { NodeType, Row } from "../../deferred/layout.js";
+import { nodeNameOf } from "../../deferred/reading.js";
+import type { Store } from "../../deferred/store.js";
+import { hasBlankValue } from "../../deferred/text.js";
+import { abridge } from "../../errors.js";
+import type { ParseFlags } from "../parse-flags.js";
+import { forEachInput } from "../report.js";
+import { printable, printableLine, writeLines } from "../terminal.js";
+
+interface TreeFlags extends ParseFlags {
+  rows?: boolean;
+}
+
+/** Below this, a line gives its depth as a number, or the output would grow with the square of the depth. */
+const MAX_INDENTED_DEPTH = 100;
+
+function quotedValue(store: Store, row: number): string {
+  return JSON.stringify(abridge(store.value(row), 60));
+}
+
+function describe(store: Store, row: number): string {
+  let text = nodeNameOf(store, row);
+  switch (store.type(row)) {
+    case NodeType.Element:
+      for (let attribute = store.firstAttribute(row); attribute >= 0; attribute = store.nextSibling(attribute))
+        text += ` ${nodeNameOf(store, attribute)}=${quotedValue(store, attribute)}`;
+      return text;
+    case NodeType.Text:
+      return quotedValue(store, row);
+    case NodeType.Instruction:
+      return `?${text} ${quotedValue(store, row)}`;
+    case NodeType.Doctype:
+      return `#doctype ${text}`;
+    case NodeType.EntityReference:
+      return `&${text};`;
+    default:
+      return `${text} ${quotedValue(store, row)}`;
+  }
+}
+
+function* outline(store: Store): Generator<string> {
+  const ancestors: number[] = [Row.Document];
+  for (let row = store.firstChild(Row.Document); row >= 0; row = store.following(row, Row.Document)) {
+    while (ancestors.at(-1) !== store.parent(row)) ancestors.pop();
+    const depth = ancestors.push(row) - 2;
+    if (store.type(row) === NodeType.Text && hasBlankValue(store, row)) continue;
+    const indent = "  ".repeat(Math.min(depth, MAX_INDENTED_DEPTH)) + (depth > MAX_INDENTED_DEPTH ? `[${depth}] ` : "");
+    yield indent + printable(describe(store, row));
+  }
+}
+
+export function showTree(files: string[], flags: TreeFlags): Promise<void> {
+  return forEachInput(files, flags, async (report) => {
+    const document = await parseStream(report.chunks(), report.parseOptions(flags));
+    if (files.length > 1) await writeLines([printableLine(`${report.input.label}:`)]);
+    await writeLines(flags.rows ? [printable(nodeTables(document).print())] : outline(document.store));
+  });
+}

@@ -1,0 +1,132 @@
+// `format` edits white space in the file's own bytes instead of serializing the tree. So references, quotes, the
+// doctype and the encoding stay as they are, even an encoding that the serializer cannot write.
+
+import { Char } from "../char.js";
+import { isSpace } from "../characters.js";
+import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { sourceStart } from "../deferred/positions.js";
+import type { Store } from "../deferred/store.js";
+import { canIndentChildren } from "../serializer/indentation.js";
+import { Failure, Status } from "./status.js";
+
+/** Markup that is to start a line. `offset` is that of its "<" in the UTF-8 source. */
+interface LineStart {
+  readonly offset: number;
+  readonly depth: number;
+}
+
+/** Whether a child is a reference, or text that holds one. White space written so is not ours to replace. */
+function hasReference(store: Store, element: number): boolean {
+  for (let row = store.firstChild(element); row >= 0; row = store.nextSibling(row)) {
+    const type = store.type(row);
+    if (type === NodeType.EntityReference) return true;
+    if (type !== NodeType.Text) continue;
+    if (store.hasFlag(row, Flag.Pooled)) return true;
+    for (let at = store.valueStart(row); at < store.valueEnd(row); at++) if (!isSpace(store.source[at])) return true;
+  }
+  return false;
+}
+
+function skipText(store: Store, row: number): number {
+  let next = row;
+  while (next >= 0 && store.type(next) === NodeType.Text) next = store.nextSibling(next);
+  return next;
+}
+
+function* lineStarts(store: Store): Generator<LineStart> {
+  const { source } = store;
+  const open: { endTag: number; next: number }[] = [];
+  for (let row = store.firstChild(Row.Document); row >= 0 || open.length > 0; ) {
+    if (row < 0) {
+      const { endTag, next } = open.pop() as (typeof open)[number];
+      yield { offset: endTag, depth: open.length };
+      row = next;
+      continue;
+    }
+    yield { offset: sourceStart(store, row), depth: open.length };
+    const next = skipText(store, store.nextSibling(row));
+    if (store.type(row) === NodeType.Element && canIndentChildren(store, row) && !hasReference(store, row)) {
+      // Only white space lies between an end tag and the markup after it.
+      const after = next >= 0 ? sourceStart(store, next) : (open.at(-1)?.endTag ?? source.length);
+      open.push({ endTag: source.lastIndexOf(Char.LessThan, after - 1), next });
+      row = skipText(store, store.firstChild(row));
+    } else row = next;
+  }
+}
+
+/** The file as code units. In every encoding but ISO-2022-JP, "<" and white space are units of their own. */
+class CodeUnits {
+  private readonly width: number;
+  private readonly isBigEndian: boolean;
+
+  constructor(
+    readonly bytes: Buffer,
+    encoding: string,
+  ) {
+    this.width = encoding.startsWith("UTF-32") ? 4 : encoding.startsWith("UTF-16") ? 2 : 1;
+    this.isBigEndian = !encoding.endsWith("LE");
+  }
+
+  private at(offset: number): number {
+    if (this.width === 1) return this.bytes[offset];
+    return this.isBigEndian ? this.bytes.readUIntBE(offset, this.width) : this.bytes.readUIntLE(offset, this.width);
+  }
+
+  /** The offset of the next such unit after the one at `offset`, or -1. An offset of -1 finds the first. */
+  next(unit: number, offset: number): number {
+    for (let at = offset < 0 ? 0 : offset + this.width; at < this.bytes.length; at += this.width)
+      if (this.at(at) === unit) return at;
+    return -1;
+  }
+
+  count(unit: number): number {
+    let count = 0;
+    for (let at = this.next(unit, -1); at >= 0; at = this.next(unit, at)) count++;
+    return count;
+  }
+
+  startOfSpaceBefore(offset: number): number {
+    let start = offset;
+    while (start > 0 && isSpace(this.at(start - this.width))) start -= this.width;
+    return start;
+  }
+
+  encode(ascii: string): Buffer {
+    const bytes = Buffer.alloc(ascii.length * this.width);
+    const low = this.isBigEndian ? this.width - 1 : 0;
+    for (let i = 0; i < ascii.length; i++) bytes[i * this.width + low] = ascii.charCodeAt(i);
+    return bytes;
+  }
+}
+
+/** The pieces of the indented file. `bytes` is what `store` was parsed from, with entity references as nodes. */
+export function* indented(bytes: Buffer, store: Store, indent: string): Generator<Uint8Array> {
+  const { source, info } = store;
+  const file = new CodeUnits(bytes, info.inputEncoding ?? "UTF-8");
+  const decoded = new CodeUnits(Buffer.from(source.buffer, source.byteOffset, source.length), "UTF-8");
+  if (file.count(Char.LessThan) !== decoded.count(Char.LessThan))
+    throw new Failure(
+      Status.BadUsage,
+      `A file in ${info.inputEncoding} cannot be formatted; convert it to UTF-8 first`,
+    );
+  const newline = source[source.indexOf(Char.LineFeed) - 1] === Char.CarriageReturn ? "\r\n" : "\n";
+  let breaks = file.encode(newline);
+  const [newlineBytes, indentBytes] = [breaks.length, file.encode(indent).length];
+
+  let copied = 0;
+  // The nth "<" of the source is the nth of the file.
+  let inSource = decoded.next(Char.LessThan, -1);
+  let inFile = file.next(Char.LessThan, -1);
+  for (const { offset, depth } of lineStarts(store)) {
+    const isFirst = offset === inSource;
+    for (; inSource < offset; inSource = decoded.next(Char.LessThan, inSource))
+      inFile = file.next(Char.LessThan, inFile);
+    yield bytes.subarray(copied, file.startOfSpaceBefore(inFile));
+    copied = inFile;
+    const length = newlineBytes + depth * indentBytes;
+    if (length > breaks.length) breaks = file.encode(newline + indent.repeat(depth * 2));
+    if (!isFirst) yield breaks.subarray(0, length);
+  }
+  yield bytes.subarray(copied, file.startOfSpaceBefore(bytes.length));
+  yield breaks.subarray(0, newlineBytes);
+}

@@ -1,0 +1,116 @@
+import { createReadStream, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { pipeline, Readable } from "node:stream";
+import { pathToFileURL } from "node:url";
+import { createGunzip } from "node:zlib";
+import { NO_BYTES } from "../encodings/bytes.js";
+import { RecentText } from "./excerpt.js";
+import { withProgress } from "./progress.js";
+import { Failure, Status } from "./status.js";
+
+const CHUNK_BYTES = 256 * 1024;
+
+/** How far back an excerpt can reach without reading again, which a pipe does not allow. */
+const enum KeptBytes {
+  OfFile = 4 * 2 ** 20,
+  OfPipe = 32 * 2 ** 20,
+}
+
+type Chunks = AsyncGenerator<Uint8Array, void>;
+
+/** A file, or standard input for the path "-". */
+export class Input {
+  readonly label: string;
+  /** Known once reading has begun. */
+  isGzip = false;
+  /** Undefined for a pipe or a device. */
+  readonly size: number | undefined;
+  private recent: RecentText;
+  private rereading: Chunks | undefined;
+
+  constructor(
+    readonly path: string,
+    private readonly encoding?: string,
+  ) {
+    this.label = this.isStandardInput ? "<stdin>" : path;
+    const file = this.isStandardInput ? undefined : statSync(path);
+    if (file?.isDirectory()) throw new Failure(Status.BadUsage, "This is a folder; name the files in it");
+    this.size = file?.isFile() ? file.size : undefined;
+    this.recent = new RecentText(encoding, KeptBytes.OfPipe);
+  }
+
+  get isStandardInput(): boolean {
+    return this.path === "-";
+  }
+
+  /** A pipe has no place, even where it has a name. */
+  get url(): string | undefined {
+    return this.size === undefined ? undefined : pathToFileURL(this.path).href;
+  }
+
+  get folder(): string | undefined {
+    return this.size === undefined ? undefined : dirname(this.path);
+  }
+
+  /** The content, decompressed. */
+  async *chunks(): Chunks {
+    const isPipe = this.size === undefined;
+    for await (const chunk of this.decompressed(withProgress(this.open(), this.label, this.size))) {
+      if (isPipe) this.recent.add(chunk, false);
+      yield chunk;
+    }
+    if (isPipe) this.recent.add(NO_BYTES, true);
+  }
+
+  /** A file is read again for this, so that a document without errors pays nothing. */
+  async excerptAt(offset: number): Promise<string | undefined> {
+    if (this.size === undefined) return this.recent.excerptAt(offset);
+    if (!this.rereading || this.recent.hasDropped(offset)) {
+      await this.close();
+      this.rereading = this.decompressed(this.open());
+      this.recent = new RecentText(this.encoding, KeptBytes.OfFile);
+    }
+    while (!this.recent.hasReached(offset)) {
+      // Damage further on is for the main reading to report.
+      const { value } = await this.rereading.next().catch(() => ({ value: undefined }));
+      this.recent.add(value ?? NO_BYTES, !value);
+      if (!value) break;
+    }
+    return this.recent.excerptAt(offset);
+  }
+
+  async close(): Promise<void> {
+    await this.rereading?.return();
+  }
+
+  private async *open(): Chunks {
+    yield* this.isStandardInput ? process.stdin : createReadStream(this.path, { highWaterMark: CHUNK_BYTES });
+  }
+
+  /** Goes by the first byte and not by the name, so that it works on a pipe too. No XML starts with 0x1F. */
+  private async *decompressed(chunks: Chunks): Chunks {
+    const first = await chunks.next();
+    if (first.done) return;
+    async function* all(head: Uint8Array): Chunks {
+      try {
+        yield head;
+        yield* chunks;
+      } finally {
+        await chunks.return();
+      }
+    }
+    this.isGzip = first.value[0] === 0x1f && (first.value[1] ?? 0x8b) === 0x8b;
+    if (!this.isGzip) return yield* all(first.value);
+    try {
+      // An error reaches the loop that reads the last stream, so the callback has nothing to do.
+      yield* pipeline(Readable.from(all(first.value)), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (!code?.startsWith("Z_")) throw error;
+      throw new Failure(
+        Status.BadDocument,
+        `The gzip data is ${code === "Z_BUF_ERROR" ? "truncated" : "damaged"}: ${message}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import { selectString } from "../api/query.js";
+import type { Node } from "../dom/index.js";
+import { abridge } from "../errors.js";
+
+/** A literal, a name that cannot be an unprefixed element name, or in the group a name that can. */
+const TOKEN =
+  /"[^"]*"|'[^']*'|(?:[@$]|attribute\s*::)\s*[^\s/[\]()|=!<>,+]+|([\p{L}_][\p{L}\p{M}\p{N}_.:-]*)(\s*\()?/gu;
+
+function unprefixedNames(expression: string): string[] {
+  return [...expression.matchAll(TOKEN)]
+    .map(([, name, call]) => (name && !call ? name.replace(/^.*::/, "") : ""))
+    .filter((name) => name !== "" && !name.includes(":"));
+}
+
+/** Why an XPath expression found nothing, if it names an element that the document has in a default namespace. */
+export function defaultNamespaceHint(expression: string, context: Node): string | undefined {
+  for (const name of unprefixedNames(expression)) {
+    const uri = selectString(context, "namespace-uri((//*[name() = $name])[1])", { variables: { name } });
+    if (uri === "") continue;
+    const shown = abridge(uri, 200);
+    return (
+      `<${name}> is in the default namespace ${shown}, and in XPath a name without a prefix is in none; ` +
+      `pass --default-ns with that URI, or bind it with --ns p=URI and write p:${name}`
+    );
+  }
+  return undefined;
+}
