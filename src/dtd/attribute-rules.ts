@@ -4,7 +4,7 @@ import type { AttributeDeclaration, Dtd } from "../deferred/declarations.js";
 import { Flag, NodeType } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
 import { encodeUtf8 } from "../deferred/utf8.js";
-import { EXPANSION_COST } from "../parser/entities.js";
+import { EXPANSION_COST } from "../parser/expansion-cost.js";
 import { type NameSymbol, symbolFor } from "../parser/symbols.js";
 
 export class AttributeDefault {

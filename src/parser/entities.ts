@@ -5,15 +5,13 @@ import type { Store } from "../deferred/store.js";
 import { encodeUtf8 } from "../deferred/utf8.js";
 import { predefinedEntity } from "../deferred/values.js";
 import { abridge } from "../errors.js";
+import { EXPANSION_COST, LeastCosts } from "./expansion-cost.js";
 import { InputDecoder } from "./input-decoder.js";
 import { scanCharRef } from "./markup.js";
 import { END, Input, type Reader } from "./reader.js";
 import { requestResource } from "./resolve.js";
 import type { NameSymbol } from "./symbols.js";
 import { scanXmlDeclaration } from "./xml-declaration.js";
-
-/** What an expansion, or a supplied node, costs beyond its bytes. Without it, empty entities would be free. */
-export const EXPANSION_COST = 32;
 
 /** An entity's content, ready to be read any number of times. */
 interface Loaded {
@@ -51,6 +49,7 @@ export class Entities {
   externalBytes = 0;
   /** How many references to general entities `open` has met. */
   generalOpened = 0;
+  private leastCosts: LeastCosts | null = null;
   private loaded: Map<EntityDeclaration, Loaded | null> | null = null;
   private extras: Map<string, EntityDeclaration> | null = null;
   /** The cost of each entity in the store's `entityTexts`; 0 for those that cannot be there. */
@@ -68,10 +67,15 @@ export class Entities {
     return Math.max(limits.entityAllowance, limits.maxEntityAmplification * read) - this.expanded;
   }
 
+  private get budget(): number {
+    const { reader } = this;
+    return this.budgetAt(reader.inDocument ? reader.pos : reader.document.pos);
+  }
+
   charge(cost: number, errorPos: number): void {
     const { reader } = this;
     this.expanded += cost;
-    if (this.budgetAt(reader.inDocument ? reader.pos : reader.document.pos) >= 0) return;
+    if (this.budget >= 0) return;
     const { maxEntityAmplification, entityAllowance } = reader.settings.limits;
     reader.fail(
       "limit-entity-amplification",
@@ -167,7 +171,10 @@ export class Entities {
       this.loaded.set(entity, content);
     }
     if (content === null) return false;
-    this.charge(content.bytes.length + EXPANSION_COST, start);
+    this.leastCosts ??= new LeastCosts();
+    // Refusing a bomb unopened matters most after a long input, which would let much of it through.
+    const least = this.dtd === null ? 0 : this.leastCosts.of(entity, this.dtd);
+    this.charge(least > this.budget ? least : content.bytes.length + EXPANSION_COST, start);
     this.push(content, entity, start);
     return true;
   }

@@ -35,7 +35,8 @@ export const enum Address {
   Rows = 132160,
   /** Has zeroes before it and after its content, so that a vector may overlap either edge. */
   Window = 212032,
-  End = 278656,
+  /** For each attribute of the current tag, the key that a duplicate would share. */
+  Keys = 278656,
 }
 
 /** Indexes of 32-bit words at `Address.State`. */

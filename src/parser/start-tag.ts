@@ -6,7 +6,7 @@ import type { AttributeDefault } from "../dtd/attribute-rules.js";
 import { abridge } from "../errors.js";
 import { expandAttValue, scanAttValue } from "./attribute-value.js";
 import type { ContentScanner } from "./content.js";
-import { EXPANSION_COST } from "./entities.js";
+import { EXPANSION_COST } from "./expansion-cost.js";
 import type { Span } from "./markup.js";
 import { declarationFault, Unresolved } from "./namespaces.js";
 import type { NameSymbol } from "./symbols.js";

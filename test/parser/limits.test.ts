@@ -53,6 +53,17 @@ describe.each(SCANNERS)("limits with scanner: %s", (scanner) => {
     });
   });
 
+  it("references that are never expanded cost nothing", () => {
+    const input = `<!DOCTYPE a [${tower("lol")}<!ENTITY q "<!--&e12;--><![CDATA[&e12;]]><?p &e12;?>">]><a>&q;</a>`;
+    expect(parse(input, { scanner }).documentElement.textContent).toBe("&e12;");
+  });
+
+  it("a bomb is refused before any of it is expanded", () => {
+    const resolve = () => expect.unreachable();
+    const input = `<!DOCTYPE a [<!ENTITY x SYSTEM "x">${tower("&x;")}]><a>&e12;</a>`;
+    expect(errorOf(input, { scanner, resolve }).code).toBe("limit-entity-amplification");
+  });
+
   it("an expansion costs its bytes plus 32", () => {
     const input = (uses) => `<!DOCTYPE a [<!ENTITY e "12345678">]><a>${"&e;&amp;&#10;".repeat(uses)}</a>`;
     const limits = { entityAllowance: 400, maxEntityAmplification: 0 };

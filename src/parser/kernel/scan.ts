@@ -30,11 +30,6 @@ export function initialize(a: u32, b: u32, c: u32, d: u32): void {
 }
 
 // @inline
-function setField(address: i32, field: Field, value: i32): void {
-  store<i32>(address + field * 4, value);
-}
-
-// @inline
 function writeRow(address: i32, head: i32, parent: i32, previous: i32, length: i32, value: i32): void {
   store<i32>(address, head, Field.Head * 4);
   store<i32>(address, parent, Field.Parent * 4);
@@ -69,10 +64,10 @@ function logClose(rowCount: i32, at: i32): void {
   setState(State.ClosesEnd, end + 8);
 }
 
-/** Whether an attribute between the two addresses has the key. Keys wait in the Next fields until the tag is whole. */
-function hasKey(from: i32, to: i32, key: i32): bool {
-  for (let attribute = from; attribute < to; attribute += ROW)
-    if (load<i32>(attribute, Field.Next * 4) === key) return true;
+/** Whether one of the tag's first `count` attributes has the key. */
+// @inline
+function hasKey(count: i32, key: i32): bool {
+  for (let index = 1; index <= count; index++) if (load<i32>(index << 2, Address.Keys) === key) return true;
   return false;
 }
 
@@ -94,7 +89,9 @@ function supplyDefaults(defaults: i32, element: i32, row: i32, end: i32, constru
     while (attribute < given && (load<i32>(attribute) ^ head) >>> Layout.NameShift !== 0) attribute += ROW;
     if (attribute < given) continue;
     if (!charge(construct, load<i32>(item, 8))) return 0;
-    writeRow(end, head, row, row + (end - element) / ROW - 1, Row.None, load<i32>(item, 4));
+    const supplied = row + (end - element) / ROW;
+    writeRow(end, head, row, supplied - 1, Row.None, load<i32>(item, 4));
+    store<i32>(end, supplied + 1, Field.Next * 4);
     end += ROW;
   }
   return end;
@@ -307,13 +304,13 @@ export function scan(
           }
         }
         const bit = (<u64>1) << (<u64>key);
-        if ((keys & bit) !== 0 && hasKey(out + ROW, end, key)) break;
+        const count = rowAfter - row;
+        if (count > getState(State.MaxAttributes) || ((keys & bit) !== 0 && hasKey(count - 1, key))) break;
+        store<i32>(count << 2, key, Address.Keys);
         keys |= bit;
-        if (rowAfter - row > getState(State.MaxAttributes)) break;
         writeRow(end, attributeHead, row, rowAfter - 1, pos - value, value + offsetBias);
-        store<i32>(end, key, Field.Next * 4);
+        store<i32>(end, ++rowAfter, Field.Next * 4);
         end += ROW;
-        rowAfter++;
         byte = load<u8>(++pos);
       }
 
@@ -333,9 +330,7 @@ export function scan(
       }
       if (end > out + ROW) {
         head |= Flag.HasAttributes;
-        for (let attribute = out + ROW, next = row + 2; next < rowAfter; attribute += ROW)
-          store<i32>(attribute, next++, Field.Next * 4);
-        setField(end - ROW, Field.Next, Row.None);
+        store<i32>(end - ROW, Row.None, Field.Next * 4);
         store<i32>(out, Row.None, ROW + Field.Previous * 4);
       }
       whole = true;
