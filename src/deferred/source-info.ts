@@ -10,6 +10,12 @@ export interface XmlDeclaration {
   readonly text: string;
 }
 
+export interface ExternalEntityInfo {
+  readonly uri: string | undefined;
+  readonly inputEncoding: string | null;
+  readonly declaration: { readonly version: string | null; readonly encoding: string | null } | null;
+}
+
 /** What parsing learnt about a document besides its nodes. */
 export class SourceInfo {
   declaration: XmlDeclaration | null = null;
@@ -17,6 +23,8 @@ export class SourceInfo {
   inputEncoding: string | null = null;
   uri: string | undefined = undefined;
   dtd: Dtd | null = null;
+  /** The external general entities that were read, by name. */
+  externalEntities: Map<string, ExternalEntityInfo> | null = null;
   namespaceAware = true;
   /** The document holds one record of a stream. */
   isRecord = false;

@@ -211,7 +211,15 @@ export class Entities {
     const { reader } = this;
     const { bytes, decoder, systemId } = content;
     reader.push(new Input(bytes, entity, decoder, decoder === null ? reader.baseURI : systemId), start);
-    if (decoder !== null) scanXmlDeclaration(reader);
+    if (decoder === null) return;
+    const found = scanXmlDeclaration(reader);
+    if (entity === null || entity.isParameter) return;
+    const declaration = found && {
+      version: /^<\?xml\s+version/.test(found.text) ? found.version : null,
+      encoding: found.encoding,
+    };
+    this.store.info.externalEntities ??= new Map();
+    this.store.info.externalEntities.set(entity.name, { uri: systemId, inputEncoding: decoder.encoding, declaration });
   }
 
   private load(

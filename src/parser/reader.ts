@@ -15,7 +15,14 @@ export const NEED_MORE = Symbol("more input is needed");
 /** What `at` returns past the end of an entity. */
 export const END = -1;
 
-const JUDGED_AT_END = ["unexpected-end", "empty-input", "not-xml"];
+const JUDGED_AT_END = [
+  "unexpected-end",
+  "empty-input",
+  "not-xml",
+  "invalid-encoding",
+  "unsupported-encoding",
+  "invalid-character",
+];
 
 /** The document, the external subset or an entity, while it is being read. */
 export class Input {

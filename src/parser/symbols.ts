@@ -30,8 +30,9 @@ export class NameSymbol {
     const colon = text.indexOf(":");
     this.prefix = colon < 0 ? null : text.slice(0, colon);
     this.localName = text.slice(colon + 1);
-    // Decoding turns bytes that are not UTF-8 into U+FFFD, which a name may hold.
-    this.isName = isName(text) && (!text.includes("\ufffd") || encodeUtf8(text).join() === spelling.join());
+    // Bytes that are not UTF-8 decode to something, which may pass for a name.
+    this.isName =
+      isName(text) && (spelling.every((byte) => byte < 0x80) || encodeUtf8(text).join() === spelling.join());
     this.isQName = colon < 0 ? this.isName : isQName(text);
     this.declaresNamespace = (this.prefix ?? text) === "xmlns";
     this.textHash = hashText(text);

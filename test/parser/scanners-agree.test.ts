@@ -105,7 +105,7 @@ it("the kernel checks UTF-8 as the scalar scanner does, at every place in a vect
     0xf5,
     0xff,
   );
-  const places = fc.constantFrom(["<a>", "</a>"], ['<a x="', '"/>'], ["<a><!--", "--></a>"]);
+  const places = fc.constantFrom(["<a>", "</a>"], ['<a x="', '"/>'], ["<a><!--", "--></a>"], ["<a><", "/></a>"]);
   fc.assert(
     fc.property(places, fc.nat(18), fc.array(byte, { maxLength: 4 }), ([before, after], shift, sequence) => {
       const bytes = Buffer.concat([

@@ -55,6 +55,7 @@ describe.each(SCANNERS)("with scanner: %s", (scanner) => {
     [[0xed, 0xa0, 0x80]],
     [[0xf4, 0x90, 0x80, 0x80]],
     [[0xe2, 0x82]],
+    [[0xc3]],
     [[0xff]],
   ])("refuses the bytes %j wherever they stand", (wrong) => {
     for (const [before, after] of [
@@ -63,6 +64,8 @@ describe.each(SCANNERS)("with scanner: %s", (scanner) => {
       ["<a><!--", "--></a>"],
       ["<a><![CDATA[", "]]></a>"],
       ["<a", "/>"],
+      ["<a><", "/></a>"],
+      ["<a ", '=""/>'],
       ["<a><?p ", "?></a>"],
     ]) {
       expect(errorOf(bytes(before, wrong, after), { scanner })).toMatchObject({
@@ -140,6 +143,7 @@ describe("input that is not XML", () => {
   it.each([
     ["", /empty/],
     [" \n", /empty/],
+    [bytes([0xe9, 0x61]), /windows-1252/],
     ["data/books.xml", /path/],
     ["C:\\Users\\me\\Book list.xml", /path/],
     ["https://example.org/feed", /URL/],

@@ -74,12 +74,13 @@ function skipReference(at: i32, construct: i32): i32 {
 export function nextTextStop(at: i32): i32 {
   while (true) {
     const bytes = v128.load(at);
-    const markup = v128.or(
-      v128.or(equal(bytes, Splat.LessThan), equal(bytes, Splat.Ampersand)),
-      equal(bytes, Splat.CloseBracket),
+    const ends = i8x16.bitmask(equal(bytes, Splat.LessThan));
+    const others = i8x16.bitmask(
+      v128.or(v128.or(equal(bytes, Splat.Ampersand), equal(bytes, Splat.CloseBracket)), unusual(bytes)),
     );
-    const found = i8x16.bitmask(v128.or(markup, unusual(bytes)));
-    if (found !== 0) return at + ctz(found);
+    // Two masks, so that the next position waits for one comparison only, and the rest for a predicted branch.
+    if ((others & (ends - 1) & ~ends) !== 0) return at + ctz(others);
+    if (ends !== 0) return at + ctz(ends);
     at += 16;
   }
 }
@@ -107,11 +108,11 @@ export function finishText(at: i32, construct: i32): i32 {
 export function nextValueStop(at: i32, quotes: v128): i32 {
   while (true) {
     const bytes = v128.load(at);
+    const ends = i8x16.bitmask(i8x16.eq(bytes, quotes));
     const markup = v128.or(equal(bytes, Splat.LessThan), equal(bytes, Splat.Ampersand));
-    const found = i8x16.bitmask(
-      v128.or(markup, v128.or(i8x16.eq(bytes, quotes), i8x16.lt_s(bytes, splat(Splat.Space)))),
-    );
-    if (found !== 0) return at + ctz(found);
+    const others = i8x16.bitmask(v128.or(markup, i8x16.lt_s(bytes, splat(Splat.Space))));
+    if ((others & (ends - 1) & ~ends) !== 0) return at + ctz(others);
+    if (ends !== 0) return at + ctz(ends);
     at += 16;
   }
 }
