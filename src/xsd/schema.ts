@@ -10,6 +10,7 @@ import { DocumentSet } from "./documents/document-set.js";
 import { Contributions } from "./validate/contributions.js";
 import { findHints, followHints } from "./validate/hints.js";
 import { type Report, Reporter } from "./validate/reporter.js";
+import { keepSpecimen } from "./validate/specimen.js";
 import { Validator } from "./validate/validator.js";
 
 /** A schema document. `systemId` names it in errors, and is the base of what it includes and imports. */
@@ -100,6 +101,7 @@ export class Schema {
       root,
       gather !== undefined && store.info.isRecord,
     );
+    keepSpecimen(store.rowCount, this.#components);
     return contributions;
   }
 

@@ -4,6 +4,7 @@ import {
   type Components,
   Content,
   Derivation,
+  type IdentityConstraint,
   modelGroup,
   type ValueConstraint,
 } from "../components/components.js";
@@ -70,6 +71,7 @@ export class Compiler {
   readonly names = new NamePool();
   readonly types = new TypeTable();
   readonly anyType = createAnyType();
+  readonly identityConstraints: IdentityConstraint[] = [];
   readonly definitions: Definitions;
   /** The `final` of simple types, which they do not hold themselves. */
   readonly finals = new Map<SimpleType, number>();
@@ -117,9 +119,9 @@ export class Compiler {
 
   finish(): Components {
     for (const queue of this.queues) for (const work of queue.values()) work();
-    const { names, types, anyType, set } = this;
+    const { names, types, anyType, identityConstraints, set } = this;
     const importsXml = set.covers(XML_NAMESPACE) || set.documents.some(({ imports }) => imports.has(XML_NAMESPACE));
-    return { names, types, anyType, unread: set.unread, importsXml };
+    return { names, types, anyType, identityConstraints, unread: set.unread, importsXml };
   }
 
   /** The definition that one of the node's attributes refers to. */

@@ -181,6 +181,7 @@ function setAttributes(compiler: Compiler, type: ComplexType, base: Type, body: 
       typeId: compiler.types.idOf(declaration.type),
       isRequired,
       index,
+      supplied: null,
     };
     type.slots.set(name, slot);
     if (index >= 0) type.expectedSlots.push(slot);

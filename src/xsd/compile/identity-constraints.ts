@@ -6,7 +6,7 @@ import type { SchemaNode } from "../documents/schema-node.js";
 import { type Compiler, Phase } from "./compiler.js";
 
 // §3.11.6 c-selector-xpath, c-fields-xpaths
-function parsePaths(node: SchemaNode): IdentityPath[] {
+function parsePaths(compiler: Compiler, node: SchemaNode): IdentityPath[] {
   const xpath = node.token("xpath") as string;
   const isField = node.kind === "field";
   const fail = (why: string): never =>
@@ -16,7 +16,7 @@ function parsePaths(node: SchemaNode): IdentityPath[] {
     );
 
   const nameTest = (test: string): NameTest => {
-    if (test === "*") return { namespace: undefined, localName: undefined };
+    if (test === "*") return { name: null, namespace: undefined };
     const colon = test.indexOf(":");
     const localName = test.slice(colon + 1);
     if (localName !== "*" && !isNCName(localName))
@@ -26,7 +26,7 @@ function parsePaths(node: SchemaNode): IdentityPath[] {
       colon < 0
         ? null
         : (prefix && node.namespaceOf(prefix)) || fail(`the prefix "${abridge(prefix)}" is not bound to a namespace`);
-    return { namespace, localName: localName === "*" ? undefined : localName };
+    return { name: localName === "*" ? null : compiler.names.intern(namespace, localName), namespace };
   };
 
   return xpath.split("|").map((alternative) => {
@@ -49,15 +49,24 @@ function parsePaths(node: SchemaNode): IdentityPath[] {
 export function identityConstraintFrom(compiler: Compiler, node: SchemaNode): IdentityConstraint {
   return compiler.component(node, () => {
     compiler.definitions.define("identity constraint", node);
-    const [selector, ...fields] = node.children;
+    const [selector, ...fieldNodes] = node.children;
+    const fields = fieldNodes.map((field) => ({
+      xpath: field.token("xpath") as string,
+      paths: parsePaths(compiler, field),
+    }));
     const constraint: IdentityConstraint = {
       category: node.kind as IdentityConstraint["category"],
       name: compiler.definitions.nameOf(node),
-      selector: parsePaths(selector),
-      fields: fields.map((field) => ({ xpath: field.token("xpath") as string, paths: parsePaths(field) })),
+      selector: parsePaths(compiler, selector),
+      fields,
+      index: compiler.identityConstraints.length,
+      hasOnlyOwnAttributes: fields.every(({ paths }) =>
+        paths.every((path) => path.attribute !== null && path.steps.length === 0 && !path.atAnyDepth),
+      ),
       referencedKey: null,
       isReferenced: false,
     };
+    compiler.identityConstraints.push(constraint);
     if (node.kind === "keyref") compiler.later(Phase.Checks, () => linkToKey(compiler, constraint, node));
     return constraint;
   });

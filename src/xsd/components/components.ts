@@ -1,8 +1,10 @@
 // The schema components of XML Schema Part 1 §3. Simple types are in ../datatypes.
+
 import type { ContentModel } from "../content/content-model.js";
 import type { SimpleType, ValueContext } from "../datatypes/index.js";
 import type { Unread } from "../documents/document-set.js";
 import type { SchemaNode } from "../documents/schema-node.js";
+import type { Default } from "../validate/contributions.js";
 import type { ExpandedName, NamePool } from "./names.js";
 import type { TypeTable } from "./type-table.js";
 import type { Wildcard } from "./wildcard.js";
@@ -54,6 +56,8 @@ export interface AttributeSlot extends AttributeDeclaration {
   readonly isRequired: boolean;
   /** Its place in the type's `expectedSlots`, or -1. */
   readonly index: number;
+  /** Its default, with the prefix that it was last given. */
+  supplied: Default | null;
 }
 
 export const enum Content {
@@ -148,10 +152,10 @@ export function modelGroup(kind: ModelGroup["kind"], particles: readonly Particl
   return { kind, particles, depth: depth + 1, size };
 }
 
-/** `undefined` in either part matches anything. */
+/** One name; without it, any name in the namespace; without either, any name. */
 export interface NameTest {
+  readonly name: ExpandedName | null;
   readonly namespace: string | null | undefined;
-  readonly localName: string | undefined;
 }
 
 // §3.11.6
@@ -168,6 +172,10 @@ export interface IdentityConstraint {
   readonly name: ExpandedName;
   readonly selector: readonly IdentityPath[];
   readonly fields: readonly { readonly xpath: string; readonly paths: readonly IdentityPath[] }[];
+  /** Its place among the schema's constraints. */
+  readonly index: number;
+  /** Every field is an attribute of the selected element itself. */
+  readonly hasOnlyOwnAttributes: boolean;
   referencedKey: IdentityConstraint | null;
   isReferenced: boolean;
 }
@@ -177,6 +185,7 @@ export interface Components {
   readonly names: NamePool;
   readonly types: TypeTable;
   readonly anyType: ComplexType;
+  readonly identityConstraints: readonly IdentityConstraint[];
   readonly unread: readonly Unread[];
   /** If not, the built-in `xml:` attributes are there for references and strict wildcards, and lax ones leave them alone. */
   readonly importsXml: boolean;

@@ -1,7 +1,13 @@
 import { abridge } from "../../errors.js";
-import type { AttributeDeclaration, ElementDeclaration, Type } from "./components.js";
+import type { AttributeDeclaration, ElementDeclaration, IdentityConstraint, Type } from "./components.js";
 
 export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
+
+/** The identity constraints whose selector can end at an element of some name, or whose fields at such an attribute. */
+export interface NameUses {
+  readonly selectors: readonly IdentityConstraint[];
+  readonly fields: readonly IdentityConstraint[];
+}
 
 /** A namespace and a local name, with the global components of that name. One schema's names compare with `===`. */
 export class ExpandedName {
@@ -9,6 +15,8 @@ export class ExpandedName {
   attribute: AttributeDeclaration | null = null;
   type: Type | null = null;
   isNotation = false;
+  /** Made when a document first needs it. */
+  uses: NameUses | null = null;
 
   constructor(
     readonly namespace: string | null,

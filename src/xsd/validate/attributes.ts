@@ -11,9 +11,9 @@ import type {
   Type,
   ValueConstraint,
 } from "../components/components.js";
-import { type ExpandedName, entryOf, listAlternatives, XSI_NAMESPACE } from "../components/names.js";
+import { type ExpandedName, listAlternatives, XSI_NAMESPACE } from "../components/names.js";
 import { Process } from "../components/wildcard.js";
-import type { Contributions, Default } from "./contributions.js";
+import type { Contributions } from "./contributions.js";
 import type { IdentityChecker } from "./identity.js";
 import type { Reporter } from "./reporter.js";
 import type { Scope } from "./scope.js";
@@ -22,7 +22,6 @@ import type { ValueChecker } from "./values.js";
 export class AttributeChecker {
   /** For each of a type's expected slots, the last element that had it. */
   private readonly lastSeenOn: number[] = [];
-  private defaults: Map<AttributeSlot, Default> | null = null;
   /** The current element's ID attribute that a wildcard let in, or -1. */
   private wildId = -1;
 
@@ -82,7 +81,7 @@ export class AttributeChecker {
     if (passes && !isFixed && !isField) return;
     const text = this.store.value(row);
     const isValid = passes || values.check(row, type, text);
-    if (isField) identity.takeAttribute(name, isValid ? type.keyOf(text, scope) : null, text);
+    if (isField) identity.takeAttribute(name, isValid ? { key: type.keyOf(text, scope), text } : null);
     if (!isValid) return;
     if (isFixed) values.checkFixed(row, type, text, valueConstraint, fixedCode);
     if (passes || !contributions?.normalizes) return;
@@ -149,16 +148,13 @@ export class AttributeChecker {
   private supply(element: number, slot: AttributeSlot, { text, context }: ValueConstraint): void {
     const { name, type, typeId } = slot;
     if (type.holdsIds) this.values.noteIds(element, type, text, context);
-    if (this.identity.wantsAttribute(name)) this.identity.takeAttribute(name, type.keyOf(text, context), text);
+    if (this.identity.wantsAttribute(name)) this.identity.takeAttribute(name, { key: type.keyOf(text, context), text });
     if (this.contributions === null) return;
     const prefix = name.namespace === null ? null : this.scope.prefixOf(name.namespace);
-    this.defaults ??= new Map();
-    if (this.defaults.get(slot)?.name?.prefix !== prefix) this.defaults.delete(slot);
-    const supplied = entryOf(this.defaults, slot, () => ({
-      name: Name.qualified(name.namespace, prefix === null ? name.localName : `${prefix}:${name.localName}`),
-      value: type.normalize(text, context),
-      typeId,
-    }));
-    this.contributions.addDefault(element, supplied);
+    if (slot.supplied === null || slot.supplied.name?.prefix !== prefix) {
+      const qName = prefix === null ? name.localName : `${prefix}:${name.localName}`;
+      slot.supplied = { name: Name.qualified(name.namespace, qName), value: type.normalize(text, context), typeId };
+    }
+    this.contributions.addDefault(element, slot.supplied);
   }
 }

@@ -6,6 +6,7 @@ import type { Store } from "../../deferred/store.js";
 import { isContainer, Tables } from "../../deferred/tables.js";
 import { isTextual } from "../../deferred/text.js";
 import { setSchemaTypes, type TypeIds } from "../../deferred/type-info.js";
+
 import { entryOf } from "../components/names.js";
 import type { TypeTable } from "../components/type-table.js";
 

@@ -1,204 +1,245 @@
-// Part 1 §3.11.4 cvc-identity-constraint, in the one pass that validates. Paths are matched backwards from each element.
+// Part 1 §3.11.4 cvc-identity-constraint, in the one pass that validates.
 import { abridge } from "../../errors.js";
-import type { ElementDeclaration, IdentityConstraint, IdentityPath, NameTest } from "../components/components.js";
-import { type ExpandedName, entryOf } from "../components/names.js";
+import type { IdentityConstraint, NameTest } from "../components/components.js";
+import type { ExpandedName } from "../components/names.js";
+import { innermostStart, passes, usesOf } from "./identity-paths.js";
 import { type KeyTable, KeyTables } from "./key-tables.js";
 import type { Reporter } from "./reporter.js";
-
-/** An element that declares a constraint. */
-interface Region {
-  readonly depth: number;
-  readonly table: KeyTable;
-  /** For a keyref, what it has to find at the end. */
-  readonly references: Target[];
-}
-
-/** An element that a selector picked, and the values of its fields so far. */
-interface Target {
-  readonly constraint: IdentityConstraint;
-  readonly depth: number;
-  readonly row: number;
-  readonly regions: Region[];
-  /** Undefined where no node was found yet, and null for a nil one. */
-  readonly keys: (string | null | undefined)[];
-  readonly texts: string[];
-  /** An error about it was reported, so it takes no further part. */
-  isFaulty: boolean;
-}
-
-/** A field of a target that wants the current element's value, or one of its attributes. */
-interface Request {
-  readonly target: Target;
-  readonly field: number;
-  readonly depth: number;
-  readonly attribute: NameTest | null;
-}
 
 /** A constraint with its open regions and targets, outermost first. */
 interface Watch {
   readonly constraint: IdentityConstraint;
   readonly regions: Region[];
   readonly targets: Target[];
+  /** How many open regions belong to keyrefs that refer to it. */
+  referrers: number;
 }
 
-function passes(name: ExpandedName, { namespace, localName }: NameTest): boolean {
-  return (
-    (localName === undefined || localName === name.localName) &&
-    (namespace === undefined || namespace === name.namespace)
-  );
+/** An element that declares a constraint. */
+interface Region {
+  readonly watch: Watch;
+  readonly depth: number;
+  table: KeyTable | null;
+  /** For a keyref, what it has to find at the end. */
+  references: Target[] | null;
+}
+
+/** The value of an attribute or an element. */
+export interface FieldValue {
+  /** Equal for equal values. Null for a nil element. */
+  readonly key: string | null;
+  readonly text: string;
+}
+
+/** An element that a selector picked, and the values of its fields so far. */
+interface Target {
+  readonly watch: Watch;
+  readonly depth: number;
+  readonly row: number;
+  readonly regions: readonly Region[];
+  readonly values: (FieldValue | undefined)[];
+  /** An error about it was reported, so it takes no further part. */
+  isFaulty: boolean;
+}
+
+/** A field of a target that waits for the value of an open element. */
+interface Request {
+  readonly target: Target;
+  readonly field: number;
+  readonly depth: number;
 }
 
 /** The length keeps the fields apart whatever they hold. */
-function sequenceOf({ keys }: Target): string {
-  return keys.length === 1 ? (keys[0] as string) : keys.map((key) => `${key?.length}:${key}`).join("");
+function sequenceOf({ values }: Target): string {
+  return values.length === 1
+    ? (values[0]?.key as string)
+    : values.map((value) => `${value?.key?.length}:${value?.key}`).join("");
 }
 
-function valuesOf({ texts }: Target): string {
-  return texts.map((text) => `"${abridge(text)}"`).join(", ");
+function quoteValues({ values }: Target): string {
+  return values.map((value) => `"${abridge(value?.text ?? "")}"`).join(", ");
+}
+
+function isAt(stack: readonly { readonly depth: number }[], depth: number): boolean {
+  return stack.length > 0 && stack[stack.length - 1].depth === depth;
 }
 
 export class IdentityChecker {
-  /** The constraints that have an open region, in the order that they got it. */
-  private readonly active: Watch[] = [];
-  private watches: Map<IdentityConstraint, Watch> | null = null;
+  /** By the constraint's index. */
+  private readonly watches: (Watch | undefined)[] = [];
+  private readonly regions: Region[] = [];
+  /** The targets whose fields lie below them, and the constraints that have one. */
+  private readonly targets: Target[] = [];
+  private readonly searching: Watch[] = [];
+  private readonly requests: Request[] = [];
   /** By depth: the names of the open elements, and the tables that their children have passed up. */
   private readonly names: ExpandedName[] = [];
-  private readonly tablesAt: (KeyTables | undefined)[] = [];
-  private attributeRequests: Request[] = [];
-  private readonly elementRequests: Request[] = [];
+  private readonly tablesAt: (KeyTables | null)[] = [];
+  /** The attributes of the current element that a field may want. A value that is not valid is null. */
+  private readonly attributeNames: ExpandedName[] = [];
+  private readonly attributeValues: (FieldValue | null)[] = [];
+  private attributeCount = 0;
 
-  constructor(private readonly reporter: Reporter) {}
+  constructor(
+    private readonly constraints: readonly IdentityConstraint[],
+    private readonly reporter: Reporter,
+  ) {}
 
-  enter(depth: number, row: number, name: ExpandedName, declaration: ElementDeclaration | null): void {
-    if (declaration !== null && declaration.identityConstraints.length > 0) {
-      for (const constraint of declaration.identityConstraints) this.openRegion(constraint, depth);
-    }
-    const { active } = this;
-    if (this.attributeRequests.length > 0) this.attributeRequests = [];
-    if (active.length === 0) return;
-    this.names[depth] = name;
-    for (const watch of active) {
-      this.select(watch, depth, row);
-      if (watch.targets.length > 0) this.requestFields(watch, depth);
-    }
+  /** Call for each constraint that an element declares, before its attributes. */
+  openRegion(constraint: IdentityConstraint, depth: number): void {
+    const watch = this.watchOf(constraint);
+    const { referencedKey, isReferenced, selector } = constraint;
+    if (referencedKey !== null) this.watchOf(referencedKey).referrers++;
+    // What is unique throughout an outer region is unique in this part of it.
+    else if (watch.regions.length > 0 && !isReferenced && selector.every((path) => path.atAnyDepth)) return;
+    const region: Region = { watch, depth, table: null, references: null };
+    watch.regions.push(region);
+    this.regions.push(region);
   }
 
   wantsAttribute(name: ExpandedName): boolean {
-    for (const { attribute } of this.attributeRequests) if (passes(name, attribute as NameTest)) return true;
+    if (this.regions.length === 0) return false;
+    for (const constraint of usesOf(name, this.constraints).fields)
+      if (this.openWatchOf(constraint) !== undefined) return true;
     return false;
   }
 
-  /** `key` is null for a value that is not valid. */
-  takeAttribute(name: ExpandedName, key: string | null, text: string): void {
-    let served: Request[] | undefined;
-    for (const request of this.attributeRequests) {
-      if (!passes(name, request.attribute as NameTest)) continue;
-      // Two paths of one field can lead to the same attribute.
-      if (served?.some(({ target, field }) => target === request.target && field === request.field)) continue;
-      served ??= [];
-      served.push(request);
-      if (key === null) request.target.isFaulty = true;
-      this.fill(request, key, text);
+  takeAttribute(name: ExpandedName, value: FieldValue | null): void {
+    this.attributeNames[this.attributeCount] = name;
+    this.attributeValues[this.attributeCount++] = value;
+  }
+
+  /** Call after the element's attributes. */
+  enter(depth: number, row: number, name: ExpandedName): void {
+    if (this.regions.length === 0) return;
+    while (this.tablesAt.length <= depth) {
+      this.tablesAt.push(null);
+      this.names.push(name);
     }
+    this.names[depth] = name;
+    for (const constraint of usesOf(name, this.constraints).selectors) {
+      const watch = this.openWatchOf(constraint);
+      if (watch !== undefined && this.mayQualify(constraint)) this.select(watch, depth, row);
+    }
+    for (const watch of this.searching) this.findFields(watch, depth);
+    this.attributeCount = 0;
   }
 
   wantsElement(depth: number): boolean {
-    const requests = this.elementRequests;
-    return requests.length > 0 && requests[requests.length - 1].depth === depth;
+    return isAt(this.requests, depth);
   }
 
-  /** `key` is null for a nil element, and undefined for one whose value is not valid. */
-  takeElement(
-    depth: number,
-    key: string | null | undefined,
-    text: string,
-    isSimple: boolean,
-    isNillable: boolean,
-  ): void {
+  /** `value` is null if it is not valid. */
+  takeElement(depth: number, value: FieldValue | null, isSimple: boolean, isNillable: boolean): void {
     while (this.wantsElement(depth)) {
-      const request = this.elementRequests.pop() as Request;
+      const { target, field } = this.requests.pop() as Request;
       if (!isSimple)
-        this.reportField(request, "3", "leads to an element without simple content; expected a simple value");
-      else if (isNillable && request.target.constraint.category === "key") {
-        this.reportField(request, "4.2.3", "leads to a nillable element, which a key cannot have");
-      } else if (key === undefined) request.target.isFaulty = true;
-      else this.fill(request, key, text);
+        this.reportField(target, field, "3", "leads to an element without simple content; expected a simple value");
+      else if (isNillable && target.watch.constraint.category === "key") {
+        this.reportField(target, field, "4.2.3", "leads to a nillable element, which a key cannot have");
+      } else this.fill(target, field, value);
     }
   }
 
   leave(depth: number): void {
-    const { active } = this;
-    if (active.length === 0) return;
-    let endsRegion = false;
-    for (const { targets, regions } of active) {
-      if (targets.length > 0 && targets[targets.length - 1].depth === depth) this.closeTarget(targets.pop() as Target);
-      if (regions[regions.length - 1].depth === depth) endsRegion = true;
+    const { targets, searching, regions } = this;
+    if (regions.length === 0) return;
+    while (isAt(targets, depth)) {
+      const target = targets.pop() as Target;
+      if (target.watch.targets.length === 1) searching.pop();
+      target.watch.targets.pop();
+      this.closeTarget(target);
     }
-    if (endsRegion || (depth < this.tablesAt.length && this.tablesAt[depth] !== undefined)) this.closeRegions(depth);
+    if (isAt(regions, depth) || this.tablesAt[depth] !== null) this.closeRegions(depth);
   }
 
-  private openRegion(constraint: IdentityConstraint, depth: number): void {
-    this.watches ??= new Map();
-    const watch = entryOf(this.watches, constraint, () => ({ constraint, regions: [], targets: [] }));
-    if (watch.regions.length === 0) this.active.push(watch);
-    // What is unique throughout an outer region is unique in this part of it.
-    else if (
-      constraint.category !== "keyref" &&
-      !constraint.isReferenced &&
-      constraint.selector.every((path) => path.atAnyDepth)
-    )
-      return;
-    watch.regions.push({ depth, table: new Map(), references: [] });
+  private watchOf(constraint: IdentityConstraint): Watch {
+    const { watches } = this;
+    while (watches.length <= constraint.index) watches.push(undefined);
+    watches[constraint.index] ??= { constraint, regions: [], targets: [], referrers: 0 };
+    return watches[constraint.index] as Watch;
   }
 
-  /** The depth of the deepest element from which the path's steps lead to the current one, or -1. */
-  private startOf({ steps }: IdentityPath, depth: number, outermost: number): number {
-    const start = depth - steps.length;
-    if (start < outermost) return -1;
-    for (let i = steps.length; i > 0; i--) if (!passes(this.names[start + i], steps[i - 1])) return -1;
-    return start;
+  private openWatchOf({ index }: IdentityConstraint): Watch | undefined {
+    const watch = index < this.watches.length ? this.watches[index] : undefined;
+    return watch !== undefined && watch.regions.length > 0 ? watch : undefined;
   }
 
-  private select({ constraint, regions, targets }: Watch, depth: number, row: number): void {
+  /** A selector such as `.//*` picks mostly elements that lack the field, and only a key minds that. */
+  private mayQualify({ category, hasOnlyOwnAttributes, fields }: IdentityConstraint): boolean {
+    if (category === "key" || !hasOnlyOwnAttributes) return true;
+    for (let i = 0; i < this.attributeCount; i++) {
+      for (const { attribute } of fields[0].paths)
+        if (passes(this.attributeNames[i], attribute as NameTest)) return true;
+    }
+    return false;
+  }
+
+  private select(watch: Watch, depth: number, row: number): void {
+    const { constraint, regions, targets } = watch;
     let selecting: Region[] | undefined;
     for (const path of constraint.selector) {
-      const start = this.startOf(path, depth, regions[0].depth);
-      if (start < 0) continue;
-      const found = startingAt(regions, start, path);
-      if (found.length > 0) selecting = selecting === undefined ? found : [...new Set([...selecting, ...found])];
+      const index = innermostStart(regions, path, this.names, depth);
+      if (index < 0) continue;
+      const found = path.atAnyDepth && index > 0 ? regions.slice(0, index + 1) : [regions[index]];
+      selecting = selecting === undefined ? found : [...new Set([...selecting, ...found])];
     }
-    if (selecting !== undefined)
-      targets.push({ constraint, depth, row, regions: selecting, keys: [], texts: [], isFaulty: false });
+    if (selecting === undefined) return;
+    const target: Target = {
+      watch,
+      depth,
+      row,
+      regions: selecting,
+      values: new Array(constraint.fields.length),
+      isFaulty: false,
+    };
+    targets.push(target);
+    if (constraint.hasOnlyOwnAttributes) {
+      this.findFields(watch, depth);
+      this.closeTarget(targets.pop() as Target);
+      return;
+    }
+    this.targets.push(target);
+    if (targets.length === 1) this.searching.push(watch);
   }
 
-  private requestFields({ constraint, targets }: Watch, depth: number): void {
+  private findFields({ constraint, targets }: Watch, depth: number): void {
     const { fields } = constraint;
     for (let field = 0; field < fields.length; field++) {
-      const first = this.elementRequests.length;
+      const firstRequest = this.requests.length;
       for (const path of fields[field].paths) {
-        const start = this.startOf(path, depth, targets[0].depth);
-        if (start < 0) continue;
-        const { attribute } = path;
-        for (const target of startingAt(targets, start, path)) {
-          if (attribute !== null) this.attributeRequests.push({ target, field, depth, attribute });
-          else if (!this.elementRequests.slice(first).some((request) => request.target === target)) {
-            this.elementRequests.push({ target, field, depth, attribute });
+        const last = innermostStart(targets, path, this.names, depth);
+        if (last < 0) continue;
+        for (let index = path.atAnyDepth ? 0 : last; index <= last; index++) {
+          const target = targets[index];
+          if (path.attribute !== null) this.fillFromAttributes(target, field, path.attribute);
+          else if (
+            path === fields[field].paths[0] ||
+            !this.requests.slice(firstRequest).some((request) => request.target === target)
+          ) {
+            this.requests.push({ target, field, depth });
           }
         }
       }
     }
   }
 
-  private fill(request: Request, key: string | null, text: string): void {
-    const { target, field } = request;
-    if (target.keys[field] !== undefined)
-      this.reportField(request, "3", "leads to more than one node; expected one at most");
-    target.keys[field] = key;
-    target.texts[field] = text;
+  private fillFromAttributes(target: Target, field: number, test: NameTest): void {
+    for (let i = 0; i < this.attributeCount; i++)
+      if (passes(this.attributeNames[i], test)) this.fill(target, field, this.attributeValues[i]);
   }
 
-  private reportField({ target, field }: Pick<Request, "target" | "field">, clause: string, what: string): void {
-    const { category, name, fields } = target.constraint;
+  private fill(target: Target, field: number, value: FieldValue | null): void {
+    const earlier = target.values[field];
+    if (value === null) target.isFaulty = true;
+    else if (earlier === undefined) target.values[field] = value;
+    // Two paths of one field can lead to the same attribute.
+    else if (earlier !== value)
+      this.reportField(target, field, "3", "leads to more than one node; expected one at most");
+  }
+
+  private reportField(target: Target, field: number, clause: string, what: string): void {
+    const { category, name, fields } = target.watch.constraint;
     this.report(target, clause, `The field "${abridge(fields[field].xpath)}" of the ${category} ${name} ${what}`);
   }
 
@@ -208,79 +249,82 @@ export class IdentityChecker {
   }
 
   private closeTarget(target: Target): void {
-    const { category, name, fields } = target.constraint;
+    const { category, name, fields } = target.watch.constraint;
     if (target.isFaulty) return;
     for (let field = 0; field < fields.length; field++) {
-      if (typeof target.keys[field] === "string") continue;
+      if (typeof target.values[field]?.key === "string") continue;
       if (category === "key")
         this.reportField(
-          { target, field },
+          target,
+          field,
           "4.2.1",
           `finds nothing in ${this.reporter.describe(target.row)}; expected a value`,
         );
       return;
     }
-    if (category === "keyref") {
-      for (const { references } of target.regions) references.push(target);
-      return;
-    }
     const sequence = sequenceOf(target);
-    for (const { table } of target.regions) {
-      const earlier = table.get(sequence);
-      if (earlier === undefined) table.set(sequence, target.row);
+    for (const region of target.regions) {
+      if (category === "keyref") {
+        if (this.isSettled(region, sequence)) continue;
+        region.references ??= [];
+        region.references.push(target);
+        continue;
+      }
+      region.table ??= new Map();
+      const earlier = region.table.get(sequence);
+      if (earlier === undefined) region.table.set(sequence, target.row);
       else {
         const where = this.reporter.place(earlier);
         this.report(
           target,
           category === "key" ? "4.2.2" : "4.1",
-          `The ${category} ${name} has the value ${valuesOf(target)} already, at ${where}; expected a unique one`,
+          `The ${category} ${name} has the value ${quoteValues(target)} already, at ${where}; expected a unique one`,
         );
       }
     }
   }
 
+  /** A reference to a key that the same element declares, and has met already, need not be kept to the end. */
+  private isSettled({ watch, depth }: Region, sequence: string): boolean {
+    const { regions } = this.watchOf(watch.constraint.referencedKey as IdentityConstraint);
+    return isAt(regions, depth) && regions[regions.length - 1].table?.has(sequence) === true;
+  }
+
   private closeRegions(depth: number): void {
-    const { active, tablesAt } = this;
-    const own = tablesAt[depth] ?? new KeyTables();
-    if (depth < tablesAt.length) tablesAt[depth] = undefined;
-    own.dropConflicts();
-    const keyrefs: [IdentityConstraint, Region][] = [];
-    for (const { constraint, regions } of active) {
-      if (regions[regions.length - 1].depth !== depth) continue;
-      const region = regions.pop() as Region;
-      if (constraint.category === "keyref") keyrefs.push([constraint, region]);
-      else if (constraint.isReferenced) own.addOwn(constraint, region.table);
+    const { regions, tablesAt } = this;
+    let own = tablesAt[depth];
+    tablesAt[depth] = null;
+    own?.dropConflicts();
+    let first = regions.length;
+    for (; first > 0 && regions[first - 1].depth === depth; first--) {
+      const { watch, table } = regions[first - 1];
+      if (table === null || watch.referrers === 0) continue;
+      own ??= new KeyTables();
+      own.addOwn(watch.constraint, table);
     }
-    while (active.length > 0 && active[active.length - 1].regions.length === 0) active.pop();
-    for (const [{ name, referencedKey }, { references }] of keyrefs) {
-      const key = referencedKey as IdentityConstraint;
-      const table = own.tables.get(key);
-      for (const target of references) {
-        if (table?.has(sequenceOf(target))) continue;
-        this.report(
-          target,
-          "4.3",
-          `The keyref ${name} has the value ${valuesOf(target)}; expected a value of the ${key.category} ${key.name}`,
-        );
-      }
-    }
+    for (let i = first; i < regions.length; i++) this.closeRegion(regions[i], own);
+    while (regions.length > first) regions.pop();
+    if (own === null) return;
     for (const [key, table] of own.tables) {
-      if (!active.some(({ constraint }) => constraint.referencedKey === key)) continue;
-      while (tablesAt.length < depth) tablesAt.push(undefined);
+      if (this.watchOf(key).referrers === 0) continue;
       tablesAt[depth - 1] ??= new KeyTables();
       tablesAt[depth - 1]?.addFromChild(key, table);
     }
   }
-}
 
-/** Of the open regions or targets, those from which a path that matches back to depth `start` leads here. */
-function startingAt<T extends { readonly depth: number }>(
-  open: readonly T[],
-  start: number,
-  { atAnyDepth }: IdentityPath,
-): T[] {
-  let last = open.length - 1;
-  while (open[last].depth > start) last--;
-  if (atAnyDepth) return open.slice(0, last + 1);
-  return open[last].depth === start ? [open[last]] : [];
+  private closeRegion({ watch, references }: Region, own: KeyTables | null): void {
+    watch.regions.pop();
+    const { name, referencedKey: key } = watch.constraint;
+    if (key === null) return;
+    this.watchOf(key).referrers--;
+    const table = own?.tables.get(key);
+    for (const target of references ?? []) {
+      if (table?.has(sequenceOf(target))) continue;
+      this.report(
+        target,
+        "4.3",
+        `The keyref ${name} has the value ${quoteValues(target)}; expected a value of the ${key.category} ${key.name}`,
+      );
+    }
+  }
 }

@@ -62,7 +62,7 @@ export class Validator {
   private readonly values: ValueChecker;
   private readonly identity: IdentityChecker;
   private readonly attributes: AttributeChecker;
-  private readonly frames: Frame[] = [];
+  private readonly frames: Frame[];
   private depth = -1;
 
   constructor(
@@ -71,9 +71,10 @@ export class Validator {
     private readonly reporter: Reporter,
     private readonly contributions: Contributions | null,
   ) {
+    this.frames = [new Frame(schema.anyType)];
     this.scope = new Scope(store, schema.names);
     this.values = new ValueChecker(store, this.scope, reporter, contributions);
-    this.identity = new IdentityChecker(reporter);
+    this.identity = new IdentityChecker(schema.identityConstraints, reporter);
     this.attributes = new AttributeChecker(
       store,
       schema,
@@ -187,8 +188,10 @@ export class Validator {
       this.contributions.typeIds[row] =
         declaration === null || namesType ? schema.types.idOf(type) : declaration.typeId;
     }
-    this.identity.enter(depth, row, name, declaration);
+    if (declaration !== null)
+      for (const constraint of declaration.identityConstraints) this.identity.openRegion(constraint, depth);
     this.attributes.check(row, type);
+    this.identity.enter(depth, row, name);
     return true;
   }
 
@@ -354,8 +357,7 @@ export class Validator {
     if (identity.wantsElement(depth)) {
       identity.takeElement(
         depth,
-        frame.isNil ? null : undefined,
-        "",
+        frame.isNil ? { key: null, text: "" } : null,
         simpleTypeOf(frame.type) !== null,
         declaration?.isNillable ?? false,
       );
@@ -379,7 +381,12 @@ export class Validator {
     if ((isDefaulted || !passes) && !values.check(row, type, text, context)) return;
     if (!isDefaulted && constraint?.isFixed) values.checkFixed(row, type, text, constraint, "cvc-elt.5.2.2.2.2");
     if (isField)
-      identity.takeElement(this.depth, type.keyOf(text, context), text, true, frame.declaration?.isNillable ?? false);
+      identity.takeElement(
+        this.depth,
+        { key: type.keyOf(text, context), text },
+        true,
+        frame.declaration?.isNillable ?? false,
+      );
     if (isDefaulted) this.supplyText(row, type.normalize(text, context));
     else if (!passes && contributions?.normalizes) {
       const normalized = type.normalize(text, context);
