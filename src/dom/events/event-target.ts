@@ -1,0 +1,78 @@
+// DOM §2.7: the methods that make every node an event target.
+import type { Node } from "../index.js";
+import { refuse } from "../support.js";
+import { Event, EventException } from "./event.js";
+import { addListener, dispatch, type EventListener, type Listener, removeListener } from "./listeners.js";
+import { noteInterest } from "./mutation-events.js";
+
+export interface EventListenerOptions {
+  capture?: boolean;
+}
+
+export interface AddEventListenerOptions extends EventListenerOptions {
+  once?: boolean;
+  passive?: boolean;
+  /** An AbortSignal, which removes the listener. */
+  signal?: {
+    readonly aborted: boolean;
+    addEventListener(type: "abort", listener: () => void): void;
+    removeEventListener(type: "abort", listener: () => void): void;
+  };
+}
+
+function flatten(options: AddEventListenerOptions | boolean | undefined): AddEventListenerOptions {
+  return typeof options === "object" && options !== null ? options : { capture: options };
+}
+
+/** @internal */
+export function addEventListener(
+  node: Node,
+  givenType: string,
+  callback: EventListener<never> | null,
+  options?: AddEventListenerOptions | boolean,
+): void {
+  const { capture, once, passive, signal } = flatten(options);
+  if (callback == null || signal?.aborted) return;
+  if (typeof callback !== "function" && typeof callback !== "object") {
+    throw new TypeError("A listener must be a function or an object with handleEvent()");
+  }
+  const type = String(givenType);
+  const listener: Listener = {
+    callback: callback as EventListener,
+    capture: Boolean(capture),
+    once: Boolean(once),
+    passive: Boolean(passive),
+  };
+  if (!addListener(node, type, listener)) return;
+  noteInterest(node.store, type);
+  if (!signal) return;
+  const remove = (): void => removeListener(node, type, listener.callback, listener.capture);
+  signal.addEventListener("abort", remove);
+  listener.onRemoval = () => signal.removeEventListener("abort", remove);
+}
+
+/** @internal */
+export function removeEventListener(
+  node: Node,
+  type: string,
+  callback: EventListener<never> | null,
+  options?: EventListenerOptions | boolean,
+): void {
+  if (callback) removeListener(node, String(type), callback as EventListener, Boolean(flatten(options).capture));
+}
+
+/** @internal */
+export function dispatchEvent(node: Node, event: Event): boolean {
+  if (!(event instanceof Event)) {
+    throw new TypeError(
+      'dispatchEvent needs an event from createEvent(), or of the Event classes that "deferdom" exports',
+    );
+  }
+  if (node.store.dialect === "dom3" && event.type === "") {
+    throw new EventException(EventException.UNSPECIFIED_EVENT_TYPE_ERR, "The event has no type: call initEvent first");
+  }
+  if (!event.state.initialized) refuse("InvalidStateError", "The event has no type: call initEvent first");
+  if (event.isBeingDispatched) refuse("InvalidStateError", "The event is already being dispatched");
+  event.state.trusted = false;
+  return dispatch(node, event);
+}

@@ -1,0 +1,90 @@
+// The listeners of nodes, and DOM §2.9: how an event reaches them.
+import type { Node } from "../index.js";
+import { inclusiveAncestors } from "../ranges/boundary.js";
+import { type Event, Phase } from "./event.js";
+
+export type EventListener<T extends Event = Event> = ((event: T) => void) | { handleEvent(event: T): void };
+
+/** @internal */
+export interface Listener {
+  readonly callback: EventListener;
+  readonly capture: boolean;
+  readonly once: boolean;
+  readonly passive: boolean;
+  /** Undoes whatever else was set up for it. */
+  onRemoval?: () => void;
+}
+
+/** Of one node and phase: by type, then by callback in the order of adding. */
+type ListenerTable = Map<string, Map<EventListener, Listener>>;
+
+const capturing = new WeakMap<Node, ListenerTable>();
+const bubbling = new WeakMap<Node, ListenerTable>();
+
+function listenersOf(node: Node, type: string, capture: boolean): Map<EventListener, Listener> | undefined {
+  return (capture ? capturing : bubbling).get(node)?.get(type);
+}
+
+/** @internal Returns false if the node has that listener already. */
+export function addListener(node: Node, type: string, listener: Listener): boolean {
+  const listeners = listenersOf(node, type, listener.capture) ?? new Map();
+  if (listeners.has(listener.callback)) return false;
+  const tables = listener.capture ? capturing : bubbling;
+  tables.set(node, (tables.get(node) ?? new Map()).set(type, listeners.set(listener.callback, listener)));
+  return true;
+}
+
+/** @internal */
+export function removeListener(node: Node, type: string, callback: EventListener, capture: boolean): void {
+  const listeners = listenersOf(node, type, capture);
+  listeners?.get(callback)?.onRemoval?.();
+  listeners?.delete(callback);
+  if (listeners?.size === 0) (capture ? capturing : bubbling).get(node)?.delete(type);
+}
+
+/** A listener's exception must not stop the others, nor the edit that fired the event. */
+function reportException(error: unknown): void {
+  const host = globalThis as { reportError?(error: unknown): void; console?: { error(error: unknown): void } };
+  if (host.reportError) host.reportError(error);
+  else host.console?.error(error);
+}
+
+function invoke(node: Node, event: Event, capture: boolean): void {
+  const { state } = event;
+  const listeners = listenersOf(node, state.type, capture);
+  if (listeners === undefined || state.stopped) return;
+  state.currentTarget = node;
+  state.phase = node === state.target ? Phase.AtTarget : capture ? Phase.Capturing : Phase.Bubbling;
+  // One that is added meanwhile waits for the next event, and one that is removed is not called.
+  for (const listener of [...listeners.values()]) {
+    const { callback } = listener;
+    if (listeners.get(callback) !== listener) continue;
+    if (listener.once) removeListener(node, state.type, callback, capture);
+    state.inPassiveListener = listener.passive;
+    try {
+      if (typeof callback === "function") callback.call(node, event);
+      else callback.handleEvent(event);
+    } catch (error) {
+      reportException(error);
+    }
+    state.inPassiveListener = false;
+    if (state.stoppedAtOnce) return;
+  }
+}
+
+/** @internal Returns false if a listener cancelled the event. */
+export function dispatch(target: Node, event: Event): boolean {
+  const { state } = event;
+  const path = inclusiveAncestors(target);
+  state.target = target;
+  state.path = path;
+  // DOM Level 2 Events §1.2.2: only the target's ancestors capture.
+  const lastToCapture = target.store.dialect === "dom3" ? 1 : 0;
+  for (let i = path.length - 1; i >= lastToCapture; i--) invoke(path[i], event, true);
+  for (const node of state.bubbles ? path : [target]) invoke(node, event, false);
+  state.phase = Phase.None;
+  state.currentTarget = null;
+  state.path = [];
+  state.stopped = state.stoppedAtOnce = false;
+  return !state.canceled;
+}

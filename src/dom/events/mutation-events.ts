@@ -1,0 +1,130 @@
+// DOM Level 2 Events §1.6.4. A document is watched only once one of its nodes has been given such a listener.
+import { Row } from "../../deferred/layout.js";
+import { rootOf } from "../../deferred/order.js";
+import { followingRow } from "../../deferred/reading.js";
+import type { Store } from "../../deferred/store.js";
+import type { Node } from "../index.js";
+import { addObserver, type EditObserver, facadeOf } from "../support.js";
+import { MutationEvent } from "./event.js";
+import { dispatch } from "./listeners.js";
+
+/** Each type, and whether it bubbles. */
+const BUBBLES = {
+  DOMSubtreeModified: true,
+  DOMNodeInserted: true,
+  DOMNodeRemoved: true,
+  DOMNodeInsertedIntoDocument: false,
+  DOMNodeRemovedFromDocument: false,
+  DOMAttrModified: true,
+  DOMCharacterDataModified: true,
+};
+
+type MutationType = keyof typeof BUBBLES;
+type Details = Partial<Pick<MutationEvent, "relatedNode" | "prevValue" | "newValue" | "attrName" | "attrChange">>;
+type Notice = [type: MutationType, target: Node, details?: Details];
+
+function fire([type, target, details]: Notice): void {
+  const event = Object.assign(new MutationEvent(type, { bubbles: BUBBLES[type] }), details);
+  event.state.trusted = true;
+  dispatch(target, event);
+}
+
+/** Collects events during an edit, and fires them when it is complete. */
+class MutationWatcher implements EditObserver {
+  /** The types that anybody has listened for. */
+  readonly wanted = new Set<MutationType>();
+  private notices: Notice[] = [];
+  private readonly modified = new Set<Node>();
+  /** A listener that removes one of these itself must not hear of it again. */
+  private readonly leaving = new Set<Node>();
+
+  beforeRemoval(node: Node): void {
+    if (this.leaving.has(node)) return;
+    this.leaving.add(node);
+    if (this.wants(node.store, "DOMNodeRemoved")) fire(["DOMNodeRemoved", node, { relatedNode: node.parentNode }]);
+    for (const notice of this.noticesBelow(node.store, node.row, "DOMNodeRemovedFromDocument")) fire(notice);
+    this.leaving.delete(node);
+  }
+
+  removing(store: Store, row: number): void {
+    this.noteModified(store, store.parent(row));
+  }
+
+  inserted(store: Store, row: number): void {
+    const parent = store.parent(row);
+    if (this.wants(store, "DOMNodeInserted")) {
+      this.notices.push(["DOMNodeInserted", facadeOf(store, row), { relatedNode: facadeOf(store, parent) }]);
+    }
+    for (const notice of this.noticesBelow(store, row, "DOMNodeInsertedIntoDocument")) this.notices.push(notice);
+    this.noteModified(store, parent);
+  }
+
+  replacedData(store: Store, row: number, _offset: number, _count: number, _length: number, prevValue: string): void {
+    if (this.wants(store, "DOMCharacterDataModified")) {
+      this.notices.push(["DOMCharacterDataModified", facadeOf(store, row), { prevValue, newValue: store.value(row) }]);
+    }
+    this.noteModified(store, row);
+  }
+
+  attributeChanged(
+    store: Store,
+    element: number,
+    row: number,
+    prevValue: string | null,
+    newValue: string | null,
+  ): void {
+    if (this.wants(store, "DOMAttrModified")) {
+      const { ADDITION, MODIFICATION, REMOVAL } = MutationEvent;
+      const relatedNode = facadeOf(store, row);
+      const attrChange = prevValue === null ? ADDITION : newValue === null ? REMOVAL : MODIFICATION;
+      const details = { relatedNode, prevValue, newValue, attrName: relatedNode.nodeName, attrChange };
+      this.notices.push(["DOMAttrModified", facadeOf(store, element), details]);
+    }
+    this.noteModified(store, element);
+  }
+
+  /** The subtree has taken its listeners along. */
+  adopted(store: Store): void {
+    for (const type of this.wanted) noteInterest(store, type);
+  }
+
+  afterEdit(): void {
+    const { notices, modified } = this;
+    if (notices.length === 0 && modified.size === 0) return;
+    // Listeners may edit, and so come back here.
+    this.notices = [];
+    for (const node of modified) notices.push(["DOMSubtreeModified", node]);
+    modified.clear();
+    for (const notice of notices) fire(notice);
+  }
+
+  private wants(store: Store, type: MutationType): boolean {
+    return store.dialect === "dom3" && this.wanted.has(type);
+  }
+
+  private noteModified(store: Store, row: number): void {
+    if (this.wants(store, "DOMSubtreeModified")) this.modified.add(facadeOf(store, row));
+  }
+
+  /** One for each node of a subtree that is in the document. These do not bubble, but ancestors can capture them. */
+  private noticesBelow(store: Store, root: number, type: MutationType): Notice[] {
+    const notices: Notice[] = [];
+    if (!this.wants(store, type) || store.home !== store || rootOf(store, root) !== Row.Document) return notices;
+    for (let row = root; row >= 0; row = followingRow(store, row, root)) notices.push([type, facadeOf(store, row)]);
+    return notices;
+  }
+}
+
+const watchers = new WeakMap<Store, MutationWatcher>();
+
+/** Tells the document of `store` that somebody listens for `type`. */
+export function noteInterest({ home }: Store, type: string): void {
+  if (!Object.hasOwn(BUBBLES, type)) return;
+  let watcher = watchers.get(home);
+  if (watcher === undefined) {
+    watcher = new MutationWatcher();
+    watchers.set(home, watcher);
+    addObserver(home, watcher);
+  }
+  watcher.wanted.add(type as MutationType);
+}

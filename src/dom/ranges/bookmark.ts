@@ -1,0 +1,139 @@
+// A place that follows edits, as the DOM's editing algorithms tell live ranges and node iterators to.
+import type { Store } from "../../deferred/store.js";
+import { existingFacade } from "../facade.js";
+import type { Node } from "../index.js";
+import { addObserver, type EditObserver, facadeOf } from "../support.js";
+import { pointerAfterRemoval } from "../traversal/pointer.js";
+import { linkMarksWithin, Mark, putMark, releaseMark, type Scope, takeMarksAt, takeMarksWithin } from "./marks.js";
+
+/**
+ * A range's bookmark is either in a node at an offset, or just after a node. Between children it is the latter, so
+ * insertions and the removal of other children leave it alone.
+ */
+export const enum Offset {
+  After = -1,
+}
+
+/** A follower refers to no more bookmarks than this, so those that a program has dropped do not pile up. */
+const MOST_UNFILED = 32;
+
+export class Bookmark {
+  /** Null from a move until the next edit: most places are left again before any edit needs to find them. */
+  private mark: Mark | null = null;
+
+  constructor(
+    private readonly scope: Scope,
+    private ownNode: Node,
+    private ownOffset: number,
+  ) {
+    followerOf(ownNode.store).fileLater(this);
+  }
+
+  get node(): Node {
+    return this.currentMark()?.node ?? this.ownNode;
+  }
+
+  get offset(): number {
+    return this.currentMark()?.offset ?? this.ownOffset;
+  }
+
+  moveTo(node: Node, offset: number): void {
+    const mark = this.currentMark();
+    const changesDocument = node.store.home !== this.ownNode.store.home;
+    this.ownNode = node;
+    this.ownOffset = offset;
+    if (mark !== null) releaseMark(mark);
+    this.mark = null;
+    if (mark !== null || changesDocument) followerOf(node.store).fileLater(this);
+  }
+
+  file(): void {
+    if (this.mark !== null) return;
+    this.mark = new Mark(this.scope, this.ownNode, this.ownOffset);
+    putMark(this.mark, this.ownNode, this.ownOffset);
+  }
+
+  private currentMark(): Mark | null {
+    while (this.mark?.mergedInto) this.mark = this.mark.mergedInto;
+    return this.mark;
+  }
+}
+
+/** Moves the marks of one document. A row without a facade has no marks at or below it. */
+class EditFollower implements EditObserver {
+  private readonly unfiled: Bookmark[] = [];
+
+  fileLater(bookmark: Bookmark): void {
+    if (this.unfiled.length === MOST_UNFILED) this.fileAll();
+    this.unfiled.push(bookmark);
+  }
+
+  inserted(store: Store, row: number): void {
+    const node = this.markedNode(store, row);
+    if (node) linkMarksWithin(node);
+  }
+
+  // DOM §4.2.3 "remove": the live range and NodeIterator pre-remove steps
+  removing(store: Store, row: number): void {
+    const node = this.markedNode(store, row);
+    if (!node) return;
+    for (const mark of takeMarksWithin(node)) {
+      if (mark.scope !== null) putMark(mark, ...pointerAfterRemoval(mark.scope, node, mark.offset));
+      else if (node.previousSibling !== null) putMark(mark, node.previousSibling, Offset.After);
+      else putMark(mark, node.parentNode as Node, 0);
+    }
+  }
+
+  // DOM §4.10 "replace data"
+  replacedData(store: Store, row: number, offset: number, count: number, length: number): void {
+    const node = this.markedNode(store, row);
+    if (!node) return;
+    for (const mark of takeMarksAt(node, offset + 1)) {
+      putMark(mark, node, mark.offset <= offset + count ? offset : mark.offset + length - count);
+    }
+  }
+
+  // DOM §4.11 "split a Text node"
+  split(store: Store, row: number, offset: number, tailRow: number): void {
+    const node = this.markedNode(store, row);
+    if (!node) return;
+    const tail = facadeOf(store, tailRow);
+    for (const mark of takeMarksAt(node, Offset.After, 0)) putMark(mark, tail, Offset.After);
+    for (const mark of takeMarksAt(node, offset + 1)) putMark(mark, tail, mark.offset - offset);
+  }
+
+  // DOM §4.4 normalize()
+  merging(store: Store, row: number, into: number, offset: number): void {
+    const previous = this.markedNode(store, store.previousSibling(row));
+    const node = this.markedNode(store, row);
+    for (const mark of previous ? takeMarksAt(previous, Offset.After, 0) : [])
+      putMark(mark, facadeOf(store, into), offset);
+    for (const mark of node ? takeMarksAt(node, 0) : []) putMark(mark, facadeOf(store, into), offset + mark.offset);
+  }
+
+  adopted(store: Store): void {
+    this.fileAll();
+    followerOf(store);
+  }
+
+  private markedNode(store: Store, row: number): Node | undefined {
+    this.fileAll();
+    return existingFacade(store, row);
+  }
+
+  private fileAll(): void {
+    for (let bookmark = this.unfiled.pop(); bookmark; bookmark = this.unfiled.pop()) bookmark.file();
+  }
+}
+
+const followers = new WeakMap<Store, EditFollower>();
+
+function followerOf({ home }: Store): EditFollower {
+  let follower = followers.get(home);
+  if (follower === undefined) {
+    follower = new EditFollower();
+    followers.set(home, follower);
+    addObserver(home, follower);
+  }
+  return follower;
+}

@@ -1,0 +1,105 @@
+// DOM §5.2: boundary points.
+import { NodeType } from "../../deferred/layout.js";
+import { compareRows } from "../../deferred/order.js";
+import type { CharacterData, Node } from "../index.js";
+import { childIndexOf, refuse } from "../support.js";
+import { Offset } from "./bookmark.js";
+
+/** In `node` at `offset`, which is 0 unless the node holds data; or, if `offset` is `Offset.After`, just after it. */
+export interface Boundary {
+  readonly node: Node;
+  readonly offset: number;
+}
+
+export function holdsData(node: Node): node is CharacterData {
+  const type = node.nodeType;
+  return (
+    type === NodeType.Text || type === NodeType.CData || type === NodeType.Comment || type === NodeType.Instruction
+  );
+}
+
+export function after(node: Node): Boundary {
+  return { node, offset: Offset.After };
+}
+
+export function startOf(node: Node): Boundary {
+  return { node, offset: 0 };
+}
+
+export function before(node: Node): Boundary {
+  const previous = node.previousSibling;
+  return previous ? after(previous) : startOf(node.parentNode as Node);
+}
+
+export function endOf(node: Node): Boundary {
+  if (holdsData(node)) return { node, offset: node.data.length };
+  return node.lastChild ? after(node.lastChild) : startOf(node);
+}
+
+/** From the standard's form, in which the offset counts children where it does not count data. */
+export function boundaryAt(node: Node, givenOffset: number): Boundary {
+  const offset = givenOffset >>> 0;
+  if (offset === 0 || (holdsData(node) && offset <= node.data.length)) return { node, offset };
+  return after(
+    node.childNodes.item(offset - 1) ??
+      refuse("IndexSizeError", `The offset ${givenOffset} lies outside ${node.nodeName}`),
+  );
+}
+
+export function containerOf({ node, offset }: Boundary): Node {
+  return offset === Offset.After ? (node.parentNode as Node) : node;
+}
+
+export function offsetOf({ node, offset }: Boundary): number {
+  return offset === Offset.After ? childIndexOf(node) + 1 : offset;
+}
+
+export function childAfter({ node, offset }: Boundary): Node | null {
+  return offset === Offset.After ? node.nextSibling : node.firstChild;
+}
+
+export function isSameBoundary(a: Boundary, b: Boundary): boolean {
+  return a.node === b.node && a.offset === b.offset;
+}
+
+/** The node first, and its root last. */
+export function inclusiveAncestors(node: Node): Node[] {
+  const ancestors: Node[] = [];
+  for (let at: Node | null = node; at !== null; at = at.parentNode) ancestors.push(at);
+  return ancestors;
+}
+
+/** Where the ways from two boundaries to their root meet. */
+export interface Fork {
+  /** Null if they are in different trees. */
+  readonly common: Node | null;
+  /** For each boundary, its container and the ancestors of that, as far as they are below `common`. */
+  readonly first: Node[];
+  readonly second: Node[];
+}
+
+export function forkOf(a: Boundary, b: Boundary): Fork {
+  const container = containerOf(a);
+  if (container === containerOf(b)) return { common: container, first: [], second: [] };
+  const first = inclusiveAncestors(container);
+  const second = inclusiveAncestors(containerOf(b));
+  let common: Node | null = null;
+  while (first.length > 0 && first.at(-1) === second.at(-1)) {
+    common = first.pop() as Node;
+    second.pop();
+  }
+  return { common, first, second };
+}
+
+/** -1, 0 or 1 as `a` is before, at or after `b`; null if they are in different trees. */
+export function compareBoundaries(a: Boundary, b: Boundary): number | null {
+  const { common, first, second } = forkOf(a, b);
+  if (common === null) return null;
+  if (holdsData(common)) return Math.sign(a.offset - b.offset);
+  // Each is now in or after a child of `common`, or else at its start.
+  const childA = first.at(-1) ?? a.node;
+  const childB = second.at(-1) ?? b.node;
+  if (childA === childB) return Math.sign(second.length - first.length);
+  if (childA === common || childB === common) return childA === common ? -1 : 1;
+  return Math.sign(compareRows(common.store, childA.row, childB.row));
+}

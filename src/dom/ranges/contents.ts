@@ -1,0 +1,134 @@
+// DOM §5.5: what lies between two boundaries. The standard recurses on the nodes that a range cuts through; these loop.
+import { NodeType } from "../../deferred/layout.js";
+import { isTextual } from "../../deferred/text.js";
+import { ownerOf } from "../facade.js";
+import type { CharacterData, DocumentFragment, Node } from "../index.js";
+import { refuse } from "../support.js";
+import { Direction, Place } from "../traversal/place.js";
+import { after, type Boundary, childAfter, containerOf, forkOf, holdsData, isSameBoundary } from "./boundary.js";
+
+/** What the range holds of one node that it cuts through: some of its data, or some of its children whole. */
+interface Slice {
+  readonly node: Node;
+  readonly children: readonly Node[];
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Found before anything changes, so that a refusal leaves the tree as it was. */
+export interface Contents {
+  /** From the start's container upwards. */
+  readonly leading: readonly Slice[];
+  /** Of the common ancestor. */
+  readonly middle: Slice;
+  /** From the end's container upwards. */
+  readonly trailing: readonly Slice[];
+  /** Where the range stands once all this has been removed. */
+  readonly remains: Boundary;
+}
+
+function dataSlice(node: CharacterData, from: number, to = node.data.length): Slice {
+  return { node, children: [], from, to };
+}
+
+function childrenSlice(node: Node, first: Node | null, stop: Node | null): Slice {
+  const children: Node[] = [];
+  for (let child = first; child !== null && child !== stop; child = child.nextSibling) children.push(child);
+  return { node, children, from: 0, to: 0 };
+}
+
+export function contentsBetween(start: Boundary, end: Boundary): Contents {
+  const fork = forkOf(start, end);
+  const { first, second } = fork;
+  const common = fork.common as Node;
+  const firstWhole = (level: number): Node | null => (level === 0 ? childAfter(start) : first[level - 1].nextSibling);
+  const firstBeyond = (level: number): Node | null => (level === 0 ? childAfter(end) : second[level - 1]);
+  return {
+    leading: first.map((node, level) =>
+      holdsData(node) ? dataSlice(node, start.offset) : childrenSlice(node, firstWhole(level), null),
+    ),
+    middle:
+      holdsData(common) && !isSameBoundary(start, end)
+        ? dataSlice(common, start.offset, end.offset)
+        : childrenSlice(common, firstWhole(first.length), firstBeyond(second.length)),
+    trailing: second.map((node, level) =>
+      holdsData(node) ? dataSlice(node, 0, end.offset) : childrenSlice(node, node.firstChild, firstBeyond(level)),
+    ),
+    remains: first.length === 0 ? { node: start.node, offset: start.offset } : after(first[first.length - 1]),
+  };
+}
+
+/** In document order. */
+export function slicesOf({ leading, middle, trailing }: Contents): Slice[] {
+  return [...leading, middle, ...trailing.toReversed()];
+}
+
+export function deleteContents(contents: Contents): void {
+  for (const { node, children, from, to } of slicesOf(contents)) {
+    if (holdsData(node) && to > from) node.deleteData(from, to - from);
+    // A mutation event's listener may have taken a child away already.
+    for (const child of children) if (child.parentNode === node) node.removeChild(child);
+  }
+}
+
+export function refuseDoctype({ middle }: Contents): void {
+  if (middle.children.some((child) => child.nodeType === NodeType.Doctype)) {
+    refuse("HierarchyRequestError", "The range holds a doctype, which cannot go into a fragment");
+  }
+}
+
+/** Puts copies of the contents in a fragment or, if `extracting`, the nodes themselves where it holds them whole. */
+export function gatherContents({ leading, middle, trailing }: Contents, extracting: boolean): DocumentFragment {
+  const fill = (target: Node, { children }: Slice): void => {
+    for (const child of children) target.appendChild(extracting ? child : child.cloneNode(true));
+  };
+  const copyOf = (slice: Slice): Node => {
+    const { node, from, to } = slice;
+    // A part of an entity's content is no longer that entity's.
+    const copy = node.nodeType === NodeType.EntityReference ? newFragment() : node.cloneNode(false);
+    if (holdsData(node)) {
+      (copy as CharacterData).data = node.data.slice(from, to);
+      if (extracting && to > from) node.deleteData(from, to - from);
+    }
+    fill(copy, slice);
+    return copy;
+  };
+  const newFragment = (): DocumentFragment => ownerOf(middle.node.store).createDocumentFragment();
+
+  const fragment = newFragment();
+  const head = leading.map(copyOf);
+  for (let level = 0; level < head.length; level++) {
+    const parent = head[level + 1] ?? fragment;
+    parent.insertBefore(head[level], parent.firstChild);
+  }
+  if (middle.to > middle.from) fragment.appendChild(copyOf(middle));
+  else fill(fragment, middle);
+  const tail = trailing.toReversed().map(copyOf).reverse();
+  for (let level = 0; level < tail.length; level++) (tail[level + 1] ?? fragment).appendChild(tail[level]);
+  return fragment;
+}
+
+/** The first node that begins after a boundary; null if there is none. */
+function placeAfter(boundary: Boundary): Place | null {
+  const next = childAfter(boundary);
+  const place = new Place(next ?? containerOf(boundary));
+  return next !== null || place.passSubtree(null) ? place : null;
+}
+
+/** The text and CDATA between two boundaries. */
+export function textBetween(start: Boundary, end: Boundary): string {
+  const textIn = (boundary: Boundary, from: number, to?: number): string => {
+    const node = containerOf(boundary);
+    return isTextual(node.nodeType) ? (node as CharacterData).data.slice(from, to) : "";
+  };
+  const last = containerOf(end);
+  if (holdsData(last) && containerOf(start) === last) return textIn(start, start.offset, end.offset);
+  let text = textIn(start, start.offset);
+  const stop = holdsData(last) ? last.row : placeAfter(end)?.row;
+  const place = placeAfter(start);
+  while (place !== null && place.row !== stop) {
+    if (isTextual(place.type)) text += place.store.value(place.row);
+    if (!place.toChild(Direction.Forward) && !place.passSubtree(null)) break;
+  }
+  return text + textIn(end, 0, end.offset);
+}

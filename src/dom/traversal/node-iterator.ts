@@ -1,0 +1,70 @@
+import type { Node } from "../index.js";
+import { Bookmark } from "../ranges/bookmark.js";
+import { refuse } from "../support.js";
+import { Direction } from "./place.js";
+import { Pointer } from "./pointer.js";
+import { Traverser, Verdict } from "./traverser.js";
+
+/** DOM §6.1: the nodes below a root as a flat list, with a pointer that stays between two of them through edits. */
+export class NodeIterator extends Traverser {
+  private readonly reference = new Bookmark(this.root, this.root, this.flags(Direction.Backward));
+  /** The node that the filter is looking at, and may remove. */
+  private candidate: Bookmark | null = null;
+  private detached = false;
+
+  get referenceNode(): Node {
+    return this.reference.node;
+  }
+
+  get pointerBeforeReferenceNode(): boolean {
+    return (this.reference.offset & Pointer.BeforeNode) !== 0;
+  }
+
+  nextNode(): Node | null {
+    return this.traverse(Direction.Forward);
+  }
+
+  previousNode(): Node | null {
+    return this.traverse(Direction.Backward);
+  }
+
+  /** Ends the use of a dom3 iterator. It does nothing in the web dialect, and no iterator needs it. */
+  detach(): void {
+    this.detached = this.root.store.dialect === "dom3";
+  }
+
+  /** The pointer's flags once it has passed a node in this direction. */
+  private flags(direction: Direction): number {
+    return (
+      (direction === Direction.Backward ? Pointer.BeforeNode : 0) |
+      (this.expandEntityReferences ? Pointer.EntersReferences : 0)
+    );
+  }
+
+  private traverse(direction: Direction): Node | null {
+    if (this.detached) refuse("InvalidStateError", "The iterator has been detached");
+    const { reference, root } = this;
+    const passed = this.flags(direction);
+    const place = this.placeAt(reference.node);
+    for (let flags = reference.offset; flags !== passed || place.advance(direction, root); ) {
+      this.ensureNotFiltering();
+      flags = passed;
+      if (!this.shows(place)) continue;
+      const { node } = place;
+      if (this.filter === null) {
+        reference.moveTo(node, passed);
+        return node;
+      }
+      this.candidate ??= new Bookmark(root, node, passed);
+      const { candidate } = this;
+      candidate.moveTo(node, passed);
+      if (this.judge(place) === Verdict.Accept) {
+        reference.moveTo(candidate.node, candidate.offset);
+        return node;
+      }
+      place.toNode(candidate.node);
+      flags = candidate.offset;
+    }
+    return null;
+  }
+}
