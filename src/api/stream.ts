@@ -1,9 +1,8 @@
-import { Row } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
-import { type Document, documentOf, type Element, facadeOf } from "../dom/index.js";
+import { type Document, documentOf, type Element } from "../dom/index.js";
 import { Settings } from "../parser/options.js";
 import { RecordPath } from "../stream/record-path.js";
-import { streamRecords } from "../stream/record-stream.js";
+import { RecordStream } from "../stream/record-stream.js";
 import type { StreamOptions } from "../stream/slice-reader.js";
 import type { StreamSource } from "../stream/source.js";
 import { streamStore } from "../stream/stream-store.js";
@@ -19,8 +18,7 @@ export async function parseStream(source: StreamSource, options?: StreamOptions)
 }
 
 function elementOf(record: Store): Element {
-  documentOf(record);
-  return facadeOf(record, record.firstChild(Row.Document)) as Element;
+  return documentOf(record).documentElement as Element;
 }
 
 /**
@@ -28,5 +26,5 @@ function elementOf(record: Store): Element {
  * `match` is a name as written (`entry`, `p:item`) or a path of them (`/feed/entry`), with `*` for any.
  */
 export function records(source: StreamSource, match: string, options?: StreamOptions): AsyncIterableIterator<Element> {
-  return streamRecords(source, new RecordPath(match), new Settings(options), elementOf);
+  return new RecordStream(source, new RecordPath(match), new Settings(options), elementOf);
 }

@@ -51,11 +51,15 @@ export class RecordBuilder {
   }
 
   leaf(row: number, type: NodeType): void {
-    const { builder } = this;
-    const head = this.from.head(row);
-    if (type === NodeType.Text) this.hasRawRows ||= builder.last >= 0 && this.draft.type(builder.last) === type;
-    else if ((head & Flag.Unfinished) !== 0) this.hasRawRows = true;
-    builder.add(this.renamed(head), this.lengthField(row, head), this.valueField(row, head));
+    const { builder, draft } = this;
+    // Text that follows text was cut, as was CDATA with this flag.
+    if (
+      type === NodeType.Text
+        ? builder.last >= 0 && draft.type(builder.last) === type
+        : this.from.hasFlag(row, Flag.Unfinished)
+    )
+      this.hasRawRows = true;
+    this.addValued(row);
   }
 
   /** Returns whether that was the end of the record. */
@@ -126,21 +130,25 @@ export class RecordBuilder {
   }
 
   private addAttributes(element: number): void {
+    const { from } = this;
+    for (let row = from.firstAttribute(element); row >= 0; row = from.nextSibling(row)) this.addValued(row);
+  }
+
+  /** Adds a leaf or an attribute. */
+  private addValued(row: number): void {
     const { from, builder } = this;
-    for (let row = from.firstAttribute(element); row >= 0; row = from.nextSibling(row)) {
-      const head = from.head(row);
-      builder.addAttribute(this.renamed(head), this.lengthField(row, head), this.valueField(row, head));
+    const chunk = from.chunks[row >> Layout.ChunkShift];
+    const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+    const head = this.renamed(chunk[at + Field.Head]);
+    let length = chunk[at + Field.Length];
+    let value = chunk[at + Field.Value];
+    if ((head & Flag.Pooled) === 0) value -= this.start;
+    else {
+      value = this.record.addToPool(from.pool[value]);
+      if (length !== -1) length -= this.start;
     }
-  }
-
-  private lengthField(row: number, head: number): number {
-    const length = this.from.field(row, Field.Length);
-    return (head & Flag.Pooled) === 0 || length === -1 ? length : length - this.start;
-  }
-
-  private valueField(row: number, head: number): number {
-    const value = this.from.field(row, Field.Value);
-    return (head & Flag.Pooled) === 0 ? value - this.start : this.record.addToPool(this.from.pool[value]);
+    if ((head & Layout.TypeMask) === NodeType.Attribute) builder.addAttribute(head, length, value);
+    else builder.add(head, length, value);
   }
 
   private renamed(head: number): number {

@@ -54,6 +54,7 @@ export class SliceReader {
   /** The slice that was returned last ends the input. */
   isFinal = false;
   private readonly source: OpenSource;
+  private isCancelled = false;
   private chunk: Chunk = NO_BYTES;
   private chunkPos = 0;
   private bytesRead = 0;
@@ -61,7 +62,12 @@ export class SliceReader {
   private workThisTurn = 0;
   /** Ends the wait for the source. Set only during one. */
   private interrupt: ((reason: unknown) => void) | null = null;
-  private readonly onAbort = (): void => this.interrupt?.(this.options.signal?.reason);
+  /** The source is released at once, as a consumer that is not waiting may never come back. */
+  private readonly onAbort = (): void => {
+    const reason = this.options.signal?.reason;
+    this.interrupt?.(reason);
+    this.close(reason);
+  };
 
   /** The caller must `close` it. */
   constructor(
@@ -72,8 +78,8 @@ export class SliceReader {
     // A plain Uint8Array: a Buffer would make the code that reads it polymorphic.
     this.whole = typeof chunk === "object" ? new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length) : undefined;
     this.decoder = new InputDecoder(options.encoding);
-    options.signal?.addEventListener("abort", this.onAbort);
     this.source = openSource(source);
+    options.signal?.addEventListener("abort", this.onAbort);
   }
 
   /** The bytes may be the source's own, so they last only until the next call. */
@@ -114,8 +120,8 @@ export class SliceReader {
   /** Releases the source, unless it has ended. Should that fail, the failure that led here matters more. */
   async close(reason?: unknown): Promise<void> {
     this.options.signal?.removeEventListener("abort", this.onAbort);
-    if (this.isFinal) return;
-    this.isFinal = true;
+    if (this.isFinal || this.isCancelled) return;
+    this.isCancelled = true;
     const cancelled = (async () => this.source.cancel(reason))().catch(() => undefined);
     // A source that is still in a read may never answer.
     if (this.interrupt === null) await cancelled;

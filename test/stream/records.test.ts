@@ -101,6 +101,26 @@ describe("records", () => {
     expect(stream.destroyed).toBe(true);
   });
 
+  it("closes a source that it has not read yet, or that is aborted while the consumer is away", async () => {
+    const [unread, aborted] = [Readable.from(["<e/>"]), Readable.from(["<f><e/>", "</f>"])];
+    await records(unread, "e").return();
+    const controller = new AbortController();
+    await records(aborted, "e", { signal: controller.signal }).next();
+    controller.abort();
+    expect([unread.destroyed, aborted.destroyed]).toEqual([true, true]);
+  });
+
+  it("answers calls that overlap in their order, and is over after a fault", async () => {
+    const iterator = records(["<f><e>1</e><e>", "2</e><e>3</e></x>"], "e");
+    const answers = Array.from({ length: 5 }, () =>
+      iterator.next().then(
+        ({ value }) => value?.textContent,
+        (error) => error.code,
+      ),
+    );
+    expect(await Promise.all(answers)).toEqual(["1", "2", "3", "mismatched-tag", undefined]);
+  });
+
   it("delivers every complete record before a fault", async () => {
     const outcome = await recorded("<f><e/><e/><e>&</e></f>", "e");
     expect(outcome.map((line) => line.split(" ")[0])).toEqual(["e", "e", "fatal"]);
