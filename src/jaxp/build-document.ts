@@ -1,12 +1,14 @@
 import { NodeType, Row } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
-import { facadeOf } from "../dom/index.js";
+import { facadeOf, type Node, requireNode } from "../dom/index.js";
 import { parseStore } from "../parser/parse-store.js";
 import type { ParserConfiguration } from "./configuration.js";
 import { DocumentImpl } from "./document.js";
+import { IllegalArgumentException } from "./exceptions.js";
 import { Feature } from "./features.js";
-import { type Input, readInput } from "./input.js";
+import { type Input, inputOf, readInput } from "./input.js";
 import { ParseRun } from "./parse-run.js";
+import { DOMSource, InputSource, type Source } from "./sources.js";
 
 export function buildStore(configuration: ParserConfiguration, input: Input): Store {
   const content = readInput(input);
@@ -17,6 +19,7 @@ export function buildStore(configuration: ParserConfiguration, input: Input): St
 
 export function documentFrom(store: Store, configuration: ParserConfiguration): DocumentImpl {
   const document = new DocumentImpl(store);
+  document.resolver = configuration.resolver;
   if (!configuration.features.isOn(Feature.DeferNodeExpansion)) {
     for (let row = Row.Document + 1; row < store.rowCount; row++) {
       if (store.type(row) !== NodeType.Free) facadeOf(store, row);
@@ -27,4 +30,15 @@ export function documentFrom(store: Store, configuration: ParserConfiguration): 
 
 export function buildDocument(configuration: ParserConfiguration, input: Input): DocumentImpl {
   return documentFrom(buildStore(configuration, input), configuration);
+}
+
+/** The node that a source holds, or the document that it parses to. */
+export function nodeOfSource(source: Source, configuration: ParserConfiguration): Node {
+  if (source instanceof InputSource) return buildDocument(configuration, inputOf(source));
+  if (!(source instanceof DOMSource)) {
+    throw new IllegalArgumentException("The source must be a DOMSource or a StreamSource");
+  }
+  const node = source.getNode() ?? new DocumentImpl();
+  requireNode(node, "The node of a DOMSource");
+  return node;
 }

@@ -34,6 +34,8 @@ function isAccessProperty(name: string): boolean {
 export class ParserConfiguration {
   features: Features;
   schema: Schema | null = null;
+  /** Load and Save's "schema-location". */
+  schemaLocations: readonly string[] = [];
   errorHandler: ErrorHandler | null = null;
   resolver: ((request: ResolveRequest) => Input | null) | null = null;
   /** How a message should refer to `resolver`. */
@@ -57,6 +59,10 @@ export class ParserConfiguration {
   get validatesSchema(): boolean {
     const { features } = this;
     return this.isValidating && (this.namesSchemaLanguage || features.isOn(Feature.SchemaValidation));
+  }
+
+  get usesSchema(): boolean {
+    return this.schema !== null || this.validatesSchema;
   }
 
   get validatesDtd(): boolean {

@@ -1,17 +1,28 @@
-import { buildDocument } from "./build-document.js";
-import type { ParserConfiguration } from "./configuration.js";
+import { buildDocument, documentFrom } from "./build-document.js";
 import { DocumentImpl } from "./document.js";
 import { IllegalArgumentException, ParserConfigurationException, refusingAs } from "./exceptions.js";
 import { Feature } from "./features.js";
+import { DOMImplementationImpl } from "./implementation.js";
 import { inputOf } from "./input.js";
+import { buildStoreAsync } from "./parse-async.js";
 import { ParserFactory, ParserTraits } from "./parser-factory.js";
 import type { EntityResolver, ErrorHandler } from "./sax/handlers.js";
-import type { Parsable } from "./sources.js";
+import type { AsyncStream, Parsable } from "./sources.js";
 
 export class DocumentBuilder extends ParserTraits {
   /** Reads a path, a `file:` URL, bytes or an `InputSource`. `systemId` says where bytes came from. */
   parse(source: Parsable, systemId?: string | URL): DocumentImpl {
     return buildDocument(this.configuration, inputOf(source, systemId));
+  }
+
+  /** Also reads a stream, or an http(s) URL. What the document names is still never fetched. */
+  async parseAsync(source: Parsable | AsyncStream, systemId?: string | URL): Promise<DocumentImpl> {
+    const configuration = this.configuration.copy();
+    return documentFrom(await buildStoreAsync(configuration, inputOf(source, systemId)), configuration);
+  }
+
+  getDOMImplementation(): DOMImplementationImpl {
+    return DOMImplementationImpl.getDOMImplementation();
   }
 
   newDocument(): DocumentImpl {
@@ -55,7 +66,7 @@ export class DocumentBuilderFactory extends ParserFactory {
 
   /** The builder keeps the settings that the factory has now. */
   newDocumentBuilder(): DocumentBuilder {
-    const configuration: ParserConfiguration = this.configuration.copy();
+    const configuration = this.configuration.copy();
     if (configuration.schema !== null && configuration.namesSchemaLanguage) {
       throw new ParserConfigurationException("Use either setSchema or the schemaLanguage attribute, not both");
     }

@@ -1,10 +1,101 @@
+import { identifiersOf } from "../deferred/ids.js";
 import { Store } from "../deferred/store.js";
-import { Document } from "../dom/index.js";
+import {
+  createEntity,
+  createNotation,
+  Document,
+  type Element,
+  type Entity,
+  type Node,
+  type Notation,
+  refuse,
+  replaceContent,
+  requireNode,
+} from "../dom/index.js";
+import type { ParserConfiguration } from "./configuration.js";
+import { DOMImplementationImpl } from "./implementation.js";
+import { DOMConfiguration } from "./ls/dom-configuration.js";
+import { LSException } from "./ls/dom-error.js";
+import type { LSInput } from "./ls/input-output.js";
+import { normalizeDocument } from "./normalize/normalize-document.js";
 
-/** A document of the dom3 dialect. */
+/** A document of the dom3 dialect, with the members that only it has. */
 export class DocumentImpl extends Document {
+  #domConfig: DOMConfiguration | undefined;
+  /** @internal The resolver that it was parsed with, which validating it again needs. */
+  resolver: ParserConfiguration["resolver"] = null;
+
+  /** An empty document. */
+  constructor();
+  /** @internal */
+  constructor(store: Store);
   constructor(store: Store = new Store()) {
     store.dialect = "dom3";
     super(store);
+  }
+
+  override get implementation(): DOMImplementationImpl {
+    return DOMImplementationImpl.getDOMImplementation();
+  }
+
+  /** The parameters of `normalizeDocument`, `load` and `loadXML`. */
+  get domConfig(): DOMConfiguration {
+    this.#domConfig ??= new DOMConfiguration("document");
+    return this.#domConfig;
+  }
+
+  normalizeDocument(): void {
+    normalizeDocument(this);
+  }
+
+  /**
+   * Replaces the content with that of a path or a `file:` URL. After a fault the document is as it was:
+   * with an error handler in `domConfig` the result is then false, and without one an `LSException` is thrown.
+   */
+  load(uri: string | URL): boolean {
+    return this.#load({ systemId: String(uri) });
+  }
+
+  /** As `load`, from text. */
+  loadXML(source: string): boolean {
+    return this.#load({ stringData: source });
+  }
+
+  /** The markup of one of its nodes, or of the whole document. */
+  saveXML(node: Node | null = null): string {
+    if (node !== null) {
+      requireNode(node, "The node to save");
+      if (node !== this && node.ownerDocument !== this) refuse("WrongDocumentError", "The node is another document's");
+    }
+    return this.implementation.createLSSerializer().writeToString(node ?? this);
+  }
+
+  createEntity(name: string): Entity {
+    return createEntity(this, name);
+  }
+
+  createNotation(name: string): Notation {
+    return createNotation(this, name);
+  }
+
+  /** The IDs that the document's elements have, in document order. */
+  getIdentifiers(): string[] {
+    return identifiersOf(this.store);
+  }
+
+  getIdentifier(id: string): Element | null {
+    return this.getElementById(id);
+  }
+
+  #load(input: Partial<LSInput>): boolean {
+    const parser = this.implementation.createLSParser();
+    parser.domConfig.takeValuesOf(this.domConfig);
+    try {
+      replaceContent(this, parser.parse(input).store);
+      return true;
+    } catch (error) {
+      if (error instanceof LSException && this.domConfig.hasErrorHandler) return false;
+      throw error;
+    }
   }
 }

@@ -112,9 +112,9 @@ export class Features {
     this.chosen.set(name, value);
   }
 
-  /** A feature that the product does not offer has the value that it has in a new `DocumentBuilder`. */
+  /** A feature that the product does not offer is as in a namespace-aware `DocumentBuilder`. */
   isOn(feature: Feature): boolean {
-    const rule = this.ruleOf(feature) ?? PARSER[feature] ?? DOM[feature];
+    const rule = this.ruleOf(feature) ?? (feature === Feature.Namespaces ? Rule.On : (PARSER[feature] ?? DOM[feature]));
     return this.chosen.get(feature) ?? (rule === Rule.On || rule === Rule.AlwaysOn);
   }
 

@@ -1,7 +1,10 @@
 // All of JAXP's access to files that the caller names. What a document names goes through external-access.ts.
-import { closeSync, openSync, readFileSync, readSync, writeFileSync } from "node:fs";
+import { closeSync, createReadStream, openSync, readFileSync, readSync, writeFileSync as writeContent } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Node } from "../dom/index.js";
 import { abridge } from "../errors.js";
+import { writeFileSync } from "../node/write-file.js";
+import type { SerializeOptions } from "../serializer/index.js";
 import { FileNotFoundException, IOException } from "./exceptions.js";
 
 const CHUNK_BYTES = 256 * 1024;
@@ -21,7 +24,7 @@ export function isHttp(systemId: string): boolean {
 export function localPath(systemId: string | undefined): string | undefined {
   if (systemId === undefined || !/^file:\/\/\//i.test(systemId)) return undefined;
   try {
-    return fileURLToPath(systemId);
+    return systemId.includes("%00") ? undefined : fileURLToPath(systemId);
   } catch {
     return undefined;
   }
@@ -41,7 +44,8 @@ function withPath<T>(systemId: string, use: (path: string) => T): T {
   try {
     return use(path);
   } catch (error) {
-    throw asIOException(error);
+    // What is not the system's own error came from the serializer or from the caller's filter.
+    throw error instanceof Error && "syscall" in error ? asIOException(error) : error;
   }
 }
 
@@ -64,6 +68,14 @@ export function* readChunks(systemId: string): Generator<Uint8Array> {
   }
 }
 
-export function writeBytes(systemId: string, bytes: Uint8Array): void {
-  withPath(systemId, (path) => writeFileSync(path, bytes));
+export function streamBytes(systemId: string): AsyncIterable<Uint8Array> {
+  return withPath(systemId, (path) => createReadStream(path, { highWaterMark: CHUNK_BYTES }));
+}
+
+export function writeNodeToFile(systemId: string, node: Node, options: SerializeOptions): void {
+  withPath(systemId, (path) => writeFileSync(path, node, options));
+}
+
+export function writeTextToFile(systemId: string, text: string): void {
+  withPath(systemId, (path) => writeContent(path, text));
 }

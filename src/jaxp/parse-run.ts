@@ -1,10 +1,11 @@
-import { type Severity, XmlError } from "../errors.js";
-import type { Limits, ParseOptions, Resolver } from "../parser/options.js";
+import { XmlError } from "../errors.js";
+import type { Limits, ParseOptions, SchemaOption } from "../parser/options.js";
 import type { ParserConfiguration } from "./configuration.js";
 import { SAXParseException } from "./exceptions.js";
 import { ExternalAccess, type Refusal } from "./external-access.js";
 import { Feature } from "./features.js";
 import type { Input } from "./input.js";
+import { assess } from "./schema-loading.js";
 
 const NO_LIMITS: Required<Limits> = {
   maxDepth: 2 ** 31 - 1,
@@ -16,11 +17,12 @@ const NO_LIMITS: Required<Limits> = {
 };
 
 /** What the parser advises when `resolve` declines. A JAXP program has no such option. */
-const PARSER_REMEDY = "the resolve option did not supply it";
+export const PARSER_REMEDY = "the resolve option did not supply it";
 
 /** One use of a configuration: gives the parser its options, and turns what that reports into SAX's terms. */
 export class ParseRun {
   readonly access: ExternalAccess;
+  private hasWarnedProcess = false;
 
   constructor(
     readonly configuration: ParserConfiguration,
@@ -30,13 +32,14 @@ export class ParseRun {
     this.access.admit(input.systemId);
   }
 
-  get options(): ParseOptions & { resolveParameterEntity: Resolver } {
+  get options(): ParseOptions {
     const { configuration, access, input } = this;
     const { features } = configuration;
     return {
       // A schema means nothing without namespaces.
-      namespaceAware: features.isOn(Feature.Namespaces) || configuration.validatesSchema || !!configuration.schema,
+      namespaceAware: features.isOn(Feature.Namespaces) || configuration.usesSchema,
       validate: configuration.validatesDtd,
+      schema: configuration.usesSchema ? this.schemaOption() : undefined,
       baseURI: input.systemId,
       encoding: input.encoding,
       doctype: features.isOn(Feature.DisallowDoctype) ? "reject" : "allow",
@@ -64,23 +67,34 @@ export class ParseRun {
   fail(error: unknown): never {
     if (!(error instanceof XmlError)) throw error;
     const exception = this.exceptionOf(error);
-    const handler = this.configuration.errorHandler;
-    if (error.severity === "error") handler?.error?.(exception);
-    else handler?.fatalError?.(exception);
+    this.configuration.errorHandler?.fatalError?.(exception);
     throw exception;
   }
 
   report(error: XmlError): void {
     const { errorHandler, validatesSchema, features } = this.configuration;
     if (error.code === "no-dtd" && (validatesSchema || features.isOn(Feature.DynamicValidation))) return;
-    if (this.severityOf(error) === "warning") errorHandler?.warning?.(this.exceptionOf(error));
+    if (error.severity === "warning") this.warn(error);
     else if (errorHandler?.error) errorHandler.error(this.exceptionOf(error));
     else throw this.exceptionOf(error);
   }
 
+  /** Which schema applies is known only once the document has been read. */
+  private schemaOption(): SchemaOption {
+    const option: Pick<SchemaOption, "assess"> = {
+      assess: (store) => assess(this, store, (error) => this.report(error))?.applyToParsed(),
+    };
+    return option as SchemaOption;
+  }
+
   /** Text that Java would have read must not go missing unnoticed, unless the caller chose to leave it out. */
-  private severityOf(error: XmlError): Severity {
-    return error.code === "unread-entity" && !this.refusalBehind(error)?.isWanted ? "error" : error.severity;
+  private warn(error: XmlError): void {
+    const { errorHandler } = this.configuration;
+    if (errorHandler?.warning) errorHandler.warning(this.exceptionOf(error));
+    else if (error.code === "unread-entity" && !this.hasWarnedProcess && !this.refusalBehind(error)?.isWanted) {
+      this.hasWarnedProcess = true;
+      process.emitWarning(this.messageOf(error), "SAXParseWarning");
+    }
   }
 
   private refusalBehind({ code, reason }: XmlError): Refusal | undefined {

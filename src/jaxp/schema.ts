@@ -1,1 +1,128 @@
-export type { SchemaOption as Schema } from "../parser/options.js";
+import { NodeType } from "../deferred/layout.js";
+import { serializeRow } from "../serializer/index.js";
+import type { Schema as CompiledSchema } from "../xsd/index.js";
+import { buildStore, nodeOfSource } from "./build-document.js";
+import { Configurable } from "./configurable.js";
+import { ParserConfiguration } from "./configuration.js";
+import { XMLConstants } from "./constants.js";
+import { IllegalArgumentException } from "./exceptions.js";
+import { toSystemId } from "./files.js";
+import { type Input, inputOf } from "./input.js";
+import type { LSResourceResolver } from "./ls/input-output.js";
+import { useResourceResolver } from "./ls/parser-settings.js";
+import { ParseRun } from "./parse-run.js";
+import { assess, compileInputs } from "./schema-loading.js";
+import { DOMSource, InputSource, type Parsable, type Source } from "./sources.js";
+
+function systemIdOf(source: DOMSource): string | undefined {
+  const location = source.getSystemId() ?? source.getNode()?.store.home.info.uri;
+  return location ? toSystemId(location) : undefined;
+}
+
+export class ResourceUser extends Configurable {
+  private resolver: LSResourceResolver | null = null;
+
+  /** @internal */
+  constructor(configuration: ParserConfiguration) {
+    super(configuration);
+    this.setResourceResolver(null);
+  }
+
+  getResourceResolver(): LSResourceResolver | null {
+    return this.resolver;
+  }
+
+  setResourceResolver(resolver: LSResourceResolver | null): void {
+    this.resolver = resolver;
+    useResourceResolver(this.configuration, resolver);
+  }
+}
+
+export class Validator extends ResourceUser {
+  /** Returns if the source is valid. Without an error handler, the first error is thrown. It changes nothing. */
+  validate(source: Source): void {
+    const { configuration } = this;
+    if (source instanceof InputSource) {
+      buildStore(configuration, inputOf(source));
+      return;
+    }
+    const { store, row, nodeType } = nodeOfSource(source, configuration);
+    if (nodeType !== NodeType.Document && nodeType !== NodeType.Element) {
+      throw new IllegalArgumentException("A DOMSource to validate must hold a document or an element");
+    }
+    const run = new ParseRun(configuration, { systemId: systemIdOf(source) });
+    run.guard(() => assess(run, store, (error) => run.report(error), row));
+  }
+
+  /** Forgets the error handler and the resource resolver. */
+  reset(): void {
+    this.setErrorHandler(null);
+    this.setResourceResolver(null);
+  }
+}
+
+/** A compiled schema. It never changes, and serves any number of validators and parsers. */
+export class Schema {
+  /** @internal */
+  readonly compiled: CompiledSchema;
+  /** @internal */
+  readonly followsHints: boolean;
+
+  /** @internal */
+  constructor(
+    compiled: CompiledSchema,
+    followsHints: boolean,
+    private readonly configuration: ParserConfiguration,
+  ) {
+    this.compiled = compiled;
+    this.followsHints = followsHints;
+  }
+
+  newValidator(): Validator {
+    const configuration = this.configuration.copy();
+    configuration.schema = this;
+    configuration.errorHandler = null;
+    return new Validator(configuration);
+  }
+}
+
+function inputOfSchema(source: Parsable | Source): Input {
+  if (!(source instanceof DOMSource)) return inputOf(source);
+  const { store, row } = nodeOfSource(source, new ParserConfiguration("schema"));
+  return { content: serializeRow(store, row), systemId: systemIdOf(source) };
+}
+
+export class SchemaFactory extends ResourceUser {
+  private constructor() {
+    super(new ParserConfiguration("schema"));
+  }
+
+  /** The only language is `XMLConstants.W3C_XML_SCHEMA_NS_URI`. */
+  static newInstance(schemaLanguage: string): SchemaFactory {
+    const factory = new SchemaFactory();
+    if (factory.isSchemaLanguageSupported(schemaLanguage)) return factory;
+    throw new IllegalArgumentException(
+      `The schema language ${schemaLanguage} is not supported; only ${XMLConstants.W3C_XML_SCHEMA_NS_URI} is`,
+    );
+  }
+
+  static newDefaultInstance(): SchemaFactory {
+    return new SchemaFactory();
+  }
+
+  isSchemaLanguageSupported(schemaLanguage: string): boolean {
+    return schemaLanguage === XMLConstants.W3C_XML_SCHEMA_NS_URI;
+  }
+
+  /** With no argument, the schema is whatever each document's hints name. */
+  newSchema(sources?: Parsable | Source | readonly (Parsable | Source)[]): Schema {
+    const configuration = this.configuration.copy();
+    const inputs = (sources === undefined ? [] : [sources].flat()).map(inputOfSchema);
+    const run = new ParseRun(configuration, { systemId: undefined });
+    return new Schema(
+      run.guard(() => compileInputs(run, inputs)),
+      sources === undefined,
+      configuration,
+    );
+  }
+}

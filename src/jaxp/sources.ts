@@ -1,4 +1,5 @@
 import type { Node } from "../dom/index.js";
+import type { WebStream } from "../stream/source.js";
 
 /** Marks a string as XML, where a bare one would be a path. */
 export class StringReader {
@@ -12,7 +13,7 @@ export class StringReader {
 export type Bytes = Uint8Array | ArrayBuffer;
 
 /** A Node or web stream. Only `parseAsync` can wait for one. */
-export type AsyncStream = AsyncIterable<Uint8Array | string> | { getReader(): unknown };
+export type AsyncStream = AsyncIterable<Uint8Array | string> | WebStream;
 
 export function isLocation(value: unknown): value is string | URL {
   return typeof value === "string" || value instanceof URL;
@@ -128,6 +129,8 @@ export class NodeHolder {
 }
 
 export class DOMSource extends NodeHolder {}
+
+export type Source = DOMSource | StreamSource;
 
 /** What a parser reads: a path, a `file:` URL, bytes, or one of the classes that hold such. */
 export type Parsable = string | URL | Bytes | StringReader | InputSource;

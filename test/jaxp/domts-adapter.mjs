@@ -1,7 +1,5 @@
 // Connects the W3C DOM Test Suites' runner to the built package, by its public names alone.
-import * as jaxp from "deferdom/jaxp";
-
-const { DocumentBuilderFactory, XMLConstants } = jaxp;
+import { DOMImplementationRegistry, DocumentBuilderFactory, XMLConstants } from "deferdom/jaxp";
 
 export function load(fileUrl, settings) {
   const factory = DocumentBuilderFactory.newInstance();
@@ -17,7 +15,7 @@ export function load(fileUrl, settings) {
   }
   const builder = factory.newDocumentBuilder();
   // Some of the suites' documents are not valid, and the tests are about the tree all the same.
-  builder.setErrorHandler({ error() {} });
+  builder.setErrorHandler({ warning() {}, error() {} });
   return builder.parse(fileUrl);
 }
 
@@ -26,5 +24,5 @@ export function implementation() {
 }
 
 export function registry() {
-  return jaxp.DOMImplementationRegistry.newInstance();
+  return DOMImplementationRegistry.newInstance();
 }

@@ -1,0 +1,98 @@
+import { NodeType } from "../../deferred/layout.js";
+import type { Element, Node } from "../../dom/index.js";
+
+export const LSParserFilter = { FILTER_ACCEPT: 1, FILTER_REJECT: 2, FILTER_SKIP: 3, FILTER_INTERRUPT: 4 } as const;
+
+/** With neither `whatToShow` nor `getWhatToShow`, it is shown every kind of node. */
+export interface LSSerializerFilter {
+  acceptNode?(node: Node): number;
+  readonly whatToShow?: number;
+  getWhatToShow?(): number;
+}
+
+export interface LSParserFilter extends LSSerializerFilter {
+  /** Sees an element with its attributes, and before it has children. */
+  startElement?(element: Element): number;
+}
+
+/** Whether the filter wants to see nodes of a type. Load and Save §1.3 keeps the doctype from every filter. */
+export function shows(filter: LSSerializerFilter, type: number): boolean {
+  const whatToShow = filter.whatToShow ?? filter.getWhatToShow?.() ?? -1;
+  return type !== NodeType.Doctype && ((whatToShow >> (type - 1)) & 1) !== 0;
+}
+
+/** An element whose children are being put back. */
+interface Open {
+  /** Null if the filter is not to see it again. */
+  readonly element: Node | null;
+  /** What its children go into. */
+  readonly target: Node;
+  readonly pending: Iterator<Node>;
+}
+
+function takeOut(nodes: Node[]): Iterator<Node> {
+  for (const node of nodes) node.parentNode?.removeChild(node);
+  return nodes.values();
+}
+
+/**
+ * Takes a parsed tree apart and builds it again through the filter, which so sees each node as it would
+ * have during the parse: in place, and with nothing after it.
+ */
+export class FilterRun {
+  private readonly open: Open[] = [];
+  private isInterrupted = false;
+
+  constructor(
+    private readonly filter: LSParserFilter,
+    private readonly isAborted: () => boolean,
+  ) {}
+
+  run(root: Node): void {
+    const { open } = this;
+    // The doctype stays where it is: the nodes that follow it depend on it.
+    const children = [...root.childNodes];
+    const kept = children.findIndex((child) => child.nodeType === NodeType.Doctype) + 1;
+    open.push({ element: null, target: root, pending: takeOut(children.slice(kept)) });
+    for (const child of children.slice(0, kept)) if (!this.isInterrupted) this.finish(child);
+    while (open.length > 0 && !this.isInterrupted && !this.isAborted()) {
+      const { element, target, pending } = open[open.length - 1];
+      const { done, value } = pending.next();
+      if (!done) this.start(value, target);
+      else {
+        open.pop();
+        if (element !== null) this.finish(element);
+      }
+    }
+    root.normalize();
+  }
+
+  private start(node: Node, target: Node): void {
+    if (node.nodeType !== NodeType.Element) {
+      this.finish(target.appendChild(node));
+      return;
+    }
+    const pending = takeOut([...node.childNodes]);
+    const isRoot = target.nodeType === NodeType.Document;
+    const isShown = !isRoot && shows(this.filter, NodeType.Element);
+    const verdict = isShown ? this.filter.startElement?.(node as Element) : undefined;
+    if (verdict === LSParserFilter.FILTER_INTERRUPT) this.isInterrupted = true;
+    else if (verdict === LSParserFilter.FILTER_SKIP) this.open.push({ element: null, target, pending });
+    else if (verdict !== LSParserFilter.FILTER_REJECT) {
+      this.open.push({ element: isRoot ? null : node, target: target.appendChild(node), pending });
+    }
+  }
+
+  private finish(node: Node): void {
+    const verdict = shows(this.filter, node.nodeType) ? this.filter.acceptNode?.(node) : undefined;
+    const parent = node.parentNode;
+    if (verdict === LSParserFilter.FILTER_INTERRUPT) this.isInterrupted = true;
+    else if (verdict === LSParserFilter.FILTER_REJECT) parent?.removeChild(node);
+    else if (verdict === LSParserFilter.FILTER_SKIP) {
+      // The content of an entity is read-only, so that is copied.
+      const isEntity = node.nodeType === NodeType.EntityReference;
+      for (const child of [...node.childNodes]) parent?.insertBefore(isEntity ? child.cloneNode(true) : child, node);
+      parent?.removeChild(node);
+    }
+  }
+}

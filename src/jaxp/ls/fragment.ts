@@ -1,0 +1,67 @@
+// Parses content that need not be a document, with the entities and prefixes of the place that it is for.
+import { isUtf8 } from "node:buffer";
+import { isBlank } from "../../characters.js";
+import { newContainer } from "../../deferred/allocation.js";
+import { NodeType, Row } from "../../deferred/layout.js";
+import { decodeUtf8 } from "../../deferred/utf8.js";
+import { type Document, facadeOf, type Node, type Text } from "../../dom/index.js";
+import { parseInto } from "../../dom/markup.js";
+import { XmlError } from "../../errors.js";
+import { InputDecoder } from "../../parser/input-decoder.js";
+import type { ParserConfiguration } from "../configuration.js";
+import { type Input, readInput } from "../input.js";
+import { ParseRun } from "../parse-run.js";
+
+function decode(input: Input): string {
+  const decoder = new InputDecoder(input.encoding);
+  const bytes = decoder.decode(readInput(input), true);
+  if (decoder.fault !== null) throw new XmlError(decoder.fault.code, decoder.fault.reason);
+  if (!isUtf8(bytes)) throw new XmlError("invalid-encoding", "The input is not UTF-8, and declares no other encoding");
+  return decodeUtf8(bytes, 0, bytes.length).replace(/^\ufeff/, "");
+}
+
+function oneLineUp(error: unknown): unknown {
+  if (!(error instanceof XmlError) || error.line === undefined) return error;
+  const position = { line: error.line - 1, column: error.column as number, offset: error.offset as number };
+  return new XmlError(error.code, error.reason, { position, systemId: error.systemId, severity: error.severity });
+}
+
+/** Returns a fragment of the parent's document. Errors have their place in `input`. */
+export function parseFragment(configuration: ParserConfiguration, input: Input, parent: Node): Node {
+  const document = parent.ownerDocument ?? (parent as Document);
+  const run = new ParseRun(configuration, input);
+  const text = run.guard(() => decode(input));
+  const declaration = /^<\?xml\s[^?]*\?>/.exec(text)?.[0] ?? "";
+  // The content starts a line of its own, and white space stands for its declaration, so that columns stay true.
+  const padding = `\n${declaration.replace(/\r\n?/g, "\n").replace(/./g, " ")}`;
+  const { store } = parent;
+  const row = newContainer(store, NodeType.Fragment);
+  run.guard(() => {
+    try {
+      parseInto(
+        store,
+        row,
+        padding + text.slice(declaration.length),
+        parent.nodeType === NodeType.Element ? parent.row : Row.None,
+        {
+          ...run.options,
+          encoding: undefined,
+          doctype: "allow",
+          validate: false,
+          schema: undefined,
+          onError: (error) => run.report(oneLineUp(error) as XmlError),
+        },
+      );
+    } catch (error) {
+      throw oneLineUp(error);
+    }
+  });
+  // Importing supplies the DTD's default attributes.
+  const fragment = document.importNode(facadeOf(store, row), true);
+  (fragment.firstChild as Text).deleteData(0, padding.length);
+  for (const node of parent === document ? [...fragment.childNodes] : []) {
+    if (node.nodeType === NodeType.Text && isBlank((node as Text).data)) fragment.removeChild(node);
+  }
+  fragment.normalize();
+  return fragment;
+}

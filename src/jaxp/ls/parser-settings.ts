@@ -1,0 +1,38 @@
+// From the parameters of a DOMConfiguration to those of the parser.
+import { asFunction } from "../callback.js";
+import { ParserConfiguration, Property } from "../configuration.js";
+import { XMLConstants } from "../constants.js";
+import { Feature } from "../features.js";
+import type { DOMConfiguration } from "./dom-configuration.js";
+import { inputOfLS, type LSResourceResolver } from "./input-output.js";
+
+export function useResourceResolver(configuration: ParserConfiguration, resolver: LSResourceResolver | null): void {
+  configuration.resolverName = "a resource resolver";
+  configuration.resolver =
+    resolver &&
+    (({ kind, namespace, publicId, systemId, baseURI }) => {
+      const type = kind === "schema" ? XMLConstants.W3C_XML_SCHEMA_NS_URI : XMLConstants.XML_DTD_NS_URI;
+      const resolve = asFunction(resolver, "resolveResource");
+      const found = resolve(type, namespace ?? null, publicId, systemId, baseURI ?? null);
+      return found ? inputOfLS(found) : null;
+    });
+}
+
+/** By the parameters about validation and external resources, which a parser and `normalizeDocument` share. */
+export function configurationOf(parameters: DOMConfiguration): ParserConfiguration {
+  const configuration = new ParserConfiguration("dom");
+  const { features } = configuration;
+  const type = parameters.getParameter("schema-type");
+  const locations = parameters.getParameter("schema-location") as string | null;
+  parameters.applyFeatures(features);
+  features.set(Feature.Validation, parameters.isOn("validate"));
+  features.set(Feature.DynamicValidation, parameters.isOn("validate-if-schema"));
+  features.set(Feature.NormalizedValue, parameters.isOn("datatype-normalization"));
+  // With no type, the document is validated against whichever kinds of schema it has.
+  features.set(Feature.SchemaValidation, type === null && parameters.isOn("namespaces"));
+  configuration.setProperty(Property.SchemaLanguage, type);
+  configuration.schemaLocations = locations?.match(/\S+/g) ?? [];
+  configuration.asksResolverForEntities = true;
+  useResourceResolver(configuration, parameters.getParameter("resource-resolver") as LSResourceResolver | null);
+  return configuration;
+}

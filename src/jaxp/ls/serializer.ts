@@ -1,0 +1,144 @@
+import { NodeType } from "../../deferred/layout.js";
+import type { Store } from "../../deferred/store.js";
+import { isElementContentWhitespace } from "../../deferred/text.js";
+import { facadeOf, type Node, requireNode } from "../../dom/index.js";
+import { XmlError } from "../../errors.js";
+import { type SerializeOptions, Verdict } from "../../serializer/index.js";
+import { IOException } from "../exceptions.js";
+import { type Destination, StringWriter, writeTo } from "../results.js";
+import { bean } from "./bean.js";
+import { DOMConfiguration } from "./dom-configuration.js";
+import { type DOMError, ErrorSeverity, errorAtNode, LSException } from "./dom-error.js";
+import { type LSSerializerFilter, shows } from "./filters.js";
+import type { LSOutput } from "./input-output.js";
+
+/** As in Xerces. */
+const PRETTY_INDENT = 4;
+
+function describeFailure(error: XmlError | IOException): [ErrorSeverity, type: string] {
+  if (error instanceof IOException) return [ErrorSeverity.Fatal, "io-error"];
+  if (error.code !== "unwritable-node") return [ErrorSeverity.Fatal, error.code];
+  const isInName = error.reason.includes("XML name");
+  return [ErrorSeverity.Error, isInName ? "wf-invalid-character-in-node-name" : "wf-invalid-character"];
+}
+
+export class LSSerializer extends bean({ filter: null as LSSerializerFilter | null }) {
+  readonly domConfig: DOMConfiguration = new DOMConfiguration("serializer");
+  private lineEnd: string | null = null;
+
+  getDomConfig(): DOMConfiguration {
+    return this.domConfig;
+  }
+
+  /** "\n", or "\r\n". Null returns it to the first. */
+  get newLine(): string {
+    return this.lineEnd ?? "\n";
+  }
+
+  set newLine(value: string | null) {
+    this.lineEnd = value;
+  }
+
+  getNewLine(): string {
+    return this.newLine;
+  }
+
+  setNewLine(value: string | null): void {
+    this.newLine = value;
+  }
+
+  write(node: Node, output: Partial<LSOutput>): boolean {
+    requireNode(node, "The node to write");
+    const { inputEncoding, declaration } = node.store.home.info;
+    const encoding = output.encoding || inputEncoding || declaration?.encoding || "UTF-8";
+    return this.writeAs(node, output, encoding, !output.encoding);
+  }
+
+  writeToURI(node: Node, uri: string | URL): boolean {
+    return this.write(node, { systemId: String(uri) });
+  }
+
+  /** As the standard has it, the declaration then says UTF-16. */
+  writeToString(node: Node): string {
+    requireNode(node, "The node to write");
+    const characterStream = new StringWriter();
+    this.writeAs(node, { characterStream }, "UTF-16", false);
+    return characterStream.toString();
+  }
+
+  private writeAs(node: Node, destination: Partial<Destination>, encoding: string, mayUseUtf8: boolean): boolean {
+    try {
+      if (writeTo(destination, node, this.optionsFor(node, encoding))) return true;
+    } catch (error) {
+      if (!(error instanceof XmlError || error instanceof IOException)) throw error;
+      // Some of the encodings that can be read cannot be written.
+      if (mayUseUtf8 && error instanceof XmlError && error.code === "unsupported-encoding") {
+        return this.writeAs(node, destination, "UTF-8", false);
+      }
+      const failure = errorAtNode(...describeFailure(error), error.message, node);
+      failure.relatedException = error;
+      this.fail(failure);
+    }
+    const reason = "The LSOutput has no characterStream, byteStream or systemId";
+    return this.fail(errorAtNode(ErrorSeverity.Fatal, "no-output-specified", reason, null));
+  }
+
+  private fail(error: DOMError): never {
+    this.domConfig.report(error);
+    throw new LSException(LSException.SERIALIZE_ERR, error.message, error.relatedException);
+  }
+
+  private optionsFor({ store, row }: Node, encoding: string): SerializeOptions {
+    const { domConfig, newLine } = this;
+    if (newLine !== "\n" && newLine !== "\r\n") {
+      this.fail(errorAtNode(ErrorSeverity.Fatal, "unsupported-newline", 'newLine must be "\\n" or "\\r\\n"', null));
+    }
+    const type = store.type(row);
+    const isPretty = domConfig.isOn("format-pretty-print");
+    const isDeclarable = type === NodeType.Document || type === NodeType.Element || type === NodeType.Entity;
+    return {
+      encoding,
+      newline: newLine,
+      indent: isPretty ? PRETTY_INDENT : undefined,
+      declaration: isDeclarable && domConfig.isOn("xml-declaration"),
+      control: {
+        version: store.home.info.declaration?.version ?? "1.0",
+        filter: this.rowFilter(store),
+        suppliedAttributes: !domConfig.isOn("discard-default-content"),
+        entityReferences: domConfig.isOn("entities"),
+        isCData: domConfig.isOn("cdata-sections") ? undefined : () => false,
+        onCDataSplit: (section) => this.splitCData(facadeOf(store, section)),
+        fixNamespaces: domConfig.isOn("namespaces"),
+        ...{ namespaceDeclarations: domConfig.isOn("namespace-declarations") || !domConfig.isOn("namespaces") },
+        wellFormed: domConfig.isOn("well-formed"),
+        ...{ finalNewline: isPretty },
+      },
+    };
+  }
+
+  private splitCData(section: Node): void {
+    const reason = 'A CDATA section holds "]]>", or a character that the encoding lacks';
+    if (!this.domConfig.isOn("split-cdata-sections")) {
+      const message = `${reason}, and split-cdata-sections is false`;
+      this.fail(errorAtNode(ErrorSeverity.Error, "wf-invalid-character", message, section));
+    }
+    const warning = errorAtNode(ErrorSeverity.Warning, "cdata-sections-splitted", `${reason}, and is split`, section);
+    if (!this.domConfig.report(warning)) throw new LSException(LSException.SERIALIZE_ERR, warning.message);
+  }
+
+  private rowFilter(store: Store): ((row: number) => Verdict) | undefined {
+    const { filter, domConfig } = this;
+    const keepsComments = domConfig.isOn("comments");
+    const keepsWhitespace = domConfig.isOn("element-content-whitespace");
+    if (filter === null && keepsComments && keepsWhitespace) return undefined;
+    const { version } = store;
+    return (row) => {
+      const type = store.type(row);
+      if (type === NodeType.Comment && !keepsComments) return Verdict.Reject;
+      if (!keepsWhitespace && isElementContentWhitespace(store, row)) return Verdict.Reject;
+      const verdict = filter !== null && shows(filter, type) ? filter.acceptNode?.(facadeOf(store, row)) : undefined;
+      if (store.version !== version) throw new XmlError("edited-while-writing", "The filter edited the document");
+      return verdict === Verdict.Reject || verdict === Verdict.Skip ? verdict : Verdict.Accept;
+    };
+  }
+}

@@ -1,0 +1,22 @@
+import { NodeType } from "../../deferred/layout.js";
+import type { Store } from "../../deferred/store.js";
+import { facadeOf, type Node } from "../../dom/index.js";
+
+/**
+ * The nodes below `root` that pass a test on rows, apart from read-only entity content. Only they get
+ * facades, which unlike rows stay good while the caller edits.
+ */
+export function findNodes<T extends Node>(root: Node, test: (store: Store, row: number) => boolean): T[] {
+  const { store } = root;
+  const found: T[] = [];
+  for (let row = store.firstChild(root.row); row >= 0; ) {
+    if (test(store, row)) found.push(facadeOf(store, row));
+    row =
+      store.type(row) === NodeType.EntityReference ? store.afterSubtree(row, root.row) : store.following(row, root.row);
+  }
+  return found;
+}
+
+export function findOfType<T extends Node>(root: Node, type: NodeType): T[] {
+  return findNodes(root, (store, row) => store.type(row) === type);
+}

@@ -1,0 +1,141 @@
+// DOM Level 3 Core, Appendix B.1: namespace normalization.
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../characters.js";
+import { Flag, NodeType, Row } from "../../deferred/layout.js";
+import type { Name } from "../../deferred/names.js";
+import type { Store } from "../../deferred/store.js";
+import { type Attr, type Document, type Element, facadeOf, type Node } from "../../dom/index.js";
+import { abridge } from "../../errors.js";
+import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
+import { findNodes } from "./find.js";
+import type { Report } from "./normalize-document.js";
+
+function attributeRows(store: Store, element: number): number[] {
+  const rows: number[] = [];
+  for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) rows.push(row);
+  return rows;
+}
+
+const isDeclaration = (name: Name): boolean => name.namespaceURI === XMLNS_NAMESPACE;
+
+/** Works out on rows what has to be done, as steps on facades, which are safe to take once the walk is over. */
+class FixUp {
+  readonly steps: (() => void)[] = [];
+  /** By prefix, with "" for the default namespace and for none. */
+  private readonly bindings = new Map([["xml", XML_NAMESPACE]]);
+  /** What the open elements' declarations replaced. */
+  private readonly shadowed: { element: number; prefix: string; uri: string | undefined }[] = [];
+
+  constructor(
+    private readonly store: Store,
+    private readonly report: Report,
+  ) {}
+
+  run(): void {
+    const { store } = this;
+    for (let row = store.firstChild(Row.Document); row >= 0; ) {
+      const isElement = store.type(row) === NodeType.Element;
+      if (isElement) this.enter(row);
+      let next = isElement ? store.firstChild(row) : Row.None;
+      for (; next < 0 && row !== Row.Document; row = store.parent(row)) {
+        this.leave(row);
+        next = store.nextSibling(row);
+      }
+      row = next;
+    }
+  }
+
+  private enter(element: number): void {
+    const { store, bindings } = this;
+    const attributes = attributeRows(store, element);
+    for (const row of attributes) if (isDeclaration(store.name(row))) this.readDeclaration(element, row);
+    const { namespaceAware, prefix, namespaceURI } = store.name(element);
+    if (!namespaceAware) this.refuseLevel1(element);
+    else if ((bindings.get(prefix ?? "") ?? "") !== (namespaceURI ?? "")) {
+      this.declare(element, prefix ?? "", namespaceURI ?? "");
+    }
+    for (const row of attributes) {
+      const name = store.name(row);
+      if (!name.namespaceAware) this.refuseLevel1(row);
+      else if (name.namespaceURI !== null && !isDeclaration(name)) this.fixAttribute(element, row, name.namespaceURI);
+    }
+  }
+
+  private leave(element: number): void {
+    const { shadowed, bindings } = this;
+    for (let last = shadowed.at(-1); last?.element === element; last = shadowed.at(-1)) {
+      shadowed.pop();
+      if (last.uri === undefined) bindings.delete(last.prefix);
+      else bindings.set(last.prefix, last.uri);
+    }
+  }
+
+  private readDeclaration(element: number, row: number): void {
+    const { prefix, localName } = this.store.name(row);
+    const declared = prefix === null ? "" : localName;
+    const uri = this.store.value(row);
+    if (uri === XMLNS_NAMESPACE || declared === "xmlns" || (uri === XML_NAMESPACE) !== (declared === "xml")) {
+      this.addError(
+        "invalid-namespace-declaration",
+        `The prefix "${declared}" cannot be bound to ${abridge(uri)}`,
+        row,
+      );
+    } else this.bind(element, declared, uri);
+  }
+
+  private fixAttribute(element: number, row: number, uri: string): void {
+    const { store, bindings } = this;
+    const own = store.name(row).prefix;
+    if (own !== null && bindings.get(own) === uri) return;
+    let prefix = [...bindings].findLast(([bound, boundUri]) => bound !== "" && boundUri === uri)?.[0];
+    if (prefix === undefined) {
+      prefix = own ?? "NS1";
+      for (let index = 1; bindings.has(prefix); index++) prefix = `NS${index}`;
+      this.declare(element, prefix, uri);
+    }
+    if (prefix === own) return;
+    const attribute = facadeOf<Attr>(store, row);
+    this.steps.push(() => {
+      attribute.prefix = prefix;
+    });
+  }
+
+  private bind(element: number, prefix: string, uri: string): void {
+    this.shadowed.push({ element, prefix, uri: this.bindings.get(prefix) });
+    this.bindings.set(prefix, uri);
+  }
+
+  private declare(row: number, prefix: string, uri: string): void {
+    const element = facadeOf<Element>(this.store, row);
+    this.bind(row, prefix, uri);
+    this.steps.push(() => element.setAttributeNS(XMLNS_NAMESPACE, prefix === "" ? "xmlns" : `xmlns:${prefix}`, uri));
+  }
+
+  private refuseLevel1(row: number): void {
+    const { store } = this;
+    // A DTD knows nothing of namespaces, so its defaults are no fault of the program's.
+    if (store.type(row) === NodeType.Attribute && store.hasFlag(row, Flag.Supplied)) return;
+    const message = `"${abridge(store.name(row).qName)}" was made without namespaces, so it has no local name`;
+    this.addError("null-local-name", message, row);
+  }
+
+  private addError(type: string, message: string, row: number): void {
+    const error = errorAtNode(ErrorSeverity.Error, type, message, facadeOf(this.store, row));
+    this.steps.push(() => this.report(error));
+  }
+}
+
+export function fixNamespaces(document: Document, report: Report): void {
+  const fixUp = new FixUp(document.store, report);
+  fixUp.run();
+  for (const step of fixUp.steps) step();
+}
+
+export function removeNamespaceDeclarations(root: Node): void {
+  const declares = (store: Store, row: number): boolean =>
+    store.type(row) === NodeType.Element && attributeRows(store, row).some((at) => isDeclaration(store.name(at)));
+  for (const element of findNodes<Element>(root, declares)) {
+    for (const attribute of [...element.attributes]) {
+      if (attribute.namespaceURI === XMLNS_NAMESPACE) element.removeAttributeNode(attribute);
+    }
+  }
+}

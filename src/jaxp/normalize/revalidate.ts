@@ -1,0 +1,127 @@
+// The "validate" and "validate-if-schema" parameters of normalizeDocument.
+import { XMLNS_NAMESPACE } from "../../characters.js";
+import { Flag, NodeType } from "../../deferred/layout.js";
+import type { Store } from "../../deferred/store.js";
+import { hasBlankValue } from "../../deferred/text.js";
+import { type SchemaTypeInfo, setSchemaType, setSchemaTypes } from "../../deferred/type-info.js";
+import { setIdFlag } from "../../dom/attributes.js";
+import { type Attr, type Element, facadeOf, isReadOnly, type Node, refuse } from "../../dom/index.js";
+import { XmlError } from "../../errors.js";
+import { parseStore } from "../../parser/parse-store.js";
+import { serializeRow } from "../../serializer/index.js";
+import type { Contributions, Default } from "../../xsd/validate/contributions.js";
+import type { DocumentImpl } from "../document.js";
+import type { SAXParseException } from "../exceptions.js";
+import { Feature } from "../features.js";
+import { toSystemId } from "../files.js";
+import { type DOMError, ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
+import { configurationOf } from "../ls/parser-settings.js";
+import { ParseRun } from "../parse-run.js";
+import { assess } from "../schema-loading.js";
+import type { Report } from "./normalize-document.js";
+
+/** Finds elements by the paths that validity errors have, such as `/order/item[2]`. */
+class PathIndex {
+  private readonly childrenByStep = new Map<number, Map<string, number>>();
+
+  constructor(private readonly store: Store) {}
+
+  find(path: string | undefined): Node | null {
+    let row: number | undefined = 0;
+    for (const step of path?.split("/").slice(1) ?? []) if (row !== undefined) row = this.childrenOf(row).get(step);
+    return row === undefined ? null : facadeOf(this.store, row);
+  }
+
+  private childrenOf(parent: number): Map<string, number> {
+    const { store } = this;
+    let children = this.childrenByStep.get(parent);
+    if (children !== undefined) return children;
+    children = new Map();
+    const counts = new Map<string, number>();
+    for (let row = store.firstChild(parent); row >= 0; ) {
+      const isElement = store.type(row) === NodeType.Element;
+      if (isElement) {
+        const { qName } = store.name(row);
+        const count = (counts.get(qName) ?? 0) + 1;
+        counts.set(qName, count);
+        children.set(count > 1 ? `${qName}[${count}]` : qName, row);
+      }
+      row = isElement ? store.afterSubtree(row, parent) : store.following(row, parent);
+    }
+    this.childrenByStep.set(parent, children);
+    return children;
+  }
+}
+
+/** The DTD's validator is part of the scanner, so the document is written and scanned. */
+function validateAgainstDtd({ store, row }: DocumentImpl, run: ParseRun): void {
+  const text = serializeRow(store, row, { control: { entityReferences: false } });
+  parseStore(text, { ...run.options, namespaceAware: false, schema: undefined });
+  for (let at = store.firstChild(row); at >= 0; at = store.following(at, row)) {
+    if (store.type(at) === NodeType.Text && hasBlankValue(store, at)) store.setFlag(at, Flag.Ignorable);
+  }
+}
+
+function addDefault(element: Element, { name, value }: Default, type: SchemaTypeInfo | undefined): void {
+  if (name === null) {
+    element.textContent = value;
+    return;
+  }
+  const { namespaceURI, localName, prefix, qName } = name;
+  if (prefix !== null && prefix !== "xml" && element.lookupNamespaceURI(prefix) === null) {
+    element.setAttributeNS(XMLNS_NAMESPACE, `xmlns:${prefix}`, namespaceURI ?? "");
+  }
+  element.setAttributeNS(namespaceURI, qName, value);
+  const { store, row } = element.getAttributeNodeNS(namespaceURI, localName) as Attr;
+  store.setFlag(row, Flag.Supplied);
+  setSchemaType(store, row, type);
+}
+
+/** Rows become facades before the first edit, which may move them. */
+function contribute({ store, typeIds, types, idAttributes, values, defaults, defaultedElements }: Contributions): void {
+  setSchemaTypes(store, typeIds, types.infos);
+  for (const row of idAttributes) setIdFlag(store, row, true);
+  const changed = [...values]
+    .filter(([row]) => !isReadOnly(store, row))
+    .map(([row, value]) => ({ node: facadeOf(store, row), value }));
+  const elements = defaultedElements.map((row) => (isReadOnly(store, row) ? null : facadeOf<Element>(store, row)));
+  for (const { node, value } of changed) {
+    if (value === "" && node.nodeType !== NodeType.Attribute) node.parentNode?.removeChild(node);
+    else node.nodeValue = value;
+  }
+  for (const [index, element] of elements.entries()) {
+    if (element !== null) addDefault(element, defaults[index], types.infos[defaults[index].typeId]);
+  }
+}
+
+export function revalidate(document: DocumentImpl, report: Report): void {
+  const { store, domConfig, documentURI } = document;
+  const configuration = configurationOf(domConfig);
+  configuration.resolver ??= document.resolver;
+  configuration.features.set(Feature.Namespaces, true);
+  const run = new ParseRun(configuration, { systemId: documentURI ? toSystemId(documentURI) : undefined });
+  const paths = new PathIndex(store);
+  // A handler may edit the document, so it hears nothing until validation is over.
+  const errors: DOMError[] = [];
+  let subject: Node | null = null;
+  const gather = (severity: ErrorSeverity) => (exception: SAXParseException) => {
+    const { code, path } = exception.cause as XmlError;
+    errors.push(errorAtNode(severity, code, exception.message, subject ?? paths.find(path)));
+  };
+  configuration.errorHandler = { warning: gather(ErrorSeverity.Warning), error: gather(ErrorSeverity.Error) };
+  try {
+    if (configuration.validatesDtd) validateAgainstDtd(document, run);
+    const reportAt = (error: XmlError, row: number): void => {
+      subject = facadeOf(store, row);
+      run.report(error);
+    };
+    const contributions = configuration.validatesSchema ? assess(run, store, reportAt) : null;
+    if (contributions !== null) contribute(contributions);
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw error;
+    errors.push(errorAtNode(ErrorSeverity.Fatal, error.code, error.reason, null));
+  }
+  const first = errors.find(({ severity }) => severity !== ErrorSeverity.Warning);
+  if (first !== undefined && !domConfig.hasErrorHandler) refuse("ValidationError", first.message);
+  errors.forEach(report);
+}

@@ -1,0 +1,59 @@
+// The parameters of normalizeDocument that add and remove nodes.
+import { Flag, NodeType } from "../../deferred/layout.js";
+import type { Store } from "../../deferred/store.js";
+import { isElementContentWhitespace } from "../../deferred/text.js";
+import type { CDATASection, Document, Node } from "../../dom/index.js";
+import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
+import { findNodes, findOfType } from "./find.js";
+import type { Report } from "./normalize-document.js";
+
+function isExpandable(store: Store, row: number): boolean {
+  if (store.type(row) !== NodeType.EntityReference || store.hasFlag(row, Flag.Unread)) return false;
+  return store.firstChild(row) >= 0 || store.home.info.dtd?.entities.get(store.name(row).qName)?.value === "";
+}
+
+/** A reference whose content is not known stays. */
+export function expandEntityReferences(root: Node): void {
+  const pending = findNodes(root, isExpandable);
+  for (let reference = pending.pop(); reference !== undefined; reference = pending.pop()) {
+    const content = (reference.ownerDocument as Document).createDocumentFragment();
+    for (const child of reference.childNodes) content.appendChild(child.cloneNode(true));
+    for (const inner of findNodes(content, isExpandable)) pending.push(inner);
+    reference.parentNode?.replaceChild(content, reference);
+  }
+}
+
+function removeAll(nodes: readonly Node[]): void {
+  for (const node of nodes) node.parentNode?.removeChild(node);
+}
+
+export function removeComments(document: Document): void {
+  removeAll(findOfType(document, NodeType.Comment));
+}
+
+export function removeElementContentWhitespace(document: Document): void {
+  removeAll(findNodes(document, isElementContentWhitespace));
+}
+
+export function turnCDataToText(document: Document): void {
+  for (const section of findOfType<CDATASection>(document, NodeType.CData)) {
+    section.parentNode?.replaceChild(document.createTextNode(section.data), section);
+  }
+}
+
+/** Splits, or reports, each section that holds its own end marker. */
+export function splitCData(document: Document, maySplit: boolean, report: Report): void {
+  const holdsMarker = (store: Store, row: number): boolean =>
+    store.type(row) === NodeType.CData && store.value(row).includes("]]>");
+  for (const section of findNodes<CDATASection>(document, holdsMarker)) {
+    if (maySplit) {
+      const [first, ...rest] = section.data.split(/(?<=]])(?=>)/);
+      const { parentNode, nextSibling } = section;
+      section.data = first;
+      for (const part of rest) parentNode?.insertBefore(document.createCDATASection(part), nextSibling);
+      report(
+        errorAtNode(ErrorSeverity.Warning, "cdata-sections-splitted", 'A CDATA section was split at "]]>"', section),
+      );
+    } else report(errorAtNode(ErrorSeverity.Error, "wf-invalid-character", 'A CDATA section holds "]]>"', section));
+  }
+}

@@ -1,0 +1,93 @@
+import { encodeUtf8 } from "../deferred/utf8.js";
+import type { Node } from "../dom/index.js";
+import { type SerializeOptions, serializeRow, serializeRowToChunks } from "../serializer/index.js";
+import { toSystemId, writeNodeToFile, writeTextToFile } from "./files.js";
+import { isLocation, NodeHolder } from "./sources.js";
+
+export interface Writer {
+  write(text: string): unknown;
+}
+
+export interface OutputStream {
+  write(bytes: Uint8Array): unknown;
+}
+
+/** Gathers what is written to it. */
+export class StringWriter {
+  private text = "";
+
+  write(text: string): void {
+    this.text += text;
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/** Where output goes: the first of these that is set. */
+export interface Destination {
+  characterStream: Writer | null;
+  byteStream: OutputStream | null;
+  systemId: string | null;
+}
+
+/** Returns false if the destination has nothing set. */
+export function writeTo(destination: Partial<Destination>, node: Node, options: SerializeOptions): boolean {
+  const { characterStream, byteStream, systemId } = destination;
+  if (characterStream) characterStream.write(serializeRow(node.store, node.row, options));
+  else if (byteStream) for (const chunk of serializeRowToChunks(node.store, node.row, options)) byteStream.write(chunk);
+  else if (systemId) writeNodeToFile(toSystemId(systemId), node, options);
+  else return false;
+  return true;
+}
+
+/** As `writeTo`, for text that is no markup. As bytes it is UTF-8. */
+export function writeTextTo({ characterStream, byteStream, systemId }: Destination, text: string): boolean {
+  if (characterStream) characterStream.write(text);
+  else if (byteStream) byteStream.write(encodeUtf8(text));
+  else if (systemId) writeTextToFile(toSystemId(systemId), text);
+  else return false;
+  return true;
+}
+
+export class StreamResult {
+  /** @internal */
+  readonly destination: Destination = { characterStream: null, byteStream: null, systemId: null };
+
+  /** A path or a `file:` URL; a Node stream, which gets bytes; or anything else with `write`, which gets text. */
+  constructor(target: string | URL | Writer | OutputStream | null = null) {
+    if (isLocation(target)) this.setSystemId(target);
+    else if (target !== null && "pipe" in target) this.setOutputStream(target as OutputStream);
+    else this.setWriter(target as Writer | null);
+  }
+
+  getWriter(): Writer | null {
+    return this.destination.characterStream;
+  }
+
+  setWriter(writer: Writer | null): void {
+    this.destination.characterStream = writer;
+  }
+
+  getOutputStream(): OutputStream | null {
+    return this.destination.byteStream;
+  }
+
+  setOutputStream(stream: OutputStream | null): void {
+    this.destination.byteStream = stream;
+  }
+
+  getSystemId(): string | null {
+    return this.destination.systemId;
+  }
+
+  setSystemId(systemId: string | URL | null): void {
+    this.destination.systemId = systemId?.toString() ?? null;
+  }
+}
+
+/** The node to append a copy to. Without one, it gets a new document. */
+export class DOMResult extends NodeHolder {}
+
+export type Result = StreamResult | DOMResult;

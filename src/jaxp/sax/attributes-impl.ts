@@ -1,0 +1,119 @@
+import type { SaxAttribute } from "../../stream/sax-handler.js";
+import type { Attributes } from "./handlers.js";
+
+interface Entry extends SaxAttribute {
+  type: string;
+  declared: boolean;
+  specified: boolean;
+}
+
+/** A list of attributes that can be kept and changed, which the one that `startElement` gets cannot. */
+export class AttributesImpl implements Attributes {
+  private entries: Entry[] = [];
+
+  constructor(attributes?: Attributes) {
+    if (attributes) this.setAttributes(attributes);
+  }
+
+  get length(): number {
+    return this.entries.length;
+  }
+
+  getLength(): number {
+    return this.entries.length;
+  }
+
+  getURI(index: number): string | null {
+    return this.entries[index]?.uri ?? null;
+  }
+
+  getLocalName(index: number): string | null {
+    return this.entries[index]?.localName ?? null;
+  }
+
+  getQName(index: number): string | null {
+    return this.entries[index]?.qName ?? null;
+  }
+
+  getIndex(qNameOrUri: string, localName?: string): number {
+    return this.entries.findIndex((entry) =>
+      localName === undefined ? entry.qName === qNameOrUri : entry.uri === qNameOrUri && entry.localName === localName,
+    );
+  }
+
+  getValue(key: number | string, localName?: string): string | null {
+    return this.find(key, localName)?.value ?? null;
+  }
+
+  getType(key: number | string, localName?: string): string | null {
+    return this.find(key, localName)?.type ?? null;
+  }
+
+  isDeclared(key: number | string, localName?: string): boolean {
+    return this.find(key, localName)?.declared ?? false;
+  }
+
+  isSpecified(key: number | string, localName?: string): boolean {
+    return this.find(key, localName)?.specified ?? false;
+  }
+
+  [Symbol.iterator](): Iterator<SaxAttribute> {
+    return this.entries.map(({ uri, localName, qName, value }) => ({ uri, localName, qName, value })).values();
+  }
+
+  clear(): void {
+    this.entries = [];
+  }
+
+  setAttributes(attributes: Attributes): void {
+    this.entries = Array.from(attributes, (attribute, index) => ({
+      ...attribute,
+      type: attributes.getType(index) as string,
+      declared: attributes.isDeclared(index),
+      specified: attributes.isSpecified(index),
+    }));
+  }
+
+  addAttribute(uri: string, localName: string, qName: string, type: string, value: string): void {
+    this.entries.push({ uri, localName, qName, type, value, declared: type !== "CDATA", specified: true });
+  }
+
+  setAttribute(index: number, uri: string, localName: string, qName: string, type: string, value: string): void {
+    Object.assign(this.require(index), { uri, localName, qName, type, value });
+  }
+
+  removeAttribute(index: number): void {
+    this.require(index);
+    this.entries.splice(index, 1);
+  }
+
+  setURI(index: number, uri: string): void {
+    this.require(index).uri = uri;
+  }
+
+  setLocalName(index: number, localName: string): void {
+    this.require(index).localName = localName;
+  }
+
+  setQName(index: number, qName: string): void {
+    this.require(index).qName = qName;
+  }
+
+  setType(index: number, type: string): void {
+    this.require(index).type = type;
+  }
+
+  setValue(index: number, value: string): void {
+    this.require(index).value = value;
+  }
+
+  private find(key: number | string, localName?: string): Entry | undefined {
+    return this.entries[typeof key === "number" ? key : this.getIndex(key, localName)];
+  }
+
+  private require(index: number): Entry {
+    const entry = this.entries[index];
+    if (entry === undefined) throw new RangeError(`There is no attribute ${index}; the list has ${this.length}`);
+    return entry;
+  }
+}

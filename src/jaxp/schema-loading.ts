@@ -1,0 +1,72 @@
+// Finds and compiles the schemas of a parse. It is apart from schema.ts, which needs the parser.
+import { Row } from "../deferred/layout.js";
+import { rootElementOf } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+import { abridge, XmlError } from "../errors.js";
+import type { Resolver } from "../parser/options.js";
+import { compileSchema, type Schema } from "../xsd/index.js";
+import type { Contributions } from "../xsd/validate/contributions.js";
+import { findHints } from "../xsd/validate/hints.js";
+import { type Report, Reporter } from "../xsd/validate/reporter.js";
+import { Property } from "./configuration.js";
+import { absoluteId } from "./external-access.js";
+import { Feature } from "./features.js";
+import { type Input, inputOf, readInput } from "./input.js";
+import { PARSER_REMEDY, type ParseRun } from "./parse-run.js";
+import type { Parsable } from "./sources.js";
+
+/** Compiles schemas that the caller named. An include or import that is left unread is a warning. */
+export function compileInputs(run: ParseRun, inputs: readonly Input[]): Schema {
+  const sources = inputs.map((input) => ({ content: readInput(input), systemId: input.systemId }));
+  for (const { systemId } of inputs) run.access.admit(systemId);
+  const resolve: Resolver = (request) => {
+    const found = run.access.resolve(request);
+    if (found === null && request.kind === "schema" && request.systemId !== null) {
+      const reason = `The schema "${abridge(request.systemId, 200)}" could not be read: ${PARSER_REMEDY}`;
+      run.report(new XmlError("schema_reference.4", reason, { severity: "warning", systemId: request.baseURI }));
+    }
+    return found;
+  };
+  return compileSchema(sources, { resolve });
+}
+
+/** The schemas that properties name. All but `schemaSource` are relative to the document. */
+function namedSchemas({ configuration, input }: ParseRun): Input[] {
+  const words = (property: Property): string[] => String(configuration.getProperty(property) ?? "").match(/\S+/g) ?? [];
+  const locations = [
+    ...configuration.schemaLocations,
+    ...words(Property.SchemaLocation).filter((_, index) => index % 2 === 1),
+    ...words(Property.NoNamespaceSchemaLocation),
+  ].map((location) => absoluteId(location, input.systemId) as string);
+  const sources = [configuration.getProperty(Property.SchemaSource) ?? []].flat() as Parsable[];
+  return [...sources, ...locations].map((source) => inputOf(source));
+}
+
+function hasHints(store: Store): boolean {
+  const root = rootElementOf(store);
+  return root >= 0 && findHints(store, root, new Reporter(store, () => {})).length > 0;
+}
+
+/** Undefined if the document is not to be validated against a schema after all. */
+function schemaFor(run: ParseRun, store: Store): Schema | undefined {
+  const { configuration } = run;
+  if (configuration.schema !== null) return configuration.schema.compiled;
+  const named = namedSchemas(run);
+  const isOptional =
+    configuration.features.isOn(Feature.DynamicValidation) || (configuration.validatesDtd && store.info.dtd !== null);
+  return isOptional && named.length === 0 && !hasHints(store) ? undefined : compileInputs(run, named);
+}
+
+/** Validates against the run's schemas, and returns what they would add to the document. */
+export function assess(run: ParseRun, store: Store, report: Report, row: number = Row.Document): Contributions | null {
+  const { configuration, access, input } = run;
+  const followsHints = configuration.schema?.followsHints ?? true;
+  const resolve: Resolver = (request) => access.resolve(request);
+  return (
+    schemaFor(run, store)?.assessRow(store, row, {
+      report,
+      hints: followsHints ? { resolve, baseURI: input.systemId } : undefined,
+      gather: configuration.features.isOn(Feature.NormalizedValue) ? "values" : "types",
+    }) ?? null
+  );
+}

@@ -1,0 +1,146 @@
+import { NodeType } from "../deferred/layout.js";
+import { descendantText, isTextual } from "../deferred/text.js";
+import { DOMException, type Document, type Node } from "../dom/index.js";
+import { canonicalEncoding } from "../encodings/labels.js";
+import { XmlError } from "../errors.js";
+import { nodeOfSource } from "./build-document.js";
+import { ParserConfiguration } from "./configuration.js";
+import { DocumentImpl } from "./document.js";
+import {
+  IllegalArgumentException,
+  IOException,
+  refusingAs,
+  SAXException,
+  TransformerConfigurationException,
+  TransformerException,
+} from "./exceptions.js";
+import { INDENT_AMOUNT, OutputKeys, OutputProperties } from "./output-properties.js";
+import { type Destination, DOMResult, type Result, StreamResult, writeTextTo, writeTo } from "./results.js";
+import type { Source } from "./sources.js";
+
+const INDENT_NUMBER = "indent-number";
+
+function refuseStylesheet(): never {
+  throw new TransformerConfigurationException(
+    "XSLT is not offered: call newTransformer() without a stylesheet, for the identity transform",
+  );
+}
+
+function copyTo(result: DOMResult, node: Node): void {
+  const parent = result.getNode() ?? new DocumentImpl();
+  const document = parent.ownerDocument ?? (parent as Document);
+  for (const original of node.nodeType === NodeType.Document ? [...node.childNodes] : [node]) {
+    if (original.nodeType !== NodeType.Doctype) parent.appendChild(document.importNode(original, true));
+  }
+  result.setNode(parent);
+}
+
+/** The identity transform, which is how JAXP writes a document. */
+export class Transformer {
+  private readonly properties = new OutputProperties();
+
+  /** @internal */
+  constructor(
+    private readonly configuration: ParserConfiguration,
+    private readonly indentAmount: string,
+  ) {
+    this.reset();
+  }
+
+  transform(source: Source, result: Result): void {
+    if (!(result instanceof StreamResult || result instanceof DOMResult)) {
+      throw new TransformerException("The result must be a StreamResult or a DOMResult");
+    }
+    try {
+      const node = nodeOfSource(source, this.configuration);
+      if (result instanceof DOMResult) copyTo(result, node);
+      else if (!this.write(node, result.destination)) {
+        throw new TransformerException("The StreamResult has no path, writer or stream");
+      }
+    } catch (error) {
+      const isOurs = [XmlError, SAXException, IOException, DOMException].some((kind) => error instanceof kind);
+      throw isOurs ? new TransformerException(error as Error) : error;
+    }
+  }
+
+  getOutputProperty(name: string): string | null {
+    return this.properties.get(name);
+  }
+
+  setOutputProperty(name: string, value: string): void {
+    this.properties.set(name, value);
+  }
+
+  /** Those that were set. */
+  getOutputProperties(): Map<string, string> {
+    return new Map(this.properties.chosen);
+  }
+
+  /** Null returns every property to its default. */
+  setOutputProperties(properties: ReadonlyMap<string, string> | Readonly<Record<string, string>> | null): void {
+    if (properties === null) this.reset();
+    else
+      for (const [name, value] of properties instanceof Map ? properties : Object.entries(properties))
+        this.setOutputProperty(name, value);
+  }
+
+  reset(): void {
+    this.properties.chosen.clear();
+    this.properties.set(INDENT_AMOUNT, this.indentAmount);
+  }
+
+  private write(node: Node, destination: Destination): boolean {
+    const { properties } = this;
+    if (properties.get(OutputKeys.METHOD) === "xml") return writeTo(destination, node, properties.optionsFor(node));
+    if (!destination.characterStream && canonicalEncoding(properties.get(OutputKeys.ENCODING) as string) !== "UTF-8") {
+      throw new TransformerException("The text method writes only UTF-8");
+    }
+    const { store, row } = node;
+    return writeTextTo(destination, isTextual(store.type(row)) ? store.value(row) : descendantText(store, row));
+  }
+}
+
+export class TransformerFactory {
+  private readonly configuration = new ParserConfiguration("other");
+  private readonly defaults = new OutputProperties();
+
+  private constructor() {}
+
+  static newInstance(): TransformerFactory {
+    return new TransformerFactory();
+  }
+
+  static newDefaultInstance(): TransformerFactory {
+    return new TransformerFactory();
+  }
+
+  /** Throws if it is given a stylesheet. */
+  newTransformer(stylesheet?: Source): Transformer {
+    if (stylesheet !== undefined) refuseStylesheet();
+    return new Transformer(this.configuration.copy(), this.defaults.get(INDENT_AMOUNT) as string);
+  }
+
+  /** Always throws: XSLT is not offered. */
+  newTemplates(_stylesheet: Source): never {
+    return refuseStylesheet();
+  }
+
+  getFeature(name: string): boolean {
+    const { features } = this.configuration;
+    return features.has(name) && features.get(name);
+  }
+
+  setFeature(name: string, value: boolean): void {
+    refusingAs(TransformerConfigurationException, () => this.configuration.features.set(name, value));
+  }
+
+  getAttribute(name: string): unknown {
+    if (name === INDENT_NUMBER) return Number(this.defaults.get(INDENT_AMOUNT));
+    return refusingAs(IllegalArgumentException, () => this.configuration.getProperty(name));
+  }
+
+  setAttribute(name: string, value: unknown): void {
+    if (name === INDENT_NUMBER) this.defaults.set(INDENT_AMOUNT, String(value));
+    else refusingAs(IllegalArgumentException, () => this.configuration.setProperty(name, value));
+  }
+}

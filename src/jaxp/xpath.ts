@@ -1,0 +1,232 @@
+import { type Node, type NodeList, nodeListOf } from "../dom/index.js";
+import { type Resolvers, runProgram } from "../dom/query/select.js";
+import { firstNodeOf, nodesOf, type XPathInput } from "../dom/query/xpath-values.js";
+import { XmlError } from "../errors.js";
+import { type Need, type Program, programOf } from "../xpath/program.js";
+import type { QName as NameInExpression } from "../xpath/syntax.js";
+import { toNumber, toText, type Value } from "../xpath/values.js";
+import { buildDocument } from "./build-document.js";
+import { asFunction, type Callback } from "./callback.js";
+import { ParserConfiguration } from "./configuration.js";
+import { DocumentImpl } from "./document.js";
+import {
+  IllegalArgumentException,
+  IOException,
+  refusingAs,
+  SAXException,
+  XPathExpressionException,
+  XPathFactoryConfigurationException,
+} from "./exceptions.js";
+import { inputOf } from "./input.js";
+import { QName } from "./qname.js";
+import { InputSource } from "./sources.js";
+
+export const XPathConstants = {
+  STRING: "{http://www.w3.org/1999/XSL/Transform}STRING",
+  NUMBER: "{http://www.w3.org/1999/XSL/Transform}NUMBER",
+  BOOLEAN: "{http://www.w3.org/1999/XSL/Transform}BOOLEAN",
+  NODE: "{http://www.w3.org/1999/XSL/Transform}NODE",
+  NODESET: "{http://www.w3.org/1999/XSL/Transform}NODESET",
+  DOM_OBJECT_MODEL: "http://java.sun.com/jaxp/xpath/dom",
+} as const;
+
+/** What each return type gives. */
+export interface XPathResults {
+  [XPathConstants.STRING]: string;
+  [XPathConstants.NUMBER]: number;
+  [XPathConstants.BOOLEAN]: boolean;
+  [XPathConstants.NODE]: Node | null;
+  [XPathConstants.NODESET]: NodeList;
+}
+
+type ResultType = keyof XPathResults;
+
+/** The context: a node, a document to parse, or null for an expression that needs none. */
+export type XPathItem = Node | InputSource | null;
+
+/** XPath calls only `getNamespaceURI`. Null or "" means that the prefix is not bound. */
+export interface NamespaceContext {
+  getNamespaceURI(prefix: string): string | null | undefined;
+  getPrefix?(namespaceURI: string): string | null;
+  getPrefixes?(namespaceURI: string): Iterable<string> | Iterator<string> | null;
+}
+
+export type XPathVariableResolver = Callback<"resolveVariable", (name: QName) => XPathInput | null | undefined>;
+
+export type XPathFunction = Callback<"evaluate", (args: (string | number | boolean | NodeList)[]) => XPathInput>;
+
+export type XPathFunctionResolver = Callback<
+  "resolveFunction",
+  (name: QName, arity: number) => XPathFunction | null | undefined
+>;
+
+interface Environment {
+  readonly configuration: ParserConfiguration;
+  readonly namespaces: NamespaceContext | null;
+  readonly variables: XPathVariableResolver | null;
+  readonly functions: XPathFunctionResolver | null;
+}
+
+const CONVERSIONS: Record<ResultType, [Need, (value: Value, program: Program) => unknown]> = {
+  [XPathConstants.STRING]: ["first", toText],
+  [XPathConstants.NUMBER]: ["first", toNumber],
+  [XPathConstants.BOOLEAN]: ["any", Boolean],
+  [XPathConstants.NODE]: ["first", (value, program) => firstNodeOf(program.requireNodeSet(value))],
+  [XPathConstants.NODESET]: ["all", (value, program) => nodeListOf(nodesOf(program.requireNodeSet(value)))],
+};
+
+function asXPathException<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const isOurs = error instanceof XmlError || error instanceof SAXException || error instanceof IOException;
+    throw isOurs ? new XPathExpressionException(error) : error;
+  }
+}
+
+function resolversOf({ namespaces, variables, functions }: Environment): Resolvers {
+  const namespace = (prefix: string): string | null | undefined => namespaces?.getNamespaceURI(prefix);
+  const expand = ({ prefix, localName }: NameInExpression): QName =>
+    new QName(prefix === null ? "" : (namespace(prefix) ?? ""), localName, prefix ?? "");
+  return {
+    namespace,
+    defaultNamespace: null,
+    variable: (name) => (variables && asFunction(variables, "resolveVariable")(expand(name))) ?? undefined,
+    function(name, arity) {
+      const found = functions && asFunction(functions, "resolveFunction")(expand(name), arity);
+      if (!found) return undefined;
+      return (...args) =>
+        asFunction(found, "evaluate")(args.map((arg) => (Array.isArray(arg) ? nodeListOf(arg) : arg)));
+    },
+  };
+}
+
+export class XPathExpression {
+  private readonly program: Program;
+  private readonly resolvers: Resolvers;
+
+  /** @internal */
+  constructor(
+    expression: string,
+    private readonly environment: Environment,
+  ) {
+    if (typeof expression !== "string") throw new IllegalArgumentException("The expression must be a string");
+    this.resolvers = resolversOf(environment);
+    this.program = asXPathException(() => {
+      const program = programOf(expression);
+      program.bindPrefixes(this.resolvers.namespace);
+      program.checkFunctions(() => environment.functions !== null);
+      return program;
+    });
+  }
+
+  evaluate(item: XPathItem): string;
+  evaluate<Type extends ResultType>(item: XPathItem, returnType: Type): XPathResults[Type];
+  evaluate(item: XPathItem, returnType: ResultType = XPathConstants.STRING): unknown {
+    if (!Object.hasOwn(CONVERSIONS, returnType)) {
+      throw new IllegalArgumentException(`The return type must be one of XPathConstants, not ${returnType}`);
+    }
+    const [need, convert] = CONVERSIONS[returnType];
+    const { program } = this;
+    return asXPathException(() => convert(runProgram(program, this.contextOf(item), this.resolvers, need), program));
+  }
+
+  private contextOf(item: XPathItem): Node {
+    if (item instanceof InputSource) return buildDocument(this.environment.configuration, inputOf(item));
+    if (item === null) return new DocumentImpl();
+    if (typeof item?.nodeType === "number") return item;
+    throw new XPathExpressionException("The context must be a node or an InputSource");
+  }
+}
+
+export class XPath {
+  private environment: Environment;
+
+  /** @internal */
+  constructor(private readonly initial: Environment) {
+    this.environment = initial;
+  }
+
+  /** The expression keeps the namespace context and the resolvers that are set now. */
+  compile(expression: string): XPathExpression {
+    return new XPathExpression(expression, this.environment);
+  }
+
+  evaluate(expression: string, item: XPathItem): string;
+  evaluate<Type extends ResultType>(expression: string, item: XPathItem, returnType: Type): XPathResults[Type];
+  evaluate(expression: string, item: XPathItem, returnType: ResultType = XPathConstants.STRING): unknown {
+    return this.compile(expression).evaluate(item, returnType);
+  }
+
+  getNamespaceContext(): NamespaceContext | null {
+    return this.environment.namespaces;
+  }
+
+  setNamespaceContext(namespaces: NamespaceContext): void {
+    this.environment = { ...this.environment, namespaces };
+  }
+
+  getXPathVariableResolver(): XPathVariableResolver | null {
+    return this.environment.variables;
+  }
+
+  setXPathVariableResolver(variables: XPathVariableResolver): void {
+    this.environment = { ...this.environment, variables };
+  }
+
+  getXPathFunctionResolver(): XPathFunctionResolver | null {
+    return this.environment.functions;
+  }
+
+  setXPathFunctionResolver(functions: XPathFunctionResolver): void {
+    this.environment = { ...this.environment, functions };
+  }
+
+  reset(): void {
+    this.environment = this.initial;
+  }
+}
+
+export class XPathFactory {
+  static readonly DEFAULT_OBJECT_MODEL_URI: string = XPathConstants.DOM_OBJECT_MODEL;
+  private readonly configuration = new ParserConfiguration("other");
+  private variables: XPathVariableResolver | null = null;
+  private functions: XPathFunctionResolver | null = null;
+
+  private constructor() {}
+
+  static newInstance(objectModel: string = XPathConstants.DOM_OBJECT_MODEL): XPathFactory {
+    const factory = new XPathFactory();
+    if (factory.isObjectModelSupported(objectModel)) return factory;
+    throw new XPathFactoryConfigurationException(`The object model ${objectModel} is not supported`);
+  }
+
+  static newDefaultInstance(): XPathFactory {
+    return new XPathFactory();
+  }
+
+  newXPath(): XPath {
+    const { variables, functions } = this;
+    return new XPath({ configuration: this.configuration.copy(), namespaces: null, variables, functions });
+  }
+
+  isObjectModelSupported(objectModel: string): boolean {
+    return objectModel === XPathConstants.DOM_OBJECT_MODEL;
+  }
+
+  getFeature(name: string): boolean {
+    return refusingAs(XPathFactoryConfigurationException, () => this.configuration.features.get(name));
+  }
+
+  setFeature(name: string, value: boolean): void {
+    refusingAs(XPathFactoryConfigurationException, () => this.configuration.features.set(name, value));
+  }
+
+  setXPathVariableResolver(resolver: XPathVariableResolver): void {
+    this.variables = resolver;
+  }
+
+  setXPathFunctionResolver(resolver: XPathFunctionResolver): void {
+    this.functions = resolver;
+  }
+}
