@@ -102,8 +102,9 @@ export class Input {
     this.isGzip = first.value[0] === 0x1f && (first.value[1] ?? 0x8b) === 0x8b;
     if (!this.isGzip) return yield* all(first.value);
     try {
+      const compressed = Readable.from(all(first.value), { highWaterMark: 1 });
       // An error reaches the loop that reads the last stream, so the callback has nothing to do.
-      yield* pipeline(Readable.from(all(first.value)), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+      yield* pipeline(compressed, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       if (!code?.startsWith("Z_")) throw error;

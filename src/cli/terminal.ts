@@ -26,31 +26,43 @@ export function clearStatusLine(): void {
   hasStatusLine = false;
 }
 
-async function write(stream: NodeJS.WriteStream, data: string | Uint8Array): Promise<void> {
+function write(stream: NodeJS.WriteStream, data: string | Uint8Array): void {
   if (stream.isTTY) clearStatusLine();
-  if (!stream.write(data)) await once(stream, "drain");
+  // A pipe or a file gets the data exactly. A terminal gets no control characters.
+  stream.write(stream.isTTY ? printable(data.toString().replaceAll("\r\n", "\n")) : data);
 }
 
-export function writeMessage(text: string): Promise<void> {
-  return write(process.stderr, `${printable(text)}\n`);
-}
-
-/** A pipe or a file gets the data exactly. A terminal gets no control characters. */
-export function writeResult(data: string | Uint8Array): Promise<void> {
-  if (!process.stdout.isTTY) return write(process.stdout, data);
-  return write(process.stdout, printable(data.toString().replaceAll("\r\n", "\n")));
+/** Waiting for this keeps a slow reader from making us hold the output. */
+async function drained(stream: NodeJS.WriteStream): Promise<void> {
+  if (stream.writableNeedDrain) await once(stream, "drain");
 }
 
 const BATCH_LENGTH = 64 * 1024;
 
-/** Writes lines in batches, no faster than the reader takes them. */
+/** Lines that wait for more, because a write for each record would cost more than its query. */
+let batch = "";
+
+function writeBatch(): void {
+  if (batch !== "") write(process.stdout, batch);
+  batch = "";
+}
+
 export async function writeLines(lines: Iterable<string>): Promise<void> {
-  let batch = "";
   for (const line of lines) {
+    if (batch === "") setImmediate(writeBatch);
     batch += `${line}\n`;
-    if (batch.length < BATCH_LENGTH) continue;
-    await writeResult(batch);
-    batch = "";
+    if (batch.length >= BATCH_LENGTH) writeBatch();
+    if (process.stdout.writableNeedDrain) await drained(process.stdout);
   }
-  if (batch !== "") await writeResult(batch);
+}
+
+export function writeResult(data: string | Uint8Array): Promise<void> {
+  write(process.stdout, data);
+  return drained(process.stdout);
+}
+
+export function writeMessage(text: string): Promise<void> {
+  writeBatch();
+  write(process.stderr, `${printable(text)}\n`);
+  return drained(process.stderr);
 }

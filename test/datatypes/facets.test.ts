@@ -74,6 +74,12 @@ describe("facets compare in the value space", () => {
     expect(validAmong(enumerated("xs:string xs:int"), values)).toEqual([]);
   });
 
+  it("searches nested unions once", () => {
+    let type = INT_OR_DATE;
+    for (let depth = 0; depth < 40; depth++) type = `<xs:union>${anonymous(type)}</xs:union>`;
+    expect(validAmong(type, ["+1", "x"])).toEqual(["+1"]);
+  });
+
   it.each([
     ["minLength", "string", 2, "a"],
     ["maxExclusive", "int", 5, "5"],

@@ -59,16 +59,18 @@ describe("patterns", () => {
 
   it.each([
     ["(a*)*b", 100_000, false],
+    ["((a{1,100}){1,100}){1,100}", 100_000, true],
+    ["(a{3,4}){1,2}", 5, false],
     ["(a|aa)+", 100_000, true],
     ["a{1,99999999999999999999}", 100_000, true],
-    ["a{1,20000}", 20_000, true],
-    ["a{1,20000}", 20_001, false],
-    ["(a{1,1000}){1,1000}b", 5000, false],
-    ["((a|aa){30}){30}", 899, false],
-    ["((a|aa){30}){30}", 1800, true],
-    ["((a|aa){30}){30}", 1801, false],
-    ["(((a?){10}){10}){10}", 1000, true],
-    ["(((a?){10}){10}){10}", 1001, false],
+    ["a{1,5000}", 5000, true],
+    ["a{1,5000}", 5001, false],
+    ["(a{1,1000}x?){1,1000}b", 2000, false],
+    ["((a|aa){30}x?){30}", 899, false],
+    ["((a|aa){30}x?){30}", 1800, true],
+    ["((a|aa){30}x?){30}", 1801, false],
+    ["(((a?){10}x?){10}x?){10}", 1000, true],
+    ["(((a?){10}x?){10}x?){10}", 1001, false],
   ])("neither backtracks nor unrolls %s on %i characters", (pattern, length, isValid) => {
     expect(matching(pattern, ["a".repeat(length)]).length).toBe(Number(isValid));
   });

@@ -91,21 +91,9 @@ export class SimpleType {
     return this.primitive?.name === "QName" || this.primitive?.name === "NOTATION";
   }
 
-  // Datatypes §4.1.4 Datatype Valid
   check(text: string, context: ValueContext): Fault | null {
-    if (this.acceptsAll) return null;
-    const member = this.variety === "union" ? this.firstMemberTaking(text, context) : this;
-    if (!member) {
-      const labels = abridge(this.memberTypes.map((type) => type.label).join(", "), 300);
-      return invalidValue("cvc-datatype-valid.1.2.3", this, text, `expected a value of one of its members (${labels})`);
-    }
-    const value = member.normalize(text, context);
-    const fault = this.itemType ? this.checkList(this.itemType, value, context) : this.checkAtom(value, context);
-    if (fault) return fault;
-    const { enumeration } = this.facets;
-    if (enumeration && !enumeration.keys.has(member.keyOf(text, context)))
-      return notEnumerated(this, value, enumeration);
-    return checkPatterns(this, value);
+    const outcome = this.assess(text, context);
+    return outcome instanceof SimpleType ? null : outcome;
   }
 
   /** True if UTF-8 bytes that hold no references are valid. False says nothing: `check` has to decide. */
@@ -122,7 +110,7 @@ export class SimpleType {
   /** The type, other than a union, that gives the text its value. */
   memberFor(text: string, context: ValueContext): SimpleType {
     if (this.variety !== "union") return this;
-    return this.firstMemberTaking(text, context)?.memberFor(text, context) ?? this;
+    return this.firstMemberTaking(text, context) ?? this;
   }
 
   /** The same string for equal values, whichever types they are of. */
@@ -147,8 +135,29 @@ export class SimpleType {
     return ancestor.memberTypes.some((member) => this.derivesFrom(member));
   }
 
+  // Datatypes §4.1.4 Datatype Valid. Valid text gives its member type, so that nested unions are searched once.
+  private assess(text: string, context: ValueContext): SimpleType | Fault {
+    const member = this.variety === "union" ? this.firstMemberTaking(text, context) : this;
+    if (!member) {
+      const labels = abridge(this.memberTypes.map((type) => type.label).join(", "), 300);
+      return invalidValue("cvc-datatype-valid.1.2.3", this, text, `expected a value of one of its members (${labels})`);
+    }
+    if (this.acceptsAll) return member;
+    const value = applyWhiteSpace(text, member.whiteSpace);
+    const fault = this.itemType ? this.checkList(this.itemType, value, context) : this.checkAtom(value, context);
+    if (fault) return fault;
+    const { enumeration } = this.facets;
+    if (enumeration && !enumeration.keys.has(member.keyOf(value, context)))
+      return notEnumerated(this, value, enumeration);
+    return checkPatterns(this, value) ?? member;
+  }
+
   private firstMemberTaking(text: string, context: ValueContext): SimpleType | undefined {
-    return this.memberTypes.find((member) => member.check(text, context) === null);
+    for (const member of this.memberTypes) {
+      const outcome = member.assess(text, context);
+      if (outcome instanceof SimpleType) return outcome;
+    }
+    return undefined;
   }
 
   private checkList(itemType: SimpleType, value: string, context: ValueContext): Fault | null {

@@ -143,7 +143,6 @@ export class Nfa {
   }
 
   private compileRepeat(body: Expression, min: number, max: number, next: number): number {
-    if (max === 0) return next;
     if (max === 1) return min === 1 ? this.compile(body, next) : this.emit(Op.Split, next, this.compile(body, next));
     const isCounted = min > 1 || max !== Infinity;
     const end = this.emit(isCounted ? Op.Turn : Op.Split, next, 0);

@@ -22,6 +22,18 @@ const MAX_NESTING = 200;
 
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
+/** A repeat of a repeat becomes one, if the counts that it allows have no gap, as in (a{1,9}){1,9} = a{1,81}. */
+function repeat(body: Expression, min: number, max: number): Expression {
+  if (max === 0) return { kind: "sequence", parts: [] };
+  if (body.kind === "repeat") {
+    // The widest gap is the one after the fewest turns.
+    const reach = min === 0 ? 0 : min * body.max;
+    const least = Math.min(min * body.min, Number.MAX_SAFE_INTEGER);
+    if (min === max || least + body.min <= reach + 1) return repeat(body.body, least, max * body.max);
+  }
+  return { kind: "repeat", body, min, max };
+}
+
 /** Reads the regular expression language of Datatypes appendix F. */
 class PatternParser {
   private readonly chars: string[];
@@ -86,9 +98,9 @@ class PatternParser {
   // [3] piece
   private piece(): Expression {
     const body = this.atom();
-    if (this.take("?")) return { kind: "repeat", body, min: 0, max: 1 };
-    if (this.take("*")) return { kind: "repeat", body, min: 0, max: Infinity };
-    if (this.take("+")) return { kind: "repeat", body, min: 1, max: Infinity };
+    if (this.take("?")) return repeat(body, 0, 1);
+    if (this.take("*")) return repeat(body, 0, Infinity);
+    if (this.take("+")) return repeat(body, 1, Infinity);
     const start = this.index;
     if (!this.take("{")) return body;
     const min = this.count();
@@ -96,7 +108,7 @@ class PatternParser {
     if (this.take(",")) max = this.peek() === "}" ? Infinity : this.count();
     this.expect("}");
     if (max < min) this.fail(`the count {${min},${max}} runs backwards`, start);
-    return { kind: "repeat", body, min, max };
+    return repeat(body, min, max);
   }
 
   // [8] QuantExact
