@@ -13,7 +13,7 @@ export function enclosingElement(store: Store, row: number): number {
 }
 
 /** The element whose namespaces are in scope at a node, or -1. */
-function scopeElement(store: Store, row: number): number {
+export function scopeElement(store: Store, row: number): number {
   const type = store.type(row);
   if (type === NodeType.Element) return row;
   return type === NodeType.Document ? rootElementOf(store, row) : enclosingElement(store, row);

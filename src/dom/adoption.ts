@@ -50,12 +50,10 @@ export function takeInto(store: Store, from: Store, row: number): number {
 
 /** Collects the nodes that have user data, with their copies, so that their handlers can be told afterwards. */
 function collectCopies(from: Store, to: Store, copies: [Node, Node][]): CopyListener | undefined {
-  if (!handlersExist() && !from.home.hasEntityRows) return undefined;
+  if (!handlersExist()) return undefined;
   return (row, copy) => {
     const original = existingFacade(from, row);
-    if (original === undefined) return;
-    if (hasUserData(original)) copies.push([original, facadeOf(to, copy)]);
-    copyDeclaration(original, to, copy);
+    if (original !== undefined && hasUserData(original)) copies.push([original, facadeOf(to, copy)]);
   };
 }
 
@@ -65,6 +63,7 @@ function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): N
   const type = from.type(row);
   const copy = copyTree(from, row, to, deep || type === NodeType.EntityReference, collectCopies(from, to, copies));
   if (type === NodeType.Attribute) makeSpecified(to, copy);
+  else if (type === NodeType.Entity || type === NodeType.Notation) copyDeclaration(node, to, copy);
   if (operation === Operation.Imported) naturalize(to, copy, from);
   const result = finishCreation(to, copy);
   for (const [original, duplicate] of copies) callHandlers(operation, original, duplicate);

@@ -153,9 +153,12 @@ export function requireAttribute(store: Store, node: unknown): asserts node is A
 /** Puts a row without an element in the place of its namesake, which it returns, or at the end. */
 export function putAttribute(store: Store, element: number, row: number, byQualifiedName: boolean): number {
   const { qName, namespaceURI, localName } = store.name(row);
-  const old = byQualifiedName
-    ? attributeNamed(store, element, qName)
-    : attributeNamedNS(store, element, namespaceURI, localName);
+  let old = byQualifiedName ? Row.None : attributeNamedNS(store, element, namespaceURI, localName);
+  if (old < 0 && !dialectOf(store).plainLocalNames) {
+    // An attribute without a local name can be matched by its whole name only.
+    const namesake = attributeNamed(store, element, qName);
+    if (namesake >= 0 && (byQualifiedName || !store.name(namesake).namespaceAware)) old = namesake;
+  }
   const previous = old < 0 ? undefined : store.previousSibling(old);
   if (old >= 0) release(store, old);
   appendAttribute(store, element, row, previous);

@@ -19,6 +19,8 @@ const WEB = {
   reordersDocument: false,
   /** A doctype can be imported and adopted, and a new one has a document. */
   movesDoctypes: true,
+  /** Giving a doctype children is refused because it is read-only, and not as a fault of hierarchy. */
+  locksDoctypes: false,
   attributesHaveChildren: false,
   /** New elements get the DTD's defaults, and a default returns when its attribute is removed. */
   suppliesDefaults: false,
@@ -33,9 +35,12 @@ const WEB = {
   /** `createDocument` takes "" for "no root". */
   allowsEmptyRootName: true,
   honoursXmlBase: false,
-  /** Look-ups take "" for no prefix or namespace, and may give a prefix that a nearer declaration hides. */
+  /**
+   * Look-ups take "" for no prefix, know `xml` and `xmlns` undeclared, may give a prefix that a nearer declaration
+   * hides, and take no namespace as the default outside any element.
+   */
   laxLookups: true,
-  /** A node of the wrong type for a NamedNodeMap is a TypeError, instead of HIERARCHY_REQUEST_ERR. */
+  /** A null child to remove, or a non-Attr for a NamedNodeMap, is a TypeError instead of a DOMException. */
   checksArgumentTypes: true,
 };
 
@@ -50,6 +55,7 @@ const DOM3: Dialect = {
   adoptsOnInsertion: false,
   reordersDocument: true,
   movesDoctypes: false,
+  locksDoctypes: true,
   attributesHaveChildren: true,
   suppliesDefaults: true,
   plainLocalNames: false,

@@ -25,7 +25,7 @@ export class DocumentType extends ChildNode {
   }
 
   get internalSubset(): string | null {
-    return this.store.doctype(this.row).internalSubset;
+    return this.store.doctype(this.row).internalSubset || null;
   }
 
   /** The general entities. */

@@ -90,10 +90,6 @@ function parseBeside({ store, row }: Node, markup: string): Node {
 }
 
 export class Element extends ParentNode {
-  static {
-    includeChildNode(Element.prototype);
-  }
-
   declare readonly previousElementSibling: Element | null;
   declare readonly nextElementSibling: Element | null;
   declare before: ChildNode["before"];
@@ -261,3 +257,5 @@ export class Element extends ParentNode {
     if (this.store.parent(this.row) >= 0) this.replaceWith(parseBeside(this, `${markup ?? ""}`));
   }
 }
+
+includeChildNode(Element.prototype);

@@ -1,6 +1,6 @@
 import { areEqualTrees } from "../deferred/equality.js";
 import { NodeType, Row } from "../deferred/layout.js";
-import { lookupNamespaceURI, lookupPrefix } from "../deferred/namespace-lookup.js";
+import { lookupNamespaceURI, lookupPrefix, scopeElement } from "../deferred/namespace-lookup.js";
 import { positionOf } from "../deferred/positions.js";
 import { nodeNameOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
@@ -51,11 +51,6 @@ export class Node {
   static readonly DOCUMENT_POSITION_CONTAINS = 8;
   static readonly DOCUMENT_POSITION_CONTAINED_BY = 16;
   static readonly DOCUMENT_POSITION_IMPLEMENTATION_SPECIFIC = 32;
-
-  static {
-    // Instances have the constants too.
-    Object.assign(Node.prototype, { ...Node });
-  }
 
   declare readonly ELEMENT_NODE: 1;
   declare readonly ATTRIBUTE_NODE: 2;
@@ -251,7 +246,7 @@ export class Node {
   }
 
   lookupNamespaceURI(prefix: string | null): string | null {
-    if (prefix === "" && !dialectOf(this.store).laxLookups) return null;
+    if ((prefix === "" || prefix === "xml" || prefix === "xmlns") && !dialectOf(this.store).laxLookups) return null;
     return lookupNamespaceURI(this.store, this.row, orNull(prefix));
   }
 
@@ -261,6 +256,7 @@ export class Node {
   }
 
   isDefaultNamespace(namespace: string | null): boolean {
+    if (!dialectOf(this.store).laxLookups && scopeElement(this.store, this.row) < 0) return false;
     return this.lookupNamespaceURI(null) === orNull(namespace);
   }
 
@@ -305,3 +301,6 @@ export class Node {
     return describeNode(this);
   }
 }
+
+// Instances have the constants too.
+Object.assign(Node.prototype, { ...Node });

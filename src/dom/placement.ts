@@ -8,7 +8,7 @@ import { dialectOf } from "./dialect.js";
 import { existingStateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
 import type { Node } from "./node.js";
-import { checkWritable } from "./read-only.js";
+import { checkWritable, refuseReadOnly } from "./read-only.js";
 
 /** A node to insert, or the data of a Text to make. */
 export type Item = Node | string;
@@ -128,6 +128,7 @@ export function checkPlacement(parent: Node, items: readonly Item[], place: Plac
   const { store } = parent;
   const parentType = store.type(parent.row);
   const isAttribute = parentType === NodeType.Attribute && dialectOf(store).attributesHaveChildren;
+  if (parentType === NodeType.Doctype && dialectOf(store).locksDoctypes) refuseReadOnly("A doctype");
   if (!isContainer(parentType) && !isAttribute) refuseHierarchy(`Cannot give children to ${describeType(parentType)}`);
   checkWritable(store, parent.row);
   for (const item of items) if (typeof item !== "string") checkMovable(parent, item);

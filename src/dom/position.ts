@@ -51,7 +51,7 @@ function positionFromAttachment(holder: Node, node: Node): number {
   return position === 0 ? Position.Contains | Position.Preceding : position & ~Position.ContainedBy;
 }
 
-/** DOM Level 3 has entities and notations inside their doctype, and notations first. */
+/** DOM Level 3 has entities and notations inside their doctype, and entities first, as its test suite and Xerces read it. */
 function positionAcrossTrees(reference: Node, other: Node): number {
   const root = facadeOf(reference.store, rootOf(reference.store, reference.row));
   const otherRoot = facadeOf(other.store, rootOf(other.store, other.row));
@@ -59,7 +59,7 @@ function positionAcrossTrees(reference: Node, other: Node): number {
   const otherDoctype = doctypeDeclaring(otherRoot);
   if (doctype !== undefined && doctype === otherDoctype) {
     if (root.nodeType === otherRoot.nodeType) return arbitraryOrder(root, otherRoot);
-    return otherRoot.nodeType > root.nodeType ? Position.Preceding : Position.Following;
+    return otherRoot.nodeType < root.nodeType ? Position.Preceding : Position.Following;
   }
   if (doctype !== undefined) return positionFromAttachment(doctype, other);
   if (otherDoctype !== undefined) return reversed(positionFromAttachment(otherDoctype, reference));

@@ -5,6 +5,8 @@ import { rootOf } from "../deferred/order.js";
 import type { Store } from "../deferred/store.js";
 import { bringHome } from "../deferred/sweep.js";
 import { takeInto } from "./adoption.js";
+import { dialectOf } from "./dialect.js";
+import { refuse } from "./exception.js";
 import { facadeOf, isNode, requireNode } from "./facade.js";
 import {
   announceRemovals,
@@ -90,6 +92,7 @@ export function removeNode(node: Node): void {
 
 /** "Pre-remove" */
 export function removeChild(parent: Node, child: Node): void {
+  if (child === null && !dialectOf(parent.store).checksArgumentTypes) refuse("NotFoundError", "null is not a child");
   requireNode(child, "The child");
   checkWritable(parent.store, parent.row);
   checkIsChild(child, parent);
