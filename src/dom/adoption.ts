@@ -72,8 +72,8 @@ function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): N
 
 /** Gives a document without children what another says of itself and, if `deep`, a copy of its children. */
 function copyDocument(from: Store, to: Store, deep: boolean, listener?: CopyListener): void {
-  const { declaration, inputEncoding, uri, dtd, namespaceAware } = from.info;
-  Object.assign(to.info, { declaration, inputEncoding, uri, dtd: deep ? dtd : null, namespaceAware });
+  const { declaration, inputEncoding, uri, dtd, namespaceAware, externalEntities } = from.info;
+  Object.assign(to.info, { declaration, inputEncoding, uri, dtd: deep ? dtd : null, namespaceAware, externalEntities });
   for (let child = deep ? from.firstChild(Row.Document) : Row.None; child >= 0; child = from.nextSibling(child))
     insertRow(to, Row.Document, copyTree(from, child, to, true, listener), Row.None);
 }

@@ -1,30 +1,24 @@
 // XML Base §4, as DOM Level 3 Core §1.3.4 applies it
 import { Char } from "../char.js";
 import { attributeNamed } from "../deferred/attribute-index.js";
-import type { ExternalId } from "../deferred/declarations.js";
 import { Flag, NodeType } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
 import { decodeUtf8 } from "../deferred/utf8.js";
 import { resolveUri } from "../parser/resolve.js";
 import { declarationBehind } from "./entities.js";
-import { facadeOf } from "./facade.js";
 import type { Node } from "./node.js";
-
-function uriOf(entity: ExternalId | undefined): string | undefined {
-  return entity?.systemId ? resolveUri(entity.systemId, entity.baseURI) : undefined;
-}
 
 /** The URI of the external entity whose content starts right below `parent` and holds `row`, if there is one. */
 function entityUri(store: Store, row: number, parent: number): string | undefined {
-  const entities = store.info.dtd?.entities;
+  const entities = store.info.externalEntities;
+  if (entities === null) return undefined;
   const parentType = store.type(parent);
-  if (parentType === NodeType.Entity) return uriOf(declarationBehind(facadeOf(store, parent)));
-  if (parentType === NodeType.EntityReference) return uriOf(entities?.get(store.name(parent).qName));
+  if (parentType === NodeType.Entity || parentType === NodeType.EntityReference) return entities.get(store.name(parent).qName)?.uri;
   // Where references were expanded, a row from an entity has the reference as its origin.
   const origin = store.origin(row);
   if (!store.hasFlag(row, Flag.Supplied) || origin < 0 || origin === store.origin(parent)) return undefined;
   const { source } = store;
-  return uriOf(entities?.get(decodeUtf8(source, origin + 1, source.indexOf(Char.Semicolon, origin))));
+  return entities.get(decodeUtf8(source, origin + 1, source.indexOf(Char.Semicolon, origin)))?.uri;
 }
 
 export function baseURIOf(node: Node): string | null {

@@ -32,6 +32,8 @@ const WEB = {
   wrapsNegatives: true,
   /** A new CDATA section or instruction may not hold its own end. */
   checksNewData: true,
+  /** The second half of a split CDATA section is a Text. */
+  splitsIntoText: true,
   /** `createDocument` takes "" for "no root". */
   allowsEmptyRootName: true,
   honoursXmlBase: false,
@@ -62,6 +64,7 @@ const DOM3: Dialect = {
   writablePrefix: true,
   wrapsNegatives: false,
   checksNewData: false,
+  splitsIntoText: false,
   allowsEmptyRootName: false,
   honoursXmlBase: true,
   laxLookups: false,

@@ -65,6 +65,20 @@ export class Entity extends Container {
   get notationName(): string | null {
     return (declarationBehind(this) as EntityDeclaration | undefined)?.notationName ?? null;
   }
+
+  /** The encoding that an external entity's bytes were in, if it was read. */
+  get inputEncoding(): string | null {
+    return this.store.info.externalEntities?.get(this.nodeName)?.inputEncoding ?? null;
+  }
+
+  /** What an external entity's text declaration says. */
+  get xmlEncoding(): string | null {
+    return this.store.info.externalEntities?.get(this.nodeName)?.declaration?.encoding ?? null;
+  }
+
+  get xmlVersion(): string | null {
+    return this.store.info.externalEntities?.get(this.nodeName)?.declaration?.version ?? null;
+  }
 }
 
 export class EntityReference extends Container {}

@@ -35,7 +35,8 @@ export function splitText({ store, row }: Node, offset: number): Text {
   checkWritable(store, row);
   const data = store.value(row);
   const cut = toOffset(data, offset);
-  const tail = facadeOf<Text>(store, newLeaf(store, store.type(row), data.slice(cut)));
+  const type = dialectOf(store).splitsIntoText ? NodeType.Text : store.type(row);
+  const tail = facadeOf<Text>(store, newLeaf(store, type, data.slice(cut)));
   const parent = store.parent(row);
   if (parent >= 0) {
     insertRow(store, parent, tail.row, store.nextSibling(row));

@@ -84,9 +84,13 @@ export function placeBeside(node: Node, values: readonly unknown[], place: Place
 export function removeNode(node: Node): void {
   if (node.store.parent(node.row) < 0) return;
   checkWritable(node.store, node.store.parent(node.row));
-  if (announcesRemovals(node.store)) announceRemovals([node]);
+  if (announcesRemovals(node.store)) {
+    const parent = node.parentNode as Node;
+    announceRemovals([node]);
+    checkIsChild(node, parent);
+  }
   const { store, row } = node;
-  if (store.parent(row) >= 0) removeRow(store, row);
+  removeRow(store, row);
   finishEdit(store);
 }
 

@@ -57,6 +57,21 @@ function rootOf(node) {
   return above ? rootOf(above) : node;
 }
 
+function isKnownDifference(member, receiver, args) {
+  const nodes = args.filter((arg) => arg?.nodeType);
+  const documentOf = (node) => node.ownerDocument ?? node;
+  // The standard's steps leave an adopted attribute on its element. Browsers take it off, and so do we.
+  if (member === "adoptNode") return Boolean(nodes[0].ownerElement);
+  // slimdom may throw when an attribute is asked, or is asked about and has no element.
+  if (member === "compareDocumentPosition") return receiver.nodeType === 2 || nodes[0].ownerElement === null;
+  if (member === "importNode" || member === "contains") return false;
+  // slimdom lets CDATA into a document.
+  const bringsCData = nodes.some((node) => [node, ...node.childNodes].some(({ nodeType }) => nodeType === 4));
+  if (bringsCData && [receiver, receiver.parentNode].some((node) => node?.nodeType === 9)) return true;
+  // It leaves an attribute that is set with its old document, and takes an emptied fragment from its own.
+  return nodes.some((node) => [2, 11].includes(node.nodeType) && node.ownerDocument !== documentOf(receiver));
+}
+
 /** Two DOMs side by side, with the nodes of each that a program has got hold of. */
 class Twins {
   pairs = [];
@@ -116,10 +131,7 @@ class Twins {
     const [receiver] = this.draw(kind);
     const args = receiver ? kinds.flatMap((argument) => this.draw(argument, receiver)) : [undefined];
     if (args.includes(undefined)) return;
-    // slimdom leaves such an attribute with its old document.
-    if (member === "setAttributeNode" && receiver[1].ownerDocument !== args[0][1].ownerDocument) return;
-    // The standard's steps leave an adopted attribute on its element. Browsers take it off, and so do we.
-    if (member === "adoptNode" && args[0][1].ownerElement) return;
+    if (isKnownDifference(member, receiver[1], args.map(([, arg]) => arg))) return;
     this.history.push(`${receiver[1].nodeName}.${member}(${args.map(([, arg]) => arg?.nodeName ?? JSON.stringify(arg))})`);
     const attempt = (side) => {
       const [target, ...values] = [receiver, ...args].map((pair) => pair[side]);
