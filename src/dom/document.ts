@@ -14,6 +14,7 @@ import { DocumentType, Entity, EntityReference, Notation } from "./doctype.js";
 import { existingStateOf, stateOf } from "./document-state.js";
 import { Element } from "./element.js";
 import { expandReference, newDeclaredRow } from "./entities.js";
+import { type CustomEvent, createEvent, type Event, type MutationEvent } from "./events/event.js";
 import { refuse } from "./exception.js";
 import { FACADE_CLASSES, facadeOrNull, ownerOf, requireNode } from "./facade.js";
 import { DOMImplementation } from "./implementation.js";
@@ -21,8 +22,12 @@ import { finishCreation } from "./mutation.js";
 import { plainName, qualifiedName, XHTML_NAMESPACE } from "./names.js";
 import type { Node } from "./node.js";
 import { DocumentFragment, ParentNode } from "./parent-node.js";
+import { Range } from "./ranges/range.js";
 import { renameNode } from "./rename.js";
 import { keepSpecimen } from "./specimen.js";
+import { NodeIterator } from "./traversal/node-iterator.js";
+import type { NodeFilter } from "./traversal/traverser.js";
+import { TreeWalker } from "./traversal/tree-walker.js";
 
 function createElement(store: Store, name: Name): Element {
   const row = newContainer(store, headOf(store, NodeType.Element, name));
@@ -133,6 +138,32 @@ export class Document extends ParentNode {
 
   set strictErrorChecking(isStrict: boolean) {
     stateOf(this.store).strictErrorChecking = Boolean(isStrict);
+  }
+
+  createEvent(interfaceName: "CustomEvent"): CustomEvent;
+  createEvent(interfaceName: "MutationEvent" | "MutationEvents"): MutationEvent;
+  createEvent(interfaceName: string): Event;
+  createEvent(interfaceName: string): Event {
+    return createEvent(interfaceName);
+  }
+  createRange(): Range {
+    return new Range(this);
+  }
+  createNodeIterator(
+    root: Node,
+    whatToShow?: number,
+    filter?: NodeFilter | null,
+    expandEntityReferences?: boolean,
+  ): NodeIterator {
+    return new NodeIterator(this, root, whatToShow, filter, expandEntityReferences);
+  }
+  createTreeWalker(
+    root: Node,
+    whatToShow?: number,
+    filter?: NodeFilter | null,
+    expandEntityReferences?: boolean,
+  ): TreeWalker {
+    return new TreeWalker(this, root, whatToShow, filter, expandEntityReferences);
   }
 
   getElementById(id: string): Element | null {

@@ -11,6 +11,15 @@ import { baseURIOf } from "./base-uri.js";
 import { dialectOf } from "./dialect.js";
 import type { Document } from "./document.js";
 import type { Element } from "./element.js";
+import type { Event } from "./events/event.js";
+import {
+  type AddEventListenerOptions,
+  addEventListener,
+  dispatchEvent,
+  type EventListenerOptions,
+  removeEventListener,
+} from "./events/event-target.js";
+import type { EventListener } from "./events/listeners.js";
 import { facadeOf, facadeOrNull, ownerOf, requireNode } from "./facade.js";
 import { describeNode } from "./inspect.js";
 import type { NamedNodeMap } from "./lists/named-node-map.js";
@@ -285,6 +294,24 @@ export class Node {
   /** As in Xerces: locks or unlocks the node and, if `deep`, all that is now below it. */
   setReadOnly(readOnly: boolean, deep = false): void {
     setReadOnly(this, Boolean(readOnly), deep);
+  }
+
+  addEventListener<T extends Event = Event>(
+    type: string,
+    callback: EventListener<T> | null,
+    options?: AddEventListenerOptions | boolean,
+  ): void {
+    addEventListener(this, type, callback, options);
+  }
+  removeEventListener<T extends Event = Event>(
+    type: string,
+    callback: EventListener<T> | null,
+    options?: EventListenerOptions | boolean,
+  ): void {
+    removeEventListener(this, type, callback, options);
+  }
+  dispatchEvent(event: Event): boolean {
+    return dispatchEvent(this, event);
   }
 
   /** The node as XML, as in xmldom. */

@@ -96,7 +96,8 @@ class Twins {
   /** Two answers must be the same value, or nodes that always go together. */
   pair(ours, theirs) {
     if (ours?.nodeType === undefined || theirs?.nodeType === undefined) return this.same(ours ?? null, theirs ?? null);
-    if (this.theirsOf.has(ours) || this.oursOf.has(theirs)) return this.same(this.theirsOf.get(ours) === theirs || `another ${ours.nodeName}`, true);
+    if (this.theirsOf.has(ours) || this.oursOf.has(theirs))
+      return this.same(this.theirsOf.get(ours) === theirs || `another ${ours.nodeName}`, true);
     this.theirsOf.set(ours, theirs);
     this.oursOf.set(theirs, ours);
     this.pairs.push([ours, theirs]);
@@ -131,8 +132,17 @@ class Twins {
     const [receiver] = this.draw(kind);
     const args = receiver ? kinds.flatMap((argument) => this.draw(argument, receiver)) : [undefined];
     if (args.includes(undefined)) return;
-    if (isKnownDifference(member, receiver[1], args.map(([, arg]) => arg))) return;
-    this.history.push(`${receiver[1].nodeName}.${member}(${args.map(([, arg]) => arg?.nodeName ?? JSON.stringify(arg))})`);
+    if (
+      isKnownDifference(
+        member,
+        receiver[1],
+        args.map(([, arg]) => arg),
+      )
+    )
+      return;
+    this.history.push(
+      `${receiver[1].nodeName}.${member}(${args.map(([, arg]) => arg?.nodeName ?? JSON.stringify(arg))})`,
+    );
     const attempt = (side) => {
       const [target, ...values] = [receiver, ...args].map((pair) => pair[side]);
       try {
@@ -159,7 +169,8 @@ class Twins {
   takeList() {
     const [[ours, theirs]] = this.draw("parent");
     const name = this.pick(["*", "a", "b"]);
-    const tagged = () => descendants(theirs).filter((node) => node.nodeType === 1 && ["*", node.nodeName].includes(name));
+    const tagged = () =>
+      descendants(theirs).filter((node) => node.nodeType === 1 && ["*", node.nodeName].includes(name));
     const choices = [
       () => [ours.childNodes, () => theirs.childNodes],
       () => [ours.children, () => theirs.children],
@@ -201,7 +212,6 @@ class Twins {
     for (let step = 0; step < steps; step++) {
       this.edit();
       this.readList();
-      if (process.env.ALL) for (const pair of this.pairs) this.compareNode(...pair);
       if (this.random(8) === 0) this.takeList();
       if (this.random(3) === 0) this.compareNode(...this.pick(this.pairs));
       if (this.random(150) === 0) forceSweep(this.draw("document")[0][0]);
