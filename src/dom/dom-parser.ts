@@ -1,11 +1,10 @@
 // DOMParser, with the options and the helpers that @xmldom/xmldom 0.8 and 0.9 have around it.
-import { isXmlChar } from "../characters.js";
 import { LineEnds, normalizeLineEnds } from "../deferred/values.js";
 import { XmlError } from "../errors.js";
 import type { ParseOptions } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
 import { asChunk } from "../parser/resolve.js";
-import { type Document, documentOf } from "./index.js";
+import { type Document, documentOf, stateOf } from "./index.js";
 
 export const MIME_TYPE = /* @__PURE__ */ Object.freeze({
   HTML: "text/html",
@@ -92,13 +91,10 @@ export interface DOMParserOptions extends Omit<ParseOptions, "onError"> {
 
 /** The document that browsers return for malformed input. */
 function errorDocumentFor({ message }: XmlError): Document {
-  const text = message.replace(/[^ \w]/gu, (char) => {
-    const code = char.codePointAt(0) as number;
-    return isXmlChar(code) ? `&#${code};` : "\ufffd";
-  });
-  return documentOf(
-    parseStore(`<parsererror xmlns="http://www.mozilla.org/newlayout/xml/parsererror.xml">${text}</parsererror>`),
-  );
+  const store = parseStore('<parsererror xmlns="http://www.mozilla.org/newlayout/xml/parsererror.xml"/>');
+  const document = documentOf(store);
+  document.documentElement?.append(message);
+  return document;
 }
 
 const locatorOf = ({ line, column }: XmlError): ErrorLocator => ({ lineNumber: line, columnNumber: column });
@@ -109,7 +105,7 @@ function checkMimeType(mimeType: string): void {
       "text/html is not supported: HTML has parsing rules of its own, and deferdom reads only XML. Use an HTML parser such as parse5, or application/xhtml+xml for well-formed XHTML",
     );
   }
-  if (!/^[\w.+-]+\/(?:[\w.+-]+\+)?xml\s*(?:;|$)/i.test(mimeType))
+  if (!/^[\w.+-]+\/(?:[\w.+-]+\+)?xml$/.test(mimeType))
     throw new TypeError(`"${mimeType}" is not a MIME type of XML, such as text/xml`);
 }
 
@@ -122,7 +118,7 @@ export class DOMParser {
 
   /** Throws a `ParseError` for malformed input, after telling the callbacks. */
   parseFromString(source: string | Uint8Array | ArrayBuffer, mimeType?: string): Document {
-    const contentType = mimeType ?? MIME_TYPE.XML_APPLICATION;
+    const contentType = `${mimeType ?? MIME_TYPE.XML_APPLICATION}`.replace(/;.*/s, "").trim().toLowerCase();
     checkMimeType(contentType);
     let isStopped = false;
     const onError = (error: XmlError): void => {
@@ -136,7 +132,9 @@ export class DOMParser {
       if (error.severity === "error" && !this.options.onError && !this.options.errorHandler) throw error;
     };
     try {
-      return this.parse(source, onError);
+      const document = this.parse(source, onError);
+      if (contentType !== document.contentType) stateOf(document.store).contentType = contentType;
+      return document;
     } catch (error) {
       if (isStopped || !(error instanceof XmlError)) throw error;
       this.report(error);

@@ -1,6 +1,5 @@
 import { Char } from "../char.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
-import type { Name } from "../deferred/names.js";
 import { spellingOf } from "./spelling.js";
 import { TreeWriter, XHTML_NAMESPACE } from "./tree-writer.js";
 
@@ -17,106 +16,125 @@ const FRAMED = -1;
 /**
  * Most markup in a parsed document is already spelt as we would write it, and the offsets in its rows show that
  * without a look at the names. This writer gathers such markup into stretches of the source, which it hands on whole,
- * and leaves the rest to `TreeWriter`. It is for the default format. The serialize benchmark is its reason.
+ * and leaves the rest to `TreeWriter`. It is for the default format; the serialize benchmark is its reason.
  */
 export class CopyingWriter extends TreeWriter {
   private readonly open: number[] = [];
+  /** The stretch that is still to be written. */
+  private from: number = Stretch.Lost;
+  private to: number = Stretch.Lost;
 
   override advance(): boolean {
-    const { store, out, values, open, root } = this;
-    const { chunks, source } = store;
-    const names = store.names.list;
+    const { store, out, open } = this;
     let row = this.next;
-    // The stretch that is still to be written.
-    let start: number = Stretch.Lost;
-    let end: number = Stretch.Lost;
-    while (end - start < Stretch.Longest) {
+    while (!out.isFull && this.to - this.from < Stretch.Longest) {
       if (row < 0) {
         if (open.length === 0) break;
-        const element = open.pop() as number;
-        if (element !== FRAMED) {
-          const spelling = spellingOf(names, store.nameId(element));
-          const close = end + spelling.length + 2;
-          row = this.after(element);
-          if (
-            end >= 0 &&
-            source[end] === Char.LessThan &&
-            source[end + 1] === Char.Slash &&
-            source[close] === Char.GreaterThan
-          ) {
-            end = close + 1;
-            continue;
-          }
-          values.copy(start, end);
-          this.writeEndTag(element, spelling);
-        } else {
-          values.copy(start, end);
-          row = this.leave();
-        }
-        start = end = Stretch.Lost;
-        if (out.isFull) break;
+        row = this.close(open.pop() as number);
         continue;
       }
-      const chunk = chunks[row >> Layout.ChunkShift];
+      const chunk = store.chunks[row >> Layout.ChunkShift];
       const at = (row & Layout.ChunkMask) * Layout.RowWidth;
       const head = chunk[at + Field.Head];
       const kind = head & (Layout.TypeMask | Flag.Pooled | Flag.Supplied | Flag.Edited);
       const origin = chunk[at + Field.Value];
-      const next = row === root ? Row.None : chunk[at + Field.Next];
-      let past: number = Stretch.Lost;
-      if (kind === NodeType.Text) {
-        const valueEnd = origin + chunk[at + Field.Length];
-        if (values.isAsWritten(origin, valueEnd, head)) past = valueEnd;
-      } else if (kind === NodeType.Element && origin >= 0) past = this.pastStartTag(row, head, origin, names);
-
-      if (past < 0 || origin !== end) {
-        values.copy(start, end);
-        start = end = origin;
-        if (out.isFull) break;
+      const hasChildren = chunk[at + Field.LastChild] >= 0;
+      if (kind === NodeType.Text) this.takeText(row, head, origin, origin + chunk[at + Field.Length]);
+      else if (kind !== NodeType.Element || origin < 0 || !this.takeStartTag(row, head, origin, hasChildren)) {
+        row = this.visitInFull(row);
+        continue;
+      } else if (hasChildren) {
+        open.push(row);
+        row = store.firstChild(row);
+        continue;
       }
-      if (past >= 0) {
-        end = past;
-        if (kind === NodeType.Element && chunk[at + Field.LastChild] >= 0) {
-          open.push(row);
-          row = store.firstChild(row);
-        } else row = next;
-      } else if (kind === NodeType.Text) {
-        values.characters(row, Char.LessThan);
-        start = end = store.valueEnd(row);
-        row = next;
-      } else {
-        const { depth } = this;
-        row = this.visit(row);
-        if (this.depth > depth) open.push(FRAMED);
-        start = end = Stretch.Lost;
-      }
+      row = row === this.root ? Row.None : chunk[at + Field.Next];
     }
-    values.copy(start, end);
+    this.restart(this.to);
     this.next = row;
     return row >= 0 || open.length > 0;
   }
 
-  /** The end of the unedited element's start tag in the source, if it is spelt as we would write it. */
-  private pastStartTag(element: number, head: number, origin: number, names: readonly Name[]): number {
-    const { store, scope } = this;
+  /** Writes the stretch, and starts another. */
+  private restart(offset: number): void {
+    if (this.to > this.from) this.values.copy(this.from, this.to);
+    this.from = this.to = offset;
+  }
+
+  private take(start: number, end: number): void {
+    if (start !== this.to) this.restart(start);
+    this.to = end;
+  }
+
+  private visitInFull(row: number): number {
+    this.restart(Stretch.Lost);
+    const { depth } = this;
+    const next = this.visit(row);
+    if (this.depth > depth) this.open.push(FRAMED);
+    return next;
+  }
+
+  private takeText(row: number, head: number, start: number, end: number): void {
+    if (this.values.isAsWritten(start, end, head)) this.take(start, end);
+    else {
+      this.restart(end);
+      this.values.characters(row, Char.LessThan);
+    }
+  }
+
+  /** Takes as much of an unedited element's tag as is spelt our way. False, with nothing taken, if it needs fix-up. */
+  private takeStartTag(element: number, head: number, origin: number, hasChildren: boolean): boolean {
+    const { store, scope, values } = this;
     const { chunks, source } = store;
+    const names = store.names.list;
     const spelling = spellingOf(names, head >>> Layout.NameShift);
     let pos = origin + 1 + spelling.length;
+    let differing: number = Row.None;
     for (let row = (head & Flag.HasAttributes) !== 0 ? element + 1 : Row.None; row >= 0; ) {
       const chunk = chunks[row >> Layout.ChunkShift];
       const at = (row & Layout.ChunkMask) * Layout.RowWidth;
       const attributeHead = chunk[at + Field.Head];
       const name = spellingOf(names, attributeHead >>> Layout.NameShift);
-      const valueStart = pos + name.length + 3;
-      if ((attributeHead & Flag.Pooled) !== 0 || chunk[at + Field.Value] !== valueStart) return Stretch.Lost;
-      if (source[pos] !== Char.Space || source[valueStart - 1] !== Char.Quote) return Stretch.Lost;
-      pos = valueStart + chunk[at + Field.Length];
-      if (!scope.fitsAttribute(name, row) || !this.values.isAsWritten(valueStart, pos++, attributeHead))
-        return Stretch.Lost;
+      if ((attributeHead & Flag.Pooled) !== 0 || !scope.fitsAttribute(name, row)) return false;
+      if (differing < 0) {
+        const start = pos + name.length + 3;
+        const end = start + chunk[at + Field.Length];
+        const isPlaced = chunk[at + Field.Value] === start && source[pos] === Char.Space && source[end] === Char.Quote;
+        if (isPlaced && values.isAsWritten(start, end, attributeHead)) pos = end + 1;
+        else differing = row;
+      }
       row = chunk[at + Field.Next];
     }
-    if (!scope.fitsElement(spelling, element)) return Stretch.Lost;
-    if (store.field(element, Field.LastChild) >= 0) return source[pos] === Char.GreaterThan ? pos + 1 : Stretch.Lost;
-    return source[pos] === Char.Slash && spelling.name.namespaceURI !== XHTML_NAMESPACE ? pos + 2 : Stretch.Lost;
+    if (!scope.fitsElement(spelling, element)) return false;
+    if (!hasChildren && spelling.name.namespaceURI === XHTML_NAMESPACE) return false;
+    if (differing < 0 && source[pos] === (hasChildren ? Char.GreaterThan : Char.Slash)) {
+      this.take(origin, pos + (hasChildren ? 1 : 2));
+      return true;
+    }
+    this.take(origin, pos);
+    this.restart(Stretch.Lost);
+    this.writeOrdinaryAttributes(differing);
+    if (!hasChildren) this.out.byte(Char.Slash);
+    this.out.byte(Char.GreaterThan);
+    return true;
+  }
+
+  private close(element: number): number {
+    if (element === FRAMED) {
+      this.restart(Stretch.Lost);
+      return this.leave();
+    }
+    const { store, to } = this;
+    const { source } = store;
+    const spelling = spellingOf(store.names.list, store.nameId(element));
+    const last = to + spelling.length + 2;
+    // The element is unedited, so an end tag straight after its last child is its own.
+    if (to >= 0 && source[to] === Char.LessThan && source[to + 1] === Char.Slash && source[last] === Char.GreaterThan)
+      this.to = last + 1;
+    else {
+      this.restart(Stretch.Lost);
+      this.writeEndTag(element, spelling);
+    }
+    return this.after(element);
   }
 }

@@ -55,8 +55,8 @@ export class EntityRuns {
     if (store.type(before) === NodeType.Attribute) {
       const element = store.parent(before);
       // Among an edited element's attributes may be one that took the row of a removed node.
-      if (element < 0 || element > before || (!this.isParsed(before) && store.hasFlag(element, Flag.Edited)))
-        return false;
+      const isOwn = this.isParsed(before) || store.hasFlag(before, Flag.Supplied);
+      if (element < 0 || element > before || (!isOwn && store.hasFlag(element, Flag.Edited))) return false;
       before = element;
     }
     if (!this.isParsed(before) || store.origin(before) >= store.origin(first)) return false;

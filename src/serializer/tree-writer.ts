@@ -243,16 +243,21 @@ export class TreeWriter {
 
   /** Writes all of the tag but its ">", and returns the name that it used. */
   protected writeStartTag(element: number): Spelling {
-    const { store, out, values } = this;
-    const { list } = store.names;
-    const spelling = spellingOf(list, store.nameId(element));
+    const { store, out } = this;
+    const spelling = spellingOf(store.names.list, store.nameId(element));
     if (!this.isOrdinary(element, spelling)) return this.writeTag(element, this.tagOf(element));
-    let pos = out.reserve(spelling.length + 1);
+    const pos = out.reserve(spelling.length + 1);
     out.bytes[pos] = Char.LessThan;
     out.pos = spelling.writeTo(out.view, pos + 1);
-    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
-      const name = spellingOf(list, store.nameId(row));
-      pos = out.reserve(name.length + 3);
+    this.writeOrdinaryAttributes(store.firstAttribute(element));
+    return spelling;
+  }
+
+  protected writeOrdinaryAttributes(first: number): void {
+    const { store, out, values } = this;
+    for (let row = first; row >= 0; row = store.nextSibling(row)) {
+      const name = spellingOf(store.names.list, store.nameId(row));
+      let pos = out.reserve(name.length + 3);
       out.bytes[pos] = Char.Space;
       pos = name.writeTo(out.view, pos + 1);
       out.bytes[pos] = Char.Equals;
@@ -262,7 +267,6 @@ export class TreeWriter {
       else values.characters(row, Char.Quote);
       out.byte(Char.Quote);
     }
-    return spelling;
   }
 
   /** Whether the tag is the element's name and attributes as they are, and binds nothing. */

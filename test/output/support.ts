@@ -39,7 +39,7 @@ export function meaningOf(node) {
   const items = [];
   const add = (parent) => {
     for (let child = parent.firstChild; child; child = child.nextSibling) {
-      if (child.nodeType === 5 && child.firstChild) add(child);
+      if (child.nodeType === 5) add(child);
       else if (child.nodeType !== 3 && child.nodeType !== 4) items.push(describe(child));
       else if (typeof items.at(-1) === "string") items[items.length - 1] += child.data;
       else if (child.data !== "") items.push(child.data);
