@@ -60,13 +60,13 @@ export class ValueWriter {
     this.keepsBytes = format.holdsEverything && !this.writesCrLf;
   }
 
-  /** The value of a text node or an attribute. */
+  /** The value of a text node, of an attribute, or of a CDATA section that is to become text. */
   characters(row: number, delimiter: Delimiter): void {
     const { store } = this;
     const head = store.head(row);
     if ((head & Flag.Pooled) !== 0) {
       if (this.copyString(store.value(row), delimiter)) return;
-    } else {
+    } else if ((head & Layout.TypeMask) !== NodeType.CData) {
       const start = store.valueStart(row);
       const end = store.valueEnd(row);
       if (end - start <= Size.Slice && end <= this.lastCopiedEnd) {
