@@ -5,8 +5,9 @@ import { depthOf } from "../../deferred/order.js";
 import { nodeNameOf, nodeValueOf } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
 import { isContainer } from "../../deferred/tables.js";
-import { descendantText } from "../../deferred/text.js";
-import { facadeOf, type Node, requireNode } from "../index.js";
+import { containerText } from "../../deferred/text.js";
+import type { Node } from "../index.js";
+import { facadeOf, requireNode } from "../support.js";
 
 /**
  * Walks a tree with no object for each node. A move returns whether it moved, and one that fails leaves the cursor
@@ -106,7 +107,7 @@ class RowCursor extends RowHolder implements Cursor {
   }
   get textContent(): string | null {
     const type = this.nodeType;
-    return type !== NodeType.Document && isContainer(type) ? descendantText(this.store, this.row) : this.nodeValue;
+    return type !== NodeType.Document && isContainer(type) ? containerText(this.store, this.row) : this.nodeValue;
   }
   get depth(): number {
     const store = this.settled();

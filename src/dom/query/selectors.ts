@@ -1,7 +1,8 @@
 // DOM §4.2.6 and §4.9: the members that take selectors
 import { XmlError } from "../../errors.js";
 import { type Selector, selectorOf } from "../../selectors/selector.js";
-import { DOMException, type Element, facadeOf, facadeOrNull, type Node, type NodeList, nodeListOf } from "../index.js";
+import type { Element, Node, NodeList } from "../index.js";
+import { DOMException, facadeOf, facadeOrNull, nodeListOf } from "../support.js";
 import { withPositionOf } from "./query-errors.js";
 
 function compile(selectors: string): Selector {

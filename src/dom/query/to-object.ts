@@ -1,7 +1,8 @@
 import { NodeType } from "../../deferred/layout.js";
 import { isContainer } from "../../deferred/tables.js";
 import { type PlainObject, type PlainValue, rowToObject } from "../../deferred/to-object.js";
-import { type Document, type Node, requireNode } from "../index.js";
+import type { Document, Node } from "../index.js";
+import { requireNode } from "../support.js";
 
 export interface ToObjectOptions {
   /** The qualified names of elements that are in an array even where there is only one. */

@@ -2,7 +2,8 @@
 import type { Store } from "../../deferred/store.js";
 import type { Need } from "../../xpath/program.js";
 import { toNumber, toText, typeNameOf, type Value } from "../../xpath/values.js";
-import { type Node, refuse } from "../index.js";
+import type { Node } from "../index.js";
+import { refuse } from "../support.js";
 import { firstNodeOf, nodesOf } from "./xpath-values.js";
 
 const enum ResultType {

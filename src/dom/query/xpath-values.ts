@@ -3,7 +3,8 @@ import { NodeType } from "../../deferred/layout.js";
 import { representativeOf } from "../../xpath/data-model.js";
 import { type Tree, treeOf } from "../../xpath/tree.js";
 import { byRank, NodeSet, type Value } from "../../xpath/values.js";
-import { facadeOf, isNode, type Node, requireNode } from "../index.js";
+import type { Node } from "../index.js";
+import { facadeOf, isNode, requireNode } from "../support.js";
 import { XPathNamespace } from "./namespace-node.js";
 
 /** The result of an expression. Nodes are in document order. */
