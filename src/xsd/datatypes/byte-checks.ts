@@ -120,7 +120,7 @@ function atomCheck(type: SimpleType): ByteCheck {
   const checks: ByteCheck[] = [];
   if ([...BOUND_FACETS, ...DIGIT_FACETS].some((name) => facets[name])) {
     if (kind !== "decimal" && kind !== "double") return never;
-    checks.push(shortNumber(facets, lexicalSpace?.pattern.matches("0.0") === true));
+    checks.push(shortNumber(facets, !type.isInteger));
   } else if (lexicalSpace) {
     checks.push((bytes, start, end) => lexicalSpace.pattern.matchesBytes(bytes, start, end));
   }

@@ -33,22 +33,28 @@ function daysBefore(month: bigint): bigint {
 const DATE_TIME = /^(-?\d+)-+(\d\d)-+(\d\d)T(\d\d):(\d\d):(\d\d)\.?(\d*)$/;
 const ZONE = /(?:Z|([+-])(\d\d):(\d\d))$/;
 
+/** `offset` is in minutes east of UTC, and null where there is no zone. */
+export function splitZone(literal: string): { local: string; offset: number | null } {
+  const zone = ZONE.exec(literal);
+  if (!zone) return { local: literal, offset: null };
+  const [, sign = "+", hours = 0, minutes = 0] = zone;
+  return { local: literal.slice(0, zone.index), offset: Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) };
+}
+
 /** Reads a valid literal of a date or time type. `prefix` and `suffix` make it, less its zone, into a dateTime. */
 export function parseMoment(literal: string, prefix: string, suffix: string): Moment {
-  const zone = ZONE.exec(literal);
-  let local = literal.slice(0, zone?.index);
+  let { local, offset } = splitZone(literal);
   // A time of day has no next day to move to.
   if (local.startsWith("24:")) local = "00:00:00";
   const [, year, month, day, hour, minute, second, fraction] = DATE_TIME.exec(prefix + local + suffix) as string[];
   // XSD 1.0 has no year 0.
   const skipped = year.startsWith("-") ? 366n : 0n;
   const days = daysBefore(BigInt(year) * 12n + BigInt(month) - 1n) + BigInt(day) + skipped;
-  const offset = zone?.[1] ? Number(`${zone[1]}1`) * (Number(zone[2]) * 60 + Number(zone[3])) : 0;
-  const time = (Number(hour) * 60 + Number(minute) - offset) * 60 + Number(second);
+  const time = (Number(hour) * 60 + Number(minute) - (offset ?? 0)) * 60 + Number(second);
   return {
     seconds: days * SECONDS_PER_DAY + BigInt(time),
     fraction: withoutTrailingZeros(fraction),
-    hasZone: zone !== null,
+    hasZone: offset !== null,
   };
 }
 

@@ -22,6 +22,10 @@ export function parseDecimal(literal: string): Decimal {
   return { negative: literal.startsWith("-") && (whole !== "" || fraction !== ""), whole, fraction };
 }
 
+export function parseFloating(literal: string): number {
+  return Number(literal.replace("INF", "Infinity"));
+}
+
 export function decimalKey({ negative, whole, fraction }: Decimal): string {
   return `${negative ? "-" : ""}${whole}.${fraction}`;
 }

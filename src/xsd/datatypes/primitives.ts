@@ -1,6 +1,6 @@
 import { XML_NAMESPACE } from "../../characters.js";
 import { compareDurations, compareMoments, durationKey, momentKey, parseDuration, parseMoment } from "./calendar.js";
-import { compareDecimals, compareValues, decimalKey, parseDecimal } from "./decimal.js";
+import { compareDecimals, compareValues, decimalKey, parseDecimal, parseFloating } from "./decimal.js";
 
 /** What a value's meaning depends on, besides its text. */
 export interface ValueContext {
@@ -64,7 +64,7 @@ function ordered<V>(
 // Datatypes §3.2.4: NaN equals itself, and has no order with anything else
 function floating(round: (value: number) => number): ValueSpace {
   return ordered(
-    (literal) => round(Number(literal.replace("INF", "Infinity"))),
+    (literal) => round(parseFloating(literal)),
     (a, b) => (Number.isNaN(a) === Number.isNaN(b) ? compareValues(a, b) : Number.NaN),
     String,
   );

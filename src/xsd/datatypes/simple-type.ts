@@ -87,6 +87,10 @@ export class SimpleType {
     return base.name === null ? base.label : `a restriction of ${base.label}`;
   }
 
+  get isInteger(): boolean {
+    return this.primitive?.name === "decimal" && !this.lexicalSpace?.pattern.matches("0.0");
+  }
+
   private get isQualifiedName(): boolean {
     return this.primitive?.name === "QName" || this.primitive?.name === "NOTATION";
   }
