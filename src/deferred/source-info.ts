@@ -32,6 +32,8 @@ export class SourceInfo {
   parsedRows = 0;
   /** A parse option left out some of the source's nodes. */
   droppedNodes = false;
+  /** Where references and CDATA sections start that left no node, for they were empty. */
+  emptyOrigins: Set<number> | null = null;
   scanner: "simd" | "scalar" = "scalar";
   /** The position of the source's first byte, which for a record or a stream is not the input's first. */
   base: Position = START;

@@ -50,8 +50,10 @@ class Rewriter {
       const type = store.type(row);
       const action = policy(row, open.length);
       if (action === Action.Drop) this.markEdited();
-      else if (action === Action.Unwrap) open.push(~row);
-      else if (!isContainer(type)) this.addLeaf(row, action === Action.AsText ? NodeType.Text : type);
+      else if (action === Action.Unwrap) {
+        open.push(~row);
+        if (store.lastChild(row) < 0) this.noteEmpty(row);
+      } else if (!isContainer(type)) this.addLeaf(row, action === Action.AsText ? NodeType.Text : type);
       else {
         this.flushText();
         builder.add(store.head(row), Row.None, store.field(row, Field.Value));
@@ -110,6 +112,7 @@ class Rewriter {
       const text = store.value(row);
       if (text !== "")
         builder.add(type | Flag.Pooled | (head & Flag.Supplied), sourceStart(store, row), this.pool.push(text) - 1);
+      else this.noteEmpty(row);
     }
   }
 
@@ -126,6 +129,13 @@ class Rewriter {
       store.setField(last, Field.Value, this.pool.push(text) - 1);
       store.setFlag(last, Flag.Pooled);
     }
+  }
+
+  private noteEmpty(row: number): void {
+    const { store } = this;
+    if (store.hasFlag(row, Flag.Supplied)) return;
+    store.info.emptyOrigins ??= new Set();
+    store.info.emptyOrigins.add(sourceStart(store, row));
   }
 
   /** What an option drops counts as removed, so the source around it can no longer be copied whole. */
