@@ -1,6 +1,7 @@
 // DOM §5.2: boundary points.
 import { NodeType } from "../../deferred/layout.js";
 import { compareRows } from "../../deferred/order.js";
+import type { Store } from "../../deferred/store.js";
 import type { CharacterData, Node } from "../index.js";
 import { childIndexOf, refuse } from "../support.js";
 import { Offset } from "./bookmark.js";
@@ -50,8 +51,20 @@ export function containerOf({ node, offset }: Boundary): Node {
   return offset === Offset.After ? (node.parentNode as Node) : node;
 }
 
-export function offsetOf({ node, offset }: Boundary): number {
-  return offset === Offset.After ? childIndexOf(node) + 1 : offset;
+/** Counting children is slow when two distant ones are asked for in turn, as a range's start and end are. */
+const counted = new WeakMap<Boundary, { node: Node; store: Store; shapeVersion: number; offset: number }>();
+
+/** In the standard's form. */
+export function offsetOf(boundary: Boundary): number {
+  const { node, offset } = boundary;
+  if (offset !== Offset.After) return offset;
+  const { store } = node;
+  let known = counted.get(boundary);
+  if (known?.node !== node || known.store !== store || known.shapeVersion !== store.shapeVersion) {
+    known = { node, store, shapeVersion: store.shapeVersion, offset: childIndexOf(node) + 1 };
+    counted.set(boundary, known);
+  }
+  return known.offset;
 }
 
 export function childAfter({ node, offset }: Boundary): Node | null {
