@@ -5,7 +5,7 @@ import { Bench } from "tinybench";
 import { BENCH } from "./folders.mjs";
 import { quick } from "./settings.mjs";
 
-/** Milliseconds of samples for one figure. Warming up takes half as long again. */
+/** Milliseconds of samples for one figure. */
 export const BUDGET = quick ? 40 : 400;
 
 /** A call this long has warmed itself up, and repeating it would take more time than it is worth. */
@@ -29,40 +29,51 @@ export async function retained(make) {
   return { value, bytes: (await memoryInUse()) - before };
 }
 
+/** The allocator takes several large documents to settle, and until then page faults outweigh the work. */
+const SETTLING = { calls: 8, milliseconds: 1500 };
+
 /**
  * The median milliseconds of `work`, which may be async. Earlier garbage is collected first.
  * Around each call, and untimed, `setup()` makes its argument and `dispose(result)` frees its result.
+ * With `brief`, it warms up and samples for as short a time as will do.
  */
-export async function time(work, { setup, dispose, budget = BUDGET } = {}) {
-  globalThis.gc();
-  let input = await setup?.();
-  const start = performance.now();
-  let result = work(input);
-  const async = result instanceof Promise;
-  if (async) result = await result;
-  const first = performance.now() - start;
+export async function time(
+  work,
+  { setup, dispose, brief = quick, budget = brief && !quick ? BUDGET / 4 : BUDGET } = {},
+) {
+  let input;
+  let result;
+  let async = false;
+  const prepare = async () => {
+    input = await setup?.();
+  };
   const release = () => {
     dispose?.(result);
     input = result = undefined;
   };
-  release();
-  if (first > SLOW_CALL) return first;
+  const timeOneCall = async () => {
+    await prepare();
+    const start = performance.now();
+    result = work(input);
+    async = result instanceof Promise;
+    if (async) result = await result;
+    const milliseconds = performance.now() - start;
+    release();
+    return milliseconds;
+  };
+
+  globalThis.gc();
+  const start = performance.now();
+  let latest = await timeOneCall();
+  if (latest > SLOW_CALL) return latest;
+  const isWarm = (calls, elapsed) =>
+    elapsed > budget / 2 && (brief || calls >= SETTLING.calls || elapsed > SETTLING.milliseconds);
+  for (let calls = 1; !isWarm(calls, performance.now() - start); calls++) latest = await timeOneCall();
 
   const keep = (value) => {
     result = value;
   };
-  const prepare = async () => {
-    input = await setup();
-  };
-  const warmup = first < budget / 2;
-  const bench = new Bench({
-    time: budget,
-    iterations: 3,
-    warmup,
-    warmupTime: budget / 2,
-    warmupIterations: 1,
-    throws: true,
-  });
+  const bench = new Bench({ time: budget, iterations: brief || latest > 300 ? 3 : 7, warmup: false, throws: true });
   bench.add("work", async ? () => work(input).then(keep) : () => keep(work(input)), {
     async,
     beforeEach: setup && prepare,

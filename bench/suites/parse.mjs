@@ -1,6 +1,6 @@
 // The main comparison: parsing, reading, serializing and memory, for every library on every file.
 import { contest, PARSE_TASKS, parsing } from "../contest.mjs";
-import { benchmarkFiles, compare, inFreshProcess, target } from "../harness.mjs";
+import { benchmarkFiles, compare, inFreshProcess, megabytesPerSecond, target } from "../harness.mjs";
 import { LIBRARIES } from "../libraries/index.mjs";
 import { buildPugixml, buildXerces } from "../native/index.mjs";
 import { chart } from "../report.mjs";
@@ -37,6 +37,15 @@ for (const [work, ours, peer, atLeast] of [
 ]) {
   target(`${work} ÷ ${peer}`, parse.ratio(ours, peer), { atLeast });
 }
+
+const cold = { deferdom: {}, "libxml2-wasm": {} };
+for (const { name, path, size } of files) {
+  for (const library of Object.keys(cold)) {
+    const runs = Array.from({ length: 3 }, () => inFreshProcess(PARSE_TASKS, "measureFirstParse", [library, path]));
+    cold[library][name] = megabytesPerSecond(size, runs.sort((a, b) => a - b)[1]);
+  }
+}
+compare("The first parse in a new process (MB/s)", cold);
 
 compare("Parse and read the first 1% of the elements (MB/s)", speeds("sample"));
 const walk = compare("Parse, walk every node and read all text (MB/s)", speeds("walk"));

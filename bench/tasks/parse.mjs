@@ -3,9 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { generate } from "../documents.mjs";
 import { loadLibrary } from "../libraries/index.mjs";
 import { Digest, Tally } from "../libraries/readers.mjs";
-import { BUDGET, memoryInUse, SLOW_CALL, time } from "../measure.mjs";
-
-const SHORT_BUDGET = BUDGET / 4;
+import { memoryInUse, SLOW_CALL, time } from "../measure.mjs";
 
 /** Drops a byte order mark, which some peers refuse. */
 const decode = (bytes) => new TextDecoder().decode(bytes);
@@ -63,11 +61,11 @@ async function measureDocument(library, path) {
   const limits = { sample: Math.ceil(digest.elements / 100), walk: undefined };
   const milliseconds = {};
   for (const work of ["serialize", "serializeToBytes"]) {
-    if (library[work]) milliseconds[work] = await time(() => library[work](document), { budget: SHORT_BUDGET });
+    if (library[work]) milliseconds[work] = await time(() => library[work](document), { brief: true });
   }
   const reading = {};
   for (const [work, limit] of library.deferred ? [] : Object.entries(limits)) {
-    reading[work] = await time(() => read(library, document, new Tally(limit)), { budget: SHORT_BUDGET });
+    reading[work] = await time(() => read(library, document, new Tally(limit)), { brief: true });
   }
   library.dispose?.(document);
   return { first, digest, memory, milliseconds, limits, reading };
@@ -78,8 +76,8 @@ export async function measureAll(name, path) {
   const library = await loadLibrary(name);
   const { first, digest, memory, milliseconds, limits, reading } = await measureDocument(library, path);
   const input = readInput(library, path);
-  const parse = await time(() => library.parse(input), { dispose: library.dispose });
-  milliseconds.parse = first > SLOW_CALL ? Math.min(first, parse) : parse;
+  const isSlow = first > 2 * SLOW_CALL && !library.takesBytes;
+  milliseconds.parse = isSlow ? first : await time(() => library.parse(input), { dispose: library.dispose });
   // A tree that is whole after parsing reads no faster the second time, so slow peers need not parse it again.
   for (const [work, limit] of Object.entries(limits)) {
     milliseconds[work] = library.deferred
@@ -95,6 +93,11 @@ export async function measureParse(name, path, { options, fromString } = {}) {
   const input = fromString ? decode(readFileSync(path)) : readInput(library, path);
   const parse = await time(() => library.parse(input, options), { dispose: library.dispose });
   return { digest: digestOf(library, library.parse(input, options)), milliseconds: { parse } };
+}
+
+/** The milliseconds of the first parse of a process: no code is compiled yet, and every page of memory is new. */
+export async function measureFirstParse(name, path) {
+  return parseOnce(await loadLibrary(name), path).first;
 }
 
 /** What a document of deferdom's holds just after parsing. */
