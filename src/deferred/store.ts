@@ -133,7 +133,8 @@ export class Store extends Tables implements Escaping {
 
   /** Returns the value's slot. */
   addToPool(value: string | Doctype): number {
-    const slot = this.freeSlots?.pop() ?? this.pool.length;
+    const slot = this.freeSlots?.pop();
+    if (slot === undefined) return this.pool.push(value) - 1;
     this.pool[slot] = value;
     return slot;
   }

@@ -1,10 +1,10 @@
 // Cloning, importing and adopting.
 import { type CopyListener, copyTree, moveTree } from "../deferred/copy.js";
-import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { NodeType, Row } from "../deferred/layout.js";
 import { followingRow } from "../deferred/reading.js";
 import { Store } from "../deferred/store.js";
 import { bringHome } from "../deferred/sweep.js";
-import { detachAttribute, makeSpecified, resupplyDefaults } from "./attributes.js";
+import { detachAttribute, makeOwnerless, resupplyDefaults } from "./attributes.js";
 import { dialectOf } from "./dialect.js";
 import type { Document } from "./document.js";
 import { existingStateOf, stateOf } from "./document-state.js";
@@ -62,7 +62,7 @@ function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): N
   const copies: [Node, Node][] = [];
   const type = from.type(row);
   const copy = copyTree(from, row, to, deep || type === NodeType.EntityReference, collectCopies(from, to, copies));
-  if (type === NodeType.Attribute) makeSpecified(to, copy);
+  if (type === NodeType.Attribute) makeOwnerless(to, copy);
   else if (type === NodeType.Entity || type === NodeType.Notation) copyDeclaration(node, to, copy);
   if (operation === Operation.Imported) naturalize(to, copy, from);
   const result = finishCreation(to, copy);
@@ -129,8 +129,7 @@ export function adoptNode(store: Store, node: Node): void {
     detachAttribute(node.store, node.row);
   }
   const from = node.store;
-  const root = from.home === store ? Row.None : takeInto(store, from, node.row);
-  if (root >= 0 && type === NodeType.Attribute) store.clearFlag(root, Flag.Id);
+  if (from.home !== store) takeInto(store, from, node.row);
   const adopted: Node[] = [];
   for (let row = handlersExist() ? node.row : Row.None; row >= 0; row = followingRow(node.store, row, node.row)) {
     const facade = existingFacade(node.store, row);

@@ -68,10 +68,8 @@ export function resupplyDefaults(store: Store, element: number): void {
   if (!dialectOf(store).suppliesDefaults) return;
   for (let row = store.firstAttribute(element); row >= 0; ) {
     const next = store.nextSibling(row);
-    if (store.hasFlag(row, Flag.Supplied)) {
-      dropAttribute(store, row);
-      makeSpecified(store, row);
-    } else if (declarationOf(store, row)?.type === "ID") setIdFlag(store, row, true);
+    if (store.hasFlag(row, Flag.Supplied)) release(store, row);
+    else if (declarationOf(store, row)?.type === "ID") setIdFlag(store, row, true);
     row = next;
   }
   supplyDefaults(store, element);
@@ -88,10 +86,15 @@ export function setIdFlag(store: Store, row: number, isId: boolean): void {
   store.ids?.note(row);
 }
 
-function release(store: Store, row: number): void {
-  dropAttribute(store, row);
+/** Without an element, an attribute is neither a default nor an ID. */
+export function makeOwnerless(store: Store, row: number): void {
   makeSpecified(store, row);
   store.clearFlag(row, Flag.Id);
+}
+
+function release(store: Store, row: number): void {
+  dropAttribute(store, row);
+  makeOwnerless(store, row);
 }
 
 /** Takes an attribute from its element. In DOM Level 3 its default, if it has one, takes its place. */

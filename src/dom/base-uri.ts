@@ -5,7 +5,7 @@ import { Flag, NodeType } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
 import { decodeUtf8 } from "../deferred/utf8.js";
 import { resolveUri } from "../parser/resolve.js";
-import { declarationBehind } from "./entities.js";
+import { declarationBehind, doctypeDeclaring } from "./entities.js";
 import type { Node } from "./node.js";
 
 /** The URI of the external entity whose content starts right below `parent` and holds `row`, if there is one. */
@@ -13,7 +13,8 @@ function entityUri(store: Store, row: number, parent: number): string | undefine
   const entities = store.info.externalEntities;
   if (entities === null) return undefined;
   const parentType = store.type(parent);
-  if (parentType === NodeType.Entity || parentType === NodeType.EntityReference) return entities.get(store.name(parent).qName)?.uri;
+  if (parentType === NodeType.Entity || parentType === NodeType.EntityReference)
+    return entities.get(store.name(parent).qName)?.uri;
   // Where references were expanded, a row from an entity has the reference as its origin.
   const origin = store.origin(row);
   if (!store.hasFlag(row, Flag.Supplied) || origin < 0 || origin === store.origin(parent)) return undefined;
@@ -24,7 +25,8 @@ function entityUri(store: Store, row: number, parent: number): string | undefine
 export function baseURIOf(node: Node): string | null {
   const { store } = node;
   const type = store.type(node.row);
-  if (type === NodeType.Entity || type === NodeType.Notation) return declarationBehind(node)?.baseURI ?? null;
+  if (type === NodeType.Entity || type === NodeType.Notation)
+    return (doctypeDeclaring(node) && declarationBehind(node)?.baseURI) ?? null;
   if (type === NodeType.EntityReference)
     return store.info.dtd?.entities.get(node.nodeName)?.baseURI ?? store.info.uri ?? null;
   if (type !== NodeType.Element && type !== NodeType.Instruction && type !== NodeType.Document) return null;

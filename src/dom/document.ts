@@ -22,6 +22,14 @@ import { finishCreation } from "./mutation.js";
 import { plainName, qualifiedName, XHTML_NAMESPACE } from "./names.js";
 import type { Node } from "./node.js";
 import { DocumentFragment, ParentNode } from "./parent-node.js";
+import {
+  createExpression,
+  createNSResolver,
+  evaluate,
+  type XPathExpression,
+  type XPathNSResolver,
+} from "./query/evaluator.js";
+import type { XPathResult } from "./query/xpath-result.js";
 import { Range } from "./ranges/range.js";
 import { renameNode } from "./rename.js";
 import { keepSpecimen } from "./specimen.js";
@@ -230,6 +238,25 @@ export class Document extends ParentNode {
     requireNode(node);
     adoptNode(this.store, node);
     return node;
+  }
+
+  /** A result that is passed in is never reused, which the standards allow. */
+  evaluate(
+    expression: string,
+    contextNode: Node,
+    resolver?: XPathNSResolver | null,
+    type?: number,
+    _result?: XPathResult | null,
+  ): XPathResult {
+    return evaluate(this, expression, contextNode, resolver, type);
+  }
+
+  createExpression(expression: string, resolver?: XPathNSResolver | null): XPathExpression {
+    return createExpression(this, expression, resolver);
+  }
+
+  createNSResolver(node: Node): Pick<Node, "lookupNamespaceURI"> {
+    return createNSResolver(node);
   }
 
   /** Renames an element or an attribute in place. */

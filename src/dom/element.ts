@@ -24,6 +24,7 @@ import { orNull, plainName } from "./names.js";
 import type { Node } from "./node.js";
 import { ParentNode } from "./parent-node.js";
 import { type Item, Place } from "./placement.js";
+import { closest, matches } from "./query/selectors.js";
 import { checkWritable } from "./read-only.js";
 import { placeBeside, placeItems } from "./tree-edits.js";
 import { type TypeInfo, typeInfoOf } from "./type-info.js";
@@ -221,6 +222,14 @@ export class Element extends ParentNode {
 
   setIdAttributeNode(attribute: Attr, isId: boolean): void {
     markId(this, rowOwned(this, attribute), isId);
+  }
+
+  matches(selectors: string): boolean {
+    return matches(this, selectors);
+  }
+
+  closest(selectors: string): Element | null {
+    return closest(this, selectors);
   }
 
   insertAdjacentElement<T extends Element>(position: InsertPosition, element: T): T | null {

@@ -149,7 +149,7 @@ class Declared implements NamedSource<Node> {
 export function declaredNodes(doctype: DocumentType, type: DeclaredType): NamedNodeMap<Node> {
   const known = maps.get(doctype) ?? {};
   maps.set(doctype, known);
-  known[type] ??= new NamedNodeMap(new Declared(doctype, type), false);
+  known[type] ??= new NamedNodeMap(new Declared(doctype, type), null);
   return known[type];
 }
 

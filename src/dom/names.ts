@@ -44,7 +44,8 @@ export function plainName(store: Store, text: string): Name {
 }
 
 export function checkQualifiedName(store: Store, text: string): void {
-  checkName(text);
+  // Misplaced colons are reported before illegal characters.
+  if (!/^:|:$|:.*:/s.test(text)) checkName(text);
   if (!isQName(text)) refuse(dialectOf(store).malformedName, `"${abridge(text)}" is not a qualified name`);
 }
 

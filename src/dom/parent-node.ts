@@ -11,10 +11,12 @@ import {
   elementsByTagName,
   elementsByTagNameNS,
   type HTMLCollection,
+  type NodeList,
 } from "./lists/node-list.js";
 import { orNull } from "./names.js";
 import { Node } from "./node.js";
 import { Place } from "./placement.js";
+import { querySelector, querySelectorAll } from "./query/selectors.js";
 import { itemsOf, placeItems, setChildText } from "./tree-edits.js";
 
 /** A node whose text is that of its children. */
@@ -58,6 +60,14 @@ export abstract class ParentNode extends Container {
 
   replaceChildren(...nodes: (Node | string)[]): void {
     placeItems(this, itemsOf(nodes), Place.InsteadOfAll, null);
+  }
+
+  querySelector(selectors: string): Element | null {
+    return querySelector(this, selectors);
+  }
+
+  querySelectorAll(selectors: string): NodeList<Element> {
+    return querySelectorAll(this, selectors);
   }
 
   getElementsByTagName(qualifiedName: string): HTMLCollection {

@@ -21,6 +21,22 @@ function indexOfKey(key: string | symbol): number {
   return index >>> 0 === index && `${index}` === key ? index : -1;
 }
 
+/** A class, because the engine can inline its `next`, and not a generator's. */
+class ItemIterator<T> implements IterableIterator<T> {
+  private index = 0;
+
+  constructor(private readonly list: IndexedList<T>) {}
+
+  next(): IteratorResult<T> {
+    const value = this.list.item(this.index++);
+    return value === null ? { done: true, value: undefined } : { done: false, value };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
 const lazyPrototypes = new WeakMap<object, object>();
 
 /** What NodeList, HTMLCollection, NamedNodeMap and DOMTokenList share. */
@@ -30,15 +46,12 @@ export abstract class IndexedList<T> implements Iterable<T> {
   /** How many items a filled list has; for a lazy one, the indices of the items that it keeps. */
   #kept: number | number[];
 
-  /** @internal */
-  constructor(source: ListSource<T>, fill: boolean) {
+  /** @internal With `items`, which must be all that the source has, the list is filled. */
+  constructor(source: ListSource<T>, items: readonly T[] | null) {
     this.#source = source;
-    this.#kept = 0;
-    if (fill) {
-      const { length } = source;
-      for (let i = 0; i < length; i++) (this as Record<number, T | null>)[i] = source.item(i);
-      this.#kept = length;
-    } else this.dropItems();
+    this.#kept = items?.length ?? 0;
+    if (items === null) this.dropItems();
+    else for (let i = 0; i < items.length; i++) (this as Record<number, T>)[i] = items[i];
   }
 
   get length(): number {
@@ -47,11 +60,14 @@ export abstract class IndexedList<T> implements Iterable<T> {
   }
 
   item(index: number): T | null {
-    return this.#source.item(index >>> 0);
+    const kept = this.#kept;
+    const at = index >>> 0;
+    if (typeof kept !== "number") return this.#source.item(at);
+    return at < kept ? this[at] : null;
   }
 
-  *[Symbol.iterator](): IterableIterator<T> {
-    for (let i = 0, item = this.item(0); item !== null; item = this.item(++i)) yield item;
+  [Symbol.iterator](): IterableIterator<T> {
+    return new ItemIterator(this);
   }
 
   values(): IterableIterator<T> {

@@ -39,7 +39,7 @@ export class HTMLCollection extends NodeList<Element> {
 
 /** @internal A list that does not follow edits. */
 export function nodeListOf<T extends Node>(nodes: readonly T[]): NodeList<T> {
-  return new NodeList(fixedSource(nodes), true);
+  return new NodeList(fixedSource(nodes), nodes);
 }
 
 /** @internal The list that a node has of this kind, if it has been asked for before. */
@@ -50,9 +50,9 @@ export function knownList<List>({ store, row }: Node, kind: Siblings): List | un
 /** @internal Makes the list that `knownList` gives from then on. */
 export function keepList<T extends Node, List extends IndexedList<T>>(
   sequence: SiblingSequence<T>,
-  ListClass: new (source: ListSource<T>, fill: boolean) => List,
+  ListClass: new (source: ListSource<T>, items: readonly T[] | null) => List,
 ): List {
-  const list = new ListClass(sequence, sequence.isWithin(SHORT));
+  const list = new ListClass(sequence, sequence.isWithin(SHORT) ? sequence.allItems() : null);
   sequence.adopt(list);
   const { store, row } = sequence.owner;
   listsOf(store).siblings[sequence.kind].set(row, list as IndexedList<unknown>);
@@ -80,7 +80,7 @@ export function childElementsOf(parent: Node): HTMLCollection {
 }
 
 function elementsWhere(owner: Node, test: ElementTest): HTMLCollection {
-  return new HTMLCollection(new DescendantSequence(owner, test), false);
+  return new HTMLCollection(new DescendantSequence(owner, test), null);
 }
 
 /** @internal */

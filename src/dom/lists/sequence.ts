@@ -5,13 +5,15 @@ import { facadeOrNull } from "../facade.js";
 import type { Node } from "../node.js";
 import type { IndexedList, ListSource } from "./indexed-list.js";
 
+const NO_ROWS: number[] = [];
+
 /**
  * The members of a live list. It remembers where it was last read and how many members lie up to there, and edits
  * correct both, so a loop that reads and edits goes on from where it was.
  */
 export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   /** The first members, as far as they are known. */
-  private rows: number[] = [];
+  private rows = NO_ROWS;
   /** A row among those that are walked, or -1 for the start. */
   protected at: number = Row.None;
   /** The members up to and including `at`. */
@@ -86,10 +88,9 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
 
   forget(): void {
     this.dropItems();
-    if (this.rows.length > 0) this.rows = [];
-    this.at = Row.None;
+    this.rewind();
     this.total = -1;
-    this.passed = this.wandered = this.worth = this.credit = 0;
+    this.wandered = this.worth = this.credit = 0;
   }
 
   /** The place is in what is about to be removed at `row`, which holds `members` up to the place. */
@@ -121,7 +122,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   private rewind(): void {
     this.at = Row.None;
     this.passed = 0;
-    if (this.rows.length > 0) this.rows = [];
+    this.rows = NO_ROWS;
   }
 
   private seek(index: number): number {
@@ -143,6 +144,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   }
 
   private seekForward(index: number): number {
+    if (this.rows === NO_ROWS) this.rows = [];
     const { rows } = this;
     const { store } = this.owner;
     let { at, passed } = this;

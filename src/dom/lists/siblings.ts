@@ -2,6 +2,7 @@ import { lastAttribute } from "../../deferred/attribute-index.js";
 import { NodeType } from "../../deferred/layout.js";
 import { firstChildOf, lastChildOf } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
+import { facadeOf } from "../facade.js";
 import type { Node } from "../node.js";
 import { Sequence } from "./sequence.js";
 
@@ -26,6 +27,15 @@ export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
     let row = this.after(store, -1);
     for (let seen = 0; row >= 0 && seen < count; seen++) row = store.nextSibling(row);
     return row < 0;
+  }
+
+  /** It learns nothing from this, so that a filled list stays small. */
+  allItems(): T[] {
+    const { store } = this.owner;
+    const items: T[] = [];
+    for (let row = this.after(store, -1); row >= 0; row = store.nextSibling(row))
+      if (this.isMember(store, row)) items.push(facadeOf<T>(store, row));
+    return items;
   }
 
   /** For a list of all children. It looks both ways for the place, or else counts from the start. */

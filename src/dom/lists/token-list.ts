@@ -98,7 +98,7 @@ const classLists = new WeakMap<Element, DOMTokenList>();
 
 /** @internal */
 export function classListOf(element: Element): DOMTokenList {
-  const list = classLists.get(element) ?? new DOMTokenList(new ClassTokens(element), false);
+  const list = classLists.get(element) ?? new DOMTokenList(new ClassTokens(element), null);
   classLists.set(element, list);
   return list;
 }
