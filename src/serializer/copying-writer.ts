@@ -1,7 +1,8 @@
 import { Char } from "../char.js";
+import { XHTML_NAMESPACE } from "../characters.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import { spellingOf } from "./spelling.js";
-import { TreeWriter, XHTML_NAMESPACE } from "./tree-writer.js";
+import { TreeWriter } from "./tree-writer.js";
 
 const enum Stretch {
   /** The writer stops after this many bytes, so that a stream lets other work run. */
@@ -75,7 +76,10 @@ export class CopyingWriter extends TreeWriter {
   }
 
   private takeText(row: number, head: number, start: number, end: number): void {
-    if (this.values.isAsWritten(start, end, head)) this.take(start, end);
+    const { source } = this.store;
+    // Most text with a CR in it is the indentation of a file with CR LF.
+    const from = source[start] === Char.CarriageReturn && source[start + 1] === Char.LineFeed ? start + 1 : start;
+    if (this.values.isAsWritten(from, end, head)) this.take(from, end);
     else {
       this.restart(end);
       this.values.characters(row, Char.LessThan);
@@ -112,11 +116,39 @@ export class CopyingWriter extends TreeWriter {
       return true;
     }
     this.take(origin, pos);
+    if (differing >= 0) this.takeAttributes(differing);
     this.restart(Stretch.Lost);
-    this.writeOrdinaryAttributes(differing);
     if (!hasChildren) this.out.byte(Char.Slash);
     this.out.byte(Char.GreaterThan);
     return true;
+  }
+
+  /** Takes each attribute that is spelt our way from the space before its name, whatever precedes that. */
+  private takeAttributes(first: number): void {
+    const { store } = this;
+    const { chunks, source } = store;
+    for (let row = first; row >= 0; ) {
+      const chunk = chunks[row >> Layout.ChunkShift];
+      const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+      const head = chunk[at + Field.Head];
+      const name = spellingOf(store.names.list, head >>> Layout.NameShift);
+      const start = chunk[at + Field.Value];
+      const end = start + chunk[at + Field.Length];
+      const space = start - name.length - 3;
+      const isTight = source[start - 2] === Char.Equals && source[start - 3] > Char.Space;
+      if (
+        isTight &&
+        source[space] === Char.Space &&
+        source[end] === Char.Quote &&
+        this.values.isAsWritten(start, end, head)
+      )
+        this.take(space, end + 1);
+      else {
+        this.restart(Stretch.Lost);
+        this.writeOrdinaryAttribute(row, name);
+      }
+      row = chunk[at + Field.Next];
+    }
   }
 
   private close(element: number): number {

@@ -9,7 +9,7 @@ import { EntityRuns } from "./entity-runs.js";
 import type { Format } from "./format.js";
 import type { Tag, TagAttribute } from "./namespaces.js";
 import { SourceMarkup } from "./source-markup.js";
-import { type Spelling, spellingOf } from "./spelling.js";
+import type { Spelling } from "./spelling.js";
 import { TreeWriter } from "./tree-writer.js";
 import type { Delimiter } from "./value-writer.js";
 
@@ -38,10 +38,10 @@ export class PreservingWriter extends TreeWriter {
   private readonly keepsDtd: boolean;
   /** The encoding may lack characters of the source. */
   private readonly lacks: ((codePoint: number) => boolean) | null;
-  /** Unedited elements that hold a name whose namespace needs fixing. */
-  private readonly misplaced = new Set<number>();
   /** Where the text that was copied last ends in the source, or what was written instead. */
   private textEnd: number = Before.Markup;
+  /** The source offset after what was written last, or -1. */
+  private cursor = -1;
   private hasTopLevelNode = false;
   private isCopied = false;
 
@@ -92,9 +92,11 @@ export class PreservingWriter extends TreeWriter {
     const { store, markup } = this;
     const start = sourceStart(store, row);
     if (this.isWholeDocument && store.parent(row) === Row.Document) {
+      this.cursor = -1;
       if (this.hasTopLevelNode && start >= 0) this.out.range(store.source, markup.spaceBefore(start), start);
       this.hasTopLevelNode = true;
     }
+    this.copyEmpty();
     const last = start < 0 || store.hasFlag(row, Flag.Edited) ? Row.None : this.copy(row, start);
     if (last >= 0) return this.after(last);
     const type = store.type(row);
@@ -113,7 +115,7 @@ export class PreservingWriter extends TreeWriter {
     let end: number;
     if (type === NodeType.Element || type === NodeType.EntityReference) {
       if (!this.keepsDtd || this.lacks !== null || !this.namesResolve(row)) return Row.None;
-      end = type === NodeType.Element ? markup.endOfElement(start) : markup.find(Char.Semicolon, start) + 1;
+      end = type === NodeType.Element ? markup.endOfElement(start) : markup.endOfReference(start);
     } else {
       end = markup.endOf(start);
       if (!this.isEncodable(start, end)) return Row.None;
@@ -121,7 +123,15 @@ export class PreservingWriter extends TreeWriter {
     }
     this.out.range(store.source, start, end);
     this.textEnd = Before.Markup;
+    this.cursor = end;
     return row;
+  }
+
+  /** What left no node goes with the markup or text before it. */
+  private copyEmpty(): void {
+    const { cursor } = this;
+    this.cursor = -1;
+    if (this.keepsDtd) this.out.range(this.store.source, cursor, this.markup.skipEmpty(cursor));
   }
 
   private copyRun(first: number, start: number): number {
@@ -147,7 +157,7 @@ export class PreservingWriter extends TreeWriter {
       }
     }
     out.range(this.store.source, from, end);
-    this.textEnd = end;
+    this.textEnd = this.cursor = end;
     return true;
   }
 
@@ -177,39 +187,6 @@ export class PreservingWriter extends TreeWriter {
         if (source[at] === Char.Ampersand && !BUILT_IN.some((known) => this.markup.has(known, at))) return false;
     }
     return this.isEncodable(start, end);
-  }
-
-  /** Whether every name in the subtree, as it is spelt, has its namespace where the output now stands. */
-  private namesResolve(root: number): boolean {
-    if (this.misplaced.has(root)) return false;
-    const { store, scope } = this;
-    const outermost = scope.mark;
-    const marks: number[] = [];
-    for (let row = root; ; ) {
-      marks.push(scope.mark);
-      if (store.type(row) === NodeType.Element && !this.keepsNames(row)) {
-        for (; row !== root; row = store.parent(row)) this.misplaced.add(row);
-        scope.restore(outermost);
-        return false;
-      }
-      let next = store.firstChild(row);
-      for (; next < 0; row = store.parent(row)) {
-        scope.restore(marks.pop() as number);
-        if (row === root) return true;
-        next = store.nextSibling(row);
-      }
-      row = next;
-    }
-  }
-
-  private keepsNames(element: number): boolean {
-    const { store } = this;
-    if (this.isOrdinary(element, spellingOf(store.names.list, store.nameId(element)))) return true;
-    const tag = this.tagOf(element);
-    return (
-      tag.qName === store.name(element).qName &&
-      tag.attributes.every(({ qName, row, uri }) => uri === null && qName === store.name(row).qName)
-    );
   }
 
   /** Where the element's own start tag is in the source, or -1. */
@@ -244,6 +221,7 @@ export class PreservingWriter extends TreeWriter {
       out.byte(source[valueEnd]);
     }
     out.range(source, tailStart, tailEnd);
+    this.cursor = source[tailEnd] === Char.Slash ? -1 : tailEnd + 1;
     return this.spellingOfTag(element, tag);
   }
 
@@ -261,14 +239,22 @@ export class PreservingWriter extends TreeWriter {
   protected override emptyTagEnd(element: number, name: Name): string {
     const start = this.tagStart(element);
     if (start < 0) return super.emptyTagEnd(element, name);
-    return this.store.source[this.markup.endOf(start) - 2] === Char.Slash ? "/>" : ">";
+    const end = this.markup.endOf(start);
+    if (this.store.source[end - 2] !== Char.Slash) return ">";
+    this.cursor = end;
+    return "/>";
   }
 
   protected override writeEndTag(element: number, spelling: Spelling): void {
     const start = this.tagStart(element);
-    const space = start < 0 ? "" : this.markup.endTagSpace(start);
-    if (space === "") super.writeEndTag(element, spelling);
-    else this.out.text(`</${spelling.name.qName}${space}>`);
+    const end = start < 0 ? undefined : this.markup.unusualEnd(start);
+    this.copyEmpty();
+    if (end === undefined) super.writeEndTag(element, spelling);
+    else {
+      this.out.text(`</${spelling.name.qName}`);
+      this.out.range(this.store.source, this.markup.spaceBefore(end - 1), end);
+      this.cursor = end;
+    }
     this.textEnd = Before.Markup;
   }
 }

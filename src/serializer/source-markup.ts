@@ -22,16 +22,18 @@ export interface SourceTag {
 
 const isQuote = (byte: number): boolean => byte === Char.Quote || byte === Char.Apostrophe;
 
-/** For each source, the end tags with white space in them, by the offset of their start tag. */
-const spacedEndTags = new WeakMap<Uint8Array, Map<number, number>>();
+/** For each source, what `unusualEnd` has found. */
+const unusualEnds = new WeakMap<Uint8Array, Map<number, number>>();
 
 export class SourceMarkup {
   private readonly source: Uint8Array;
   private readonly xml11: boolean;
+  private readonly emptyOrigins: ReadonlySet<number> | null;
 
   constructor(store: Store) {
     this.source = store.source;
     this.xml11 = store.lineEnds === LineEnds.Xml11;
+    this.emptyOrigins = store.info.emptyOrigins;
   }
 
   /** Past the byte order mark and the XML declaration. */
@@ -104,23 +106,36 @@ export class SourceMarkup {
     return at;
   }
 
-  /** The white space in the end tag of the element that starts at `start`. One scan finds it for all elements. */
-  endTagSpace(start: number): string {
+  /**
+   * The end of the element that starts at `start`, if its end tag holds white space or stands before something that
+   * left no node. One scan finds these for all elements.
+   */
+  unusualEnd(start: number): number | undefined {
     const { source } = this;
-    let ends = spacedEndTags.get(source);
-    if (ends === undefined) {
-      const found = new Map<number, number>();
+    if (!unusualEnds.has(source)) {
+      const ends = new Map<number, number>();
       const note = (startTag: number, end: number): void => {
         const last = source[end - 2];
-        if ((isSpace(last) || last > Char.Delete) && this.spaceBefore(end - 1) < end - 1) found.set(startTag, end - 1);
+        const isSpaced = (isSpace(last) || last > Char.Delete) && this.spaceBefore(end - 1) < end - 1;
+        if (isSpaced || this.emptyOrigins?.has(end)) ends.set(startTag, end);
       };
       for (let at = this.find(Char.LessThan, 0); at < source.length; )
         at = this.find(Char.LessThan, this.endOfElement(at, note));
-      ends = found;
-      spacedEndTags.set(source, ends);
+      unusualEnds.set(source, ends);
     }
-    const end = ends.get(start);
-    return end === undefined ? "" : decodeUtf8(source, this.spaceBefore(end), end);
+    return unusualEnds.get(source)?.get(start);
+  }
+
+  /** Passes what left no node: references to empty entities, and empty CDATA sections that were coalesced. */
+  skipEmpty(from: number): number {
+    let at = from;
+    while (this.emptyOrigins?.has(at))
+      at = this.source[at] === Char.Ampersand ? this.endOfReference(at) : this.endOf(at);
+    return at;
+  }
+
+  endOfReference(start: number): number {
+    return this.find(Char.Semicolon, start) + 1;
   }
 
   startTag(start: number): SourceTag {
@@ -138,7 +153,7 @@ export class SourceMarkup {
   }
 
   /** The length of the source if the byte is not there. Most distances are too short to pay for `indexOf`. */
-  find(byte: number, from: number): number {
+  private find(byte: number, from: number): number {
     const { source } = this;
     let at = from;
     while (at < source.length && source[at] !== byte) at++;

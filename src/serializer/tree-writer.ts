@@ -1,5 +1,5 @@
 import { Char } from "../char.js";
-import { isSpace } from "../characters.js";
+import { isSpace, XHTML_NAMESPACE } from "../characters.js";
 import type { Dtd } from "../deferred/declarations.js";
 import { Flag, NodeType, Row } from "../deferred/layout.js";
 import { Name } from "../deferred/names.js";
@@ -15,7 +15,6 @@ import { declaringInstruction, doctypeText, namingEncoding, newDeclaration } fro
 import { Spelling, spellingOf } from "./spelling.js";
 import { characterReference, type Delimiter, ValueWriter } from "./value-writer.js";
 
-export const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 const VOID_ELEMENTS =
   /^(?:area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|menuitem|meta|param|source|track|wbr)$/;
 
@@ -46,6 +45,8 @@ export class TreeWriter {
   private isAtLineStart = true;
   /** The row to write next; none if the innermost container has ended. */
   protected next: number = Row.None;
+  /** Rows that `namesResolve` has found wanting, so that it does not search them again at every level. */
+  private misplaced: Set<number> | null = null;
   private readonly filter: ((row: number) => Verdict) | undefined;
 
   constructor(
@@ -210,7 +211,41 @@ export class TreeWriter {
     const { qName } = store.name(row);
     if (store.firstChild(row) < 0 && !store.info.dtd?.entities.has(qName)) return true;
     const isDeclared = this.dtd?.entities.has(qName) === true && !store.hasFlag(row, Flag.Edited);
-    return this.format.control.entityReferences ?? isDeclared;
+    return this.format.control.entityReferences ?? (isDeclared && this.namesResolve(row));
+  }
+
+  /** Whether every name in the subtree, as it is spelt, has its namespace where the output now stands. */
+  protected namesResolve(root: number): boolean {
+    if (this.misplaced?.has(root)) return false;
+    const { store, scope } = this;
+    const outermost = scope.mark;
+    const marks: number[] = [];
+    for (let row = root; ; ) {
+      marks.push(scope.mark);
+      if (store.type(row) === NodeType.Element && !this.keepsNames(row)) {
+        this.misplaced ??= new Set();
+        for (; row !== root; row = store.parent(row)) this.misplaced.add(row);
+        scope.restore(outermost);
+        return false;
+      }
+      let next = store.firstChild(row);
+      for (; next < 0; row = store.parent(row)) {
+        scope.restore(marks.pop() as number);
+        if (row === root) return true;
+        next = store.nextSibling(row);
+      }
+      row = next;
+    }
+  }
+
+  private keepsNames(element: number): boolean {
+    const { store } = this;
+    if (this.isOrdinary(element, spellingOf(store.names.list, store.nameId(element)))) return true;
+    const tag = this.tagOf(element);
+    return (
+      tag.qName === store.name(element).qName &&
+      tag.attributes.every(({ qName, row, uri }) => uri === null && qName === store.name(row).qName)
+    );
   }
 
   private visitElement(row: number): number {
@@ -249,24 +284,22 @@ export class TreeWriter {
     const pos = out.reserve(spelling.length + 1);
     out.bytes[pos] = Char.LessThan;
     out.pos = spelling.writeTo(out.view, pos + 1);
-    this.writeOrdinaryAttributes(store.firstAttribute(element));
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row))
+      this.writeOrdinaryAttribute(row, spellingOf(store.names.list, store.nameId(row)));
     return spelling;
   }
 
-  protected writeOrdinaryAttributes(first: number): void {
-    const { store, out, values } = this;
-    for (let row = first; row >= 0; row = store.nextSibling(row)) {
-      const name = spellingOf(store.names.list, store.nameId(row));
-      let pos = out.reserve(name.length + 3);
-      out.bytes[pos] = Char.Space;
-      pos = name.writeTo(out.view, pos + 1);
-      out.bytes[pos] = Char.Equals;
-      out.bytes[pos + 1] = Char.Quote;
-      out.pos = pos + 2;
-      if (store.hasFlag(row, Flag.Pooled)) this.writeAttributeValue(row, Char.Quote);
-      else values.characters(row, Char.Quote);
-      out.byte(Char.Quote);
-    }
+  protected writeOrdinaryAttribute(row: number, name: Spelling): void {
+    const { out } = this;
+    const start = out.reserve(name.length + 3);
+    const { bytes } = out;
+    bytes[start] = Char.Space;
+    const pos = name.writeTo(out.view, start + 1);
+    bytes[pos] = Char.Equals;
+    bytes[pos + 1] = Char.Quote;
+    out.pos = pos + 2;
+    this.writeAttributeValue(row, Char.Quote);
+    out.byte(Char.Quote);
   }
 
   /** Whether the tag is the element's name and attributes as they are, and binds nothing. */
@@ -321,7 +354,7 @@ export class TreeWriter {
   }
 
   protected writeAttributeValue(row: number, quote: Delimiter): void {
-    const typed = this.doctype < 0 ? null : this.typedWithUnreadEntity(row);
+    const typed = this.doctype >= 0 && this.store.hasFlag(row, Flag.Pooled) ? this.typedWithUnreadEntity(row) : null;
     if (typed === null) this.values.characters(row, quote);
     else {
       const text = typed.replace(/[\t\n]/g, " ").replaceAll(String.fromCharCode(quote), characterReference(quote));
@@ -333,7 +366,7 @@ export class TreeWriter {
   private typedWithUnreadEntity(row: number): string | null {
     const { store } = this;
     const origin = store.origin(row);
-    if (origin < 0 || !store.hasFlag(row, Flag.Pooled) || store.hasFlag(row, Flag.Edited)) return null;
+    if (origin < 0 || store.hasFlag(row, Flag.Edited)) return null;
     const names = Array.from(store.value(row).matchAll(/&([^\s&#;]+);/g), (match) => match[1]);
     if (names.every((name) => predefinedEntity(name) !== undefined || this.dtd?.entities.has(name))) return null;
     const { source } = store;

@@ -3,7 +3,8 @@ import { DocumentBuilderFactory } from "deferdom/jaxp";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fuzzOptions } from "../support/fuzz.js";
-import { readAll, rootOf, thrownBy, XML, XMLNS } from "./support.js";
+import { applyEdits, edits, source } from "./documents.js";
+import { describe as describeNode, readAll, rootOf, thrownBy, XML, XMLNS } from "./support.js";
 
 /** The root of `xml` as it is written after `edit(root, document)`. */
 function after(xml, edit, options) {
@@ -89,6 +90,36 @@ describe("namespace fix-up", () => {
 
   it("keeps an element out of the namespace that its own xmlns names", () => {
     expect(after("<a/>", (a) => a.setAttributeNS(XMLNS, "xmlns", "u"))).toBe('<a xmlns=""/>');
+  });
+});
+
+describe("generated trees", () => {
+  it("keep the namespace of every name, whatever is declared around it", () => {
+    const name = fc.tuple(fc.constantFrom(null, "u", "v"), fc.constantFrom("", "p:", "q:", "ns1:"));
+    const declaration = fc.tuple(fc.constantFrom("xmlns", "xmlns:p", "xmlns:ns1"), fc.constantFrom("u", "v", "w"));
+    const element = fc.tuple(fc.nat(), name, fc.array(name, { maxLength: 3 }), fc.array(declaration, { maxLength: 2 }));
+    const property = fc.property(fc.array(element), (specs) => {
+      const root = rootOf("<r/>");
+      const made = [root];
+      for (const [parent, [uri, prefix], attributes, declarations] of specs) {
+        const child = root.ownerDocument.createElementNS(uri, uri ? `${prefix}e` : "e");
+        for (const [uri, prefix] of attributes) child.setAttributeNS(uri, uri ? `${prefix}a` : "a", `${uri}`);
+        for (const [name, value] of declarations) child.setAttributeNS(XMLNS, name, value);
+        made.push(made[parent % made.length].appendChild(child));
+      }
+      expect(describeNode(rootOf(serialize(root)))).toEqual(describeNode(root));
+    });
+    fc.assert(property, fuzzOptions(300));
+  });
+
+  it("are written the same whether or not stretches of the source are copied", () => {
+    const property = fc.property(source, edits, fc.boolean(), ({ bytes }, steps, coalesce) => {
+      const document = parse(bytes, { coalesce });
+      applyEdits(document.documentElement, steps);
+      // A filter has to see every node, so nothing is copied in stretches.
+      expect(serialize(document)).toBe(new XMLSerializer().serializeToString(document, (node) => node));
+    });
+    fc.assert(property, fuzzOptions(300));
   });
 });
 
