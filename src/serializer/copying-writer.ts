@@ -5,7 +5,7 @@ import { spellingOf } from "./spelling.js";
 import { TreeWriter } from "./tree-writer.js";
 
 const enum Stretch {
-  /** The writer stops after this many bytes, so that a stream lets other work run. */
+  /** The writer stops after this many bytes, so that no read of a stream takes long. */
   Longest = 1 << 20,
   /** For an offset: what was written last did not come from the source. */
   Lost = -1,

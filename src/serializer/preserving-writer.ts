@@ -131,7 +131,10 @@ export class PreservingWriter extends TreeWriter {
   private copyEmpty(): void {
     const { cursor } = this;
     this.cursor = -1;
-    if (this.keepsDtd) this.out.range(this.store.source, cursor, this.markup.skipEmpty(cursor));
+    const end = this.keepsDtd ? this.markup.skipEmpty(cursor) : cursor;
+    if (end === cursor) return;
+    this.out.range(this.store.source, cursor, end);
+    this.textEnd = Before.Markup;
   }
 
   private copyRun(first: number, start: number): number {

@@ -72,7 +72,9 @@ describe("preserve", () => {
   it("expands a reference that has moved to where its prefixes mean something else", () => {
     const xml = "<!DOCTYPE a [<!ENTITY e '<p:i/>'>]><a xmlns:p='u'><b xmlns:p='v'>&e;</b></a>";
     for (const entityReferenceNodes of [false, true])
-      expect(after(xml, (a) => a.append(a.firstChild.firstChild), { entityReferenceNodes })).toContain('</b><p:i xmlns:p="v"/>');
+      expect(after(xml, (a) => a.append(a.firstChild.firstChild), { entityReferenceNodes })).toContain(
+        '</b><p:i xmlns:p="v"/>',
+      );
   });
 
   it("does without the DTD where the doctype is not written", () => {

@@ -65,10 +65,9 @@ describe("serializeToStream", () => {
   });
 
   it("is where serialize points when the output is too long for a string", () => {
-    const document = parse(`<a><!--${"x".repeat(2 ** 24)}--></a>`);
-    const a = document.documentElement;
-    for (let length = 0; length < constants.MAX_STRING_LENGTH; length += 2 ** 24) a.append(a.firstChild.cloneNode());
-    const error = thrownBy(() => serialize(document));
+    const lines = Math.ceil(constants.MAX_STRING_LENGTH / 2 ** 20);
+    const document = parse(`<a>${"<b/>".repeat(lines)}</a>`);
+    const error = thrownBy(() => serialize(document, { indent: 2 ** 20 }));
     expect(error.code).toBe("limit-string-length");
     expect(error.message).toContain("serializeToStream");
   });
