@@ -116,12 +116,15 @@ public class Xerces {
     input = Files.readAllBytes(Path.of(args[0]));
     double budget = Double.parseDouble(args[1]);
 
-    // The JVM's compiler needs longer to settle than V8's.
+    // The JVM's compiler can take seconds to settle, so each work is measured twice and the better median counts.
     median(budget * 4, () -> parseAndRead(-1));
-    double parse = median(budget * 2, Xerces::parse);
-    double walk = median(budget, () -> parseAndRead(-1));
     long limit = (parseAndRead(-1).elements + 99) / 100;
-    double sample = median(budget, () -> parseAndRead(limit));
+    double walk = Double.MAX_VALUE, sample = walk, parse = walk;
+    for (int pass = 0; pass < 2; pass++) {
+      walk = Math.min(walk, median(budget, () -> parseAndRead(-1)));
+      sample = Math.min(sample, median(budget, () -> parseAndRead(limit)));
+      parse = Math.min(parse, median(budget, Xerces::parse));
+    }
 
     long empty = memoryInUse();
     Document document = parse();
