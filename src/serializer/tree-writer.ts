@@ -269,7 +269,7 @@ export class TreeWriter {
     return this.after(row);
   }
 
-  // §3.2.1.1 steps 14 to 17: XHTML is written so that HTML parsers can read it.
+  // §3.2.1.1 steps 14 and 15: XHTML is written so that HTML parsers can read it.
   protected emptyTagEnd(_element: number, name: Name): string {
     if (!this.format.selfClosing) return ">";
     if (name.namespaceURI !== XHTML_NAMESPACE) return "/>";
