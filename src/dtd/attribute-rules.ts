@@ -36,9 +36,10 @@ interface ElementRules {
   readonly defaults: AttributeDefault[];
   /** The attributes whose type is not CDATA; null if there are none. */
   readonly tokenized: Map<string, AttributeDeclaration> | null;
+  readonly hasTokenizedDeclaration: boolean;
 }
 
-const NO_RULES: ElementRules = { defaults: [], tokenized: null };
+const NO_RULES: ElementRules = { defaults: [], tokenized: null, hasTokenizedDeclaration: false };
 
 const changesTree = new WeakMap<Dtd, boolean>();
 
@@ -76,9 +77,7 @@ export class AttributeRules {
 
   /** Whether one of the element's `xmlns` attributes needs normalising before it binds. */
   hasTokenizedDeclaration(element: string): boolean {
-    for (const name of this.rulesOf(element).tokenized?.keys() ?? [])
-      if (name === "xmlns" || name.startsWith("xmlns:")) return true;
-    return false;
+    return this.rulesOf(element).hasTokenizedDeclaration;
   }
 
   /** XML 1.0 §3.3.3, for new rows. */
@@ -126,7 +125,8 @@ export class AttributeRules {
         defaults.push(new AttributeDefault(declaration.name, declaration.defaultValue));
       if (declaration.type !== "CDATA") tokenized.set(declaration.name, declaration);
     }
-    const rules = { defaults, tokenized: tokenized.size > 0 ? tokenized : null };
+    const hasTokenizedDeclaration = [...tokenized.keys()].some((name) => name === "xmlns" || name.startsWith("xmlns:"));
+    const rules = { defaults, tokenized: tokenized.size > 0 ? tokenized : null, hasTokenizedDeclaration };
     this.byElement.set(element, rules);
     return rules;
   }
