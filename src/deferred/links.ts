@@ -8,6 +8,7 @@ import type { Store } from "./store.js";
 /** Counts an edit of the row's name, value, attributes or children. */
 export function markEdited(store: Store, row: number): void {
   store.version++;
+  store.home.editCount++;
   store.setFlag(row, Flag.Edited);
   for (let at = store.parent(row); at >= 0 && !store.hasFlag(at, Flag.Edited); at = store.parent(at))
     store.setFlag(at, Flag.Edited);

@@ -38,6 +38,8 @@ export class Store extends Tables implements Escaping {
   origins: SideColumn<number> | null = null;
   /** Counts edits, so that whatever caches a result can tell that it is stale. */
   version = 0;
+  /** In a home store: counts the changes to the document's nodes, but not the making of nodes or a sweep. */
+  editCount = 0;
   /** Counts the edits that add, remove or move a row. */
   shapeVersion = 0;
   /** True while every row is in the document and row order is document order, as after parsing. */
@@ -64,6 +66,8 @@ export class Store extends Tables implements Escaping {
   attributeIndexes: Map<number, AttributeIndex> | null = null;
   ranking: Ranking | null = null;
   ids: IdTable | null = null;
+  /** What `src/xpath` keeps about the store. Opaque here. */
+  queries: object | null = null;
   lists: ListRegistry | null = null;
   /** What else `src/dom` keeps about the document. Only a home store has it. */
   documentState: object | null = null;

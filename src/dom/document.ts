@@ -72,7 +72,7 @@ export class Document extends ParentNode {
     store.facades.set(Row.Document, this);
     store.facadeCount++;
     this.documentElement = facadeOrNull(store, rootElementOf(store));
-    if (store.rowCount > Layout.ChunkRows) keepSpecimen(Document);
+    if (store.rowCount > Layout.ChunkRows) keepSpecimen();
   }
 
   get implementation(): DOMImplementation {

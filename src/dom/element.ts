@@ -19,7 +19,7 @@ import { AttributeSequence, NamedNodeMap } from "./lists/named-node-map.js";
 import { keepList, knownList } from "./lists/node-list.js";
 import { Siblings } from "./lists/siblings.js";
 import { classListOf, type DOMTokenList } from "./lists/token-list.js";
-import { parseFragment } from "./markup.js";
+import { insertMarkup } from "./markup.js";
 import { orNull, plainName } from "./names.js";
 import type { Node } from "./node.js";
 import { ParentNode } from "./parent-node.js";
@@ -82,12 +82,11 @@ function insertAdjacent(element: Node, position: string, item: Item): boolean {
   return true;
 }
 
-/** Parses markup that is to stand beside the element. */
-function parseBeside({ store, row }: Node, markup: string): Node {
+/** The element in whose namespaces markup is read that is to stand beside this one, or -1. */
+function contextBeside({ store, row }: Node): number {
   const parent = store.parent(row);
-  if (parent <= Row.Document)
-    refuse("NoModificationAllowedError", "Markup can go beside an element only below another node than the document");
-  return parseFragment(store, store.type(parent) === NodeType.Element ? parent : Row.None, markup);
+  if (parent <= Row.Document) refuse("NoModificationAllowedError", "Markup cannot go beside a root element");
+  return store.type(parent) === NodeType.Element ? parent : Row.None;
 }
 
 export class Element extends ParentNode {
@@ -245,8 +244,8 @@ export class Element extends ParentNode {
   /** The markup is XML. */
   insertAdjacentHTML(position: InsertPosition, markup: string): void {
     const [isOutside] = readPosition(position);
-    const text = `${markup}`;
-    insertAdjacent(this, position, isOutside ? parseBeside(this, text) : parseFragment(this.store, this.row, text));
+    const context = isOutside ? contextBeside(this) : this.row;
+    insertMarkup(this.store, context, `${markup}`, (fragment) => insertAdjacent(this, position, fragment));
   }
 
   /** The children as XML. */
@@ -255,7 +254,7 @@ export class Element extends ParentNode {
   }
 
   set innerHTML(markup: string) {
-    this.replaceChildren(parseFragment(this.store, this.row, `${markup ?? ""}`));
+    insertMarkup(this.store, this.row, `${markup ?? ""}`, (fragment) => this.replaceChildren(fragment));
   }
 
   get outerHTML(): string {
@@ -263,7 +262,8 @@ export class Element extends ParentNode {
   }
 
   set outerHTML(markup: string) {
-    if (this.store.parent(this.row) >= 0) this.replaceWith(parseBeside(this, `${markup ?? ""}`));
+    if (this.store.parent(this.row) < 0) return;
+    insertMarkup(this.store, contextBeside(this), `${markup ?? ""}`, (fragment) => this.replaceWith(fragment));
   }
 }
 

@@ -13,6 +13,7 @@ import type { ParseOptions } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
 import { refuse } from "./exception.js";
 import { facadeOf } from "./facade.js";
+import { withFacade } from "./mutation.js";
 import type { DocumentFragment } from "./parent-node.js";
 
 /** A literal whose value is exactly `text`, for an attribute or an entity. */
@@ -67,8 +68,8 @@ export function parseInto(store: Store, parent: number, markup: string, context:
     linkChild(store, parent, copyTree(parsed, row, store, true), Row.None);
 }
 
-/** `context` is an element of `store`, or -1. */
-export function parseFragment(store: Store, context: number, markup: string): DocumentFragment {
+/** Returns the row of a new fragment. `context` is an element of `store`, or -1. */
+function parseFragmentRow(store: Store, context: number, markup: string): number {
   const fragment = newContainer(store, NodeType.Fragment);
   try {
     parseInto(store, fragment, markup, context, { namespaceAware: store.info.namespaceAware });
@@ -76,5 +77,19 @@ export function parseFragment(store: Store, context: number, markup: string): Do
     if (!(error instanceof XmlError)) throw error;
     refuse("SyntaxError", `The markup is not well-formed XML content: ${error.reason}`);
   }
-  return facadeOf(store, fragment);
+  return fragment;
+}
+
+export function parseFragment(store: Store, context: number, markup: string): DocumentFragment {
+  return facadeOf(store, parseFragmentRow(store, context, markup));
+}
+
+/** Hands `insert` the parsed markup in a fragment that lasts only for the call. */
+export function insertMarkup(
+  store: Store,
+  context: number,
+  markup: string,
+  insert: (fragment: DocumentFragment) => void,
+): void {
+  withFacade(store, parseFragmentRow(store, context, markup), insert);
 }

@@ -7,7 +7,7 @@ import type { Store } from "../deferred/store.js";
 import { sweepIfDue } from "../deferred/sweep.js";
 import { descendantText } from "../deferred/text.js";
 import { dialectOf } from "./dialect.js";
-import { facadeOf, facadeOrNull, ownerOf } from "./facade.js";
+import { existingFacade, facadeOf, facadeOrNull, ownerOf } from "./facade.js";
 import { existingListsOf } from "./lists/registry.js";
 import type { Node } from "./node.js";
 import { type EditObserver, observersOf } from "./observers.js";
@@ -30,6 +30,20 @@ export function finishCreation<T extends Node>(store: Store, row: number): T {
   store.version++;
   sweepIfDue(store);
   return node;
+}
+
+/** Lends an edit a facade that its caller did not ask for, and takes it back unless an observer may have seen it. */
+export function withFacade<T extends Node>(store: Store, row: number, edit: (node: T) => void): void {
+  const isLent = existingFacade(store, row) === undefined && observersOf(store) === null;
+  const node = facadeOf<T>(store, row);
+  try {
+    edit(node);
+  } finally {
+    if (isLent) {
+      node.store.facades.set(node.row, undefined);
+      node.store.facadeCount--;
+    }
+  }
 }
 
 /** Whether users' code wants to run before a node is removed. */

@@ -89,8 +89,9 @@ function checkType(parentType: NodeType, allowed: number, type: NodeType): void 
 
 /** Step 6: what the document's children would be must be at most one doctype, and then at most one element. */
 function checkDocumentChildren(document: Node, items: readonly Item[], place: Place, child: Node | null): void {
-  const distinct = items.filter((item, index) => !items.includes(item, index + 1));
-  const incoming = distinct.flatMap(typesOf).filter((type) => type === NodeType.Element || type === NodeType.Doctype);
+  const incoming = [...new Set(items)]
+    .flatMap(typesOf)
+    .filter((type) => type === NodeType.Element || type === NodeType.Doctype);
   if (incoming.length === 0) return;
   const { store } = document;
   const { reordersDocument } = dialectOf(store);

@@ -1,6 +1,6 @@
 // DOM Level 3 Core §1.1.1: entities, references to them and all below them cannot be changed.
 import { NodeType } from "../deferred/layout.js";
-import { followingRow } from "../deferred/reading.js";
+import { followingRow, nodeNameOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
 import { existingStateOf, stateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
@@ -41,7 +41,7 @@ export function refuseReadOnly(what: string): never {
 
 export function checkWritable(store: Store, row: number): void {
   if (isReadOnly(store, row) && existingStateOf(store)?.strictErrorChecking !== false)
-    refuseReadOnly(`${facadeOf(store, row).nodeName} stands for an entity or its content, or was locked, so it`);
+    refuseReadOnly(`${nodeNameOf(store, row)} stands for an entity or its content, or was locked, so it`);
 }
 
 export function ensureWritable(node: Node): void {

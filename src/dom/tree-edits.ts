@@ -7,7 +7,7 @@ import { bringHome } from "../deferred/sweep.js";
 import { takeInto } from "./adoption.js";
 import { dialectOf } from "./dialect.js";
 import { refuse } from "./exception.js";
-import { facadeOf, isNode, requireNode } from "./facade.js";
+import { isNode, requireNode } from "./facade.js";
 import {
   announceRemovals,
   announcesRemovals,
@@ -16,6 +16,7 @@ import {
   insertRow,
   removeChildren,
   removeRow,
+  withFacade,
 } from "./mutation.js";
 import type { Node } from "./node.js";
 import { checkIsChild, checkPlacement, type Item, isChildOf, Place, referenceRow } from "./placement.js";
@@ -77,7 +78,7 @@ export function itemsOf(values: readonly unknown[]): Item[] {
 export function placeBeside(node: Node, values: readonly unknown[], place: Place): void {
   const items = itemsOf(values);
   const parent = node.store.parent(node.row);
-  if (parent >= 0) placeItems(facadeOf(node.store, parent), items, place, node);
+  if (parent >= 0) withFacade(node.store, parent, (facade) => placeItems(facade, items, place, node));
 }
 
 /** Takes a node from its parent, if it has one. */

@@ -3,6 +3,7 @@ import { lastDescendant, preceding } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
 import type { Element } from "../element.js";
 import type { Node } from "../node.js";
+import type { HTMLCollection } from "./node-list.js";
 import { listsOf } from "./registry.js";
 import { Sequence } from "./sequence.js";
 
@@ -12,6 +13,7 @@ export type ElementTest = (store: Store, element: number) => boolean;
 export class DescendantSequence extends Sequence<Element> {
   /** Whether the store tells it of edits. If not, what it knows is good for `version` of `store` only. */
   isFollowing = false;
+  collection: HTMLCollection | null = null;
   private store: Store | null = null;
   private version = -1;
   /** Where the owner's subtree ends, while the rows are in order. */
@@ -19,6 +21,8 @@ export class DescendantSequence extends Sequence<Element> {
 
   constructor(
     owner: Node,
+    /** Equal for equal tests. */
+    readonly query: string,
     private readonly test: ElementTest,
   ) {
     super(owner);

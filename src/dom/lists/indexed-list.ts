@@ -49,9 +49,9 @@ export abstract class IndexedList<T> implements Iterable<T> {
   /** @internal With `items`, which must be all that the source has, the list is filled. */
   constructor(source: ListSource<T>, items: readonly T[] | null) {
     this.#source = source;
-    this.#kept = items?.length ?? 0;
+    this.#kept = 0;
     if (items === null) this.dropItems();
-    else for (let i = 0; i < items.length; i++) (this as Record<number, T>)[i] = items[i];
+    else this.fill(items);
   }
 
   get length(): number {
@@ -105,6 +105,18 @@ export abstract class IndexedList<T> implements Iterable<T> {
   /** @internal */
   get source(): ListSource<T> {
     return this.#source;
+  }
+
+  /** @internal */
+  get isFilled(): boolean {
+    return typeof this.#kept === "number";
+  }
+
+  /** @internal `items` must be all that the source has. */
+  fill(items: readonly T[]): void {
+    if (!this.isFilled) Object.setPrototypeOf(this, this.constructor.prototype);
+    for (let i = 0; i < items.length; i++) (this as Record<number, T>)[i] = items[i];
+    this.#kept = items.length;
   }
 
   /** @internal */

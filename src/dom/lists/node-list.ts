@@ -6,10 +6,7 @@ import type { Node } from "../node.js";
 import { DescendantSequence, type ElementTest } from "./descendants.js";
 import { fixedSource, IndexedList, type ListSource } from "./indexed-list.js";
 import { existingListsOf, listsOf } from "./registry.js";
-import { SiblingSequence, Siblings } from "./siblings.js";
-
-/** A list with up to this many rows gets all its items at once. */
-const SHORT = 12;
+import { Short, SiblingSequence, Siblings } from "./siblings.js";
 
 export class NodeList<T extends Node = Node> extends IndexedList<T> {
   /** As in xmldom. */
@@ -44,7 +41,16 @@ export function nodeListOf<T extends Node>(nodes: readonly T[]): NodeList<T> {
 
 /** @internal The list that a node has of this kind, if it has been asked for before. */
 export function knownList<List>({ store, row }: Node, kind: Siblings): List | undefined {
-  return existingListsOf(store)?.siblings[kind].get(row) as List | undefined;
+  const list = existingListsOf(store)?.siblings[kind].get(row) as IndexedList<Node> | undefined;
+  if (list !== undefined && !list.isFilled) {
+    // An edit left it lazy. Filling it again is for `Object.keys` and its like, which see only own properties.
+    const sequence = list.source as SiblingSequence;
+    if (sequence.isShort) {
+      list.fill(sequence.allItems());
+      sequence.adopt(list);
+    }
+  }
+  return list as List | undefined;
 }
 
 /** @internal Makes the list that `knownList` gives from then on. */
@@ -52,7 +58,7 @@ export function keepList<T extends Node, List extends IndexedList<T>>(
   sequence: SiblingSequence<T>,
   ListClass: new (source: ListSource<T>, items: readonly T[] | null) => List,
 ): List {
-  const list = new ListClass(sequence, sequence.isWithin(SHORT) ? sequence.allItems() : null);
+  const list = new ListClass(sequence, sequence.isShort ? sequence.allItems() : null);
   sequence.adopt(list);
   const { store, row } = sequence.owner;
   listsOf(store).siblings[sequence.kind].set(row, list as IndexedList<unknown>);
@@ -79,18 +85,25 @@ export function childElementsOf(parent: Node): HTMLCollection {
   );
 }
 
-function elementsWhere(owner: Node, test: ElementTest): HTMLCollection {
-  return new HTMLCollection(new DescendantSequence(owner, test), null);
+/** A list that is still in use is given again, so that asking for it on each turn of a loop does not count anew. */
+function elementsWhere(owner: Node, query: string, test: ElementTest): HTMLCollection {
+  const sequence = existingListsOf(owner.store)?.follower(owner, query) ?? new DescendantSequence(owner, query, test);
+  sequence.collection ??= new HTMLCollection(sequence, null);
+  return sequence.collection;
 }
 
 /** @internal */
 export function elementsByTagName(owner: Node, qName: string): HTMLCollection {
-  return elementsWhere(owner, qName === "*" ? () => true : (store, row) => store.name(row).qName === qName);
+  return elementsWhere(
+    owner,
+    `<${qName}`,
+    qName === "*" ? () => true : (store, row) => store.name(row).qName === qName,
+  );
 }
 
 /** @internal */
 export function elementsByTagNameNS(owner: Node, namespaceURI: string | null, localName: string): HTMLCollection {
-  return elementsWhere(owner, (store, row) => {
+  return elementsWhere(owner, JSON.stringify([namespaceURI, localName]), (store, row) => {
     const name = store.name(row);
     return (
       (localName === "*" || name.localName === localName) &&
@@ -113,7 +126,7 @@ export function classesOf(store: Store, element: number): string[] {
 /** @internal */
 export function elementsByClassName(owner: Node, classNames: string): HTMLCollection {
   const wanted = splitTokens(classNames);
-  return elementsWhere(owner, (store, row) => {
+  return elementsWhere(owner, `.${classNames}`, (store, row) => {
     const classes = classesOf(store, row);
     return wanted.length > 0 && wanted.every((name) => classes.includes(name));
   });
@@ -122,14 +135,14 @@ export function elementsByClassName(owner: Node, classNames: string): HTMLCollec
 /** @internal It makes no facade, as a short list would, and a long one keeps the count. */
 export function countChildElements(parent: Node): number {
   const sequence = new SiblingSequence(parent, Siblings.Elements);
-  return sequence.isWithin(SHORT) ? sequence.length : childElementsOf(parent).length;
+  return sequence.isShort ? sequence.length : childElementsOf(parent).length;
 }
 
 /** @internal How many siblings come before a node that has a parent. It is quick near the last one that was asked. */
 export function childIndexOf({ store, row }: Node): number {
   let index = 0;
   for (let at = store.previousSibling(row); at >= 0; at = store.previousSibling(at)) {
-    if (++index <= SHORT) continue;
+    if (++index <= Short.Children) continue;
     const siblings = childNodesOf(facadeOf(store, store.parent(row)), true).source as SiblingSequence;
     return siblings.indexOf(store, row);
   }

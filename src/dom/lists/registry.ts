@@ -2,6 +2,7 @@
 import { NodeType } from "../../deferred/layout.js";
 import { SideColumn } from "../../deferred/side-column.js";
 import type { ListRegistry, Store } from "../../deferred/store.js";
+import type { Node } from "../node.js";
 import type { DescendantSequence } from "./descendants.js";
 import type { IndexedList } from "./indexed-list.js";
 import { type SiblingSequence, Siblings } from "./siblings.js";
@@ -13,6 +14,10 @@ export class LiveLists implements ListRegistry {
   /** For each kind of `Siblings`, the lists by their owner's row. */
   readonly siblings = [0, 1, 2].map(() => new SideColumn<IndexedList<unknown>>());
   private followers: DescendantSequence[] = [];
+
+  follower(owner: Node, query: string): DescendantSequence | undefined {
+    return this.followers.find((sequence) => sequence.owner === owner && sequence.query === query);
+  }
 
   /** Where there is no room, the list that is cheapest to recount makes way, and the others age by as much. */
   follow(sequence: DescendantSequence): void {

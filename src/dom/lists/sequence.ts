@@ -19,7 +19,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   /** The members up to and including `at`. */
   protected passed = 0;
   /** The length, or -1. */
-  private total = -1;
+  protected total = -1;
   /** Members passed, since the last edit, by seeks that added nothing to `rows`. */
   private wandered = 0;
   /** The steps that it would take to learn all this again. */
@@ -75,7 +75,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
     return true;
   }
 
-  /** Takes on a list that was filled when it was made. */
+  /** Takes on a list that has been filled. */
   adopt(list: IndexedList<T>): void {
     this.list = list;
   }

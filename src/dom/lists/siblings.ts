@@ -12,6 +12,12 @@ export const enum Siblings {
   Attributes,
 }
 
+/** The most rows that a short list has. */
+export const enum Short {
+  Children = 12,
+  Attributes = 32,
+}
+
 /** The children, child elements or attributes of one node. */
 export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
   constructor(
@@ -21,11 +27,13 @@ export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
     super(owner);
   }
 
-  /** Whether there are no more than `count` rows to look at. */
-  isWithin(count: number): boolean {
+  /** Whether its list is to get all its items at once. */
+  get isShort(): boolean {
+    const most = this.kind === Siblings.Attributes ? Short.Attributes : Short.Children;
+    if (this.total > most) return false;
     const { store } = this.owner;
     let row = this.after(store, -1);
-    for (let seen = 0; row >= 0 && seen < count; seen++) row = store.nextSibling(row);
+    for (let seen = 0; row >= 0 && seen < most; seen++) row = store.nextSibling(row);
     return row < 0;
   }
 
