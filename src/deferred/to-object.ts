@@ -1,5 +1,5 @@
 import { NodeType } from "./layout.js";
-import type { NameTable } from "./names.js";
+import type { Name } from "./names.js";
 import type { Store } from "./store.js";
 import { hasBlankValue, isTextual } from "./text.js";
 
@@ -10,8 +10,17 @@ export interface PlainObject {
   [name: string]: PlainValue | PlainValue[];
 }
 
-/** `@name` by name id. A key that is made anew each time has to be interned each time. */
-const attributeKeys = new WeakMap<NameTable, string[]>();
+const RECENT_KEYS = 1024;
+let recentKeys: ({ readonly qName: string; readonly key: string } | undefined)[] | undefined;
+
+/** `@name`. Recent ones are kept, because the engine has to intern a key that is made anew. */
+function attributeKey({ qName, hash }: Name): string {
+  recentKeys ??= new Array(RECENT_KEYS);
+  const slot = hash & (RECENT_KEYS - 1);
+  let recent = recentKeys[slot];
+  if (recent?.qName !== qName) recent = recentKeys[slot] = { qName, key: `@${qName}` };
+  return recent.key;
+}
 
 function addChild(parent: PlainObject, name: string, value: PlainValue, asArray: boolean): void {
   const known = parent[name];
@@ -48,26 +57,20 @@ function ownText(store: Store, container: number, hasElements: boolean): string 
   return text;
 }
 
-function attributesOf(store: Store, container: number, keys: string[]): PlainObject | null {
+function attributesOf(store: Store, container: number): PlainObject | null {
   let row = store.type(container) === NodeType.Element ? store.firstAttribute(container) : -1;
   if (row < 0) return null;
   const object: PlainObject = {};
-  for (; row >= 0; row = store.nextSibling(row)) {
-    const id = store.nameId(row);
-    keys[id] ??= `@${store.name(row).qName}`;
-    object[keys[id]] = store.value(row);
-  }
+  for (; row >= 0; row = store.nextSibling(row)) object[attributeKey(store.name(row))] = store.value(row);
   return object;
 }
 
 /** The content of a container as plain data. `arrays` names the elements that are in an array even when alone. */
 export function rowToObject(store: Store, root: number, arrays: ReadonlySet<string> | null): PlainValue {
-  const keys = attributeKeys.get(store.names) ?? [];
-  attributeKeys.set(store.names, keys);
   const openRows: number[] = [];
   const openObjects: (PlainObject | null)[] = [];
   let container = root;
-  let object = attributesOf(store, root, keys);
+  let object = attributesOf(store, root);
   let hasElements = false;
   for (let row = store.firstChild(root); ; ) {
     while (row >= 0 && store.type(row) !== NodeType.Element) row = nextOwnRow(store, row, container);
@@ -75,7 +78,7 @@ export function rowToObject(store: Store, root: number, arrays: ReadonlySet<stri
       openRows.push(container);
       openObjects.push(object);
       container = row;
-      object = attributesOf(store, row, keys);
+      object = attributesOf(store, row);
       hasElements = false;
       row = store.firstChild(row);
       continue;

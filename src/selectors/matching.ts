@@ -1,5 +1,6 @@
 import type { Store } from "../deferred/store.js";
-import { type NameIndex, nameIndexOf } from "../xpath/row-filter.js";
+import type { NameIndex } from "../xpath/row-filter.js";
+import { treeOf } from "../xpath/tree.js";
 
 const enum Page {
   Shift = 6,
@@ -54,7 +55,7 @@ export class Matching {
     readonly scope: number,
     private readonly keepMemos: boolean,
   ) {
-    this.names = nameIndexOf(store);
+    this.names = treeOf(store).names;
   }
 
   memo(key: MemoKey, dependsOnScope: boolean): RowMemo {

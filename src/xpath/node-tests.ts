@@ -4,8 +4,9 @@ import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
 import { isChildNode, isNamespaceDeclaration, isTextNode } from "./data-model.js";
 import type { Environment } from "./expression.js";
-import { type NameIndex, namespaceOf, RowFilter } from "./row-filter.js";
+import { localPartOf, namespaceOf, RowFilter } from "./row-filter.js";
 import type { AxisName, NodeTest } from "./syntax.js";
+import type { Tree } from "./tree.js";
 
 export class CompiledTest {
   /** `node()`, which passes roots, attributes and namespace nodes too, on the axes that hold them. */
@@ -37,7 +38,7 @@ export class CompiledTest {
     if (this.prefixSlot >= 0) namespace = bindings.namespaces[this.prefixSlot];
     const { names } = tree;
     if (this.latest === null || this.edition !== names.edition || this.namespace !== namespace) {
-      this.latest = this.nameFilter(names, namespace);
+      this.latest = this.nameFilter(tree, namespace);
       this.edition = names.edition;
       this.namespace = namespace;
     }
@@ -77,12 +78,20 @@ export class CompiledTest {
     }
   }
 
-  private nameFilter(names: NameIndex, namespace: string | null): RowFilter {
-    const { localName } = (this.test as NodeTest & { kind: "name" }).name;
+  private nameFilter({ names, store }: Tree, namespace: string | null): RowFilter {
+    const { qName, prefix, localName } = (this.test as NodeTest & { kind: "name" }).name;
     const type = this.principalType;
-    const accept = (name: Name) =>
-      namespaceOf(name) === namespace && !(type === NodeType.Attribute && isNamespaceDeclaration(name));
-    if (localName === "*") return RowFilter.ofType(type, (store, row) => accept(store.name(row)));
+    // A document that was parsed without namespaces has only names as written, and so that is how they match.
+    const asWritten = !store.info.namespaceAware;
+    const accept = (name: Name) => {
+      if (type === NodeType.Attribute && isNamespaceDeclaration(name)) return false;
+      if (asWritten && !name.namespaceAware) {
+        return localName === "*" ? name.qName.startsWith(`${prefix}:`) : name.qName === qName;
+      }
+      if (namespaceOf(name) !== namespace) return false;
+      return localName === "*" || (namespace === null ? name.localName : localPartOf(name)) === localName;
+    };
+    if (localName === "*") return RowFilter.ofType(type, (within, row) => accept(within.name(row)));
     return RowFilter.ofNames(type, names.find(localName, accept));
   }
 }

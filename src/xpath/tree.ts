@@ -2,9 +2,10 @@ import { XML_NAMESPACE } from "../characters.js";
 import { NodeType, Row } from "../deferred/layout.js";
 import { lookupNamespaceURI } from "../deferred/namespace-lookup.js";
 import { compareRows } from "../deferred/order.js";
+import { findAttribute, rootElementOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
 import { hasStringValue, isNamespaceDeclaration, parentOf, stringValueOf } from "./data-model.js";
-import { type NameIndex, nameIndexOf } from "./row-filter.js";
+import { NameIndex } from "./row-filter.js";
 
 export interface NamespaceNode {
   readonly element: number;
@@ -32,14 +33,15 @@ export class Tree {
   /** Orders nodes of different stores, which XPath leaves to us. */
   readonly rank = trees++;
   private namespaces: NamespaceNodes | null = null;
-  private nameIndex: NameIndex;
+  private nameIndex: NameIndex | null = null;
 
-  constructor(readonly store: Store) {
-    this.nameIndex = nameIndexOf(store);
-  }
+  constructor(readonly store: Store) {}
 
   get names(): NameIndex {
-    if (this.nameIndex.table !== this.store.names) this.nameIndex = nameIndexOf(this.store);
+    const { names, home } = this.store;
+    if (this.nameIndex?.table !== names) {
+      this.nameIndex = home !== this.store && home.names === names ? treeOf(home).names : new NameIndex(names);
+    }
     return this.nameIndex;
   }
 
@@ -66,7 +68,16 @@ export class Tree {
 
   /** What a prefix means at a node. For a document, that is at its root element. */
   namespaceAt(node: number, prefix: string): string | null {
-    return lookupNamespaceURI(this.store, this.rowOf(node), prefix);
+    const { store } = this;
+    const start = node === Row.Document ? rootElementOf(store) : this.rowOf(node);
+    const uri = start < 0 ? null : lookupNamespaceURI(store, start, prefix);
+    // The DOM passes over a declaration that was parsed or set without namespaces.
+    for (let row = start; uri === null && row >= 0; row = store.parent(row)) {
+      const declaration =
+        store.type(row) === NodeType.Element ? findAttribute(store, row, `xmlns:${prefix}`) : Row.None;
+      if (declaration >= 0) return store.value(declaration) || null;
+    }
+    return uri;
   }
 
   // §5.4
@@ -145,13 +156,7 @@ function isAscending(rows: readonly number[]): boolean {
   return true;
 }
 
-const treesByStore = new WeakMap<Store, Tree>();
-
 export function treeOf(store: Store): Tree {
-  let tree = treesByStore.get(store);
-  if (tree === undefined) {
-    tree = new Tree(store);
-    treesByStore.set(store, tree);
-  }
-  return tree;
+  store.queries ??= new Tree(store);
+  return store.queries as Tree;
 }

@@ -139,6 +139,12 @@ describe("the data model", () => {
     expect(names(select(document, "//@* | //@xmlns | /*/attribute::node()"))).toBe("xmlnsx");
   });
 
+  it("matches names as written where parsing ignored namespaces", () => {
+    const document = parse('<r xmlns="u" xmlns:p="v"><p:a p:x="1"/><a/></r>', { namespaceAware: false });
+    const paths = ["//p:a", "//a", "//p:* | //@p:x", "//*[local-name() = 'a']"];
+    expect(paths.map((path) => names(select(document, path)))).toEqual(["p:a", "a", "p:a p:x", "p:a a"]);
+  });
+
   it("has namespace nodes, which can be context nodes", () => {
     const document = parse('<r xmlns="u" xmlns:p="v"><p:a xmlns="" x="1"/></r>');
     expect(values(select(document, "/*/namespace::*")).sort()).toEqual([

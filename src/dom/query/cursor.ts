@@ -6,7 +6,8 @@ import { nodeNameOf, nodeValueOf } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
 import { isContainer } from "../../deferred/tables.js";
 import { containerText } from "../../deferred/text.js";
-import type { Node } from "../index.js";
+import { dialectOf } from "../dialect.js";
+import type { Node } from "../node.js";
 import { facadeOf, requireNode } from "../support.js";
 
 /**
@@ -94,7 +95,7 @@ class RowCursor extends RowHolder implements Cursor {
   get localName(): string | null {
     if (this.nodeType > NodeType.Attribute) return null;
     const name = this.store.name(this.row);
-    return name.namespaceAware || this.store.dialect === "web" ? name.localName : null;
+    return name.namespaceAware || dialectOf(this.store).plainLocalNames ? name.localName : null;
   }
   get prefix(): string | null {
     return this.settled().name(this.row).prefix;

@@ -4,7 +4,10 @@ import type { Store } from "../../deferred/store.js";
 import { XmlError } from "../../errors.js";
 import type { Bindings } from "../../xpath/expression.js";
 import { type Program, programOf } from "../../xpath/program.js";
-import type { Document, Node } from "../index.js";
+import { treeOf } from "../../xpath/tree.js";
+import { dialectOf } from "../dialect.js";
+import type { Document } from "../document.js";
+import type { Node } from "../node.js";
 import { DOMException, isNode, refuse, requireNode } from "../support.js";
 import { withPositionOf } from "./query-errors.js";
 import { needOf, typeError, XPathException, XPathResult } from "./xpath-result.js";
@@ -93,11 +96,16 @@ export function evaluate(
   return createExpression(document, expression, resolver).evaluate(contextNode, type);
 }
 
-/** On the web it is the node itself. DOM Level 3 wants `xml` bound too, which its nodes do not do. */
+/** On the web it is the node itself. In DOM Level 3 it also knows `xml`, and works where parsing ignored namespaces. */
 export function createNSResolver(node: Node): Pick<Node, "lookupNamespaceURI"> {
   requireNode(node);
-  if (node.store.dialect === "web") return node;
-  return { lookupNamespaceURI: (prefix) => (prefix === "xml" ? XML_NAMESPACE : node.lookupNamespaceURI(prefix)) };
+  if (dialectOf(node.store).laxLookups) return node;
+  return {
+    lookupNamespaceURI(prefix) {
+      if (prefix === "xml") return XML_NAMESPACE;
+      return prefix ? treeOf(node.store).namespaceAt(node.row, prefix) : node.lookupNamespaceURI(null);
+    },
+  };
 }
 
 /** The XPath members of `Document`, for nodes of any document. */

@@ -1,4 +1,5 @@
-import type { Document, Element } from "../index.js";
+import type { Document } from "../document.js";
+import type { Element } from "../element.js";
 
 /** A node of XPath's `namespace` axis (DOM Level 3 XPath §1.4). It is read-only, and in no tree. */
 export class XPathNamespace {

@@ -4,7 +4,7 @@ import type { ExtensionFunction } from "../../xpath/expression.js";
 import { type Need, type Program, programOf } from "../../xpath/program.js";
 import type { QName } from "../../xpath/syntax.js";
 import { toNumber, toText, type Value } from "../../xpath/values.js";
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import {
   exportValue,
   firstNodeOf,

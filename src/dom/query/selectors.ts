@@ -1,7 +1,9 @@
 // DOM §4.2.6 and §4.9: the members that take selectors
 import { XmlError } from "../../errors.js";
 import { type Selector, selectorOf } from "../../selectors/selector.js";
-import type { Element, Node, NodeList } from "../index.js";
+import type { Element } from "../element.js";
+import type { NodeList } from "../lists/node-list.js";
+import type { Node } from "../node.js";
 import { DOMException, facadeOf, facadeOrNull, nodeListOf } from "../support.js";
 import { withPositionOf } from "./query-errors.js";
 

@@ -2,7 +2,7 @@
 import type { Store } from "../../deferred/store.js";
 import type { Need } from "../../xpath/program.js";
 import { toNumber, toText, typeNameOf, type Value } from "../../xpath/values.js";
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 import { firstNodeOf, nodesOf } from "./xpath-values.js";
 
@@ -74,7 +74,7 @@ function withResultTypes(): (new () => typeof CONSTANTS) & typeof CONSTANTS {
 export class XPathResult extends withResultTypes() {
   readonly resultType: number;
   readonly #store: Store;
-  readonly #version: number;
+  readonly #editCount: number;
   readonly #value: Node[] | Node | null | string | number | boolean;
   #iterated = 0;
 
@@ -83,7 +83,7 @@ export class XPathResult extends withResultTypes() {
     super();
     this.resultType = type === ResultType.Any ? NATURAL_TYPES[typeof value] : type;
     this.#store = store;
-    this.#version = this.#currentVersion();
+    this.#editCount = this.#store.home.editCount;
     if (this.resultType === ResultType.Number) this.#value = toNumber(value);
     else if (this.resultType === ResultType.String) this.#value = toText(value);
     else if (this.resultType === ResultType.Boolean) this.#value = value as boolean;
@@ -111,7 +111,7 @@ export class XPathResult extends withResultTypes() {
   get invalidIteratorState(): boolean {
     const isIterator =
       this.resultType === ResultType.UnorderedIterator || this.resultType === ResultType.OrderedIterator;
-    return isIterator && this.#version !== this.#currentVersion();
+    return isIterator && this.#editCount !== this.#store.home.editCount;
   }
 
   snapshotItem(index: number): Node | null {
@@ -123,10 +123,6 @@ export class XPathResult extends withResultTypes() {
     const nodes = this.#read<Node[]>("iterateNext()", ResultType.UnorderedIterator, ResultType.OrderedIterator);
     if (this.invalidIteratorState) refuse("InvalidStateError", "The document has changed since the result was made");
     return nodes[this.#iterated++] ?? null;
-  }
-
-  #currentVersion(): number {
-    return this.#store.version + this.#store.home.version;
   }
 
   #read<T>(member: string, type: ResultType, otherType = type): T {

@@ -3,7 +3,7 @@ import { NodeType } from "../../deferred/layout.js";
 import { representativeOf } from "../../xpath/data-model.js";
 import { type Tree, treeOf } from "../../xpath/tree.js";
 import { byRank, NodeSet, type Value } from "../../xpath/values.js";
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { facadeOf, isNode, requireNode } from "../support.js";
 import { XPathNamespace } from "./namespace-node.js";
 
