@@ -114,7 +114,7 @@ export class Schema {
     let components = remembered.get(key);
     if (components === undefined) {
       const documents = this.#documents.extendWith(options.resolve);
-      followHints(documents, hints, baseURI, reporter);
+      followHints(documents, store, hints, baseURI, reporter);
       components = compileComponents(documents);
       if (store.info.isRecord && remembered.size < MOST_HINTED)
         this.#hinted.set(options, remembered.set(key, components));

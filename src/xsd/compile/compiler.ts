@@ -19,8 +19,8 @@ import { Definitions, type Space } from "./definitions.js";
 export const enum Limit {
   /** Definitions that wait for each other, and groups within groups. Both are followed by recursion. */
   Depth = 400,
-  /** Particles in one content model, with group references written out. */
-  Particles = 100_000,
+  /** Particles in one content model, or types in one simple type, with references written out. */
+  Size = 100_000,
   /** Steps in the parts of compiling that can take more than linear time. */
   Work = 30_000_000,
 }
@@ -75,6 +75,8 @@ export class Compiler {
   readonly definitions: Definitions;
   /** The `final` of simple types, which they do not hold themselves. */
   readonly finals = new Map<SimpleType, number>();
+  /** How deep each simple type builds on others, and on how many. */
+  readonly extents = new Map<SimpleType, { depth: number; size: number }>();
   private readonly built = new Map<SchemaNode, unknown>();
   private readonly inProgress = new Set<SchemaNode>();
   private readonly queues: (() => void)[][] = [[], [], []];

@@ -2,7 +2,7 @@
 import { XML_NAMESPACE } from "../../characters.js";
 import { describeNamespace, type ExpandedName, entryOf, type NamePool } from "../components/names.js";
 import { XSD_NAMESPACE } from "../datatypes/index.js";
-import type { DocumentSet } from "../documents/document-set.js";
+import { type DocumentSet, explainUnread } from "../documents/document-set.js";
 import type { SchemaDocument, SchemaNode } from "../documents/schema-node.js";
 import { failAsXsd11, isXsd11Type } from "../documents/syntax.js";
 
@@ -123,16 +123,8 @@ export class Definitions {
   }
 
   private explainAbsence(space: Space, name: ExpandedName): string {
-    const unread = this.set.unread.filter(({ namespace }) => namespace === name.namespace);
-    if (unread.length > 0)
-      return `; ${unread
-        .slice(0, 3)
-        .map(({ explanation }) => explanation)
-        .join("; ")}`;
-    const skipped = this.set.documents.find(
-      (document) => document.isForAnotherVersion && document.targetNamespace === name.namespace,
-    );
-    if (skipped !== undefined) return `; the document at ${skipped.root.place} is marked as being for XSD 1.1`;
+    const unread = explainUnread(this.set.unread, name.namespace);
+    if (unread !== "") return unread;
     const namesake = this.names.withLocalName(name.localName).find((other) => this.find(space, other));
     return namesake === undefined ? "" : `; there is a ${namesake}`;
   }

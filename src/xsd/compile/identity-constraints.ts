@@ -50,6 +50,7 @@ export function identityConstraintFrom(compiler: Compiler, node: SchemaNode): Id
   return compiler.component(node, () => {
     compiler.definitions.define("identity constraint", node);
     const [selector, ...fieldNodes] = node.children;
+    const paths = parsePaths(compiler, selector);
     const fields = fieldNodes.map((field) => ({
       xpath: field.token("xpath") as string,
       paths: parsePaths(compiler, field),
@@ -57,14 +58,14 @@ export function identityConstraintFrom(compiler: Compiler, node: SchemaNode): Id
     const constraint: IdentityConstraint = {
       category: node.kind as IdentityConstraint["category"],
       name: compiler.definitions.nameOf(node),
-      selector: parsePaths(compiler, selector),
+      selector: paths,
       fields,
       index: compiler.identityConstraints.length,
       hasOnlyOwnAttributes: fields.every(({ paths }) =>
         paths.every((path) => path.attribute !== null && path.steps.length === 0 && !path.atAnyDepth),
       ),
       referencedKey: null,
-      isReferenced: false,
+      regionsNest: paths.every((path) => path.atAnyDepth),
     };
     compiler.identityConstraints.push(constraint);
     if (node.kind === "keyref") compiler.later(Phase.Checks, () => linkToKey(compiler, constraint, node));
@@ -74,7 +75,8 @@ export function identityConstraintFrom(compiler: Compiler, node: SchemaNode): Id
 
 // §3.11.6 c-props-correct
 function linkToKey(compiler: Compiler, keyref: IdentityConstraint, node: SchemaNode): void {
-  const key = identityConstraintFrom(compiler, compiler.follow("identity constraint", node, "refer"));
+  const keyNode = compiler.follow("identity constraint", node, "refer");
+  const key = identityConstraintFrom(compiler, keyNode);
   if (key.category === "keyref")
     node.fail("c-props-correct.1", `${key.name} is a keyref; expected a key or a unique constraint`);
   if (key.fields.length !== keyref.fields.length) {
@@ -84,5 +86,5 @@ function linkToKey(compiler: Compiler, keyref: IdentityConstraint, node: SchemaN
     );
   }
   keyref.referencedKey = key;
-  key.isReferenced = true;
+  keyref.regionsNest &&= key.regionsNest && keyNode.parent === node.parent;
 }

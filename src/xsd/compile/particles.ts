@@ -33,11 +33,8 @@ export function checkedGroup(
 ): ModelGroup {
   const group = modelGroup(kind, particles);
   compiler.checkDepth(node, group.depth);
-  if (group.size > Limit.Particles)
-    node.fail(
-      "limit-schema",
-      `A content model can have at most ${Limit.Particles} particles, with its groups written out`,
-    );
+  if (group.size > Limit.Size)
+    node.fail("limit-schema", `A content model can have at most ${Limit.Size} particles, with its groups written out`);
   return group;
 }
 

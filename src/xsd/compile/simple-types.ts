@@ -10,7 +10,7 @@ import {
   type TypeName,
 } from "../datatypes/index.js";
 import type { SchemaNode } from "../documents/schema-node.js";
-import { type Compiler, derivationSetOf, valueContextOf } from "./compiler.js";
+import { type Compiler, derivationSetOf, Limit, valueContextOf } from "./compiler.js";
 import { givenSimpleType, referredSimpleType } from "./types.js";
 
 export function simpleTypeFrom(compiler: Compiler, node: SchemaNode): SimpleType {
@@ -19,9 +19,25 @@ export function simpleTypeFrom(compiler: Compiler, node: SchemaNode): SimpleType
     const [derivation] = node.children;
     const derive = derivation.kind === "restriction" ? restriction : derivation.kind === "list" ? list : union;
     const type = derive(compiler, derivation, name);
+    measure(compiler, node, type);
     if (node.isTopLevel) compiler.finals.set(type, derivationSetOf(node, "final"));
     return type;
   });
+}
+
+/** Checking a value goes through every type that its own is made of, some by recursion. */
+function measure(compiler: Compiler, node: SchemaNode, type: SimpleType): void {
+  const parts = node.child("restriction") ? [type.base] : [type.itemType, ...type.memberTypes];
+  const extent = { depth: 1, size: 1 };
+  for (const part of parts) {
+    const known = part && compiler.extents.get(part);
+    extent.depth = Math.max(extent.depth, (known?.depth ?? 0) + 1);
+    extent.size += known?.size ?? 0;
+  }
+  compiler.checkDepth(node, extent.depth);
+  if (extent.size > Limit.Size)
+    node.fail("limit-schema", `A simple type can be made of at most ${Limit.Size} others, with its unions written out`);
+  compiler.extents.set(type, extent);
 }
 
 /** Applies the facets among the node's children. */

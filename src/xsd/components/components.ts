@@ -177,7 +177,8 @@ export interface IdentityConstraint {
   /** Every field is an attribute of the selected element itself. */
   readonly hasOnlyOwnAttributes: boolean;
   referencedKey: IdentityConstraint | null;
-  isReferenced: boolean;
+  /** An element's targets include those of any like element within it; for a keyref, so do those of its key. */
+  regionsNest: boolean;
 }
 
 /** A compiled schema. Its global components hang on its names. */

@@ -178,6 +178,7 @@ interface Candidate {
 export class ContentModel {
   readonly root: ParticleNode;
   readonly positions: Position[] = [];
+  readonly terms: readonly LeafTerm[];
   readonly requiredLeaves: number;
   private readonly elements = new Map<ExpandedName, Candidate[]>();
   private readonly wildcards: (Candidate & { term: Wildcard })[] = [];
@@ -193,6 +194,7 @@ export class ContentModel {
       else
         for (const term of leaf.term.substitutes) entryOf(this.elements, term.name, () => []).push({ position, term });
     });
+    this.terms = this.positions.map(({ leaf }) => leaf.term);
     this.requiredLeaves = this.positions.filter(({ leaf }) => leaf.min > 0).length;
     this.initial = particle.term.kind === "all" ? null : new State(this, null, [[]]);
   }

@@ -1,9 +1,12 @@
 // Part 1 §3.8.6: Unique Particle Attribution (cos-nonambig) and Element Declarations Consistent.
-import type { ElementDeclaration, Particle } from "../components/components.js";
+import { type ElementDeclaration, isGroup, type Particle } from "../components/components.js";
 import type { ExpandedName } from "../components/names.js";
 import type { Wildcard } from "../components/wildcard.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { type Leaf, ParticleNode } from "./particle-tree.js";
+
+/** What building and walking one node costs, beside one comparison. */
+const STEPS_PER_PARTICLE = 10;
 
 /** Leaves that are all on offer at one point, on top of others that may be too. */
 class Offer {
@@ -110,7 +113,7 @@ function checkConsistency(root: ParticleNode, source: SchemaNode, spend: (steps:
 }
 
 export function checkContentModel(particle: Particle, source: SchemaNode, spend: (steps: number) => void): void {
-  spend("size" in particle.term ? particle.term.size * 4 : 1);
+  spend(isGroup(particle.term) ? particle.term.size * STEPS_PER_PARTICLE : 1);
   const root = new ParticleNode(particle);
   checkConsistency(root, source, spend);
   const attribution = new AttributionCheck(source, spend);

@@ -18,6 +18,12 @@ export interface Unread {
   readonly explanation: string;
 }
 
+/** The end of a message about something that is missing from a namespace. Empty if all of that was read. */
+export function explainUnread(unread: readonly Unread[], namespace: string | null): string {
+  const causes = unread.filter((entry) => entry.namespace === namespace).slice(0, 3);
+  return causes.map(({ explanation }) => `; ${explanation}`).join("");
+}
+
 export class DocumentSet {
   readonly documents: SchemaDocument[] = [];
   /** The document that each include, import and redefine led to. */

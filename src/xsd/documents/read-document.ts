@@ -1,7 +1,7 @@
 // Reads the rows of a schema document into SchemaNodes, and checks them against the schema for schemas.
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../characters.js";
 import { NodeType } from "../../deferred/layout.js";
-import { findAttribute, rootElementOf } from "../../deferred/reading.js";
+import { rootElementOf } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
 import { hasBlankValue, isTextual } from "../../deferred/text.js";
 import { abridge } from "../../errors.js";
@@ -61,6 +61,7 @@ function excludes(node: SchemaNode, condition: string, value: string): boolean {
   }
 }
 
+/** It is not asked of the root, where editors write `vc:minVersion` unbidden, and it would silently empty the schema. */
 function isForAnotherVersion(node: SchemaNode): boolean {
   const { store } = node.document;
   for (let row = store.firstAttribute(node.row); row >= 0; row = store.nextSibling(row)) {
@@ -179,15 +180,10 @@ export function readSchemaDocument(
       `This is no schema document: its root is <${abridge(qName)}> in ${describeNamespace(namespaceURI)}; expected <schema> in "${XSD_NAMESPACE}"`,
     );
   }
+
   const ids = new Set<string>();
   const pending = [root];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    if (node === root && isForAnotherVersion(root)) {
-      document.isForAnotherVersion = true;
-      const row = findAttribute(store, root.row, "targetNamespace");
-      if (row >= 0) root.attributes.set("targetNamespace", store.value(row));
-      break;
-    }
     readAttributes(node, ids);
     if (holdsAnything(node.kind)) continue;
     const children = childrenOf(node);

@@ -11,8 +11,7 @@ export class SchemaDocument {
   /** Its own, or the one that it takes on as a chameleon. */
   targetNamespace: string | null = null;
   isChameleon = false;
-  /** Its `vc:` attributes exclude all of it. */
-  isForAnotherVersion = false;
+
   readonly imports = new Set<string | null>();
 
   constructor(

@@ -13,7 +13,7 @@ import type {
 } from "../components/components.js";
 import { type ExpandedName, listAlternatives, XSI_NAMESPACE } from "../components/names.js";
 import { Process } from "../components/wildcard.js";
-import type { Contributions } from "./contributions.js";
+import { type Contributions, suppliedText } from "./contributions.js";
 import type { IdentityChecker } from "./identity.js";
 import type { Reporter } from "./reporter.js";
 import type { Scope } from "./scope.js";
@@ -145,7 +145,8 @@ export class AttributeChecker {
   }
 
   // §3.4.5 Attribute Default Value
-  private supply(element: number, slot: AttributeSlot, { text, context }: ValueConstraint): void {
+  private supply(element: number, slot: AttributeSlot, constraint: ValueConstraint): void {
+    const { text, context } = constraint;
     const { name, type, typeId } = slot;
     if (type.holdsIds) this.values.noteIds(element, type, text, context);
     if (this.identity.wantsAttribute(name)) this.identity.takeAttribute(name, { key: type.keyOf(text, context), text });
@@ -153,7 +154,7 @@ export class AttributeChecker {
     const prefix = name.namespace === null ? null : this.scope.prefixOf(name.namespace);
     if (slot.supplied === null || slot.supplied.name?.prefix !== prefix) {
       const qName = prefix === null ? name.localName : `${prefix}:${name.localName}`;
-      slot.supplied = { name: Name.qualified(name.namespace, qName), value: type.normalize(text, context), typeId };
+      slot.supplied = { name: Name.qualified(name.namespace, qName), value: suppliedText(constraint, type), typeId };
     }
     this.contributions.addDefault(element, slot.supplied);
   }

@@ -7,14 +7,25 @@ import { isContainer, Tables } from "../../deferred/tables.js";
 import { isTextual } from "../../deferred/text.js";
 import { setSchemaTypes, type TypeIds } from "../../deferred/type-info.js";
 
+import type { ValueConstraint } from "../components/components.js";
 import { entryOf } from "../components/names.js";
 import type { TypeTable } from "../components/type-table.js";
+import { canonicalForm, type SimpleType } from "../datatypes/index.js";
 
 /** A default value: an attribute's, or, without a name, an element's text. */
 export interface Default {
   readonly name: Name | null;
   readonly value: string;
   readonly typeId: number;
+}
+
+const canonicalForms = new WeakMap<ValueConstraint, Map<SimpleType, string>>();
+
+/** §3.3.5, §3.4.5: what is supplied is the canonical form. `xsi:type` can give one default several types. */
+export function suppliedText(constraint: ValueConstraint, type: SimpleType): string {
+  if (!canonicalForms.has(constraint)) canonicalForms.set(constraint, new Map());
+  const byType = canonicalForms.get(constraint) as Map<SimpleType, string>;
+  return entryOf(byType, type, () => canonicalForm(type, constraint.text, constraint.context));
 }
 
 /** `xsi:type` can add each built-in type to the table while a document is validated. */

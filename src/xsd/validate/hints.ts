@@ -1,5 +1,5 @@
 // Part 1 §4.3.2: xsi:schemaLocation and xsi:noNamespaceSchemaLocation.
-import { NodeType } from "../../deferred/layout.js";
+import { NodeType, Row } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
 import { abridge } from "../../errors.js";
 import { describeNamespace, NamePool, XSI_NAMESPACE } from "../components/names.js";
@@ -63,9 +63,20 @@ function namespaceOfAttribute(store: Store, row: number): string | null {
   return scope.attributeName(row)?.namespace ?? null;
 }
 
+/** Documents often have hints for namespaces that they do not use, and nobody misses those schemas. */
+function mayUse(store: Store, namespace: string | null): boolean {
+  if (!store.info.namespaceAware) return true;
+  if (namespace !== null) return store.names.list.some(({ namespaceURI }) => namespaceURI === namespace);
+  for (let row: number = Row.Document; row >= 0; row = store.following(row, Row.Document)) {
+    if (store.type(row) === NodeType.Element && store.name(row).namespaceURI === null) return true;
+  }
+  return false;
+}
+
 /** Adds the documents that hints name for namespaces that the set does not cover. */
 export function followHints(
   set: DocumentSet,
+  store: Store,
   hints: readonly Hint[],
   baseURI: string | undefined,
   reporter: Reporter,
@@ -82,7 +93,7 @@ export function followHints(
     if (document === null) {
       const explanation = `"${abridge(location, 200)}" could not be read: the resolve option did not supply it`;
       set.unread.push({ namespace, explanation: `the hint ${explanation}` });
-      reporter.fault(row, "schema_reference.4", `The schema ${explanation}`, "warning");
+      if (mayUse(store, namespace)) reporter.fault(row, "schema_reference.4", `The schema ${explanation}`, "warning");
     } else if (document.targetNamespace !== namespace) {
       const found = describeNamespace(document.targetNamespace);
       reporter.fault(

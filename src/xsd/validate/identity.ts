@@ -64,6 +64,15 @@ function isAt(stack: readonly { readonly depth: number }[], depth: number): bool
   return stack.length > 0 && stack[stack.length - 1].depth === depth;
 }
 
+/**
+ * The regions that have to know of a target which all up to `innermost` select. Where regions nest, what is unique in
+ * the outermost is unique in all, and the innermost's table rises through the rest, so deep documents stay linear.
+ */
+function regionsUpTo({ constraint, regions }: Watch, innermost: number): Region[] {
+  if (!constraint.regionsNest) return regions.slice(0, innermost + 1);
+  return constraint.category === "keyref" ? [regions[innermost]] : [regions[0], regions[innermost]];
+}
+
 export class IdentityChecker {
   /** By the constraint's index. */
   private readonly watches: (Watch | undefined)[] = [];
@@ -88,10 +97,9 @@ export class IdentityChecker {
   /** Call for each constraint that an element declares, before its attributes. */
   openRegion(constraint: IdentityConstraint, depth: number): void {
     const watch = this.watchOf(constraint);
-    const { referencedKey, isReferenced, selector } = constraint;
+    const { referencedKey } = constraint;
     if (referencedKey !== null) this.watchOf(referencedKey).referrers++;
-    // What is unique throughout an outer region is unique in this part of it.
-    else if (watch.regions.length > 0 && !isReferenced && selector.every((path) => path.atAnyDepth)) return;
+
     const region: Region = { watch, depth, table: null, references: null };
     watch.regions.push(region);
     this.regions.push(region);
@@ -181,7 +189,7 @@ export class IdentityChecker {
     for (const path of constraint.selector) {
       const index = innermostStart(regions, path, this.names, depth);
       if (index < 0) continue;
-      const found = path.atAnyDepth && index > 0 ? regions.slice(0, index + 1) : [regions[index]];
+      const found = path.atAnyDepth && index > 0 ? regionsUpTo(watch, index) : [regions[index]];
       selecting = selecting === undefined ? found : [...new Set([...selecting, ...found])];
     }
     if (selecting === undefined) return;
@@ -212,6 +220,7 @@ export class IdentityChecker {
         if (last < 0) continue;
         for (let index = path.atAnyDepth ? 0 : last; index <= last; index++) {
           const target = targets[index];
+          if (target.isFaulty) continue;
           if (path.attribute !== null) this.fillFromAttributes(target, field, path.attribute);
           else if (
             path === fields[field].paths[0] ||

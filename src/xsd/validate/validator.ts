@@ -13,12 +13,14 @@ import {
   type ValueConstraint,
 } from "../components/components.js";
 import { builtinTypeNamed, isValidlyDerived, simpleTypeOf } from "../components/derivation.js";
-import { type ExpandedName, listAlternatives, XSI_NAMESPACE } from "../components/names.js";
+import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
 import { Process } from "../components/wildcard.js";
 import { ContentModel, type LeafTerm, type ModelState, TooManyCountings } from "../content/content-model.js";
+import { describeExpected } from "../content/expected.js";
 import { collapse, type SimpleType } from "../datatypes/index.js";
+import { explainUnread } from "../documents/document-set.js";
 import { AttributeChecker } from "./attributes.js";
-import type { Contributions } from "./contributions.js";
+import { type Contributions, suppliedText } from "./contributions.js";
 import { IdentityChecker } from "./identity.js";
 import type { Reporter } from "./reporter.js";
 import { Scope } from "./scope.js";
@@ -46,15 +48,6 @@ class Frame {
 function modelOf(type: ComplexType): ContentModel {
   type.model ??= new ContentModel(type.particle as Particle);
   return type.model;
-}
-
-function describeExpected(terms: readonly LeafTerm[]): string {
-  const usable = (term: LeafTerm): unknown[] => {
-    const names =
-      term.kind === "element" ? term.substitutes.filter((member) => !member.isAbstract).map(({ name }) => name) : [];
-    return names.length > 0 ? names : [term.kind === "element" ? term.name : term];
-  };
-  return listAlternatives([...new Set(terms.flatMap(usable))]);
 }
 
 export class Validator {
@@ -196,13 +189,10 @@ export class Validator {
   }
 
   private reportUndeclared(row: number, name: ExpandedName): void {
-    const { names, unread } = this.schema;
-    const namesake = names.withLocalName(name.localName).find((other) => other.element !== null);
-    const why =
-      unread.find(({ namespace }) => namespace === name.namespace)?.explanation ??
-      (namesake && `it does declare ${namesake}`);
+    const namesake = this.schema.names.withLocalName(name.localName).find((other) => other.element !== null);
+    const why = explainUnread(this.schema.unread, name.namespace) || (namesake ? `; it does declare ${namesake}` : "");
     const found = `The schema does not declare ${name} as a global element`;
-    const reason = `${found}${this.depth === 0 ? "" : ", as the strict wildcard that it matches demands"}${why ? `; ${why}` : ""}`;
+    const reason = `${found}${this.depth === 0 ? "" : ", as the strict wildcard that it matches demands"}${why}`;
     this.reporter.fault(row, this.depth === 0 ? "cvc-elt.1" : "cvc-complex-type.2.4.c", reason);
   }
 
@@ -242,7 +232,7 @@ export class Validator {
     const [candidate] = model.candidates(name);
     parent.state = null;
     if (state !== null || candidate === undefined) {
-      const expected = describeExpected(state?.expected() ?? model.positions.map(({ leaf }) => leaf.term));
+      const expected = describeExpected(state?.expected() ?? model.terms);
       const found = `The element ${name} is not allowed ${state ? "here " : ""}in ${reporter.describe(parent.row)}`;
       if (expected === "") reporter.fault(row, "cvc-complex-type.2.4.d", `${found}; expected no further element`);
       else reporter.fault(row, "cvc-complex-type.2.4.a", `${found}; expected ${expected}`);
@@ -304,7 +294,11 @@ export class Validator {
     const name = scope.resolveWritten(collapse(this.store.value(attribute)), scope.namespaceOf(""));
     const type = builtinTypeNamed(name, this.schema.anyType) ?? name.type;
     if (type === null) {
-      reporter.fault(attribute, "cvc-elt.4.2", `xsi:type names ${name}; expected a type that the schema defines`);
+      reporter.fault(
+        attribute,
+        "cvc-elt.4.2",
+        `xsi:type names ${name}; expected a type that the schema defines${explainUnread(this.schema.unread, name.namespace)}`,
+      );
       return false;
     }
     const declared = frame.type;
@@ -387,7 +381,7 @@ export class Validator {
         true,
         frame.declaration?.isNillable ?? false,
       );
-    if (isDefaulted) this.supplyText(row, type.normalize(text, context));
+    if (isDefaulted) this.supplyText(row, suppliedText(constraint, type));
     else if (!passes && contributions?.normalizes) {
       const normalized = type.normalize(text, context);
       if (normalized !== text) contributions.replaceText(row, normalized);

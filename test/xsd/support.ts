@@ -1,0 +1,34 @@
+import { parse } from "deferdom";
+import { compileSchema } from "deferdom/xsd";
+
+export const XS = "http://www.w3.org/2001/XMLSchema";
+export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+
+/** A schema document. The body's elements are written without their `xs:`. */
+export function xsd(body, attributes = "") {
+  return `<xs:schema xmlns:xs="${XS}" ${attributes}>${body.replace(/<(\/?)(?=\w)/g, "<$1xs:")}</xs:schema>`;
+}
+
+export const compile = (body, attributes = "") => compileSchema(xsd(body, attributes));
+
+/** The declaration of `<r>`, with the children of its type and then its identity constraints. */
+export const root = (content, constraints = "") =>
+  `<element name="r"><complexType>${content}</complexType>${constraints}</element>`;
+
+export const codes = (schema, text, options = {}) => schema.validate(parse(text, options)).map((error) => error.code);
+
+export const repeat = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("");
+
+export const resolverOf =
+  (files) =>
+  ({ systemId }) =>
+    files[systemId] ?? null;
+
+export function thrownBy(work) {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+  return undefined;
+}

@@ -1,0 +1,80 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { parse, XmlError } from "deferdom";
+import { compileSchema } from "deferdom/xsd";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { sharedPath } from "../support/shared";
+import { thrownBy } from "./support";
+
+const archive = sharedPath("suites/xsd/xsdtests.tar.xz");
+
+/** By test group. */
+const KNOWN_FAILURES = {
+  "ms-Attribute/attP031":
+    "Expects a prohibited attribute with a fixed value to be allowed; §3.2.2 makes it no attribute use at all",
+  "ms-DataTypes/anyURI_b006_1356": 'Expects "//" or backslashes to be no anyURI; after escaping, RFC 2396 allows both',
+  "ms-Particles/particlesZ001":
+    "Expects a repeated element to restrict a repeated choice; rcase-RecurseAsIfGroup forbids it",
+  "saxon-Missing/missing001":
+    "Expects a reference to an undefined type to be tolerated until it is used; we refuse the schema",
+  "saxon-Missing/missing002": "Expects the same of an undefined substitution group head",
+};
+
+const XERCES_J = { schema: 8539, instance: 14_857 };
+
+describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
+  const passed = { schema: 0, instance: 0 };
+  const failedGroups = new Set();
+  let folder: string;
+
+  const read = (path) => ({ content: readFileSync(path), systemId: path });
+  const resolve = ({ systemId, baseURI }) => {
+    const path = systemId && join(dirname(baseURI), systemId);
+    return path && existsSync(path) ? read(path) : null;
+  };
+
+  /** Whether the work finds no fault. Anything but an XmlError is a crash. */
+  const isClean = (work) => {
+    const error = thrownBy(work);
+    if (error !== undefined && !(error instanceof XmlError)) throw error;
+    return error === undefined;
+  };
+
+  beforeAll(() => {
+    folder = mkdtempSync(join(tmpdir(), "xsdtests-"));
+    execFileSync("tar", ["-xf", archive, "-C", folder]);
+    const at = (path) => join(folder, "xsdtests", path);
+    let loaded = { key: null, schema: null };
+    for (const test of JSON.parse(readFileSync(at("manifest.json"), "utf8")).tests) {
+      if (loaded.key !== test.schemas.join()) {
+        loaded = { key: test.schemas.join(), schema: null };
+        isClean(() => {
+          loaded.schema = compileSchema(test.schemas.map(at).map(read), { resolve });
+        });
+      }
+      const { schema } = loaded;
+      const validate = () =>
+        parse(readFileSync(at(test.instance)), { schema, schemaHints: true, resolve, baseURI: at(test.instance) });
+      const passes =
+        test.kind === "schema"
+          ? (schema !== null) === test.schemaValid
+          : schema !== null && isClean(validate) === test.instanceValid;
+      if (passes) passed[test.kind]++;
+      else failedGroups.add(`${test.set}/${test.group}`);
+    }
+  });
+
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  it("fails only where a reason is listed", () => {
+    expect([...failedGroups].sort()).toEqual(Object.keys(KNOWN_FAILURES).sort());
+  });
+
+  it("passes more schema tests and more instance tests than Xerces-J", () => {
+    console.log(`W3C XML Schema suite: ${passed.schema} schema tests and ${passed.instance} instance tests pass`);
+    expect(passed.schema).toBeGreaterThan(XERCES_J.schema);
+    expect(passed.instance).toBeGreaterThan(XERCES_J.instance);
+  });
+});
