@@ -43,6 +43,7 @@ describe("facets compare in the value space", () => {
       ["99999999999999999999-01-01"],
     ],
     ["time", { enumeration: "00:00:00" }, ["24:00:00"], ["00:00:00Z"]],
+    ["time", { enumeration: "23:30:00Z" }, ["00:30:00+01:00"], ["23:30:00+01:00"]],
     ["gMonthDay", { maxExclusive: "--03-01" }, ["--02-29"], ["--03-01"]],
     ["string", { length: 2 }, ["😀é", " a"], ["😀", "abc"]],
     ["token", { length: 3 }, ["  a \n b "], ["a  ", "a  bc"]],

@@ -62,6 +62,11 @@ export function momentKey({ seconds, fraction, hasZone }: Moment): string {
   return `${seconds}.${fraction}${hasZone ? "Z" : ""}`;
 }
 
+// Datatypes §3.2.8: a time recurs every day, so 00:30:00+01:00 is 23:30:00Z
+export function timeOfDayKey(moment: Moment): string {
+  return momentKey({ ...moment, seconds: moment.seconds % SECONDS_PER_DAY });
+}
+
 /** The order that every one of the cases gives, or NaN. */
 function agreedOrder(orders: readonly number[]): number {
   return orders.every((order) => order === orders[0]) ? orders[0] : Number.NaN;

@@ -1,5 +1,13 @@
 import { XML_NAMESPACE } from "../../characters.js";
-import { compareDurations, compareMoments, durationKey, momentKey, parseDuration, parseMoment } from "./calendar.js";
+import {
+  compareDurations,
+  compareMoments,
+  durationKey,
+  momentKey,
+  parseDuration,
+  parseMoment,
+  timeOfDayKey,
+} from "./calendar.js";
 import { compareDecimals, compareValues, decimalKey, parseDecimal, parseFloating } from "./decimal.js";
 
 /** What a value's meaning depends on, besides its text. */
@@ -94,7 +102,7 @@ function valueSpaceOf(name: string): ValueSpace | undefined {
     case "dateTime":
       return moment("", "");
     case "time":
-      return moment("1972-12-31T", "");
+      return ordered((literal) => parseMoment(literal, "1972-12-31T", ""), compareMoments, timeOfDayKey);
     case "date":
       return moment("", midnight);
     case "gYearMonth":
