@@ -101,6 +101,9 @@ const SIBLING_LOOPS = {
   "remove childNodes[0]": (root) => {
     while (root.childNodes.length > 0) root.removeChild(root.childNodes[0]);
   },
+  "remove firstElementChild": (root) => {
+    while (root.firstElementChild) root.firstElementChild.remove();
+  },
   "remove list[0] by tag name": (root) => {
     const list = root.getElementsByTagName("item");
     while (list.length > 0) list[0].remove();

@@ -12,7 +12,7 @@ import { refuse } from "./exception.js";
 import { facadeOf, ownerOf, requireNode } from "./facade.js";
 import { NamedNodeMap, type NamedSource } from "./lists/named-node-map.js";
 import { parseInto } from "./markup.js";
-import { insertRow, removeChildren } from "./mutation.js";
+import { childChanged, insertRow, removeChildren } from "./mutation.js";
 import type { Node } from "./node.js";
 import { checkSameDocument, describeType } from "./placement.js";
 import { readOnlySetting, refuseReadOnly } from "./read-only.js";
@@ -160,12 +160,11 @@ export function expandReference(store: Store, reference: number): void {
     if (store.type(at) === NodeType.EntityReference) return;
   removeChildren(store, reference);
   const entity = ownerOf(store).doctype?.entities.getNamedItem(store.name(reference).qName);
-  if (!entity) {
-    store.setFlag(reference, Flag.Unread);
-    return;
-  }
-  store.clearFlag(reference, Flag.Unread);
-  const from = entity.store;
-  for (let child = from.firstChild(entity.row); child >= 0; child = from.nextSibling(child))
-    insertRow(store, reference, copyTree(from, child, store, true), Row.None);
+  if (entity) {
+    store.clearFlag(reference, Flag.Unread);
+    const from = entity.store;
+    for (let child = from.firstChild(entity.row); child >= 0; child = from.nextSibling(child))
+      insertRow(store, reference, copyTree(from, child, store, true), Row.None);
+  } else store.setFlag(reference, Flag.Unread);
+  childChanged(store, store.parent(reference), reference);
 }

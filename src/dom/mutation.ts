@@ -74,7 +74,7 @@ function detach(store: Store, row: number): void {
 }
 
 /** Keeps what is derived from a node's children in step with them. */
-function childChanged(store: Store, parent: number, child: number): void {
+export function childChanged(store: Store, parent: number, child: number): void {
   if (parent === Row.Document) {
     if (store.type(child) !== NodeType.Element) return;
     (ownerOf(store) as { documentElement: Node | null }).documentElement = facadeOrNull(store, rootElementOf(store));

@@ -1,6 +1,4 @@
 import { elementById } from "../deferred/ids.js";
-import { NodeType } from "../deferred/layout.js";
-import { seekBackward, seekForward } from "../deferred/reading.js";
 import { containerText } from "../deferred/text.js";
 import type { Element } from "./element.js";
 import { facadeOrNull } from "./facade.js";
@@ -12,6 +10,7 @@ import {
   elementsByTagNameNS,
   type HTMLCollection,
   type NodeList,
+  outerChildElement,
 } from "./lists/node-list.js";
 import { orNull } from "./names.js";
 import { Node } from "./node.js";
@@ -41,13 +40,11 @@ export abstract class ParentNode extends Container {
   }
 
   get firstElementChild(): Element | null {
-    const { store } = this;
-    return facadeOrNull(store, seekForward(store, store.firstChild(this.row), NodeType.Element));
+    return outerChildElement(this, true);
   }
 
   get lastElementChild(): Element | null {
-    const { store } = this;
-    return facadeOrNull(store, seekBackward(store, store.lastChild(this.row), NodeType.Element));
+    return outerChildElement(this, false);
   }
 
   append(...nodes: (Node | string)[]): void {

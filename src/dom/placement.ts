@@ -1,7 +1,6 @@
 // DOM §4.2.3 "ensure pre-insert validity", and the checks of "replace"
 import { NodeType } from "../deferred/layout.js";
-import { isInclusiveAncestor } from "../deferred/order.js";
-import { lastChildOf } from "../deferred/reading.js";
+import { followingRow } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
 import { isContainer } from "../deferred/tables.js";
 import { dialectOf } from "./dialect.js";
@@ -113,14 +112,24 @@ function checkDocumentChildren(document: Node, items: readonly Item[], place: Pl
     refuseHierarchy("The doctype must come before the root element");
 }
 
+/**
+ * Whether `row` is `parent` or above it. It cannot be further above than it has descendants, so counting those during
+ * the climb spares building a deep tree a whole climb for each small piece.
+ */
+function wouldMakeCycle(store: Store, row: number, parent: number): boolean {
+  for (let above = parent, below = row; above >= 0 && below >= 0; above = store.parent(above)) {
+    if (above === row) return true;
+    below = followingRow(store, below, row);
+  }
+  return false;
+}
+
 function checkMovable(parent: Node, node: Node): void {
   const { store, row } = node;
   if (!dialectOf(parent.store).adoptsOnInsertion) checkSameDocument(parent.store, node);
   const oldParent = store.parent(row);
   if (oldParent >= 0) checkWritable(store, oldParent);
-  // A node without children is above nothing, which spares building a deep tree a climb for each.
-  const mayBeAbove = store === parent.store && (row === parent.row || lastChildOf(store, row) >= 0);
-  if (mayBeAbove && isInclusiveAncestor(store, row, parent.row))
+  if (store === parent.store && wouldMakeCycle(store, row, parent.row))
     refuseHierarchy(`Cannot put ${node.nodeName} in itself or in one of its descendants`);
 }
 

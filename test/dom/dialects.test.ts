@@ -92,6 +92,14 @@ describe("DOM Level 3", () => {
     expect([b.getAttribute("none"), own.firstChild, web.toString()]).toEqual([null, null, `<b own="1" d="default"/>`]);
   });
 
+  it("gives an imported reference the new document's content, in an attribute's value too", () => {
+    const source = parseLevel3(SOURCE);
+    const attribute = source.createAttribute("x");
+    attribute.appendChild(source.createEntityReference("t"));
+    const targets = [`<!DOCTYPE a [<!ENTITY t "other">]><a/>`, "<a/>"].map(parseLevel3);
+    expect(targets.map((target) => target.importNode(attribute).value)).toEqual(["other", ""]);
+  });
+
   it("renames in place, and tells user data's handlers", () => {
     const document = parseLevel3(SOURCE);
     const element = document.createElementNS(null, "b");

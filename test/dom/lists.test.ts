@@ -70,6 +70,18 @@ it("shows the items of a short list as own properties, also after an edit", () =
   ]);
 });
 
+it("finds the first and last child element beyond long runs of other nodes", () => {
+  const padding = "<!---->".repeat(20);
+  const root = parse(`<a>${padding}<b/><c/><d/>${padding}</a>`).documentElement;
+  const ends = () => `${root.firstElementChild?.tagName} ${root.lastElementChild?.tagName}`;
+  const seen = [ends()];
+  for (const end of ["firstElementChild", "lastElementChild", "firstElementChild"]) {
+    root[end].remove();
+    seen.push(ends());
+  }
+  expect(seen).toEqual(["b d", "c d", "c c", "undefined undefined"]);
+});
+
 it("follows classes and names that change", () => {
   const root = rootWith(50);
   const [byClass, byName] = [root.getElementsByClassName("c"), root.getElementsByTagName("b")];

@@ -3,7 +3,7 @@ import * as deferdom from "deferdom";
 import { describe, expect, it } from "vitest";
 import { names, refusal } from "./support.js";
 
-const { Node, nodeTables, parse, stats } = deferdom;
+const { Node, nodeTables, parse, stats, ...classes } = deferdom;
 
 const ALL_TYPES = `<?xml version="1.0"?>
 <!DOCTYPE a PUBLIC "p" "s" [<!ENTITY e "<b>v</b>"><!NOTATION n SYSTEM "ns">]><!--c--><a x="1">t<![CDATA[d]]><?p q?>&e;</a>`;
@@ -30,8 +30,7 @@ describe("facades", () => {
       ["Notation", 12, "n", null, null],
       ["DocumentFragment", 11, "#document-fragment", null, ""],
     ]);
-    for (const node of nodes)
-      expect(node instanceof deferdom[node.constructor.name] && node instanceof Node).toBe(true);
+    for (const node of nodes) expect(node instanceof classes[node.constructor.name] && node instanceof Node).toBe(true);
     expect([doctype.publicId, doctype.systemId, doctype.notations[0].systemId]).toEqual(["p", "s", "ns"]);
   });
 

@@ -1,7 +1,8 @@
 import { attributeNamedNS } from "../../deferred/attribute-index.js";
+import { NodeType } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
 import type { Element } from "../element.js";
-import { facadeOf } from "../facade.js";
+import { facadeOf, facadeOrNull } from "../facade.js";
 import type { Node } from "../node.js";
 import { DescendantSequence, type ElementTest } from "./descendants.js";
 import { fixedSource, IndexedList, type ListSource } from "./indexed-list.js";
@@ -147,4 +148,18 @@ export function childIndexOf({ store, row }: Node): number {
     return siblings.indexOf(store, row);
   }
   return index;
+}
+
+/** @internal Removing elements one by one leaves an ever longer run of white space, which only a list can skip. */
+export function outerChildElement(parent: Node, isFirst: boolean): Element | null {
+  const { store } = parent;
+  let row = isFirst ? store.firstChild(parent.row) : store.lastChild(parent.row);
+  for (let skipped = 0; row >= 0 && store.type(row) !== NodeType.Element; skipped++) {
+    if (skipped === Short.Children) {
+      const elements = childElementsOf(parent);
+      return elements.item(isFirst ? 0 : elements.length - 1);
+    }
+    row = isFirst ? store.nextSibling(row) : store.previousSibling(row);
+  }
+  return facadeOrNull(store, row);
 }
