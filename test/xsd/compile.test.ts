@@ -34,6 +34,13 @@ describe("a faulty schema", () => {
     ["src-attribute_group.3", '<attributeGroup name="g"><attributeGroup ref="g"/></attributeGroup>'],
     ["p-props-correct.2.1", root('<sequence minOccurs="2"/>')],
     ["cos-all-limited.1.2", `<group name="g"><all/></group>${root(sequence('<group ref="g"/>'))}`],
+    ["cos-all-limited.2", root('<all><element name="a" maxOccurs="2"/></all>')],
+    [
+      "cos-ct-extends.1.5",
+      restricting('<attribute name="a" type="xs:int"/>', '<attribute name="a" use="prohibited"/>') +
+        root('<complexContent><extension base="d"><attribute name="a" type="xs:date"/></extension></complexContent>'),
+    ],
+    ["cos-nonambig", '<group name="unused"><choice><any/><any/></choice></group>'],
     ["cos-nonambig", root(sequence('<element name="a" minOccurs="0"/><element name="a"/>'))],
     ["cos-nonambig", root('<choice><any/><element name="a"/></choice>')],
     [
@@ -79,7 +86,7 @@ describe("a faulty schema", () => {
     root('<assert test="true()"/>'),
     root("<openContent/>"),
     root("<all><any/></all>"),
-    root('<all><element name="a" maxOccurs="2"/></all>'),
+
     root('<anyAttribute notNamespace="##local"/>'),
     '<override schemaLocation="a.xsd"/>',
     '<element name="a"><alternative type="xs:int"/></element>',

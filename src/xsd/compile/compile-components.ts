@@ -1,5 +1,6 @@
 import type { Components, Particle } from "../components/components.js";
 import { XSI_NAMESPACE } from "../components/names.js";
+import { checkContentModel } from "../content/determinism.js";
 import { builtinType, deriveByList, type SimpleType } from "../datatypes/index.js";
 import type { DocumentSet } from "../documents/document-set.js";
 import type { SchemaNode } from "../documents/schema-node.js";
@@ -34,6 +35,10 @@ function declareNotation(compiler: Compiler, node: SchemaNode): void {
   compiler.definitions.nameOf(node).isNotation = true;
 }
 
+function occurringOnce(compiler: Compiler, group: SchemaNode): Particle {
+  return { min: 1, max: 1, term: modelGroupFrom(compiler, group) };
+}
+
 function buildDefinition(compiler: Compiler, node: SchemaNode): void {
   const name = compiler.definitions.nameOf(node);
   switch (spaceOf(node)) {
@@ -49,9 +54,11 @@ function buildDefinition(compiler: Compiler, node: SchemaNode): void {
       name.type = typeFrom(compiler, node);
       compiler.types.idOf(name.type);
       break;
-    case "group":
-      modelGroupFrom(compiler, node);
+    case "group": {
+      const particle = occurringOnce(compiler, node);
+      compiler.later(Phase.Checks, () => checkContentModel(particle, node, (steps) => compiler.spend(node, steps)));
       break;
+    }
     case "attributeGroup":
       attributeGroupFrom(compiler, node);
       break;
@@ -60,8 +67,8 @@ function buildDefinition(compiler: Compiler, node: SchemaNode): void {
 
 // §4.2.2 src-redefine, clauses 6.2.2 and 7.2.2
 function checkRedefinedGroup(compiler: Compiler, node: SchemaNode, original: SchemaNode): void {
-  const once = (group: SchemaNode): Particle => ({ min: 1, max: 1, term: modelGroupFrom(compiler, group) });
-  if (node.kind === "group") checkParticleRestriction(compiler, once(node), once(original), node);
+  if (node.kind === "group")
+    checkParticleRestriction(compiler, occurringOnce(compiler, node), occurringOnce(compiler, original), node);
   else checkAttributeRestriction(attributeGroupFrom(compiler, node), attributeGroupFrom(compiler, original), node);
 }
 

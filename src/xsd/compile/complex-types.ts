@@ -14,6 +14,7 @@ import type { SimpleType } from "../datatypes/index.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { addAttributeUse, checkAttributeRestriction, checkSingleId, ownAttributesOf } from "./attributes.js";
 import { type Compiler, derivationSetOf, Phase } from "./compiler.js";
+import { checkExtension } from "./extension.js";
 import { checkParticleRestriction, isEmptiable } from "./particle-restriction.js";
 import { checkedGroup, particleFrom } from "./particles.js";
 import { restrictByFacets, simpleTypeFrom } from "./simple-types.js";
@@ -47,6 +48,8 @@ export function complexTypeFrom(compiler: Compiler, node: SchemaNode): ComplexTy
         compiler.later(Phase.Checks, () => checkContentRestriction(compiler, type, base, body));
     }
     setAttributes(compiler, type, base, body);
+    if (body.kind === "extension" && base.kind === "complex")
+      compiler.later(Phase.Checks, () => checkExtension(compiler, type, base, body));
     const { particle } = type;
     if (particle !== null && (base.kind === "simple" || particle !== base.particle)) {
       compiler.later(Phase.Checks, () => checkContentModel(particle, node, (steps) => compiler.spend(node, steps)));

@@ -2,7 +2,7 @@
 import { type ModelGroup, modelGroup, type Particle, type Term } from "../components/components.js";
 import { Process, Wildcard } from "../components/wildcard.js";
 import type { SchemaNode } from "../documents/schema-node.js";
-import { failAsXsd11 } from "../documents/syntax.js";
+
 import { type Compiler, Limit } from "./compiler.js";
 import { localElementFrom } from "./elements.js";
 
@@ -61,7 +61,8 @@ export function particleFrom(compiler: Compiler, node: SchemaNode): Particle | n
   const term = termFrom(compiler, node);
   const within = node.parent?.kind;
   // §3.8.6 cos-all-limited
-  if (within === "all" && max > 1) failAsXsd11(node, "An element that repeats within <all> (cos-all-limited.2)");
+  if (within === "all" && max > 1)
+    node.fail("cos-all-limited.2", "An element in <all> can occur once at most; only XSD 1.1 lets it repeat");
   if (term.kind === "all" && (max !== 1 || within === "sequence" || within === "choice")) {
     node.fail("cos-all-limited.1.2", "An <all> group must be the whole of a type's content, with a maxOccurs of 1");
   }
