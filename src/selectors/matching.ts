@@ -3,14 +3,14 @@ import type { NameIndex } from "../xpath/row-filter.js";
 import { treeOf } from "../xpath/tree.js";
 
 const enum Page {
-  Shift = 6,
-  Size = 64,
-  Mask = 63,
+  Shift = 8,
+  Size = 256,
+  Mask = 255,
 }
 
 /** A number for each row, 0 until it is set. Its cost follows the rows that were set, wherever in a store they are. */
 export class RowMemo {
-  private readonly pages = new Map<number, number[]>();
+  private readonly pages = new Map<number, Int32Array>();
 
   get(row: number): number {
     const page = this.pages.get(row >> Page.Shift);
@@ -20,7 +20,7 @@ export class RowMemo {
   set(row: number, value: number): void {
     let page = this.pages.get(row >> Page.Shift);
     if (page === undefined) {
-      page = new Array<number>(Page.Size).fill(0);
+      page = new Int32Array(Page.Size);
       this.pages.set(row >> Page.Shift, page);
     }
     page[row & Page.Mask] = value;

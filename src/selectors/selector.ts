@@ -4,10 +4,18 @@ import { enclosingElement } from "../deferred/namespace-lookup.js";
 import { rootElementOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
 import { cached } from "../xpath/query-text.js";
+import { RowList, type Rows } from "../xpath/row-list.js";
+import { specimenKeeper } from "../xpath/specimens.js";
 import { candidateFilter, compileList } from "./compiler.js";
 import { plainSelector } from "./grammar.js";
-import { Matching, type Test } from "./matching.js";
+import { Matching, RowMemo, type Test } from "./matching.js";
 import type { FilterSource } from "./names.js";
+
+const keepSpecimens = /* @__PURE__ */ specimenKeeper((store) => [
+  new Matching(store, 0, false),
+  new RowMemo(),
+  new RowList(),
+]);
 
 /** A compiled selector list. */
 export class Selector {
@@ -15,22 +23,23 @@ export class Selector {
   private readonly candidates: FilterSource;
 
   constructor(source: string) {
+    keepSpecimens();
     const list = parse(plainSelector(source));
     this.test = compileList(list);
     this.candidates = candidateFilter(list);
   }
 
   /** The first `limit` elements below `root` that match, in document order. */
-  below(store: Store, root: number, limit: number): number[] {
+  below(store: Store, root: number, limit: number): Rows {
     // Selectors 4 §8.4: for a document, `:scope` is `:root`. A search of it all has no use for notes afterwards.
     const isDocument = root === Row.Document;
     const matching = new Matching(store, isDocument ? rootElementOf(store) : root, !isDocument);
     const filter = this.candidates(matching);
-    const found: number[] = [];
+    const found = new RowList();
     for (let row = filter.next(store, root, root); row >= 0; row = filter.next(store, row, root)) {
       if (this.test(matching, row) && found.push(row) === limit) break;
     }
-    return found;
+    return found.finish();
   }
 
   matches(store: Store, element: number): boolean {

@@ -1,7 +1,9 @@
 // XPath 1.0 §2, §3.3
+
 import { rootOf } from "../deferred/order.js";
 import { type Environment, gathered, type NodeSetExpression, type Visit } from "./expression.js";
 import { filterNodes, type Predicate } from "./predicates.js";
+import type { Rows } from "./row-list.js";
 import type { Step } from "./step.js";
 import { NodeSet } from "./values.js";
 
@@ -24,7 +26,7 @@ class Path {
     this.inOrder = pivot === undefined || (!pivot.axis.reverse && (pivot === steps.at(-1) || keepsDisjoint(pivot)));
   }
 
-  select(env: Environment, start: readonly number[], limit: number): readonly number[] {
+  select(env: Environment, start: Rows, limit: number): Rows {
     if (limit === Infinity) return this.apply(env, start, 0, this.steps.length);
     const nodes = this.apply(env, start, 0, this.pivot);
     if (nodes.length !== 1 || this.steps[this.pivot]?.axis.reverse) {
@@ -44,7 +46,7 @@ class Path {
     return nodes.some((node) => this.stream(env, node, next, visit));
   }
 
-  private apply(env: Environment, start: readonly number[], from: number, to: number): readonly number[] {
+  private apply(env: Environment, start: Rows, from: number, to: number): Rows {
     let nodes = start;
     let disjoint = false;
     for (let i = from; i < to && nodes.length > 0; i++) {
@@ -64,7 +66,7 @@ class Path {
   }
 
   /** The pivot's nodes may nest, so the search goes on until it is past enough results. */
-  private selectFirstBelowPivot(env: Environment, start: number, limit: number): number[] {
+  private selectFirstBelowPivot(env: Environment, start: number, limit: number): Rows {
     const { tree } = env;
     let selected: number[] = [];
     let isFull = false;
@@ -73,7 +75,7 @@ class Path {
       const before = selected.length;
       this.stream(env, node, this.pivot + 1, (_, found) => selected.push(found) - before >= limit);
       if (!isFull && selected.length >= limit) {
-        selected = tree.sort(selected);
+        selected = Array.from(tree.sort(selected));
         isFull = true;
       }
       return false;

@@ -1,5 +1,7 @@
 // XPath 1.0 §2.4
+
 import { asBoolean, type Environment, type Evaluate, type Expression } from "./expression.js";
+import { RowList, type Rows } from "./row-list.js";
 import type { Syntax } from "./syntax.js";
 import { toBoolean } from "./values.js";
 
@@ -58,12 +60,12 @@ export function compilePredicate(syntax: Syntax, compile: (syntax: Syntax) => Ex
 /** The nodes for which a predicate holds, where `before` others of the `size` come first. */
 export function filterNodes(
   env: Environment,
-  nodes: readonly number[],
+  nodes: Rows,
   { holds }: Predicate,
   before = 0,
   size = nodes.length,
-): number[] {
-  const kept: number[] = [];
+): Rows {
+  const kept = new RowList();
   for (let i = 0; i < nodes.length; i++) if (holds(env, nodes[i], before + i + 1, size)) kept.push(nodes[i]);
-  return kept;
+  return kept.finish();
 }

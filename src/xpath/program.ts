@@ -4,12 +4,21 @@ import { Compiler, type FunctionReference } from "./compiler.js";
 import { asBoolean, type Bindings, Environment, type Expression, type ExtensionFunction } from "./expression.js";
 import { parseXPath } from "./parser.js";
 import { cached, queryError } from "./query-text.js";
+import { RowList } from "./row-list.js";
+import { RowSet } from "./row-set.js";
+import { specimenKeeper } from "./specimens.js";
 import type { QName } from "./syntax.js";
-import type { Tree } from "./tree.js";
-import { type NodeSet, typeNameOf, type Value } from "./values.js";
+import { type Tree, treeOf } from "./tree.js";
+import { NodeSet, typeNameOf, type Value } from "./values.js";
 
 /** How much of a node-set the caller will read: all of it, its first node, or only whether it has one. */
 export type Need = "all" | "first" | "any";
+
+const keepSpecimens = /* @__PURE__ */ specimenKeeper((store) => {
+  const tree = treeOf(store);
+  const bindings = { namespaces: [], defaultNamespace: null, variables: [], functions: [] };
+  return [new Environment(tree, bindings), tree.names, NodeSet.of(tree, [0]), new RowList(), new RowSet(1, 1)];
+});
 
 /** A compiled expression. It knows no document and no bindings, so one serves every call with the same text. */
 export class Program {
@@ -19,6 +28,7 @@ export class Program {
   private readonly functions: readonly FunctionReference[];
 
   constructor(readonly source: string) {
+    keepSpecimens();
     const compiler = new Compiler(source);
     this.expression = compiler.compile(parseXPath(source));
     this.prefixes = compiler.prefixes.list;

@@ -6,6 +6,7 @@ import { type Axis, axisNamed, isInTree, type Walk } from "./axes.js";
 import type { Environment, Evaluate, Visit } from "./expression.js";
 import type { CompiledTest } from "./node-tests.js";
 import { filterNodes, type Predicate } from "./predicates.js";
+import { RowList, type Rows } from "./row-list.js";
 import { RowSet } from "./row-set.js";
 import type { AxisName } from "./syntax.js";
 import type { Tree } from "./tree.js";
@@ -41,12 +42,12 @@ export class Step {
   }
 
   /** What the step selects from nodes in document order, again in document order. */
-  apply(env: Environment, nodes: readonly number[], disjoint: boolean): number[] {
+  apply(env: Environment, nodes: Rows, disjoint: boolean): Rows {
     const { tree } = env;
-    const selected: number[] = [];
+    const list = new RowList();
     const collected = nodes.length > 1 && !this.axis.local ? new RowSet(tree.store.rowCount, nodes.length) : null;
     const collect: Visit = (_, node) => {
-      if (collected === null || node < 0 || collected.add(node)) selected.push(node);
+      if (collected === null || node < 0 || collected.add(node)) list.push(node);
       return false;
     };
     const starts = nodes.length > 1 && this.positional.length === 0 ? this.withoutRedundant(tree, nodes) : nodes;
@@ -56,7 +57,8 @@ export class Step {
       this.axis.converges &&
       (this.positional.length === 0 || this.positional[0].picks === "first");
     const seen = shareWalks ? new RowSet(tree.store.rowCount, starts.length) : null;
-    for (const node of starts) this.some(env, node, collect, seen);
+    for (let i = 0; i < starts.length; i++) this.some(env, starts[i], collect, seen);
+    const selected = list.finish();
     if (starts.length === 1) return this.axis.reverse ? selected.reverse() : selected;
     const keepsOrder = this.axis.local && (disjoint || this.axisName !== "child");
     return keepsOrder ? selected : tree.sort(selected);
@@ -68,19 +70,20 @@ export class Step {
     return walk(env, node, test, (_, found) => condition(env, found, 0, 0) && visit(env, found), seen);
   }
 
-  private selectByPosition(env: Environment, node: number, seen: RowSet | null): readonly number[] {
+  private selectByPosition(env: Environment, node: number, seen: RowSet | null): Rows {
     const { positional, axis } = this;
     const [first] = positional;
     const walkBack = first.picks === "last" ? axis.walkBack : undefined;
     const limit = walkBack === undefined ? first.limit(env) : 1;
-    let nodes: number[] = [];
-    this.walk(walkBack ?? axis.walk, env, node, (_, found) => nodes.push(found) >= limit, seen);
+    const list = new RowList();
+    this.walk(walkBack ?? axis.walk, env, node, (_, found) => list.push(found) >= limit, seen);
+    let nodes = list.finish();
     for (let i = 0; i < positional.length && nodes.length > 0; i++) nodes = filterNodes(env, nodes, positional[i]);
     return nodes;
   }
 
   /** Leaves out the nodes whose axis lies within another's. */
-  private withoutRedundant(tree: Tree, nodes: readonly number[]): readonly number[] {
+  private withoutRedundant(tree: Tree, nodes: Rows): Rows {
     const { store } = tree;
     const rootAt = (index: number) => rootOf(store, tree.rowOf(nodes[index]));
     if (this.axisName === "preceding") return rootAt(0) === rootAt(nodes.length - 1) ? nodes.slice(-1) : nodes;

@@ -6,6 +6,7 @@ import { findAttribute, rootElementOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
 import { hasStringValue, isNamespaceDeclaration, parentOf, stringValueOf } from "./data-model.js";
 import { NameIndex } from "./row-filter.js";
+import { RowList, type Rows } from "./row-list.js";
 
 export interface NamespaceNode {
   readonly element: number;
@@ -121,23 +122,29 @@ export class Tree {
     return compareRows(this.store, rowA, rowB);
   }
 
-  /** Puts the nodes, in place, in document order without duplicates. */
-  sort(nodes: number[]): number[] {
+  /** The nodes in document order, without duplicates. It reuses the list. */
+  sort(nodes: Rows): Rows {
     if (nodes.length < 2) return nodes;
-    let sorted: ArrayLike<number> = nodes;
-    if (!this.store.ordered || this.namespaces !== null) nodes.sort((a, b) => this.compare(a, b));
-    else if (!isAscending(nodes)) sorted = new Int32Array(nodes).sort();
+    let sorted = nodes;
+    if (!this.isSorted(nodes)) {
+      const byNumber = this.store.ordered && this.namespaces === null;
+      sorted = byNumber ? new Int32Array(nodes).sort() : nodes.sort((a, b) => this.compare(a, b));
+    }
     let length = 0;
     for (let i = 0, previous: number = Row.None; i < sorted.length; i++) {
       if (sorted[i] !== previous) nodes[length++] = previous = sorted[i];
     }
-    if (length < nodes.length) nodes.length = length;
-    return nodes;
+    return length < nodes.length ? nodes.slice(0, length) : nodes;
+  }
+
+  private isSorted(nodes: Rows): boolean {
+    for (let i = 1; i < nodes.length; i++) if (this.compare(nodes[i - 1], nodes[i]) > 0) return false;
+    return true;
   }
 
   /** The union of two lists that are in document order. */
-  merge(left: readonly number[], right: readonly number[]): number[] {
-    const merged: number[] = [];
+  merge(left: Rows, right: Rows): Rows {
+    const merged = new RowList();
     let i = 0;
     let j = 0;
     while (i < left.length && j < right.length) {
@@ -147,13 +154,8 @@ export class Tree {
     }
     while (i < left.length) merged.push(left[i++]);
     while (j < right.length) merged.push(right[j++]);
-    return merged;
+    return merged.finish();
   }
-}
-
-function isAscending(rows: readonly number[]): boolean {
-  for (let i = 1; i < rows.length; i++) if (rows[i] < rows[i - 1]) return false;
-  return true;
 }
 
 export function treeOf(store: Store): Tree {

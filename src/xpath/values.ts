@@ -1,10 +1,11 @@
 // The four types of XPath 1.0 §1, and the conversions between them.
+import { mapRows, type Rows } from "./row-list.js";
 import type { Tree } from "./tree.js";
 
 /** Some nodes of one tree, in document order. It is never empty. */
 export interface Part {
   readonly tree: Tree;
-  readonly nodes: readonly number[];
+  readonly nodes: Rows;
 }
 
 /** It has several parts, in order of rank, only where a variable or a function brought in another store's nodes. */
@@ -14,7 +15,7 @@ export class NodeSet {
 
   constructor(readonly parts: readonly Part[]) {}
 
-  static of(tree: Tree, nodes: readonly number[]): NodeSet {
+  static of(tree: Tree, nodes: Rows): NodeSet {
     return new NodeSet(nodes.length === 0 ? [] : [{ tree, nodes }]);
   }
 
@@ -42,12 +43,12 @@ export class NodeSet {
   }
 
   map<T>(convert: (tree: Tree, node: number) => T): T[] {
-    const lists = this.parts.map(({ tree, nodes }) => nodes.map((node) => convert(tree, node)));
+    const lists = this.parts.map(({ tree, nodes }) => mapRows(nodes, (node) => convert(tree, node)));
     return lists.length === 1 ? lists[0] : lists.flat();
   }
 
   /** Replaces each part's nodes. */
-  transform(change: (part: Part) => readonly number[]): NodeSet {
+  transform(change: (part: Part) => Rows): NodeSet {
     const parts: Part[] = [];
     for (const part of this.parts) {
       const nodes = change(part);

@@ -304,6 +304,20 @@ describe("large documents", () => {
     expect(calls).toBe(expected);
   });
 
+  it("keeps long results in document order", () => {
+    const document = parse(`<r>${Array.from({ length: 20_000 }, (_, i) => `<a><b>${i}</b></a>`).join("")}</r>`);
+    const paths = [
+      "//b",
+      "//b/../b[1]",
+      "//b[. < 9000] | //b[. > 5]",
+      "(/r/a[last()]/preceding::b | /r/a/b)[position() > 0]",
+    ];
+    for (const path of [...paths, "//b/ancestor::*/b"]) {
+      const inPlace = select(document, path).filter((node, index) => node.textContent === `${index}`);
+      expect(inPlace.length, path).toBe(20_000);
+    }
+  });
+
   it("works out once what is the same for every node", () => {
     let calls = 0;
     const document = parse('<r><x n="1"/><x n="2"/><x n="6"/></r>');

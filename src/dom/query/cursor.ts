@@ -6,6 +6,7 @@ import { nodeNameOf, nodeValueOf } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
 import { isContainer } from "../../deferred/tables.js";
 import { containerText } from "../../deferred/text.js";
+import { specimenKeeper } from "../../xpath/specimens.js";
 import { dialectOf } from "../dialect.js";
 import type { Node } from "../node.js";
 import { facadeOf, requireNode } from "../support.js";
@@ -177,8 +178,11 @@ class RowCursor extends RowHolder implements Cursor {
   }
 }
 
+const keepSpecimen = /* @__PURE__ */ specimenKeeper((store) => new RowCursor(store, Row.Document));
+
 /** A cursor that stands on `node`. */
 export function cursor(node: Node): Cursor {
   requireNode(node);
+  keepSpecimen();
   return new RowCursor(node.store, node.row);
 }

@@ -1,6 +1,8 @@
 // DOM §4.2.6 and §4.9: the members that take selectors
+
 import { XmlError } from "../../errors.js";
 import { type Selector, selectorOf } from "../../selectors/selector.js";
+import { mapRows } from "../../xpath/row-list.js";
 import type { Element } from "../element.js";
 import type { NodeList } from "../lists/node-list.js";
 import type { Node } from "../node.js";
@@ -23,7 +25,7 @@ export function querySelector(node: Node, selectors: string): Element | null {
 export function querySelectorAll(node: Node, selectors: string): NodeList<Element> {
   const { store } = node;
   const rows = compile(selectors).below(store, node.row, Infinity);
-  return nodeListOf(rows.map((row) => facadeOf<Element>(store, row)));
+  return nodeListOf(mapRows(rows, (row) => facadeOf<Element>(store, row)));
 }
 
 export function matches(element: Node, selectors: string): boolean {
