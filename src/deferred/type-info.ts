@@ -9,7 +9,7 @@ export interface SchemaTypeInfo {
 }
 
 /** For each row, an index into a list of types, or 0. */
-export type TypeIds = Uint8Array | Uint16Array | Uint32Array;
+export type TypeIds = number[] | Uint8Array | Uint16Array | Uint32Array;
 
 interface StoreTypes {
   readonly ids: TypeIds;
@@ -38,7 +38,7 @@ export function schemaTypeOf(store: Store, row: number): SchemaTypeInfo | undefi
 
 /** `undefined` clears it, as a row that is freed needs. */
 export function setSchemaType(store: Store, row: number, type: SchemaTypeInfo | undefined): void {
-  if (type !== undefined && !typesByStore.has(store)) setSchemaTypes(store, new Uint8Array(0), []);
+  if (type !== undefined && !typesByStore.has(store)) setSchemaTypes(store, [], []);
   const types = typesByStore.get(store);
   if (types === undefined) return;
   if (row < types.ids.length) types.ids[row] = 0;

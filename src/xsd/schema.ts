@@ -54,6 +54,7 @@ export class Schema {
   constructor(documents: DocumentSet) {
     this.#documents = documents;
     this.#components = compileComponents(documents);
+    Object.freeze(this);
   }
 
   /** Checks a document or an element, and changes nothing. The list is empty if it is valid. */

@@ -14,6 +14,7 @@ class TypeInfo implements SchemaTypeInfo {
     this.typeName = type.name ?? `#AnonType_${id}`;
     this.typeNamespace = type.namespace;
     this.#type = type;
+    Object.freeze(this);
   }
 
   isDerivedFrom(typeNamespace: string | null, typeName: string, derivationMethod: number): boolean {

@@ -31,7 +31,11 @@ export function suppliedText(constraint: ValueConstraint, type: SimpleType): str
 /** `xsi:type` can add each built-in type to the table while a document is validated. */
 const ROOM_FOR_BUILTINS = 64;
 
+/** Up to here a plain array is small enough, and much quicker to allocate than a typed one. */
+const FEW_ROWS = 256;
+
 function createTypeIds(types: TypeTable, length: number): TypeIds {
+  if (length <= FEW_ROWS) return new Array(length).fill(0);
   const count = types.infos.length + ROOM_FOR_BUILTINS;
   if (count <= 0x100) return new Uint8Array(length);
   return count <= 0x10000 ? new Uint16Array(length) : new Uint32Array(length);
