@@ -68,6 +68,8 @@ export class Store extends Tables implements Escaping {
   ids: IdTable | null = null;
   /** What `src/xpath` keeps about the store. Opaque here. */
   queries: object | null = null;
+  /** Opaque here: only `type-info.ts` reads it. */
+  schemaTypes: object | null = null;
   lists: ListRegistry | null = null;
   /** What else `src/dom` keeps about the document. Only a home store has it. */
   documentState: object | null = null;

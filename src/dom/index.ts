@@ -7,7 +7,7 @@ export { createEntity, createNotation, Document, documentOf } from "./document.j
 export { stateOf } from "./document-state.js";
 export { Element, type InsertPosition } from "./element.js";
 export { DOMException, ExceptionCode, refuse } from "./exception.js";
-export { facadeOf, facadeOrNull, isNode, requireNode } from "./facade.js";
+export { facadeOf, isNode, requireNode } from "./facade.js";
 export { DOMImplementation } from "./implementation.js";
 export { NamedNodeMap } from "./lists/named-node-map.js";
 export { childIndexOf, HTMLCollection, NodeList, nodeListOf } from "./lists/node-list.js";
@@ -15,7 +15,7 @@ export { DOMTokenList } from "./lists/token-list.js";
 export { parseFragment } from "./markup.js";
 export { Node } from "./node.js";
 export { type NodeTables, nodeTables, type Stats, stats } from "./node-tables.js";
-export { addObserver, type EditObserver, removeObserver } from "./observers.js";
+export { addObserver, type EditObserver } from "./observers.js";
 export { DocumentFragment } from "./parent-node.js";
 export { ensureInsertable } from "./placement.js";
 export { ensureWritable, isReadOnly } from "./read-only.js";

@@ -19,6 +19,7 @@ import {
   withFacade,
 } from "./mutation.js";
 import type { Node } from "./node.js";
+import { observersOf } from "./observers.js";
 import { checkIsChild, checkPlacement, type Item, isChildOf, Place, referenceRow } from "./placement.js";
 import { checkWritable } from "./read-only.js";
 
@@ -46,10 +47,22 @@ function gather(store: Store, items: readonly Item[]): number[] {
   return items.length > 1 ? [...new Set(rows.reverse())].reverse() : rows;
 }
 
+/** The other documents that items come from, if any of them has observers, for whom this is an edit too. */
+function observedSources(store: Store, items: readonly Item[]): Store[] | undefined {
+  let sources: Store[] | undefined;
+  for (const item of items) {
+    if (typeof item === "string" || item.store.home === store.home || observersOf(item.store) === null) continue;
+    sources ??= [];
+    sources.push(item.store.home);
+  }
+  return sources;
+}
+
 /** Puts items among the children of `parent`. */
 export function placeItems(parent: Node, items: readonly Item[], place: Place, child: Node | null): void {
   checkPlacement(parent, items, place, child);
-  if (announcesRemovals(parent.store)) {
+  const sources = observedSources(parent.store, items);
+  if (announcesRemovals(parent.store) || sources?.some(announcesRemovals)) {
     announceRemovals(displaced(parent, items, place, child));
     checkPlacement(parent, items, place, child);
   }
@@ -63,6 +76,7 @@ export function placeItems(parent: Node, items: readonly Item[], place: Place, c
   else if (place === Place.Instead && isChildOf(child as Node, parent)) removeRow(store, (child as Node).row);
   for (const row of rows) insertRow(store, parentRow, row, before);
   finishEdit(store);
+  sources?.forEach(finishEdit);
 }
 
 /** The arguments of `append` and its like. */

@@ -100,6 +100,14 @@ describe("DOM Level 3", () => {
     expect(targets.map((target) => target.importNode(attribute).value)).toEqual(["other", ""]);
   });
 
+  it("fires its mutation events when a web document takes one of its nodes", () => {
+    const a = parseLevel3(SOURCE).documentElement;
+    const seen = [];
+    for (const type of ["DOMNodeRemoved", "DOMSubtreeModified"]) a.addEventListener(type, () => seen.push(type));
+    parse("<z/>").documentElement.append(a.firstElementChild);
+    expect(seen).toEqual(["DOMNodeRemoved", "DOMSubtreeModified"]);
+  });
+
   it("renames in place, and tells user data's handlers", () => {
     const document = parseLevel3(SOURCE);
     const element = document.createElementNS(null, "b");
