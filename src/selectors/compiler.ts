@@ -4,7 +4,7 @@ import { enclosingElement } from "../deferred/namespace-lookup.js";
 import { afterAny, afterOne, nextElement, previousElement, someChild, someDescendant } from "./combinators.js";
 import type { Test } from "./matching.js";
 import { attributeTest, type FilterSource, nameFilter } from "./names.js";
-import { isEmpty, isFirstChild, isLastChild, isRoot, nth } from "./structure.js";
+import { endOfType, isEmpty, isFirstChild, isLastChild, isRoot, nth } from "./structure.js";
 
 const COMBINATORS = ["descendant", "child", "adjacent", "sibling"];
 
@@ -101,10 +101,6 @@ function compileCompound(tokens: readonly Token[]): Test {
     }
   }
   return combine(false, tests);
-}
-
-function endOfType(fromStart: boolean): Test {
-  return nth(0, 1, { fromStart, among: "same type", dependsOnScope: false });
 }
 
 function compilePseudoClass({ name, data }: PseudoSelector): Test {

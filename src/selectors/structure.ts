@@ -52,3 +52,19 @@ export function nth(a: number, b: number, counting: Counting): Test {
     return distance === 0 || (distance / a > 0 && distance % a === 0);
   };
 }
+
+const NEARBY_SIBLINGS = 16;
+
+/** `:first-of-type` or `:last-of-type`. A look at the nearest siblings usually settles it, and spares numbering them all. */
+export function endOfType(fromStart: boolean): Test {
+  const byIndex = nth(0, 1, { fromStart, among: "same type", dependsOnScope: false });
+  const move = fromStart ? previousElement : nextElement;
+  return (matching, element) => {
+    const { store } = matching;
+    for (let row = move(store, element), passed = 0; row >= 0; row = move(store, row)) {
+      if (store.nameId(row) === store.nameId(element)) return false;
+      if (++passed === NEARBY_SIBLINGS) break;
+    }
+    return byIndex(matching, element);
+  };
+}

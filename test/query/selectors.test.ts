@@ -56,6 +56,13 @@ describe("selectors", () => {
     const root = parse("<r><a/><b/></r>").documentElement;
     const b = root.lastChild;
     expect(b.matches("a ~ :nth-child(2)")).toBe(true);
+    expect(b.matches("[x] ~ :nth-child(2)")).toBe(false);
+    root.firstChild.setAttribute("x", "1");
+    expect(b.matches("[x] ~ :nth-child(2)")).toBe(true);
+    root.firstChild.getAttributeNode("x").value = "2";
+    expect(b.matches("[x='2'] ~ b")).toBe(true);
+    root.firstChild.setAttribute("x", "3");
+    expect(b.matches("[x='2'] ~ b")).toBe(false);
     root.append(root.firstChild);
     expect([b.matches("a ~ :nth-child(2)"), b.matches(":nth-child(1)")]).toEqual([false, true]);
     b.remove();
