@@ -23,6 +23,11 @@ const DIFFERENCES = {
   "a missing attribute": [({ a }) => a.getAttribute("none"), null, ""],
   "an attribute's children": [({ b }) => names(b.getAttributeNode("id").childNodes), "", "#text"],
   "the local name of a plain element": [({ document }) => document.createElement("c").localName, "c", null],
+  "finding a plain element by local name": [
+    ({ a, document }) => a.appendChild(document.createElement("c")) && a.getElementsByTagNameNS("*", "c").length,
+    1,
+    0,
+  ],
   "setting a prefix": [({ a }) => Object.assign(a.getAttributeNode("p:x"), { prefix: "q" }).name, "TypeError", "q:x"],
   "setAttributeNS with another prefix": [
     ({ a }) => a.setAttributeNS("u", "q:x", "") ?? a.attributes[1].name,

@@ -1,6 +1,7 @@
 import { attributeNamedNS } from "../../deferred/attribute-index.js";
 import { NodeType } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
+import { dialectOf } from "../dialect.js";
 import type { Element } from "../element.js";
 import { facadeOf, facadeOrNull } from "../facade.js";
 import type { Node } from "../node.js";
@@ -106,6 +107,7 @@ export function elementsByTagName(owner: Node, qName: string): HTMLCollection {
 export function elementsByTagNameNS(owner: Node, namespaceURI: string | null, localName: string): HTMLCollection {
   return elementsWhere(owner, JSON.stringify([namespaceURI, localName]), (store, row) => {
     const name = store.name(row);
+    if (localName !== "*" && !name.namespaceAware && !dialectOf(store).plainLocalNames) return false;
     return (
       (localName === "*" || name.localName === localName) &&
       (namespaceURI === "*" || name.namespaceURI === namespaceURI)
