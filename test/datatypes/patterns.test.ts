@@ -6,6 +6,12 @@ import { restriction, schemaFor, validAmong } from "./support";
 const matching = (pattern, texts) => validAmong(restriction("string", { pattern }), texts);
 
 describe("patterns", () => {
+  it("may nest counts four deep, and no deeper", () => {
+    const nested = (depth) => `${"(".repeat(depth)}a${"){2,3}b?".repeat(depth)}`;
+    expect(matching(nested(4), ["a".repeat(15), "a".repeat(16), "a".repeat(82)])).toEqual(["a".repeat(16)]);
+    expect(() => matching(nested(5), [])).toThrow(/nest more than 4 deep/);
+  });
+
   it.each([
     ["a|", ["a", ""], ["aa"]],
     ["^a$", ["^a$"], ["a"]],

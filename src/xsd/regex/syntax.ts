@@ -20,6 +20,17 @@ export class PatternSyntaxError extends Error {}
 /** Parsing and compiling recurse on groups and subtractions. */
 const MAX_NESTING = 200;
 
+/** The ways to count a text multiply with each count that is inside another. */
+const MAX_NESTED_COUNTS = 4;
+
+function nestedCounts(expression: Expression): number {
+  if (expression.kind === "char") return 0;
+  if (expression.kind !== "repeat")
+    return expression.parts.reduce((most, part) => Math.max(most, nestedCounts(part)), 0);
+  const { min, max, body } = expression;
+  return nestedCounts(body) + (min > 1 || (max > 1 && max !== Infinity) ? 1 : 0);
+}
+
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
 /** A repeat of a repeat becomes one, if the counts that it allows have no gap, as in (a{1,9}){1,9} = a{1,81}. */
@@ -47,6 +58,8 @@ class PatternParser {
   parse(): Expression {
     const expression = this.regExp();
     if (this.peek() !== undefined) this.fail('")" closes no group');
+    if (nestedCounts(expression) > MAX_NESTED_COUNTS)
+      this.fail(`counts such as {2,5} nest more than ${MAX_NESTED_COUNTS} deep`);
     return expression;
   }
 
