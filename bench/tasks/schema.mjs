@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve as resolvePath } from "node:path";
 import { fileURLToPath } from "node:url";
 import { debianPackage } from "../files.mjs";
-import { time } from "../measure.mjs";
+import { BUDGET, time } from "../measure.mjs";
 
 /** A path in a Debian package, or null if that cannot be had. */
 export function packaged(name, inside) {
@@ -83,8 +83,10 @@ export async function parseAndValidate(library, schemaPath, path, batch) {
   const firstError = compile(schemaPath);
   const compiling = performance.now() - start;
   const bytes = readFileSync(path);
-  const milliseconds = await time(() => {
+  const run = () => {
     for (let i = 0; i < batch; i++) firstError(bytes);
-  });
+  };
+  // Both libraries need a second or so, on a busy machine, before their engine has optimised them.
+  const milliseconds = await time(run, { budget: 4 * BUDGET });
   return { compiling, milliseconds: milliseconds / batch, error: firstError(bytes) };
 }

@@ -18,29 +18,30 @@ interface StoreTypes {
   copied: SideColumn<SchemaTypeInfo> | null;
 }
 
-// Kept beside the stores, so that a document that no schema saw pays nothing.
-const typesByStore = new WeakMap<Store, StoreTypes>();
+function typesOf(store: Store): StoreTypes | null {
+  return store.schemaTypes as StoreTypes | null;
+}
 
 /** Replaces the types of all rows. */
 export function setSchemaTypes(store: Store, ids: TypeIds, infos: StoreTypes["infos"]): void {
-  typesByStore.set(store, { ids, infos, copied: null });
+  store.schemaTypes = { ids, infos, copied: null } satisfies StoreTypes;
 }
 
 /** Whether a schema gave types to any of the store's rows. Copies and sweeps have nothing to do otherwise. */
 export function hasSchemaTypes(store: Store): boolean {
-  return typesByStore.has(store);
+  return store.schemaTypes !== null;
 }
 
 export function schemaTypeOf(store: Store, row: number): SchemaTypeInfo | undefined {
-  const types = typesByStore.get(store);
+  const types = typesOf(store);
   return types?.copied?.get(row) ?? types?.infos[types.ids[row] ?? 0];
 }
 
 /** `undefined` clears it, as a row that is freed needs. */
 export function setSchemaType(store: Store, row: number, type: SchemaTypeInfo | undefined): void {
-  if (type !== undefined && !typesByStore.has(store)) setSchemaTypes(store, [], []);
-  const types = typesByStore.get(store);
-  if (types === undefined) return;
+  if (type !== undefined && !hasSchemaTypes(store)) setSchemaTypes(store, [], []);
+  const types = typesOf(store);
+  if (types === null) return;
   if (row < types.ids.length) types.ids[row] = 0;
   if (type !== undefined) types.copied ??= new SideColumn();
   types.copied?.set(row, type);

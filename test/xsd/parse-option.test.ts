@@ -63,6 +63,10 @@ describe("the schema option", () => {
     expect(methods(count, XS, "string")).toEqual([]);
     expect(methods(item.schemaTypeInfo, null, "Sizes")).toEqual([2, 0]);
     expect(methods(item.schemaTypeInfo, XS, "byte")).toEqual([0]);
+    const restricted = compile(
+      `<complexType name="b"/>${root('<complexContent><restriction base="b"/></complexContent>')}`,
+    );
+    expect(methods(parse("<r/>", { schema: restricted }).documentElement.schemaTypeInfo, null, "b")).toEqual([1, 0]);
   });
 
   it("applies to streams, and to each record that is declared globally", async () => {

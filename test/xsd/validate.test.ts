@@ -119,6 +119,7 @@ describe("the rules of validity", () => {
     ["<shape/>", ["cvc-type.2"]],
     [`<closed ${XSI} xsi:type="circle"/>`, ["cvc-elt.4.3"]],
     [`<nil ${XSI} xsi:type="square">1</nil>`, ["cvc-elt.4.2"]],
+    [`<nil ${XSI} xsi:type="p:int">1</nil>`, ["cvc-datatype-valid.1.2.1"]],
     [`<nil ${XSI} xsi:nil="true"/>`, []],
     [`<nil ${XSI} xsi:nil="1">1</nil>`, ["cvc-elt.3.2.1"]],
     [`<default ${XSI} xsi:nil="true"/>`, ["cvc-elt.3.1"]],

@@ -30,7 +30,8 @@ class TypeInfo implements SchemaTypeInfo {
       // anySimpleType stands in for its base, which is no simple type.
       const isWanted = (type.name === typeName && type.namespace === namespace) || (wantsAnyType && type.base === null);
       if (isWanted && (derivationMethod === 0 || (derivationMethod & methodsShownBy(methods)) !== 0)) return true;
-      if (type.base !== null) queue.push([type.base, methods | (type.kind === "complex" ? type.derivation : 0)]);
+      if (type.base !== null)
+        queue.push([type.base, methods | (type.kind === "complex" ? type.derivation & Derivation.Extension : 0)]);
       if (type.kind === "complex") continue;
       if (type.itemType !== null) queue.push([type.itemType, methods | Derivation.List]);
       for (const member of type.memberTypes) queue.push([member, methods | Derivation.Union]);

@@ -79,7 +79,7 @@ export class Scope implements ValueContext {
   /** A name whose prefix is not bound stays whole, and so matches nothing. */
   resolveWritten(qName: string, defaultNamespace: string | null): ExpandedName {
     const colon = qName.indexOf(":");
-    if (colon < 0) return this.names.lookUp(defaultNamespace, qName);
+    if (colon <= 0) return this.names.lookUp(defaultNamespace, qName);
     const namespace = this.namespaceOf(qName.slice(0, colon));
     return this.names.lookUp(namespace, namespace === null ? qName : qName.slice(colon + 1));
   }

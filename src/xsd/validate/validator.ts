@@ -1,4 +1,5 @@
 // Part 1 §3.3.4 and §3.4.4: validates the elements of a tree, in one pass over its rows and without recursion.
+import { isQName } from "../../characters.js";
 import { Field, Flag, Layout, NodeType, Row } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
 import { descendantText, hasBlankValue, isTextual } from "../../deferred/text.js";
@@ -260,9 +261,7 @@ export class Validator {
       const name = scope.attributeName(row);
       if (name?.namespace !== XSI_NAMESPACE) continue;
       if (name.localName === "nil") this.applyNil(frame, row);
-      // A value that is no QName is reported with the other attributes.
-      else if (name.localName === "type" && name.attribute?.type.check(store.value(row), scope) === null)
-        namesType = this.applyType(frame, row);
+      else if (name.localName === "type") namesType = this.applyType(frame, row);
     }
     return namesType;
   }
@@ -291,9 +290,12 @@ export class Validator {
 
   private applyType(frame: Frame, attribute: number): boolean {
     const { scope, reporter } = this;
-    const name = scope.resolveWritten(collapse(this.store.value(attribute)), scope.namespaceOf(""));
+    const qName = collapse(this.store.value(attribute));
+    const name = scope.resolveWritten(qName, scope.namespaceOf(""));
     const type = builtinTypeNamed(name, this.schema.anyType) ?? name.type;
     if (type === null) {
+      // A value that is no QName, or whose prefix is not bound, is reported with the other attributes.
+      if (!isQName(qName) || name.localName.includes(":")) return false;
       reporter.fault(
         attribute,
         "cvc-elt.4.2",
