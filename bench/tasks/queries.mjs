@@ -2,8 +2,6 @@ import { appendFileSync, readFileSync } from "node:fs";
 import { time } from "../measure.mjs";
 import { quick } from "../settings.mjs";
 
-/** There are many figures to take. */
-const brief = true;
 const SAMPLING_MILLISECONDS = quick ? 50 : 300;
 
 const ENGINES = {
@@ -42,7 +40,7 @@ export async function runQueries(library, path, { queries, namespaces }, log) {
     if (latest !== undefined) dispose?.(latest);
     latest = document;
   };
-  const parsing = await time(parse, { dispose: keep, brief });
+  const parsing = await time(parse, { dispose: keep });
   // The engine compiles JavaScript and WebAssembly in tiers. xmldom's queries are long enough to warm themselves up.
   for (let pass = library === "xpath on xmldom" ? 0 : 2; pass > 0; pass--)
     for (const query of queries) run(latest, query);
@@ -61,6 +59,17 @@ export async function runQueries(library, path, { queries, namespaces }, log) {
   }
 }
 
+/** Growth is a ratio of a short time and a long one, and interruptions add more to the long one. The best has fewest. */
+function bestTime(run) {
+  let best = Infinity;
+  for (let pass = quick ? 5 : 15; pass > 0; pass--) {
+    const start = performance.now();
+    run();
+    best = Math.min(best, performance.now() - start);
+  }
+  return best;
+}
+
 /** Milliseconds for each kind of query among `count` siblings, as parsed or after an edit has reordered them. */
 export async function amongSiblings(count, edited) {
   const { parse, select } = await import("deferdom");
@@ -77,7 +86,7 @@ export async function amongSiblings(count, edited) {
   work[`${relative}, from each`] = () => siblings.forEach((node) => void select(node, relative));
   work["matches(a ~ :nth-child(2n)), from each"] = () => siblings.filter((node) => node.matches("a ~ :nth-child(2n)"));
   const milliseconds = {};
-  for (const [name, run] of Object.entries(work)) milliseconds[name] = await time(run, { brief });
+  for (const [name, run] of Object.entries(work)) milliseconds[name] = bestTime(run);
   return milliseconds;
 }
 
@@ -105,7 +114,7 @@ export async function toPlainData(library, path) {
   const dispose = (data) => {
     keys ??= countKeys(data);
   };
-  return { milliseconds: await time(work, { dispose, brief }), keys };
+  return { milliseconds: await time(work, { dispose }), keys };
 }
 
 /** Every walk gets a new document, so the one over facades has to make them. */
@@ -131,7 +140,7 @@ export async function firstWalks(path) {
   };
   const results = {};
   for (const [name, walk] of Object.entries(walks)) {
-    results[name] = { milliseconds: await time(walk, { setup: () => parse(bytes), brief }), sum: walk(parse(bytes)) };
+    results[name] = { milliseconds: await time(walk, { setup: () => parse(bytes) }), sum: walk(parse(bytes)) };
   }
   return results;
 }
