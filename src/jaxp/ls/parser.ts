@@ -24,6 +24,9 @@ const ERROR_TYPES: Partial<Record<string, string>> = {
   "cdata-end-in-text": "wf-invalid-character",
 };
 
+/** What the DTD's and the schema's validator call an entity that was not read. */
+const UNREAD_ENTITY_CODES = ["unread-entity", "cvc-assess-elt"];
+
 function parseError({ message, location, relatedException }: DOMError): LSException {
   const position = location.lineNumber < 0 ? "" : ` (line ${location.lineNumber}, column ${location.columnNumber})`;
   return new LSException(LSException.PARSE_ERR, message + position, relatedException);
@@ -141,7 +144,12 @@ export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
       warning: domConfig.hasErrorHandler
         ? (exception) => this.hear(errorInInput(ErrorSeverity.Warning, exception))
         : undefined,
-      error: (exception) => this.hear(errorInInput(ErrorSeverity.Error, exception)),
+      error: (exception) => {
+        const error = errorInInput(ErrorSeverity.Error, exception);
+        // An error would leave no document, and the DOM provides for an entity that was not read.
+        if (UNREAD_ENTITY_CODES.includes(error.type)) error.severity = ErrorSeverity.Warning;
+        this.hear(error);
+      },
       fatalError: (exception) => this.hearFatal(exception),
     };
     return configuration;
