@@ -1,5 +1,15 @@
 // What the Xerces face costs over `parse`, and what deferring node expansion saves.
-import { agree, benchmarkFiles, compare, generatedFile, inFreshProcess, megabytesPerSecond, note, quick, target } from "../harness.mjs";
+import {
+  agree,
+  benchmarkFiles,
+  compare,
+  generatedFile,
+  inFreshProcess,
+  megabytesPerSecond,
+  note,
+  quick,
+  target,
+} from "../harness.mjs";
 
 const TASKS = new URL("../tasks/jaxp.mjs", import.meta.url);
 const PARSERS = ["parse", "DocumentBuilder", "DocumentBuilder, not deferred"];

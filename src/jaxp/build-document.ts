@@ -13,8 +13,10 @@ import { DOMSource, InputSource, type Source } from "./sources.js";
 export function buildStore(configuration: ParserConfiguration, input: Input): Store {
   const content = readInput(input);
   const run = new ParseRun(configuration, input);
+  const { options } = run;
   // Bytes that were read from a file just now are nobody else's, and need no copy.
-  return run.guard(() => parseStore(content, { ...run.options, borrow: input.content === null }));
+  options.borrow = input.content === null;
+  return run.guard(() => parseStore(content, options));
 }
 
 export function documentFrom(store: Store, configuration: ParserConfiguration): DocumentImpl {

@@ -83,6 +83,9 @@ const RULES: Record<Product, Rules[]> = {
 
 /** The features of one factory or parser. None can be set to a value that would have no effect. */
 export class Features {
+  /** Remembered, because every parse asks, and a small one would notice. */
+  private readonly inEffect = new Map<string, boolean>();
+
   constructor(
     readonly product: Product,
     private readonly chosen = new Map<string, boolean>(),
@@ -110,12 +113,19 @@ export class Features {
     if (typeof value !== "boolean") throw new IllegalArgumentException(`The feature ${name} must be true or false`);
     if (!this.canSet(name, value)) throw new SAXNotSupportedException(`The feature ${name} cannot be ${value}`);
     this.chosen.set(name, value);
+    this.inEffect.delete(name);
   }
 
   /** A feature that the product does not offer is as in a namespace-aware `DocumentBuilder`. */
   isOn(feature: Feature): boolean {
-    const rule = this.ruleOf(feature) ?? (feature === Feature.Namespaces ? Rule.On : (PARSER[feature] ?? DOM[feature]));
-    return this.chosen.get(feature) ?? (rule === Rule.On || rule === Rule.AlwaysOn);
+    let isOn = this.inEffect.get(feature);
+    if (isOn === undefined) {
+      const rule =
+        this.ruleOf(feature) ?? (feature === Feature.Namespaces ? Rule.On : (PARSER[feature] ?? DOM[feature]));
+      isOn = this.chosen.get(feature) ?? (rule === Rule.On || rule === Rule.AlwaysOn);
+      this.inEffect.set(feature, isOn);
+    }
+    return isOn;
   }
 
   /** Off because the caller said so, and not merely by default. */

@@ -1,5 +1,13 @@
 // All of JAXP's access to files that the caller names. What a document names goes through external-access.ts.
-import { closeSync, createReadStream, openSync, readFileSync, readSync, writeFileSync as writeContent } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  createReadStream,
+  openSync,
+  readFileSync,
+  readSync,
+  writeFileSync as writeContent,
+} from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Node } from "../dom/index.js";
 import { abridge } from "../errors.js";
@@ -78,4 +86,8 @@ export function writeNodeToFile(systemId: string, node: Node, options: Serialize
 
 export function writeTextToFile(systemId: string, text: string): void {
   withPath(systemId, (path) => writeContent(path, text));
+}
+
+export function appendToFile(systemId: string, bytes: Uint8Array): void {
+  withPath(systemId, (path) => appendFileSync(path, bytes));
 }

@@ -1,4 +1,6 @@
 // The nodes are the same classes as those of "deferdom"; only the document's differs.
+
+export * from "../api/events.js";
 export {
   Attr,
   CDATASection,
@@ -19,6 +21,7 @@ export {
   ProcessingInstruction,
   Text,
 } from "../dom/index.js";
+export { XPathException, XPathResult } from "../dom/query/xpath-result.js";
 export { XMLConstants } from "./constants.js";
 export { DocumentImpl } from "./document.js";
 export { DocumentBuilder, DocumentBuilderFactory } from "./document-builder.js";

@@ -99,7 +99,6 @@ export class OutputProperties {
         suppliedAttributes: true,
         entityReferences: false,
         isCData: cdataElements === undefined ? undefined : cdataTest(store, cdataElements),
-        ...{ breakAfterDeclaration: indents, finalNewline: indents },
       },
     };
   }

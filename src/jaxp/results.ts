@@ -1,7 +1,9 @@
+import { isTextual } from "../deferred/text.js";
 import { encodeUtf8 } from "../deferred/utf8.js";
 import type { Node } from "../dom/index.js";
+import { outputEncoding, UTF8 } from "../serializer/encoding.js";
 import { type SerializeOptions, serializeRow, serializeRowToChunks } from "../serializer/index.js";
-import { toSystemId, writeNodeToFile, writeTextToFile } from "./files.js";
+import { appendToFile, toSystemId, writeNodeToFile, writeTextToFile } from "./files.js";
 import { isLocation, NodeHolder } from "./sources.js";
 
 export interface Writer {
@@ -32,13 +34,24 @@ export interface Destination {
   systemId: string | null;
 }
 
-/** Returns false if the destination has nothing set. */
+function encodeLineEnd(lineEnd: string, label = "UTF-8"): Uint8Array {
+  return (outputEncoding(label) ?? UTF8).encode(encodeUtf8(lineEnd));
+}
+
+/** Returns false if the destination has nothing set. As in Java, indented output ends in a line break. */
 export function writeTo(destination: Partial<Destination>, node: Node, options: SerializeOptions): boolean {
   const { characterStream, byteStream, systemId } = destination;
-  if (characterStream) characterStream.write(serializeRow(node.store, node.row, options));
-  else if (byteStream) for (const chunk of serializeRowToChunks(node.store, node.row, options)) byteStream.write(chunk);
-  else if (systemId) writeNodeToFile(toSystemId(systemId), node, options);
-  else return false;
+  const { store, row } = node;
+  const isText = isTextual(store.type(row));
+  const lineEnd = options.indent === undefined || isText ? "" : (options.newline ?? "\n");
+  if (characterStream) characterStream.write(serializeRow(store, row, options) + lineEnd);
+  else if (byteStream) {
+    for (const chunk of serializeRowToChunks(store, row, options)) byteStream.write(chunk);
+    if (lineEnd !== "") byteStream.write(encodeLineEnd(lineEnd, options.encoding));
+  } else if (systemId) {
+    writeNodeToFile(toSystemId(systemId), node, options);
+    if (lineEnd !== "") appendToFile(toSystemId(systemId), encodeLineEnd(lineEnd, options.encoding));
+  } else return false;
   return true;
 }
 

@@ -5,6 +5,7 @@ import { facadeOf, type Node, requireNode } from "../../dom/index.js";
 import { XmlError } from "../../errors.js";
 import { type SerializeOptions, Verdict } from "../../serializer/index.js";
 import { IOException } from "../exceptions.js";
+import { removeNamespaceDeclarations } from "../normalize/namespaces.js";
 import { type Destination, StringWriter, writeTo } from "../results.js";
 import { bean } from "./bean.js";
 import { DOMConfiguration } from "./dom-configuration.js";
@@ -20,6 +21,12 @@ function describeFailure(error: XmlError | IOException): [ErrorSeverity, type: s
   if (error.code !== "unwritable-node") return [ErrorSeverity.Fatal, error.code];
   const isInName = error.reason.includes("XML name");
   return [ErrorSeverity.Error, isInName ? "wf-invalid-character-in-node-name" : "wf-invalid-character"];
+}
+
+function withoutNamespaceDeclarations(node: Node): Node {
+  const copy = node.cloneNode(true);
+  removeNamespaceDeclarations(copy);
+  return copy;
 }
 
 export class LSSerializer extends bean({ filter: null as LSSerializerFilter | null }) {
@@ -67,8 +74,11 @@ export class LSSerializer extends bean({ filter: null as LSSerializerFilter | nu
   }
 
   private writeAs(node: Node, destination: Partial<Destination>, encoding: string, mayUseUtf8: boolean): boolean {
+    const { domConfig } = this;
+    const dropsDeclarations = domConfig.isOn("namespaces") && !domConfig.isOn("namespace-declarations");
+    const written = dropsDeclarations ? withoutNamespaceDeclarations(node) : node;
     try {
-      if (writeTo(destination, node, this.optionsFor(node, encoding))) return true;
+      if (writeTo(destination, written, this.optionsFor(written, encoding))) return true;
     } catch (error) {
       if (!(error instanceof XmlError || error instanceof IOException)) throw error;
       // Some of the encodings that can be read cannot be written.
@@ -108,10 +118,8 @@ export class LSSerializer extends bean({ filter: null as LSSerializerFilter | nu
         entityReferences: domConfig.isOn("entities"),
         isCData: domConfig.isOn("cdata-sections") ? undefined : () => false,
         onCDataSplit: (section) => this.splitCData(facadeOf(store, section)),
-        fixNamespaces: domConfig.isOn("namespaces"),
-        ...{ namespaceDeclarations: domConfig.isOn("namespace-declarations") || !domConfig.isOn("namespaces") },
+        fixNamespaces: domConfig.isOn("namespaces") && domConfig.isOn("namespace-declarations"),
         wellFormed: domConfig.isOn("well-formed"),
-        ...{ finalNewline: isPretty },
       },
     };
   }

@@ -133,7 +133,9 @@ export function fixNamespaces(document: Document, report: Report): void {
 export function removeNamespaceDeclarations(root: Node): void {
   const declares = (store: Store, row: number): boolean =>
     store.type(row) === NodeType.Element && attributeRows(store, row).some((at) => isDeclaration(store.name(at)));
-  for (const element of findNodes<Element>(root, declares)) {
+  const elements = findNodes<Element>(root, declares);
+  if (declares(root.store, root.row)) elements.push(root as Element);
+  for (const element of elements) {
     for (const attribute of [...element.attributes]) {
       if (attribute.namespaceURI === XMLNS_NAMESPACE) element.removeAttributeNode(attribute);
     }
