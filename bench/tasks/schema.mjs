@@ -87,6 +87,8 @@ export async function parseAndValidate(library, schemaPath, path, batch) {
     for (let i = 0; i < batch; i++) firstError(bytes);
   };
   // Both libraries need a second or so, on a busy machine, before their engine has optimised them.
+  // `time` would take a slow first call as the figure, so that call is made here.
+  run();
   const milliseconds = await time(run, { budget: 4 * BUDGET });
   return { compiling, milliseconds: milliseconds / batch, error: firstError(bytes) };
 }
