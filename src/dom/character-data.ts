@@ -1,5 +1,7 @@
 import { isElementContentWhitespace } from "../deferred/text.js";
 import { ChildNode } from "./child-node.js";
+import { facadeOrNull } from "./facade.js";
+import type { Node } from "./node.js";
 import { editData, replaceWholeText, splitText, toCount, toOffset, wholeText } from "./text-edits.js";
 
 /** As a count: all that there is. */
@@ -50,6 +52,23 @@ export abstract class CharacterData extends ChildNode {
 }
 
 export class Text extends CharacterData {
+  // Copies of Node's, for the reason that Element gives.
+  override get nodeType(): number {
+    return this.store.type(this.row);
+  }
+
+  override get firstChild(): null {
+    return null;
+  }
+
+  override get nextSibling(): Node | null {
+    return facadeOrNull(this.store, this.store.nextSibling(this.row));
+  }
+
+  override get parentNode(): Node | null {
+    return facadeOrNull(this.store, this.store.parent(this.row));
+  }
+
   /** Its data with that of the text and CDATA sections that adjoin it. */
   get wholeText(): string {
     return wholeText(this);

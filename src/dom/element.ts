@@ -97,6 +97,19 @@ export class Element extends ParentNode {
   declare replaceWith: ChildNode["replaceWith"];
   declare remove: ChildNode["remove"];
 
+  // Node has these too. With copies of their own, the two usual classes keep a walk's loads monomorphic.
+  override get nodeType(): number {
+    return NodeType.Element;
+  }
+
+  override get firstChild(): Node | null {
+    return facadeOrNull(this.store, this.store.firstChild(this.row));
+  }
+
+  override get nextSibling(): Node | null {
+    return facadeOrNull(this.store, this.store.nextSibling(this.row));
+  }
+
   override get nodeName(): string {
     return this.store.name(this.row).qName;
   }

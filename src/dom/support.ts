@@ -1,5 +1,5 @@
-// For the modules that facades call into, such as selectors, events and ranges. They must not import `index.ts` but
-// for types: through that cycle a bundler could load a class before its base. Nothing here loads a facade class.
+// For the modules that facades call into, such as selectors, events and ranges. They must not import `index.ts`:
+// through that cycle a bundler could load a class before its base. Nothing here loads a facade class.
 export { DOMException, refuse } from "./exception.js";
 export { facadeOf, facadeOrNull, isNode, requireNode } from "./facade.js";
 export { childIndexOf, NodeList, nodeListOf } from "./lists/node-list.js";

@@ -1,5 +1,5 @@
 // DOM §2.7: the methods that make every node an event target.
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 import { Event, EventException } from "./event.js";
 import { addListener, dispatch, type EventListener, type Listener, removeListener } from "./listeners.js";

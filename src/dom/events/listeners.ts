@@ -1,5 +1,5 @@
 // The listeners of nodes, and DOM §2.9: how an event reaches them.
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { inclusiveAncestors } from "../ranges/boundary.js";
 import { type Event, Phase } from "./event.js";
 

@@ -3,7 +3,7 @@ import { Row } from "../../deferred/layout.js";
 import { rootOf } from "../../deferred/order.js";
 import { followingRow } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { addObserver, type EditObserver, facadeOf } from "../support.js";
 import { MutationEvent } from "./event.js";
 import { dispatch } from "./listeners.js";

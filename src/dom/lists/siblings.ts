@@ -6,6 +6,8 @@ import { facadeOf } from "../facade.js";
 import type { Node } from "../node.js";
 import { Sequence } from "./sequence.js";
 
+const NEAR_END = 64;
+
 export const enum Siblings {
   Children,
   Elements,
@@ -46,17 +48,21 @@ export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
     return items;
   }
 
-  /** For a list of all children. It looks both ways for the place, or else counts from the start. */
+  /** For a list of all children. It looks both ways for the place or an end, whichever is nearest. */
   indexOf(store: Store, row: number): number {
+    const { length, at } = this;
     let steps = 0;
     let behind = row;
     let ahead = row;
-    for (; behind !== this.at && behind >= 0 && (ahead !== this.at || ahead < 0); steps++) {
+    for (; behind >= 0 && ahead >= 0 && behind !== at && ahead !== at; steps++) {
       behind = store.previousSibling(behind);
-      if (ahead >= 0) ahead = store.nextSibling(ahead);
+      ahead = store.nextSibling(ahead);
     }
-    const passed = behind < 0 ? steps : behind === this.at ? this.passed + steps : this.passed - steps;
-    this.arrive(row, passed, steps);
+    let passed = behind === at ? this.passed + steps : this.passed - steps;
+    if (behind < 0) passed = steps;
+    else if (ahead < 0) passed = length + 1 - steps;
+    // A row near an end is found from there next time too, so the place stays where it may be of more use.
+    if (steps > NEAR_END || (behind >= 0 && ahead >= 0)) this.arrive(row, passed, steps);
     this.refresh();
     return passed - 1;
   }

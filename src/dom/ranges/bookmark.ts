@@ -1,7 +1,7 @@
 // A place that follows edits, as the DOM's editing algorithms tell live ranges and node iterators to.
 import type { Store } from "../../deferred/store.js";
 import { existingFacade } from "../facade.js";
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { addObserver, type EditObserver, facadeOf } from "../support.js";
 import { pointerAfterRemoval } from "../traversal/pointer.js";
 import { linkMarksWithin, Mark, putMark, releaseMark, type Scope, takeMarksAt, takeMarksWithin } from "./marks.js";

@@ -2,7 +2,8 @@
 import { NodeType } from "../../deferred/layout.js";
 import { compareRows } from "../../deferred/order.js";
 import type { Store } from "../../deferred/store.js";
-import type { CharacterData, Node } from "../index.js";
+import type { CharacterData } from "../character-data.js";
+import type { Node } from "../node.js";
 import { childIndexOf, refuse } from "../support.js";
 import { Offset } from "./bookmark.js";
 

@@ -1,8 +1,10 @@
 // DOM §5.5: what lies between two boundaries. The standard recurses on the nodes that a range cuts through; these loop.
 import { NodeType } from "../../deferred/layout.js";
 import { isTextual } from "../../deferred/text.js";
+import type { CharacterData } from "../character-data.js";
 import { ownerOf } from "../facade.js";
-import type { CharacterData, DocumentFragment, Node } from "../index.js";
+import type { Node } from "../node.js";
+import type { DocumentFragment } from "../parent-node.js";
 import { refuse } from "../support.js";
 import { Direction, Place } from "../traversal/place.js";
 import { after, type Boundary, childAfter, containerOf, forkOf, holdsData, isSameBoundary } from "./boundary.js";

@@ -5,7 +5,7 @@
  * however many a program has made and dropped, a document holds at most one mark a place, and an edit looks only at the
  * marks that it must move.
  */
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 
 /** The root of an iterator, which follows only removals below that; null for ranges, which follow all. */
 export type Scope = Node | null;

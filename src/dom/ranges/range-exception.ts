@@ -1,4 +1,4 @@
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 
 /** DOM Level 2 Range §2.13. Only dom3 documents throw it. */

@@ -1,8 +1,11 @@
 import { NodeType, Row } from "../../deferred/layout.js";
 import { isTextual } from "../../deferred/text.js";
+import type { Text } from "../character-data.js";
+import type { Document } from "../document.js";
 import { ownerOf } from "../facade.js";
-import type { Document, DocumentFragment, Node, Text } from "../index.js";
 import { parseFragment } from "../markup.js";
+import type { Node } from "../node.js";
+import type { DocumentFragment } from "../parent-node.js";
 import { ensureInsertable, ensureWritable, refuse, requireNode } from "../support.js";
 import { Bookmark } from "./bookmark.js";
 import {

@@ -1,6 +1,6 @@
 import { NodeType } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { facadeOf } from "../support.js";
 
 export const enum Direction {

@@ -1,4 +1,4 @@
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { Direction, Place } from "./place.js";
 
 /** The flags that an iterator keeps in its bookmark's offset. */

@@ -1,4 +1,4 @@
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { refuse, requireNode } from "../support.js";
 import { Place } from "./place.js";
 

@@ -1,4 +1,4 @@
-import type { Node } from "../index.js";
+import type { Node } from "../node.js";
 import { Direction, type Place } from "./place.js";
 import { requireTraversable, Traverser, Verdict } from "./traverser.js";
 
