@@ -17,6 +17,26 @@ const enum Cache {
 /** Indentation and enumerated values repeat, and comparing them costs less than decoding them. */
 const recent: string[] = new Array(Cache.Size).fill("");
 
+/** An array for each length, because changing an array's length is slow. */
+const unitArrays: number[][] = [];
+const units = new Uint16Array(Cache.MaxLength);
+
+/** Calling into the host costs more than decoding a few bytes here. */
+function decodeShort(bytes: Uint8Array, start: number, end: number): string {
+  let count = 0;
+  for (let at = start; at < end; ) {
+    const lead = bytes[at++];
+    if (lead < 0x80) units[count++] = lead;
+    else if (lead < 0xe0) units[count++] = ((lead & 0x1f) << 6) | (bytes[at++] & 0x3f);
+    else if (lead < 0xf0) units[count++] = (lead << 12) | ((bytes[at++] & 0x3f) << 6) | (bytes[at++] & 0x3f);
+    else return decodeRange(bytes, start, end);
+  }
+  while (unitArrays.length <= count) unitArrays.push(Array.from(unitArrays, () => 0));
+  const exact = unitArrays[count];
+  for (let i = 0; i < count; i++) exact[i] = units[i];
+  return String.fromCharCode.apply(null, exact);
+}
+
 /** Decodes bytes that are known to be UTF-8. The string is a copy: it pins neither the bytes nor a longer string. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
   const length = end - start;
@@ -30,7 +50,7 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
     while (i < length && known.charCodeAt(i) === bytes[start + i]) i++;
     if (i === length) return known;
   }
-  const text = decodeRange(bytes, start, end);
+  const text = decodeShort(bytes, start, end);
   // Only ASCII has as many bytes as characters, and only ASCII compares as above.
   if (text.length === length) recent[slot] = text;
   return text;

@@ -67,7 +67,13 @@ export function decodeEscaped(
   escaping: Escaping,
 ): string {
   const inAttribute = type === NodeType.Attribute;
-  let text = normalizeLineEnds(decodeUtf8(bytes, start, end), escaping.lineEnds);
+  // Indentation has one line end, at its start. Stepping over that CR leaves nothing to replace.
+  const startsWithCrLf =
+    escaping.lineEnds === LineEnds.Xml10 &&
+    end - start > 1 &&
+    bytes[start] === Char.CarriageReturn &&
+    bytes[start + 1] === Char.LineFeed;
+  let text = normalizeLineEnds(decodeUtf8(bytes, startsWithCrLf ? start + 1 : start, end), escaping.lineEnds);
   if (inAttribute) text = spacesForWhiteSpace(text);
   else if (type !== NodeType.Text) return text;
 
