@@ -35,6 +35,7 @@ else postMessage(result);
 const [{ text: script }] = buildSync({
   stdin: { contents: JOB, resolveDir: "." },
   bundle: true,
+  logLevel: "error",
   format: "esm",
   write: false,
 }).outputFiles;

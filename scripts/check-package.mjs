@@ -77,6 +77,7 @@ function checkBundle(folder) {
   const [{ text, contents }] = buildSync({
     stdin,
     bundle: true,
+    logLevel: "error",
     minify: true,
     format: "esm",
     write: false,

@@ -45,10 +45,6 @@ export function inputOf(source: Parsable | AsyncStream, systemId?: string | URL 
   };
 }
 
-export function textInput(text: string): Input {
-  return { content: text, systemId: undefined };
-}
-
 /** The whole of an input that does not have to be waited for. */
 export function readInput({ content, systemId }: Input): string | Uint8Array {
   if (content === null) return readBytes(systemId ?? toSystemId(""));

@@ -1,5 +1,6 @@
 // The "validate" and "validate-if-schema" parameters of normalizeDocument.
 import { XMLNS_NAMESPACE } from "../../characters.js";
+import { stepsOfChildren } from "../../deferred/element-paths.js";
 import { Flag, NodeType } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
 import { hasBlankValue } from "../../deferred/text.js";
@@ -33,21 +34,7 @@ class PathIndex {
   }
 
   private childrenOf(parent: number): Map<string, number> {
-    const { store } = this;
-    let children = this.childrenByStep.get(parent);
-    if (children !== undefined) return children;
-    children = new Map();
-    const counts = new Map<string, number>();
-    for (let row = store.firstChild(parent); row >= 0; ) {
-      const isElement = store.type(row) === NodeType.Element;
-      if (isElement) {
-        const { qName } = store.name(row);
-        const count = (counts.get(qName) ?? 0) + 1;
-        counts.set(qName, count);
-        children.set(count > 1 ? `${qName}[${count}]` : qName, row);
-      }
-      row = isElement ? store.afterSubtree(row, parent) : store.following(row, parent);
-    }
+    const children = this.childrenByStep.get(parent) ?? stepsOfChildren(this.store, parent);
     this.childrenByStep.set(parent, children);
     return children;
   }

@@ -1,3 +1,4 @@
+import { ElementPaths } from "../../deferred/element-paths.js";
 import { NodeType } from "../../deferred/layout.js";
 import { enclosingElement } from "../../deferred/namespace-lookup.js";
 import { positionOf } from "../../deferred/positions.js";
@@ -9,7 +10,7 @@ export type Report = (error: XmlError, row: number) => void;
 
 /** Gives errors their position and path. Valid documents pay for neither. */
 export class Reporter {
-  private paths: Map<number, string> | null = null;
+  private paths: ElementPaths | null = null;
 
   constructor(
     private readonly store: Store,
@@ -41,33 +42,7 @@ export class Reporter {
   }
 
   private pathOf(element: number): string {
-    const { store } = this;
-    this.paths ??= new Map();
-    const { paths } = this;
-    const unknown: number[] = [];
-    for (let row = element; row >= 0 && !paths.has(row); row = enclosingElement(store, row)) unknown.push(row);
-    for (const row of unknown.reverse()) {
-      const parent = enclosingElement(store, row);
-      if (parent < 0) paths.set(row, `/${store.name(row).qName}`);
-      else this.numberChildren(parent, paths);
-    }
-    return paths.get(element) as string;
-  }
-
-  /** All at once, so that an error in each of many siblings stays linear. */
-  private numberChildren(parent: number, paths: Map<number, string>): void {
-    const { store } = this;
-    const path = paths.get(parent);
-    const counts = new Map<string, number>();
-    for (let row = store.firstChild(parent); row >= 0; ) {
-      const isElement = store.type(row) === NodeType.Element;
-      if (isElement) {
-        const { qName } = store.name(row);
-        const count = (counts.get(qName) ?? 0) + 1;
-        counts.set(qName, count);
-        paths.set(row, path + (count > 1 ? `/${qName}[${count}]` : `/${qName}`));
-      }
-      row = isElement ? store.afterSubtree(row, parent) : store.following(row, parent);
-    }
+    this.paths ??= new ElementPaths(this.store);
+    return this.paths.of(element);
   }
 }
