@@ -94,7 +94,7 @@ try {
     run("npm", ["pack", "--silent", "--pack-destination", scratch]).trim().split("\n").at(-1),
   );
   execFileSync(tool("publint"), ["run", tarball, "--strict"], { stdio: "inherit" });
-  execFileSync(tool("attw"), [tarball, "--profile", "node16", "--format", "ascii"], { stdio: "inherit" });
+  execFileSync(tool("attw"), [tarball, "--format", "ascii"], { stdio: "inherit" });
   const folder = installAndUse("tarball", tarball);
   checkTypes(folder);
   checkBundle(folder);
