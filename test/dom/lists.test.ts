@@ -124,3 +124,27 @@ it("agrees with a fresh walk under random reads and edits of long lists", () => 
     fuzzOptions(25),
   );
 });
+
+it.each(["children", "getElementsByTagName"])("%s stays right as removals leave long runs of other nodes", (kind) => {
+  const place = fc.constantFrom(0, 0.5, 0.5, 0.3, 0.999);
+  const action = fc.constantFrom(...Array(12).fill("remove"), "previous", "next", "insert", "comment");
+  const property = fc.property(fc.array(fc.tuple(place, action), { minLength: 90, maxLength: 90 }), (steps) => {
+    const root = parse(`<a>${`<b>t</b>${"<!---->".repeat(7)}`.repeat(100)}</a>`).documentElement;
+    const list = LISTS[kind](root);
+    const model = [...root.querySelectorAll("b")];
+    for (const [fraction, what] of steps) {
+      const index = Math.floor(list.length * fraction);
+      const item = list[index];
+      expect(item === model[index]).toBe(true);
+      if (what === "remove") model.splice(index, 1)[0].remove();
+      else if (what === "comment") item.after(root.ownerDocument.createComment(""));
+      else if (what === "insert") {
+        model.splice(index, 0, root.ownerDocument.createElement("b"));
+        const before = item.previousSibling?.nodeType === 8 ? item.previousSibling : item;
+        before.before(model[index]);
+      } else if (item[`${what}Sibling`]?.nodeType === 8) item[`${what}Sibling`].remove();
+    }
+    expect([...list].map((item) => model.indexOf(item))).toEqual([...model.keys()]);
+  });
+  fc.assert(property, fuzzOptions(30));
+});

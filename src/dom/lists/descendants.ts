@@ -1,4 +1,5 @@
 import { NodeType, Row } from "../../deferred/layout.js";
+import { isInclusiveAncestor } from "../../deferred/order.js";
 import { lastDescendant, preceding } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
 import type { Element } from "../element.js";
@@ -32,6 +33,12 @@ export class DescendantSequence extends Sequence<Element> {
     this.isFollowing = false;
     this.version = (this.store as Store).version;
     this.dropItems();
+  }
+
+  /** It lets go of the store too, which the owner may have left for good. */
+  override forget(): void {
+    super.forget();
+    this.store = null;
   }
 
   /** A subtree has been inserted. If not `deep`, one element has changed in a way that the test may notice. */
@@ -82,11 +89,15 @@ export class DescendantSequence extends Sequence<Element> {
     return above === root;
   }
 
-  /** The members at `root`. If the place is among them, it steps out. */
+  /** The members at `root`. If the place or the end of a gap is among its rows, that steps out. */
   private count(store: Store, root: number, deep: boolean): number {
     let members = 0;
     for (let row = root; row >= 0; row = deep ? store.following(row, root) : Row.None) {
       if (this.isMember(store, row)) members++;
+      if (deep && this.gaps?.hasEnd(row)) {
+        const after = store.afterSubtree(root, this.owner.row);
+        this.gaps.trim(this.before(store, root), after, (end) => isInclusiveAncestor(store, root, end));
+      }
       if (deep && row === this.at) this.stepOutOf(store, root, members);
       this.credit--;
     }

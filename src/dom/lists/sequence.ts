@@ -3,6 +3,7 @@ import { compareByWalking } from "../../deferred/order.js";
 import type { Store } from "../../deferred/store.js";
 import { facadeOrNull } from "../facade.js";
 import type { Node } from "../node.js";
+import { Gaps } from "./gaps.js";
 import type { IndexedList, ListSource } from "./indexed-list.js";
 
 const NO_ROWS: number[] = [];
@@ -26,6 +27,8 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   private worth = 0;
   /** The steps that may still be spent on following edits. A read restores it to `worth`. */
   credit = 0;
+  /** Null until members are removed, and again once one comes. */
+  protected gaps: Gaps | null = null;
   /** Reads since the last edit. */
   private reads = 0;
   /** The list, while it has items as own properties. */
@@ -90,6 +93,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
     this.dropItems();
     this.rewind();
     this.total = -1;
+    this.gaps = null;
     this.wandered = this.worth = this.credit = 0;
   }
 
@@ -109,7 +113,11 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
     if (order <= 0) this.passed += change;
     const stillKnown = order <= 0 ? 0 : this.passed;
     if (this.rows.length > stillKnown) this.rows.length = stillKnown;
-    if (change > 0) this.worth += change;
+    if (change > 0) {
+      this.worth += change;
+      this.gaps = null;
+      // A walk over ordered rows meets attributes too, from which no later walk could go on.
+    } else if (!store.ordered) this.gaps ??= new Gaps();
     this.credit -= Math.abs(order);
     if (this.credit < 0) this.rewind();
   }
@@ -145,13 +153,17 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
 
   private seekForward(index: number): number {
     if (this.rows === NO_ROWS) this.rows = [];
-    const { rows } = this;
+    const { rows, gaps } = this;
     const { store } = this.owner;
     let { at, passed } = this;
     let steps = 1;
     let row = this.after(store, at);
     for (; row >= 0; row = this.after(store, row), steps++) {
-      if (!this.isMember(store, row)) continue;
+      if (!this.isMember(store, row)) {
+        if (gaps === null) continue;
+        row = this.crossGap(gaps, row, true);
+        if (row < 0) break;
+      }
       if (passed === rows.length) rows.push(row);
       at = row;
       if (++passed > index) break;
@@ -166,12 +178,31 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
     let { at, passed } = this;
     let steps = 1;
     for (; ; at = this.before(store, at), steps++) {
-      if (!this.isMember(store, at)) continue;
+      if (!this.isMember(store, at)) {
+        if (this.gaps === null) continue;
+        at = this.crossGap(this.gaps, at, false);
+      }
       if (passed === index + 1) break;
       passed--;
     }
     this.arrive(at, passed, steps);
     return at;
+  }
+
+  /** The nearest member beyond `from`, which is none itself, or -1. */
+  private crossGap(gaps: Gaps, from: number, isForward: boolean): number {
+    const { store } = this.owner;
+    let rows = 0;
+    let row = from;
+    let end: number;
+    do {
+      end = gaps.take(row, isForward);
+      rows += end === row ? 1 : Number.POSITIVE_INFINITY;
+      row = isForward ? this.after(store, end) : this.before(store, end);
+      this.worth++;
+    } while (row >= 0 && !this.isMember(store, row));
+    gaps.add(isForward ? from : end, isForward ? end : from, rows);
+    return row;
   }
 
   protected arrive(at: number, passed: number, steps: number): void {

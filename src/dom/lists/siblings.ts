@@ -73,6 +73,8 @@ export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
 
   leaving(store: Store, row: number): void {
     const members = this.isMember(store, row) ? 1 : 0;
+    if (this.gaps?.hasEnd(row))
+      this.gaps.trim(store.previousSibling(row), store.nextSibling(row), (end) => end === row);
     if (row === this.at) this.stepOutOf(store, row, members);
     this.adjust(store, row, -members);
   }
