@@ -14,26 +14,28 @@ type RowCopier = (from: Store, row: number, to: Store) => number;
 /** Told of each row and its copy, parents first. */
 export type CopyListener = (row: number, copy: number) => void;
 
+/** The name part of the head that a row's copy gets. */
+function nameBitsFor(from: Store, row: number, to: Store): number {
+  const id = from.nameId(row);
+  return (id === 0 || from.names === to.names ? id : to.names.intern(from.name(row))) << Layout.NameShift;
+}
+
 /** A new row that says the same as the old one, and has no place in any source. */
 function copyContent(from: Store, row: number, to: Store): number {
   const old = from.head(row);
   const type = old & Layout.TypeMask;
-  const nameId = old >>> Layout.NameShift;
   // Flag.Id is also Unread and Ignorable. A default stays one under the same DTD, or where the new DTD's replace it.
-  let head = type | (old & Flag.Id);
+  let head = type | (old & Flag.Id) | nameBitsFor(from, row, to);
   if (type === NodeType.Attribute && (from.info.dtd === to.info.dtd || to.dialect === "dom3"))
     head |= old & Flag.Supplied;
   if (type === NodeType.Text && isElementContentWhitespace(from, row)) head |= Flag.Ignorable;
-  if (nameId !== 0) head |= (from.names === to.names ? nameId : to.names.intern(from.name(row))) << Layout.NameShift;
   if (isContainer(type)) return newContainer(to, head);
   return newLeaf(to, head, type === NodeType.Doctype ? from.doctype(row) : from.value(row));
 }
 
-/** Between stores of one document, which share their names and source. It keeps the origin and decodes nothing. */
+/** Between stores of one document, which share their source. It keeps the origin and decodes nothing. */
 function copyExactly(from: Store, row: number, to: Store): number {
-  const head = from.head(row);
-  // Parsed rows are no longer where parsing put them.
-  if (to.home === to && from.origin(row) >= 0) to.info.parsedRows = 0;
+  const head = (from.head(row) & Layout.KindMask) | nameBitsFor(from, row, to);
   if (isContainer(head & Layout.TypeMask))
     return allocateRow(to, head & ~(Flag.HasAttributes | Flag.Linked), Row.None, from.origin(row));
   const value = from.field(row, Field.Value);

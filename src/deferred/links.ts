@@ -98,6 +98,8 @@ export function renameRow(store: Store, row: number, name: Name): void {
   // Linking it anew keeps the element's index of names right.
   if (element >= 0) unlinkAttribute(store, row);
   store.setField(row, Field.Head, head);
+  // The old name may now be unused, and only a sweep finds that out.
+  store.allocated++;
   if (element >= 0) linkAttribute(store, element, row, previous);
   markEdited(store, row);
 }

@@ -2,10 +2,11 @@
  * Reclaims what edits have removed. A detached tree that nothing can reach is freed. One that has a facade or a cursor
  * goes to a side store, which only those refer to, so the garbage collector frees it once the program lets go.
  */
-import { freeRow, weightOf } from "./allocation.js";
+import { freeRow, headOf, weightOf } from "./allocation.js";
 import { moveTree } from "./copy.js";
 import { anchorHolders } from "./holders.js";
 import { Field, Flag, Layout, NodeType } from "./layout.js";
+import { NameTable } from "./names.js";
 import { followingRow } from "./reading.js";
 import { Store } from "./store.js";
 import { isContainer } from "./tables.js";
@@ -15,6 +16,22 @@ const enum Sweep {
   Least = 4096,
   /** Small trees share a side store up to this weight, which is thus the most that holding one keeps alive besides. */
   Batch = 32,
+  /** A name table up to this size is left as it is. */
+  FewNames = 1024,
+}
+
+/** Gives the store a new name table once most names have no row. Side stores keep the old one, so their ids hold. */
+function dropUnusedNames(store: Store): void {
+  const { list } = store.names;
+  if (list.length <= Sweep.FewNames) return;
+  const used = new Set<number>();
+  for (let row = 0; row < store.rowCount; row++) used.add(store.nameId(row));
+  if (used.size * 2 > list.length) return;
+  store.names = new NameTable();
+  for (let row = 0; row < store.rowCount; row++) {
+    const id = store.nameId(row);
+    if (id !== 0) store.setField(row, Field.Head, headOf(store, store.head(row) & Layout.KindMask, list[id]));
+  }
 }
 
 function sweep(store: Store): void {
@@ -40,6 +57,7 @@ function sweep(store: Store): void {
     }
     if (side === null || weight > room) {
       side = new Store(store.home);
+      side.names = store.names;
       side.replaceLastChunk(new Int32Array((Sweep.Batch + 1) * Layout.RowWidth));
       room = Sweep.Batch;
     }
@@ -47,6 +65,7 @@ function sweep(store: Store): void {
     moveTree(store, root, side);
     side.allocated = 0;
   }
+  dropUnusedNames(store);
   store.allocated = 0;
   store.version++;
   store.shapeVersion++;

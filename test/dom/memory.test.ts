@@ -78,3 +78,35 @@ it("does not let a kept string pin the input", async () => {
   await collect();
   expect(kept.map(({ text, input }) => [text.length, input.deref()])).toEqual(Array(3).fill([22, undefined]));
 });
+
+it("forgets the names that no node has any more", async () => {
+  const document = parse(`<a xmlns:p="u"><p:b x="1"><c/></p:b><d/></a>`);
+  const a = document.documentElement;
+  const held = a.removeChild(a.firstChild);
+  const heapAfter = async (from) => {
+    for (let i = from; i < from + 30_000; i++) {
+      a.appendChild(document.createElement(`e${i}`)).remove();
+      document.renameNode(a.firstChild, null, `r${i}`);
+    }
+    await collect();
+    return process.memoryUsage().heapUsed;
+  };
+  const early = await heapAfter(0);
+  expect(document.querySelector("r29999")).toBe(a.firstChild);
+  expect((await heapAfter(30_000)) - early).toBeLessThan(2e6);
+  a.append(held);
+  expect(serialize(document)).toBe(`<a xmlns:p="u"><r59999/><p:b x="1"><c/></p:b></a>`);
+  expect(document.querySelector("[x] > c")).toBe(held.firstChild);
+});
+
+it("does not let the list of an adopted node pin its old document", async () => {
+  const adopt = () => {
+    const old = parse("<a><b><c/></b></a>");
+    const list = old.documentElement.firstChild.getElementsByTagName("c");
+    parse("<e/>").adoptNode(list[0].parentNode);
+    return [list, new WeakRef(old)];
+  };
+  const [list, old] = adopt();
+  await collect();
+  expect([old.deref(), list.length]).toEqual([undefined, 1]);
+});
