@@ -1,5 +1,8 @@
+import { Char } from "../char.js";
+import { isSpace } from "../characters.js";
 import { Field, NodeType, Row } from "./layout.js";
 import type { Store } from "./store.js";
+import { startsWithByteOrderMark } from "./utf8.js";
 
 const FIXED_NAMES: Partial<Record<NodeType, string>> = {
   [NodeType.Text]: "#text",
@@ -92,4 +95,13 @@ export function followingRow(store: Store, row: number, root: number): number {
     if (next >= 0) return next;
   }
   return Row.None;
+}
+
+/** False only for a parsed XML declaration that no line break followed. */
+export function declarationEndsLine({ source, info, declarationEndsLine: copied }: Store): boolean {
+  if (!info.declaration?.text) return true;
+  if (copied !== null) return copied;
+  let at = (startsWithByteOrderMark(source) ? 3 : 0) + info.declaration.text.length;
+  while (source[at] === Char.Space || source[at] === Char.Tab) at++;
+  return isSpace(source[at]);
 }

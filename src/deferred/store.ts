@@ -36,6 +36,10 @@ export class Store extends Tables implements Escaping {
   lineIndex: LineIndex | null = null;
   /** The origins of Linked elements. */
   origins: SideColumn<number> | null = null;
+  /** In a home store, by origin: the limits of joined texts that have lost their next sibling; see `runs.ts`. */
+  textLimits: Map<number, number> | null = null;
+  /** Whether a line break followed the XML declaration, where that came from another store's source. */
+  declarationEndsLine: boolean | null = null;
   /** Counts edits, so that whatever caches a result can tell that it is stale. */
   version = 0;
   /** In a home store: counts the changes to the document's nodes, but not the making of nodes or a sweep. */

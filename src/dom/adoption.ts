@@ -1,7 +1,7 @@
 // Cloning, importing and adopting.
 import { type CopyListener, copyTree, moveTree } from "../deferred/copy.js";
 import { NodeType, Row } from "../deferred/layout.js";
-import { followingRow } from "../deferred/reading.js";
+import { declarationEndsLine, followingRow } from "../deferred/reading.js";
 import { Store } from "../deferred/store.js";
 import { bringHome } from "../deferred/sweep.js";
 import { detachAttribute, makeOwnerless, resupplyDefaults } from "./attributes.js";
@@ -74,6 +74,7 @@ function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): N
 function copyDocument(from: Store, to: Store, deep: boolean, listener?: CopyListener): void {
   const { declaration, inputEncoding, uri, dtd, namespaceAware, externalEntities } = from.info;
   Object.assign(to.info, { declaration, inputEncoding, uri, dtd: deep ? dtd : null, namespaceAware, externalEntities });
+  to.declarationEndsLine = declarationEndsLine(from);
   for (let child = deep ? from.firstChild(Row.Document) : Row.None; child >= 0; child = from.nextSibling(child))
     insertRow(to, Row.Document, copyTree(from, child, to, true, listener), Row.None);
 }

@@ -2,7 +2,8 @@
 import { newLeaf } from "../deferred/allocation.js";
 import { NodeType, Row } from "../deferred/layout.js";
 import { linkAttribute, linkChild, markEdited, unlinkAttribute, unlinkChild } from "../deferred/links.js";
-import { firstChildOf, rootElementOf } from "../deferred/reading.js";
+import { firstChildOf, lastChildOf, rootElementOf } from "../deferred/reading.js";
+import { cutAfter, cutAround } from "../deferred/runs.js";
 import type { Store } from "../deferred/store.js";
 import { sweepIfDue } from "../deferred/sweep.js";
 import { descendantText } from "../deferred/text.js";
@@ -59,6 +60,7 @@ export function announceRemovals(nodes: Iterable<Node>): void {
 }
 
 function attach(store: Store, parent: number, row: number, before: number): void {
+  cutAfter(store, before < 0 ? lastChildOf(store, parent) : store.previousSibling(before));
   linkChild(store, parent, row, before);
   markEdited(store, parent);
   existingListsOf(store)?.entered(store, row);
@@ -70,6 +72,7 @@ function detach(store: Store, row: number): void {
   for (const observer of observers(store)) observer.removing?.(store, row);
   existingListsOf(store)?.leaving(store, row);
   markEdited(store, store.parent(row));
+  cutAround(store, row);
   unlinkChild(store, row);
 }
 

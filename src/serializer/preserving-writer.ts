@@ -5,7 +5,7 @@ import { sourceStart } from "../deferred/positions.js";
 import type { Store } from "../deferred/store.js";
 import { startsWithByteOrderMark } from "../deferred/utf8.js";
 import { codePointAt } from "./encoding.js";
-import { EntityRuns } from "./entity-runs.js";
+import { runFrom } from "./entity-runs.js";
 import type { Format } from "./format.js";
 import type { Tag, TagAttribute } from "./namespaces.js";
 import { SourceMarkup } from "./source-markup.js";
@@ -31,7 +31,6 @@ function hasOwnDoctype(store: Store): boolean {
 /** Copies from the source each subtree, tag or value that still means what it did, and writes the rest as usual. */
 export class PreservingWriter extends TreeWriter {
   private readonly markup: SourceMarkup;
-  private readonly runs: EntityRuns;
   /** The output is the document that was parsed, with what stands around its root element. */
   private readonly isWholeDocument: boolean;
   /** A reader of the output has the source's entities and attribute defaults. */
@@ -48,7 +47,6 @@ export class PreservingWriter extends TreeWriter {
   constructor(store: Store, root: number, format: Format) {
     super(store, root, format);
     this.markup = new SourceMarkup(store);
-    this.runs = new EntityRuns(store, this.markup);
     this.isWholeDocument = root === Row.Document && !store.info.isRecord;
     this.keepsDtd = this.isWholeDocument && (store.info.dtd === null || hasOwnDoctype(store));
     this.lacks = format.keepsEncoding ? null : format.encoding.lacks;
@@ -139,8 +137,8 @@ export class PreservingWriter extends TreeWriter {
 
   private copyRun(first: number, start: number): number {
     const { store } = this;
-    const run = this.runs.runFrom(first);
-    if (run === null || store.parent(first) === Row.Document) return Row.None;
+    const run = store.parent(first) > Row.Document ? runFrom(store, this.markup, first) : null;
+    if (run === null || (first === this.root && run.last !== first)) return Row.None;
     if (store.hasFlag(first, Flag.Supplied) && !this.keepsDtd) return Row.None;
     for (let row = first; row >= 0; row = row === run.last ? Row.None : store.nextSibling(row))
       if (!this.namesResolve(row)) return Row.None;

@@ -1,10 +1,11 @@
 import { Char } from "../char.js";
-import { isSpace, XHTML_NAMESPACE } from "../characters.js";
+import { XHTML_NAMESPACE } from "../characters.js";
 import type { Dtd } from "../deferred/declarations.js";
 import { Flag, NodeType, Row } from "../deferred/layout.js";
 import { Name } from "../deferred/names.js";
+import { declarationEndsLine } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import { decodeUtf8, startsWithByteOrderMark } from "../deferred/utf8.js";
+import { decodeUtf8 } from "../deferred/utf8.js";
 import { normalizeLineEnds, predefinedEntity } from "../deferred/values.js";
 import type { Format } from "./format.js";
 import { canIndentChildren, inheritsPreservedSpace } from "./indentation.js";
@@ -114,13 +115,8 @@ export class TreeWriter {
   }
 
   private breaksAfterDeclaration(): boolean {
-    const { source, info } = this.store;
-    if (this.root !== Row.Document) return true;
-    if (declaringInstruction(this.store, this.root) >= 0) return false;
-    if (!info.declaration?.text) return true;
-    let at = (startsWithByteOrderMark(source) ? 3 : 0) + info.declaration.text.length;
-    while (source[at] === Char.Space || source[at] === Char.Tab) at++;
-    return isSpace(source[at]);
+    const { store, root } = this;
+    return root !== Row.Document || (declaringInstruction(store, root) < 0 && declarationEndsLine(store));
   }
 
   protected writeTail(): void {}
@@ -201,7 +197,7 @@ export class TreeWriter {
     const { out, format } = this;
     if (this.isAtLineStart && this.level === 0) this.isAtLineStart = false;
     else out.text(format.newline);
-    for (let i = 0; i < this.level; i++) out.text(format.indent as string);
+    if (format.indent !== "") for (let i = 0; i < this.level; i++) out.text(format.indent as string);
   }
 
   /** A reference is written only where a reader can resolve it, or where there is nothing else to write. */

@@ -1,6 +1,7 @@
 import { parse, serialize, serializeToBytes } from "deferdom";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { forceSweep } from "../dom/support.js";
 import { fuzzOptions } from "../support/fuzz.js";
 import { applyEdits, edits, nodesBelow, source } from "./documents.js";
 import { describe as describeNode, ENCODERS, meaningOf, rootOf, thrownBy } from "./support.js";
@@ -62,6 +63,44 @@ describe("preserve", () => {
     expect(after(xml, (a) => a.setAttribute("x", "1"))).toBe(`${doctype}<a x="1">&e;\n&e;&t;</a>`);
     expect(after(xml, (a) => a.firstChild.remove())).toBe(`${doctype}<a>t<c/>\n&e;&t;</a>`);
     expect(after(xml, (a) => a.lastElementChild.remove())).toBe(`${doctype}<a>&e;\n<b/>t&t;</a>`);
+  });
+
+  it("keeps a reference whatever happens to the nodes beside it", () => {
+    const xml = `${doctype}<a><s d='2'/>&e;x&t;<![CDATA[]]><u/></a>`;
+    const outAndBack = (node, document) => {
+      const { parentNode, nextSibling } = node;
+      node.remove();
+      forceSweep(document);
+      parentNode.insertBefore(node, nextSibling);
+    };
+    expect(after(xml, (a, document) => outAndBack(a.firstChild, document))).toBe(xml);
+    expect(after(xml, (a, document) => outAndBack(a.lastChild.previousSibling, document))).toBe(xml);
+    expect(
+      after(xml, (a, document) => {
+        outAndBack(a, document);
+        a.firstChild.remove();
+        a.lastChild.previousSibling.remove();
+        forceSweep(document);
+      }),
+    ).toBe(`${doctype}<a>&e;x&t;<u/></a>`);
+  });
+
+  it("keeps a reference that follows an overwritten default", () => {
+    const xml = `${doctype}<a><a/>&e;</a>`;
+    expect(after(xml, (a) => a.firstChild.setAttribute("d", "2"))).toBe(xml.replace("<a/>", '<a d="2"/>'));
+  });
+
+  it("expands a reference whose nodes were parted", () => {
+    const xml = "<!DOCTYPE a [<!ENTITY e '<b><c/></b><d/>'>]><a>&e;</a>";
+    expect(after(xml, (a) => a.firstChild.after("t"))).toContain("]><a><b><c/></b>t<d/></a>");
+    expect(after(xml, (a) => a.append(a.firstChild))).toContain("]><a><d/><b><c/></b></a>");
+    expect(after(xml, (a) => a.replaceChildren(a.firstChild.firstChild))).toContain("]><a><c/></a>");
+  });
+
+  it("does not take the rest of a run for a whole one", () => {
+    const xml = "<!DOCTYPE a [<!ENTITY f 'p<g/>r'>]><a>&f;&f;<s/></a>";
+    const written = after(xml, (a) => a.lastChild.append(a.removeChild(a.firstChild), "!"));
+    expect(written).toContain("]><a><g/>rp<g/>r<s>p!</s></a>");
   });
 
   it("keeps references to empty entities", () => {

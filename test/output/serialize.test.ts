@@ -244,3 +244,7 @@ describe("encoding", () => {
     expect(Buffer.from(first.buffer).toString()).toBe("<a/>");
   });
 });
+
+it.each(['<?xml version="1.0"?>\n<a/>', '<?xml version="1.0"?><a/>'])("writes a clone of %j as its original", (xml) => {
+  expect(serialize(parse(xml).cloneNode(true).cloneNode(true))).toBe(xml);
+});
