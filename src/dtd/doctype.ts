@@ -125,7 +125,10 @@ export class DoctypeScanner {
       this.builder.add(event);
     };
     if (!entities.enterExternalSubset(id, start)) {
-      entities.reportUnreadDtd(`The DTD "${abridge(id.systemId as string, 200)}"`, start);
+      const { validate, options } = reader.settings;
+      // That is usual, and no news, where the caller allows nothing to be read.
+      if (!validate && !options.resolve) entities.incomplete = true;
+      else entities.reportUnreadDtd(`The DTD "${abridge(id.systemId as string, 200)}"`, start);
       emit((listener) => listener.skippedEntity("[dtd]"));
       return;
     }

@@ -34,7 +34,11 @@ export function scanAttValue(reader: Reader, entities: Entities, span: Span): bo
     if (byte === Char.Ampersand || byte < Char.Space) span.escaped = true;
     if (byte === Char.Ampersand) {
       reader.pos = pos;
-      if (entities.scanReference() !== null) deferrable = false;
+      const name = entities.scanReference();
+      if (name !== null) {
+        deferrable = false;
+        entities.chargeLeast(name.text, pos);
+      }
       pos = reader.pos;
     } else pos = passChar(reader, pos, span);
   }

@@ -20,6 +20,9 @@ interface Loaded {
   readonly systemId: string | undefined;
 }
 
+/** How much may be added between two calls of `lookAhead`. */
+const EXPANSION_BETWEEN_LOOKS = 4 * 2 ** 20;
+
 // XML 1.0 §4.1 [68] EntityRef, at its "&"
 export function scanEntityName(reader: Reader): NameSymbol {
   const start = reader.pos++;
@@ -49,6 +52,11 @@ export class Entities {
   externalBytes = 0;
   /** How many references to general entities `open` has met. */
   generalOpened = 0;
+  /** Once `expanded` is beyond this, the scanner is to pause or to call `lookAhead`. */
+  checkpoint = EXPANSION_BETWEEN_LOOKS;
+  /** Where in the document the last checkpoint was passed, and up to where a look ahead went. */
+  private checkpointPos = 0;
+  private lookedTo = 0;
   private leastCosts: LeastCosts | null = null;
   private loaded: Map<EntityDeclaration, Loaded | null> | null = null;
   private extras: Map<string, EntityDeclaration> | null = null;
@@ -73,11 +81,52 @@ export class Entities {
   }
 
   charge(cost: number, errorPos: number): void {
-    const { reader } = this;
     this.expanded += cost;
-    if (this.budget >= 0) return;
+    if (this.budget < 0) this.failOverLimit(errorPos);
+  }
+
+  /** Charges what a reference is sure to cost, for a caller that takes it back before expanding. */
+  chargeLeast(name: string, errorPos: number): void {
+    const costs = this.estimator();
+    const entity = costs?.generalEntity(name);
+    if (costs && entity) this.charge(costs.of(entity), errorPos);
+  }
+
+  /**
+   * A long harmless start earns a budget that takes much time and memory to use up. So where the latest input was
+   * amplified beyond the limit, the rest is added up unexpanded. Call it between two constructs of the root's content.
+   */
+  lookAhead(): void {
+    const { reader } = this;
+    const { document, settings } = reader;
+    const pos = reader.inDocument ? reader.pos : document.pos;
+    const isSteep = settings.limits.maxEntityAmplification * (pos - this.checkpointPos) < EXPANSION_BETWEEN_LOOKS;
+    this.checkpoint = this.expanded + EXPANSION_BETWEEN_LOOKS;
+    this.checkpointPos = pos;
+    const costs = this.estimator();
+    if (!isSteep || pos < this.lookedTo || costs === null) return;
+    let total = 0;
+    for (const { start, reach, entity, defaultsCost } of costs.suppliersIn(document.bytes, pos, document.end)) {
+      this.lookedTo = reach;
+      // It will count as input, and so raise the budget.
+      if (entity?.value === null && !this.loaded?.has(entity)) return;
+      total += entity === null ? defaultsCost : costs.of(entity);
+      if (total <= this.budgetAt(reach)) continue;
+      reader.switchTo(document);
+      this.failOverLimit(start);
+    }
+    this.lookedTo = document.end;
+  }
+
+  private estimator(): LeastCosts | null {
+    if (this.dtd !== null && this.leastCosts?.dtd !== this.dtd) this.leastCosts = new LeastCosts(this.dtd);
+    return this.leastCosts;
+  }
+
+  private failOverLimit(errorPos: number): never {
+    const { reader } = this;
     const { maxEntityAmplification, entityAllowance } = reader.settings.limits;
-    reader.fail(
+    return reader.fail(
       "limit-entity-amplification",
       `Entities and defaults add more than ${entityAllowance} bytes and more than ${maxEntityAmplification} times the input; limits.maxEntityAmplification or limits.entityAllowance raises that`,
       errorPos,
@@ -171,9 +220,8 @@ export class Entities {
       this.loaded.set(entity, content);
     }
     if (content === null) return false;
-    this.leastCosts ??= new LeastCosts();
     // Refusing a bomb unopened matters most after a long input, which would let much of it through.
-    const least = this.dtd === null ? 0 : this.leastCosts.of(entity, this.dtd);
+    const least = this.estimator()?.of(entity) ?? 0;
     this.charge(least > this.budget ? least : content.bytes.length + EXPANSION_COST, start);
     this.push(content, entity, start);
     return true;
@@ -193,11 +241,10 @@ export class Entities {
     else reader.warn(code, reason, start);
   }
 
-  /** Notes that part of the DTD is missing. That is usual, and no news, where the caller allows nothing to be read. */
+  /** Notes that part of the DTD is missing. */
   reportUnreadDtd(subject: string, start: number): void {
-    const { validate, options } = this.reader.settings;
     this.incomplete = true;
-    if (validate || options.resolve) this.reportSkipped("unread-dtd", `${subject} was not read: ${this.remedy}`, start);
+    this.reportSkipped("unread-dtd", `${subject} was not read: ${this.remedy}`, start);
   }
 
   /** What the caller can do about something external that was not read. */

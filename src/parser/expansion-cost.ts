@@ -1,37 +1,67 @@
+import { Char } from "../char.js";
+import { BYTE_CLASSES, ByteClass } from "../characters.js";
 import type { Dtd, EntityDeclaration } from "../deferred/declarations.js";
+import { encodeUtf8 } from "../deferred/utf8.js";
 import { predefinedEntity } from "../deferred/values.js";
+import { symbolAt } from "./symbols.js";
 
 /** What an expansion, or a supplied node, costs beyond its bytes. Without it, empty entities would be free. */
 export const EXPANSION_COST = 32;
 
-/** The entities that expanding this one is sure to expand, once for each reference. */
-function surelyExpanded({ value, isParameter }: EntityDeclaration, dtd: Dtd): EntityDeclaration[] {
-  if (value === null) return [];
-  // Within these, a reference may be mere text. Whatever follows one is left out.
-  const end = value.search(isParameter ? /[<"']/ : /<[!?]/);
-  const entities: EntityDeclaration[] = [];
-  for (const [, name] of (end < 0 ? value : value.slice(0, end)).matchAll(
-    isParameter ? /%([^%;]+);/g : /&([^&;]+);/g,
-  )) {
-    const entity = isParameter ? dtd.parameterEntities.get(name) : dtd.entities.get(name);
-    if (entity !== undefined && (isParameter || predefinedEntity(name) === undefined)) entities.push(entity);
-  }
-  return entities;
+/** Longer names are passed over, which only makes an estimate lower. */
+const LONGEST_NAME = 1000;
+
+/** A reference, or the markup of a node, in content that has not been checked. */
+export interface Supplier {
+  readonly start: number;
+  /** The scanner charges for it no later than here. */
+  readonly reach: number;
+  /** Null for a node. */
+  readonly entity: EntityDeclaration | null;
+  /** What a tag's defaults cost at least. */
+  readonly defaultsCost: number;
 }
 
-/** Works out, without expanding it, a cost that an entity's whole expansion is sure to reach. */
+interface Estimate {
+  readonly entity: EntityDeclaration;
+  /** The entities that it is sure to expand, once for each reference, and that `cost` does not hold yet. */
+  readonly inner: EntityDeclaration[];
+  cost: number;
+}
+
+function nameEnd(bytes: Uint8Array, start: number, end: number): number {
+  let pos = start;
+  while (pos < end && (bytes[pos] >= 0x80 || (BYTE_CLASSES[bytes[pos]] & ByteClass.Name) !== 0)) pos++;
+  return pos;
+}
+
+/** Where the comment, CDATA section or instruction at `start` ends. */
+function sectionEnd(bytes: Uint8Array, start: number, end: number): number {
+  const isInstruction = bytes[start + 1] === Char.Question;
+  const closer = isInstruction ? Char.Question : bytes[start + 2] === Char.Hyphen ? Char.Hyphen : Char.CloseBracket;
+  for (let pos = start + (isInstruction ? 3 : 6); pos < end; pos++) {
+    if (bytes[pos] === Char.GreaterThan && bytes[pos - 1] === closer && (isInstruction || bytes[pos - 2] === closer))
+      return pos;
+  }
+  return end;
+}
+
+/** Works out, without expanding anything, costs that the expansion is sure to reach. */
 export class LeastCosts {
   private readonly costs = new Map<EntityDeclaration, number>();
+  private readonly defaultCounts = new Map<string, number>();
 
-  of(root: EntityDeclaration, dtd: Dtd): number {
+  constructor(readonly dtd: Dtd) {}
+
+  of(root: EntityDeclaration): number {
     const { costs } = this;
     const known = costs.get(root);
     if (known !== undefined) return known;
-    const open: { entity: EntityDeclaration; inner: EntityDeclaration[]; cost: number }[] = [];
+    const open: Estimate[] = [];
     const enter = (entity: EntityDeclaration): void => {
       // Nothing until it is known, so that a cycle ends. The scanner reports that.
       costs.set(entity, 0);
-      open.push({ entity, inner: surelyExpanded(entity, dtd), cost: (entity.value?.length ?? 0) + EXPANSION_COST });
+      open.push(entity.isParameter ? this.estimateParameter(entity) : this.estimateGeneral(entity));
     };
     enter(root);
     for (let top = open.at(-1); top !== undefined; top = open.at(-1)) {
@@ -43,5 +73,68 @@ export class LeastCosts {
       else enter(next);
     }
     return costs.get(root) as number;
+  }
+
+  /** The declared entity that a reference with this name expands. */
+  generalEntity(name: string): EntityDeclaration | undefined {
+    return predefinedEntity(name) === undefined ? this.dtd.entities.get(name) : undefined;
+  }
+
+  /** Goes through content, from the start of a construct. */
+  *suppliersIn(bytes: Uint8Array, from: number, end: number): Generator<Supplier> {
+    let reach = from;
+    for (let start = from; start < end; start++) {
+      const byte = bytes[start];
+      if (byte !== Char.Ampersand && (byte !== Char.LessThan || bytes[start + 1] === Char.Slash)) continue;
+      if (byte === Char.LessThan && (bytes[start + 1] === Char.Exclamation || bytes[start + 1] === Char.Question)) {
+        reach = sectionEnd(bytes, start, end);
+        yield { start, reach, entity: null, defaultsCost: 0 };
+        start = reach;
+        continue;
+      }
+      const after = nameEnd(bytes, start + 1, end);
+      if (after === end || after - start > LONGEST_NAME) continue;
+      const name = symbolAt(bytes, start + 1, after).text;
+      if (byte === Char.Ampersand) {
+        const entity = this.generalEntity(name);
+        if (entity !== undefined) yield { start, reach: Math.max(reach, after + 1), entity, defaultsCost: 0 };
+        continue;
+      }
+      // Any "=" before the next tag may be an attribute that takes the place of a default.
+      let defaults = this.countDefaults(name);
+      for (reach = after; reach < end && bytes[reach] !== Char.LessThan; reach++)
+        if (bytes[reach] === Char.Equals) defaults--;
+      yield { start, reach, entity: null, defaultsCost: reach < end ? Math.max(defaults, 0) * EXPANSION_COST : 0 };
+    }
+  }
+
+  private countDefaults(element: string): number {
+    const list = this.dtd.attributeLists.get(element);
+    if (list === undefined) return 0;
+    let count = this.defaultCounts.get(element);
+    if (count === undefined) {
+      count = [...list.values()].filter(({ defaultValue }) => defaultValue !== null).length;
+      this.defaultCounts.set(element, count);
+    }
+    return count;
+  }
+
+  private estimateGeneral(entity: EntityDeclaration): Estimate {
+    const bytes = encodeUtf8(entity.value ?? "");
+    const estimate: Estimate = { entity, inner: [], cost: bytes.length + EXPANSION_COST };
+    for (const supplier of this.suppliersIn(bytes, 0, bytes.length)) {
+      if (supplier.entity !== null) estimate.inner.push(supplier.entity);
+      else estimate.cost += EXPANSION_COST + supplier.defaultsCost;
+    }
+    return estimate;
+  }
+
+  private estimateParameter(entity: EntityDeclaration): Estimate {
+    const value = entity.value ?? "";
+    // Within markup or quotes, a reference may be mere text. Whatever follows them is left out.
+    const end = value.search(/[<"']/);
+    const references = (end < 0 ? value : value.slice(0, end)).matchAll(/%([^%;]+);/g);
+    const inner = [...references].flatMap(([, name]) => this.dtd.parameterEntities.get(name) ?? []);
+    return { entity, inner, cost: value.length + EXPANSION_COST };
   }
 }

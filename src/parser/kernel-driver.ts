@@ -12,7 +12,8 @@ import { type NameSymbol, symbolAt } from "./symbols.js";
 
 /** A construct that stopped this near to the window's end may only have been cut off by it. */
 const LOOKAHEAD = 16;
-const MOST_BUDGET = 2 ** 30;
+/** More than lies between two checkpoints, so more than the kernel's budget ever is. */
+const MOST_COST = 2 ** 30;
 
 let drivers = 0;
 
@@ -32,6 +33,8 @@ export class KernelDriver implements KernelClient {
   ) {}
 
   static create(content: ContentScanner): KernelDriver | null {
+    // The kernel passes the predefined entities without measuring their names.
+    if (content.reader.settings.limits.maxNameLength < "quot".length) return null;
     const kernel = sharedKernel();
     return kernel && new KernelDriver(kernel, content);
   }
@@ -124,7 +127,7 @@ export class KernelDriver implements KernelClient {
         return Answer.Refused;
       words[at++] = NodeType.Attribute | Flag.Pooled | Flag.Supplied | (attribute << Layout.NameShift);
       words[at++] = supplier.slotIn(store);
-      words[at++] = Math.min(supplier.cost, MOST_BUDGET + 1);
+      words[at++] = Math.min(supplier.cost, MOST_COST);
     }
     state[State.ArenaTop] = at * 4;
     state[State.Extra] = address;
@@ -213,7 +216,7 @@ export class KernelDriver implements KernelClient {
     const { reader, builder, entities } = content;
     const { maxAttributes, maxDepth } = reader.settings.limits;
     const depth = content.openNames.length;
-    const budget = Math.floor(Math.min(entities.budgetAt(reader.pos), MOST_BUDGET));
+    const budget = Math.floor(Math.min(entities.budgetAt(reader.pos), entities.checkpoint - entities.expanded));
     const bias = this.windowStart - Address.Window;
     state[State.Budget] = budget;
     state[State.MaxAttributes] = Math.min(maxAttributes, Capacity.Attributes);

@@ -4,7 +4,8 @@ import { END, type Reader } from "./reader.js";
 const SAMPLE_BYTES = 300;
 
 const LOOKALIKES: [RegExp, string][] = [
-  [/^.\x8b/, "a gzip file; decompress it first"],
+  // Its second byte may have been decoded, as Latin-1 or to U+FFFD.
+  [/^.(?:\xc2?\x8b|\xef\xbf\xbd)/, "a gzip file; decompress it first"],
   [/^PK[^ -~]{2}/, "a zip archive (as .docx, .xlsx and .odt files are); extract the XML part first"],
   [/^(?:BZh[1-9]|\xfd7zXZ|\(\xb5\/\xfd)/, "a compressed file; decompress it first"],
   [/^%PDF-/, "a PDF file"],

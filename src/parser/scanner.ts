@@ -161,10 +161,13 @@ export class Scanner {
     const { entities } = content;
     let start = reader.pos;
     let { expanded } = entities;
-    const pauseAt = content.inPieces ? expanded + EXPANSION_AT_ONCE : Number.POSITIVE_INFINITY;
+    if (content.inPieces) entities.checkpoint = expanded + EXPANSION_AT_ONCE;
     try {
       while (this.part !== Part.Done) {
-        if (entities.expanded > pauseAt) return true;
+        if (entities.expanded > entities.checkpoint) {
+          if (content.inPieces) return true;
+          if (this.part === Part.Root) entities.lookAhead();
+        }
         if (this.part === Part.Root && this.kernel !== null && reader.inDocument && !content.inCData)
           this.runKernel(this.kernel);
         start = reader.input.constructStart = reader.pos;
@@ -175,6 +178,8 @@ export class Scanner {
     } catch (thrown) {
       if (thrown instanceof XmlError && thrown.code === "limit-names" && thrown.line === undefined)
         reader.fail(thrown.code, thrown.reason);
+      // Until its stack is read, an error holds the objects of every frame, and through them the document.
+      if (thrown instanceof XmlError) void thrown.stack;
       if (thrown !== NEED_MORE) throw thrown;
       reader.pos = start;
       entities.expanded = expanded;

@@ -70,6 +70,7 @@ describe.each(SCANNERS)("with scanner: %s", (scanner) => {
     it.each(inputs)("is kept with a warning on request: %s", (input) => {
       expect(outline(rootOf(input, { unreadEntities: "keep" }))).toBe('"1" &e "2"');
       expect(reportsOf(input, { scanner, unreadEntities: "keep" })).toMatchObject([
+        ...(input.includes("%p;") ? [{ code: "unread-dtd", severity: "warning" }] : []),
         { code: "unread-entity", severity: "warning" },
       ]);
     });

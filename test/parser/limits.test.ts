@@ -64,6 +64,40 @@ describe.each(SCANNERS)("limits with scanner: %s", (scanner) => {
     expect(errorOf(input, { scanner, resolve }).code).toBe("limit-entity-amplification");
   });
 
+  it.each([
+    ["entities behind comments", tower("&x;").replaceAll('"&e', '"<!----><?p?><![CDATA[]]>&e'), "&e12;"],
+    [
+      "a modest entity used often",
+      `<!ENTITY e "${"x".repeat(100_000)}&amp;">`,
+      `${"&e;".repeat(200)}&x;${"&e;".repeat(999)}`,
+    ],
+    ["elements", `<!ENTITY e "${"<b/>".repeat(1000)}">`, `${"&e;".repeat(400)}&x;${"&e;".repeat(9999)}`],
+    [
+      "defaults",
+      `<!ATTLIST b${many(10, (index) => ` a${index} CDATA ""`)}>`,
+      `${"<b/>".repeat(50_000)}&x;${"<b/>".repeat(400_000)}`,
+    ],
+    ["references in one attribute", tower("lol"), `<b c="&e0;&u;${"&e4;".repeat(999)}"/>`],
+  ])("after a long start, amplification by %s is refused before the budget is spent", (_, declarations, content) => {
+    // Expanding as far as &x; or &u; would warn that "u" is unread.
+    const input = `<!DOCTYPE a SYSTEM "d" [<!ENTITY x "&u;">${declarations}]><a>${" ".repeat(2e6)}${content}</a>`;
+    const options = { scanner, unreadEntities: "keep", onError: () => expect.unreachable() };
+    expect(errorOf(input, options).code).toBe("limit-entity-amplification");
+  });
+
+  it("steep expansion that stays within the limit is accepted, to the byte", () => {
+    const value = `${"x".repeat(99_963)}&amp;`;
+    const ignored = "<!--&e;--><![CDATA[&e;]]><?p &e;?><b c='' d=''/>";
+    const input = `<!DOCTYPE a [<!ENTITY e "${value}"><!ATTLIST b c CDATA "" d CDATA "">]><a>${"&e;".repeat(100)}${ignored}<b/></a>`;
+    const within = (entityAllowance) => ({ scanner, limits: { entityAllowance, maxEntityAmplification: 0 } });
+    expect(parse(input, within(10_000_064)).documentElement.lastChild.attributes).toHaveLength(2);
+    expect(errorOf(input, within(10_000_063)).offset).toBe(input.lastIndexOf("<b/>"));
+  });
+
+  it("maxNameLength holds for predefined entities too", () => {
+    expect(errorOf("<a>&quot;</a>", { scanner, limits: { maxNameLength: 3 } }).code).toBe("limit-name-length");
+  });
+
   it("an expansion costs its bytes plus 32", () => {
     const input = (uses) => `<!DOCTYPE a [<!ENTITY e "12345678">]><a>${"&e;&amp;&#10;".repeat(uses)}</a>`;
     const limits = { entityAllowance: 400, maxEntityAmplification: 0 };
