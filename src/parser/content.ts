@@ -111,6 +111,13 @@ export class ContentScanner {
     this.builder.enter();
   }
 
+  leaveElement(): void {
+    this.openNames.pop();
+    this.openStarts.pop();
+    this.resolver.moveTo(this.outerScopes.pop() as Scope);
+    this.builder.leave();
+  }
+
   /** The source offset for `pos` of the current input. */
   originOf(pos: number): number {
     return this.reader.inDocument ? pos : this.referenceOrigin;
@@ -181,10 +188,7 @@ export class ContentScanner {
         start,
       );
     }
-    openNames.pop();
-    this.openStarts.pop();
-    this.resolver.moveTo(this.outerScopes.pop() as Scope);
-    this.builder.leave();
+    this.leaveElement();
     this.listener?.close(this.documentPos);
   }
 

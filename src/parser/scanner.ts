@@ -17,6 +17,7 @@ import { KernelDriver } from "./kernel-driver.js";
 import { bothListeners, type DtdListener, type RowListener } from "./listener.js";
 import { failAsNotXml, HTML_HINT, opensHtml } from "./not-xml.js";
 import type { Settings } from "./options.js";
+import { PlainScanner } from "./plain-scanner.js";
 import { END, Input, NEED_MORE, Reader } from "./reader.js";
 import { scanXmlDeclaration } from "./xml-declaration.js";
 
@@ -61,6 +62,8 @@ export class Scanner {
   readonly content: ContentScanner;
   private part: Part = Part.Start;
   private kernel: KernelDriver | null = null;
+  /** The kernel, or what stands in for it. */
+  private fastPath: KernelDriver | PlainScanner | null = null;
   private validator: DtdValidator | null = null;
   private hasMarkup = false;
   private awaited: ConstructEnd | null = null;
@@ -168,8 +171,8 @@ export class Scanner {
           if (content.inPieces) return true;
           if (this.part === Part.Root) entities.lookAhead();
         }
-        if (this.part === Part.Root && this.kernel !== null && reader.inDocument && !content.inCData)
-          this.runKernel(this.kernel);
+        if (this.part === Part.Root && this.fastPath !== null && reader.inDocument && !content.inCData)
+          this.runFastPath(this.fastPath);
         start = reader.input.constructStart = reader.pos;
         expanded = entities.expanded;
         if (start === reader.end && !reader.final && reader.inDocument) return false;
@@ -193,9 +196,9 @@ export class Scanner {
     return false;
   }
 
-  private runKernel(kernel: KernelDriver): void {
+  private runFastPath(fastPath: KernelDriver | PlainScanner): void {
     const before = this.reader.pos;
-    kernel.run();
+    fastPath.run();
     if (this.reader.pos > before && this.content.openNames.length === 0) this.part = Part.Epilog;
   }
 
@@ -304,6 +307,7 @@ export class Scanner {
     content.entities.defersPlainText = !(this.hooks.everyEntity || settings.options.entityReferenceNodes);
     if (!settings.scalarOnly && !reader.xml11) this.kernel = KernelDriver.create(content);
     if (this.kernel !== null) store.info.scanner = "simd";
+    this.fastPath = this.kernel ?? new PlainScanner(content);
     this.part = Part.Root;
   }
 

@@ -14,6 +14,10 @@ export class NameSymbol {
   /** `xmlns` or `xmlns:…`. */
   readonly declaresNamespace: boolean;
   readonly textHash: number;
+  readonly localHash: number;
+  /** The spelling in little-endian words of four bytes, and which bits of the last one count. */
+  private readonly words: number[] = [];
+  private readonly lastMask: number;
   /** The name that it last resolved to, which the next document is likely to want too. */
   lastName: Name | null = null;
   /** The ids that it last resolved to, each valid while the resolver's stamp is the one beside it. */
@@ -36,6 +40,9 @@ export class NameSymbol {
     this.isQName = colon < 0 ? this.isName : isQName(text);
     this.declaresNamespace = (this.prefix ?? text) === "xmlns";
     this.textHash = hashText(text);
+    this.localHash = colon < 0 ? this.textHash : hashText(this.localName);
+    for (let at = 0; at < spelling.length; at++) this.words[at >> 2] |= spelling[at] << ((at & 3) * 8);
+    this.lastMask = (-1 >>> ((-spelling.length & 3) * 8)) | 0;
   }
 
   /** Whether the bytes at `start` begin with this name. The caller has checked that there are enough. */
@@ -43,6 +50,14 @@ export class NameSymbol {
     const { spelling } = this;
     for (let i = 0; i < spelling.length; i++) if (spelling[i] !== bytes[start + i]) return false;
     return true;
+  }
+
+  /** The same, a word at a time. It reads up to three bytes past the name. */
+  isSpeltIn(view: DataView, start: number): boolean {
+    const { words } = this;
+    const last = words.length - 1;
+    for (let i = 0; i < last; i++) if (view.getInt32(start + i * 4, true) !== words[i]) return false;
+    return (view.getInt32(start + last * 4, true) & this.lastMask) === words[last];
   }
 }
 
@@ -55,8 +70,9 @@ export function nameKey(text: string): string {
 
 const enum Cache {
   Size = 4096,
-  MaxLength = 200,
 }
+
+export const LONGEST_CACHED_NAME = 200;
 
 /** Shared by all parses, so that a small message rarely makes a string. Each hash has two slots. */
 const cache: (NameSymbol | undefined)[] = new Array(Cache.Size).fill(undefined);
@@ -78,7 +94,7 @@ export function symbolWithHash(bytes: Uint8Array, start: number, end: number, ha
   const spelling: number[] = new Array(length);
   for (let i = 0; i < length; i++) spelling[i] = bytes[start + i];
   const symbol = new NameSymbol(decodeUtf8(bytes, start, end), spelling);
-  if (length <= Cache.MaxLength) {
+  if (length <= LONGEST_CACHED_NAME) {
     cache[slot + 1] = first;
     cache[slot] = symbol;
   }

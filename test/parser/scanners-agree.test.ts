@@ -118,3 +118,20 @@ it("the kernel checks UTF-8 as the scalar scanner does, at every place in a vect
     fuzzOptions(5000),
   );
 });
+
+// Both scanners take short cuts with names that they have seen, which few generated documents repeat.
+it("both agree on each one-byte change to a record that came before", () => {
+  const record = `<item id="1" p:id='é"' q:ids="">a\r\n日本<i/><p:item id="2"\n/><é id="3" ></é></item>`;
+  const before = Buffer.from(`<r xmlns:p="u" xmlns:q="u">${record}<item q:id="" ie="" ids=""/>`);
+  const bytes = Buffer.from(record);
+  const changes = [[], ...[...Buffer.from(`<>/="'&]: \t\r\0dpqs`), 0xc3, 0xff].map((byte) => [byte])];
+  for (const after of ["</r>", "<!-- far from the end --></r>"]) {
+    for (let at = 0; at < bytes.length; at++) {
+      for (const [change, dropped] of changes.flatMap((change) => [0, 1].map((dropped) => [change, dropped]))) {
+        const parts = [before, bytes.subarray(0, at), change, bytes.subarray(at + dropped), after];
+        const input = Buffer.concat(parts.map((part) => Buffer.from(part)));
+        expect(outcomeOf(input, { scanner: "scalar" }).text).toBe(outcomeOf(input).text);
+      }
+    }
+  }
+});

@@ -1,0 +1,167 @@
+import { Char } from "../char.js";
+import { BYTE_CLASSES, ByteClass } from "../characters.js";
+import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
+import type { ContentScanner } from "./content.js";
+import { skipOrdinary } from "./runs.js";
+import { LONGEST_CACHED_NAME, type NameSymbol, symbolAt } from "./symbols.js";
+
+const enum Plain {
+  /** In place of an offset: the construct is not plain. */
+  Declined = -1,
+  MostAttributes = 24,
+  /** Words are read a little past a name, so the last bytes of the input are left alone. */
+  Margin = 8,
+  GuessBits = 12,
+}
+
+/** The name that last stood in each context. Shared by all parses, as the symbols are. */
+const guesses: (NameSymbol | undefined)[] = new Array(1 << Plain.GuessBits).fill(undefined);
+
+/**
+ * Stands in where there is no kernel, and on its terms: it takes the plainest text and tags, with names that were
+ * checked and resolved before, and leaves anything else, or anything wrong, to the `ContentScanner`.
+ */
+export class PlainScanner {
+  private bytes: Uint8Array;
+  private view: DataView;
+  private limit = 0;
+  private lastNameHash = 0;
+  private readonly localHashes: number[] = new Array(Plain.MostAttributes).fill(0);
+  private readonly mostAttributes: number;
+
+  constructor(private readonly content: ContentScanner) {
+    const { bytes, settings } = content.reader;
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.mostAttributes = Math.min(Plain.MostAttributes, settings.limits.maxAttributes);
+  }
+
+  run(): void {
+    const { reader, openNames, listener, rules } = this.content;
+    if (listener !== null || rules !== null) return;
+    const { bytes } = reader;
+    if (bytes !== this.bytes) this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.bytes = bytes;
+    const limit = reader.end - Plain.Margin;
+    this.limit = limit;
+    let { pos } = reader;
+    while (pos < limit && openNames.length > 0) {
+      let next: number;
+      if (bytes[pos] !== Char.LessThan) next = this.text(pos);
+      else next = bytes[pos + 1] === Char.Slash ? this.endTag(pos) : this.startTag(pos);
+      if (next === Plain.Declined) break;
+      pos = next;
+    }
+    reader.pos = pos;
+  }
+
+  private text(start: number): number {
+    const { content, bytes, limit } = this;
+    let head: number = NodeType.Text;
+    for (let pos = start; pos < limit; pos++) {
+      pos = skipOrdinary(content.reader, pos, limit, ByteClass.Text, Char.CloseBracket);
+      if (bytes[pos] === Char.LessThan) {
+        content.builder.add(head, pos - start, start);
+        return pos;
+      }
+      if (bytes[pos] !== Char.CarriageReturn) break;
+      head |= Flag.Escaped;
+    }
+    return Plain.Declined;
+  }
+
+  private endTag(start: number): number {
+    const { content } = this;
+    const name = content.openNames[content.openNames.length - 1];
+    const end = start + 2 + name.spelling.length;
+    if (end >= this.limit || this.bytes[end] !== Char.GreaterThan || !name.isSpeltIn(this.view, start + 2))
+      return Plain.Declined;
+    content.leaveElement();
+    return end + 1;
+  }
+
+  private startTag(start: number): number {
+    const { content, bytes } = this;
+    const { store, builder } = content;
+    const { scope } = content.resolver;
+    const name = this.nameAt(start + 1);
+    if (name?.elementStamp !== scope.stamp || content.openNames.length >= content.reader.settings.limits.maxDepth)
+      return Plain.Declined;
+    let pos = start + 1 + name.spelling.length;
+    const head = NodeType.Element | (name.elementId << Layout.NameShift);
+    const row = store.addRow(head, builder.parent, builder.last, Row.None, start);
+    if (bytes[pos] !== Char.GreaterThan) pos = this.attributes(pos, row);
+    if (pos === Plain.Declined) {
+      store.rowCount = row;
+      return pos;
+    }
+    builder.link(row, row);
+    if (bytes[pos] === Char.Slash) return pos + 2;
+    content.enterElement(name, scope, start);
+    return pos + 1;
+  }
+
+  /** Returns where the `>` or `/>` is. */
+  private attributes(start: number, element: number): number {
+    const { content, bytes, limit, localHashes } = this;
+    const { store, reader } = content;
+    const { stamp } = content.resolver.scope;
+    const classes = BYTE_CLASSES;
+    for (let pos = start, count = 0; ; count++) {
+      const spaceStart = pos;
+      while (pos < limit && (classes[bytes[pos]] & ByteClass.Space) !== 0) pos++;
+      const byte = bytes[pos];
+      if (byte === Char.GreaterThan || (byte === Char.Slash && bytes[pos + 1] === Char.GreaterThan)) return pos;
+      if (pos === spaceStart || count >= this.mostAttributes) return Plain.Declined;
+
+      const name = this.nameAt(pos);
+      if (name?.attributeStamp !== stamp || name.declaresNamespace) return Plain.Declined;
+      for (let i = 0; i < count; i++) if (localHashes[i] === name.localHash) return Plain.Declined;
+      localHashes[count] = name.localHash;
+      const value = pos + name.spelling.length + 2;
+      const quote = bytes[value - 1];
+      if (value >= limit || bytes[value - 2] !== Char.Equals || (quote !== Char.Quote && quote !== Char.Apostrophe))
+        return Plain.Declined;
+      pos = skipOrdinary(reader, value, limit, ByteClass.AttributeValue, quote);
+      if (bytes[pos] !== quote) return Plain.Declined;
+
+      const head = NodeType.Attribute | (name.attributeId << Layout.NameShift);
+      const row = store.addRow(head, element, count === 0 ? Row.None : element + count, pos - value, value);
+      if (count === 0) store.setFlag(element, Flag.HasAttributes);
+      else store.setField(row - 1, Field.Next, row);
+      pos++;
+    }
+  }
+
+  /** The name before it and its first two bytes mostly tell which name this is, and checking a guess is quick. */
+  private nameAt(start: number): NameSymbol | undefined {
+    const { view } = this;
+    const slot = Math.imul(this.lastNameHash ^ view.getUint16(start, true), 0x9e3779b1) >>> (32 - Plain.GuessBits);
+    const guess = guesses[slot];
+    const name = guess !== undefined && this.standsAt(guess, start) ? guess : this.lookUpName(start, slot);
+    if (name !== undefined) this.lastNameHash = name.textHash;
+    return name;
+  }
+
+  private standsAt(name: NameSymbol, start: number): boolean {
+    const { stamp } = this.content.resolver.scope;
+    // A guess that the symbols' cache has dropped would never be resolved again.
+    if (name.elementStamp !== stamp && name.attributeStamp !== stamp) return false;
+    const end = start + name.spelling.length;
+    return end < this.limit && name.isSpeltIn(this.view, start) && !mayBeInName(this.bytes[end]);
+  }
+
+  private lookUpName(start: number, slot: number): NameSymbol | undefined {
+    const { bytes } = this;
+    const limit = Math.min(this.limit, start + LONGEST_CACHED_NAME);
+    let end = start;
+    while (end < limit && mayBeInName(bytes[end])) end++;
+    if (end === start || end >= limit) return undefined;
+    guesses[slot] = symbolAt(bytes, start, end);
+    return guesses[slot];
+  }
+}
+
+function mayBeInName(byte: number): boolean {
+  return byte >= 0x80 || (BYTE_CLASSES[byte] & ByteClass.Name) !== 0;
+}
