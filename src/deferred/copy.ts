@@ -1,5 +1,5 @@
 // Copies subtrees, and moves them between stores.
-import { allocateRow, allocateSlot, freeRow, newContainer, newLeaf } from "./allocation.js";
+import { allocateRow, allocateSlot, freeRow, headOf, newContainer, newLeaf } from "./allocation.js";
 import { type Anchor, anchorHolders } from "./holders.js";
 import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
 import { linkAttribute, linkChild } from "./links.js";
@@ -14,18 +14,19 @@ type RowCopier = (from: Store, row: number, to: Store) => number;
 /** Told of each row and its copy, parents first. */
 export type CopyListener = (row: number, copy: number) => void;
 
-/** The name part of the head that a row's copy gets. */
-function nameBitsFor(from: Store, row: number, to: Store): number {
-  const id = from.nameId(row);
-  return (id === 0 || from.names === to.names ? id : to.names.intern(from.name(row))) << Layout.NameShift;
+/** A row's head, with the id that its name has in `to`. */
+function headIn(to: Store, from: Store, row: number): number {
+  const head = from.head(row);
+  if (from.names === to.names || head >>> Layout.NameShift === 0) return head;
+  return headOf(to, head & Layout.KindMask, from.name(row));
 }
 
 /** A new row that says the same as the old one, and has no place in any source. */
 function copyContent(from: Store, row: number, to: Store): number {
-  const old = from.head(row);
+  const old = headIn(to, from, row);
   const type = old & Layout.TypeMask;
   // Flag.Id is also Unread and Ignorable. A default stays one under the same DTD, or where the new DTD's replace it.
-  let head = type | (old & Flag.Id) | nameBitsFor(from, row, to);
+  let head = type | (old & (Flag.Id | ~Layout.KindMask));
   if (type === NodeType.Attribute && (from.info.dtd === to.info.dtd || to.dialect === "dom3"))
     head |= old & Flag.Supplied;
   if (type === NodeType.Text && isElementContentWhitespace(from, row)) head |= Flag.Ignorable;
@@ -35,7 +36,7 @@ function copyContent(from: Store, row: number, to: Store): number {
 
 /** Between stores of one document, which share their source. It keeps the origin and decodes nothing. */
 function copyExactly(from: Store, row: number, to: Store): number {
-  const head = (from.head(row) & Layout.KindMask) | nameBitsFor(from, row, to);
+  const head = headIn(to, from, row);
   if (isContainer(head & Layout.TypeMask))
     return allocateRow(to, head & ~(Flag.HasAttributes | Flag.Linked), Row.None, from.origin(row));
   const value = from.field(row, Field.Value);

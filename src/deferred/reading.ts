@@ -51,12 +51,6 @@ export function seekForward(store: Store, row: number, type: NodeType): number {
   return at;
 }
 
-export function seekBackward(store: Store, row: number, type: NodeType): number {
-  let at = row;
-  while (at >= 0 && store.type(at) !== type) at = store.previousSibling(at);
-  return at;
-}
-
 export function rootElementOf(store: Store, document: number = Row.Document): number {
   return seekForward(store, store.firstChild(document), NodeType.Element);
 }

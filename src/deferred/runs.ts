@@ -27,9 +27,15 @@ export function limitOfText(store: Store, text: number): number {
   return limit < 0 ? store.source.length : limit;
 }
 
+/** False for all that edits made, and for what parsing left as a range of the source. */
+function mayBeInRun(store: Store, row: number): boolean {
+  const head = store.head(row);
+  return (head & Flag.Supplied) !== 0 || (head & (Flag.Pooled | Flag.Edited)) === Flag.Pooled;
+}
+
 /** A child, or none, is about to get another next sibling. */
 export function cutAfter(store: Store, row: number): void {
-  if (row < 0 || (store.head(row) & (Flag.Pooled | Flag.Supplied)) === 0) return;
+  if (row < 0 || !mayBeInRun(store, row)) return;
   if (runGoesOn(store, row)) {
     store.setFlag(row, Flag.Edited);
     store.setFlag(store.nextSibling(row), Flag.Edited);
@@ -43,6 +49,7 @@ export function cutAfter(store: Store, row: number): void {
 /** A child is about to be removed. */
 export function cutAround(store: Store, row: number): void {
   cutAfter(store, store.previousSibling(row));
+  if (!mayBeInRun(store, row)) return;
   cutAfter(store, row);
   if (isInsideRun(store, row)) store.setFlag(row, Flag.Edited);
 }

@@ -1,21 +1,16 @@
-// DOM §4.2.7 and §4.2.8: what elements, character data and doctypes share.
-import { NodeType } from "../deferred/layout.js";
-import { seekBackward, seekForward } from "../deferred/reading.js";
 import type { Element } from "./element.js";
-import { facadeOrNull } from "./facade.js";
+import { siblingElement } from "./lists/node-list.js";
 import { Node } from "./node.js";
 import { Place } from "./placement.js";
 import { placeBeside, removeNode } from "./tree-edits.js";
 
 export abstract class ChildNode extends Node {
   get previousElementSibling(): Element | null {
-    const { store } = this;
-    return facadeOrNull(store, seekBackward(store, store.previousSibling(this.row), NodeType.Element));
+    return siblingElement(this, false);
   }
 
   get nextElementSibling(): Element | null {
-    const { store } = this;
-    return facadeOrNull(store, seekForward(store, store.nextSibling(this.row), NodeType.Element));
+    return siblingElement(this, true);
   }
 
   before(...nodes: (Node | string)[]): void {

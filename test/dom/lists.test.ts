@@ -148,3 +148,17 @@ it.each(["children", "getElementsByTagName"])("%s stays right as removals leave 
   });
   fc.assert(property, fuzzOptions(30));
 });
+
+it("finds the element siblings across the white space that removals leave", () => {
+  const root = parse(`<a>${Array.from({ length: 100 }, (_, i) => `<b id="${i}"/> `).join("")}</a>`).documentElement;
+  const [first, last] = [root.firstElementChild, root.lastElementChild];
+  for (let i = 1; i < 50; i++) {
+    const [next, previous] = [first.nextElementSibling, last.previousElementSibling];
+    expect([next.id, previous.id]).toEqual([`${i}`, `${99 - i}`]);
+    next.remove();
+    previous.remove();
+  }
+  expect(first.nextElementSibling).toBe(last);
+  const added = root.insertBefore(root.ownerDocument.createElement("c"), root.childNodes[50]);
+  expect([first.nextElementSibling === added, last.previousElementSibling === added]).toEqual([true, true]);
+});

@@ -3,7 +3,7 @@ import { NodeType } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
 import { dialectOf } from "../dialect.js";
 import type { Element } from "../element.js";
-import { facadeOf, facadeOrNull } from "../facade.js";
+import { existingFacade, facadeOf, facadeOrNull } from "../facade.js";
 import type { Node } from "../node.js";
 import { DescendantSequence, type ElementTest } from "./descendants.js";
 import { fixedSource, IndexedList, type ListSource } from "./indexed-list.js";
@@ -162,6 +162,19 @@ export function outerChildElement(parent: Node, isFirst: boolean): Element | nul
       return elements.item(isFirst ? 0 : elements.length - 1);
     }
     row = isFirst ? store.nextSibling(row) : store.previousSibling(row);
+  }
+  return facadeOrNull(store, row);
+}
+
+/** @internal As `outerChildElement`, it leaves a long run of white space to the parent's list. */
+export function siblingElement({ store, row: from }: Node, isForward: boolean): Element | null {
+  const nearest = isForward ? store.nextSibling(from) : store.previousSibling(from);
+  let row = nearest;
+  for (let skipped = 0; row >= 0 && store.type(row) !== NodeType.Element; skipped++) {
+    const parent = skipped === Short.Children ? existingFacade(store, store.parent(row)) : undefined;
+    if (parent !== undefined)
+      return facadeOrNull(store, (childElementsOf(parent).source as SiblingSequence).memberBeyond(nearest, isForward));
+    row = isForward ? store.nextSibling(row) : store.previousSibling(row);
   }
   return facadeOrNull(store, row);
 }

@@ -190,7 +190,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   }
 
   /** The nearest member beyond `from`, which is none itself, or -1. */
-  private crossGap(gaps: Gaps, from: number, isForward: boolean): number {
+  protected crossGap(gaps: Gaps, from: number, isForward: boolean): number {
     const { store } = this.owner;
     let rows = 0;
     let row = from;

@@ -4,6 +4,7 @@ import { firstChildOf, lastChildOf } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
 import { facadeOf } from "../facade.js";
 import type { Node } from "../node.js";
+import { Gaps } from "./gaps.js";
 import { Sequence } from "./sequence.js";
 
 const NEAR_END = 64;
@@ -65,6 +66,11 @@ export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
     if (steps > NEAR_END || (behind >= 0 && ahead >= 0)) this.arrive(row, passed, steps);
     this.refresh();
     return passed - 1;
+  }
+
+  /** The nearest member beyond a row that is none, or -1. */
+  memberBeyond(row: number, isForward: boolean): number {
+    return this.crossGap(this.gaps ?? new Gaps(), row, isForward);
   }
 
   entered(store: Store, row: number): void {
