@@ -8,11 +8,24 @@ const libraries = {
   jaxp: "src/jaxp/index.ts",
 };
 
+// As entry points, these get chunks of their own, which scripts/arrange-chunks.mjs then has loaded on first use.
+const deferredParts = {
+  "deferred-xpath": "src/xpath/program.ts",
+  "deferred-selectors": "src/selectors/selector.ts",
+  "deferred-serializer": "src/serializer/index.ts",
+};
+
 const shared: Options = {
   target: "es2022",
   splitting: true,
   treeshake: true,
+  // Loading takes time for each byte, and twice that once a comment has a character beyond Latin-1. Names are kept, and
+  // lines stay short, for the sake of stack traces.
   minifySyntax: true,
+  minifyWhitespace: true,
+  esbuildOptions(options) {
+    options.lineLimit = 100;
+  },
   removeNodeProtocol: false,
 };
 
@@ -20,9 +33,10 @@ export default defineConfig([
   // Node runs this build whether it is imported or required, so that there is one set of classes.
   {
     ...shared,
-    entry: { ...libraries, cli: "src/cli/main.ts" },
+    entry: { ...libraries, ...deferredParts, cli: "src/cli/main.ts" },
     format: "cjs",
     outDir: "dist/cjs",
+    metafile: true,
     dts: process.env.SKIP_TYPES ? false : { entry: libraries },
     clean: true,
   },

@@ -1,4 +1,5 @@
 import { XML_NAMESPACE } from "../characters.js";
+import { specimenKeeper } from "../deferred/specimens.js";
 import { abridge } from "../errors.js";
 import { Compiler, type FunctionReference } from "./compiler.js";
 import { asBoolean, type Bindings, Environment, type Expression, type ExtensionFunction } from "./expression.js";
@@ -6,7 +7,6 @@ import { parseXPath } from "./parser.js";
 import { cached, queryError } from "./query-text.js";
 import { RowList } from "./row-list.js";
 import { RowSet } from "./row-set.js";
-import { specimenKeeper } from "./specimens.js";
 import type { QName } from "./syntax.js";
 import { type Tree, treeOf } from "./tree.js";
 import { NodeSet, typeNameOf, type Value } from "./values.js";
