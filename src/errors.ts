@@ -46,12 +46,23 @@ export class XmlError extends Error {
     this.path = details.path;
     this.severity = details.severity ?? "fatal";
     this.reason = reason;
+    // Until its stack is read or replaced, an error holds the objects of every frame, and through them the document.
+    // Reading is slow, and errors that are not fatal come by the thousand.
+    if (this.severity === "fatal") void this.stack;
+    else this.stack = String(this);
   }
 }
 
 /** Shortens users' text for a message. */
 export function abridge(text: string, length = 80): string {
   return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
+}
+
+/** `a, b or c`, for a message, cut short if there are many. */
+export function listChoices(choices: readonly unknown[]): string {
+  const shown = choices.slice(0, 12).map((choice) => abridge(String(choice), 200));
+  if (choices.length > shown.length) shown.push(`one of ${choices.length - shown.length} more`);
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
 }
 
 export function formatCodePoint(codePoint: number): string {

@@ -36,14 +36,6 @@ export function findAttribute(store: Store, element: number, qName: string): num
   return row;
 }
 
-export function findAttributeNS(store: Store, element: number, namespaceURI: string | null, localName: string): number {
-  for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
-    const name = store.name(row);
-    if (name.localName === localName && name.namespaceURI === namespaceURI) return row;
-  }
-  return Row.None;
-}
-
 /** `row` or the first sibling after it that has the type, or -1. */
 export function seekForward(store: Store, row: number, type: NodeType): number {
   let at = row;

@@ -28,8 +28,8 @@ export class SourceInfo {
   namespaceAware = true;
   /** The document holds one record of a stream. */
   isRecord = false;
-  /** How many rows parsing left. */
-  parsedRows = 0;
+  /** The rows came from a parse of the source, which has ended. */
+  isParsed = false;
   /** A parse option left out some of the source's nodes. */
   droppedNodes = false;
   /** Where references and CDATA sections start that left no node, for they were empty. */

@@ -77,3 +77,22 @@ export function utf8Length(codePoint: number): number {
 export function startsWithByteOrderMark(bytes: Uint8Array): boolean {
   return bytes.length >= 3 && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
 }
+
+/** Returns where the next character goes. */
+export function writeUtf8(output: Uint8Array, start: number, code: number): number {
+  let at = start;
+  if (code < 0x80) output[at++] = code;
+  else {
+    if (code < 0x800) output[at++] = 0xc0 | (code >> 6);
+    else {
+      if (code < 0x10000) output[at++] = 0xe0 | (code >> 12);
+      else {
+        output[at++] = 0xf0 | (code >> 18);
+        output[at++] = 0x80 | ((code >> 12) & 0x3f);
+      }
+      output[at++] = 0x80 | ((code >> 6) & 0x3f);
+    }
+    output[at++] = 0x80 | (code & 0x3f);
+  }
+  return at;
+}

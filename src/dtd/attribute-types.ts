@@ -1,6 +1,6 @@
 import { isName, isNCName, isNmtoken } from "../characters.js";
 import type { AttributeDeclaration } from "../deferred/declarations.js";
-import { abridge } from "../errors.js";
+import { listChoices } from "../errors.js";
 
 /** Beyond this many choices, a set is worth its memory. */
 const FEW_CHOICES = 16;
@@ -10,13 +10,6 @@ function isChoice(declaration: AttributeDeclaration, value: string): boolean {
   if (declaration.values.length <= FEW_CHOICES) return declaration.values.includes(value);
   if (!choiceSets.has(declaration)) choiceSets.set(declaration, new Set(declaration.values));
   return (choiceSets.get(declaration) as Set<string>).has(value);
-}
-
-/** Lists the first few of many, for a message. */
-export function listChoices(choices: readonly string[]): string {
-  const shown = choices.slice(0, 12).map((choice) => abridge(choice));
-  if (choices.length > shown.length) shown.push(`${choices.length - shown.length} more`);
-  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
 }
 
 /** XML 1.0 §3.3.1, Namespaces §7: what was expected, if a normalised value does not have its type's form. */

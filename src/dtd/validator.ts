@@ -4,11 +4,11 @@ import type { AttributeDeclaration, Dtd, ElementDeclaration } from "../deferred/
 import { Flag, NodeType } from "../deferred/layout.js";
 import { sourceStart } from "../deferred/positions.js";
 import type { Store } from "../deferred/store.js";
-import { abridge, XmlError } from "../errors.js";
+import { abridge, listChoices, XmlError } from "../errors.js";
 import type { ContentScanner } from "../parser/content.js";
 import type { RowListener } from "../parser/listener.js";
 import type { Place, Reader } from "../parser/reader.js";
-import { expectedForm, listChoices } from "./attribute-types.js";
+import { expectedForm } from "./attribute-types.js";
 import { ContentModel, type ModelState } from "./content-model.js";
 
 /** Models outlive a document where the grammar cache keeps their declarations. */

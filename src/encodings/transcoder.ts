@@ -1,3 +1,4 @@
+import { writeUtf8 } from "../deferred/utf8.js";
 import { FAULT_BYTE, joinBytes, NO_BYTES } from "./bytes.js";
 import { type CharacterReader, Read } from "./character-reader.js";
 import { Iso2022JpReader } from "./iso-2022-jp.js";
@@ -18,25 +19,6 @@ function readerOf(encoding: string): CharacterReader | undefined {
   const hasShifts = encoding === "ISO-2022-JP";
   const table = multiByteTable(hasShifts ? "EUC-JP" : encoding);
   return table && (hasShifts ? new Iso2022JpReader(table) : new MultiByteReader(table));
-}
-
-/** Returns where the next character goes. */
-function writeUtf8(output: Uint8Array, start: number, code: number): number {
-  let at = start;
-  if (code < 0x80) output[at++] = code;
-  else {
-    if (code < 0x800) output[at++] = 0xc0 | (code >> 6);
-    else {
-      if (code < 0x10000) output[at++] = 0xe0 | (code >> 12);
-      else {
-        output[at++] = 0xf0 | (code >> 18);
-        output[at++] = 0x80 | ((code >> 12) & 0x3f);
-      }
-      output[at++] = 0x80 | ((code >> 6) & 0x3f);
-    }
-    output[at++] = 0x80 | (code & 0x3f);
-  }
-  return at;
 }
 
 /** Turns one encoding, in chunks cut anywhere, into UTF-8. The output ends in `FAULT_BYTE` at the first fault. */

@@ -135,10 +135,11 @@ export class Settings {
   /** Hands a warning or a validity error to `onError`. Without one, an error is thrown. */
   report(error: XmlError): void {
     const { onError } = this.options;
-    if (onError) {
-      // The frames are the parser's own, and would keep the document alive in an error that is collected.
-      error.stack = String(error);
-      onError(error);
-    } else if (error.severity !== "warning") throw error;
+    if (onError) onError(error);
+    else if (error.severity !== "warning") {
+      // Only an error that is thrown needs its frames.
+      error.stack = `${error}${new Error().stack?.replace(/^Error/, "") ?? ""}`;
+      throw error;
+    }
   }
 }

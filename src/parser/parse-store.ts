@@ -24,7 +24,7 @@ export function checkSize(size: number, settings: Settings): void {
 /** Makes a finished document of raw rows: applies the options and the schema, and cuts the tables to size. */
 export function finishStore(store: Store, settings: Settings, hasRawRows: boolean, spacePreserved = false): Store {
   shapeRows(store, settings.options, hasRawRows, spacePreserved);
-  store.info.parsedRows = store.rowCount;
+  store.info.isParsed = true;
   settings.options.schema?.assess(store, settings);
   store.trim();
   store.names.dropIndex();

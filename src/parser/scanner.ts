@@ -181,8 +181,6 @@ export class Scanner {
     } catch (thrown) {
       if (thrown instanceof XmlError && thrown.code === "limit-names" && thrown.line === undefined)
         reader.fail(thrown.code, thrown.reason);
-      // Until its stack is read, an error holds the objects of every frame, and through them the document.
-      if (thrown instanceof XmlError) void thrown.stack;
       if (thrown !== NEED_MORE) throw thrown;
       reader.pos = start;
       entities.expanded = expanded;

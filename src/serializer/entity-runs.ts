@@ -12,8 +12,8 @@ export interface Run {
 
 /** Null unless a run starts at `first`, an unedited child, and is still as it was parsed. */
 export function runFrom(store: Store, markup: SourceMarkup, first: number): Run | null {
-  const { parsedRows, droppedNodes, dtd } = store.info;
-  if (parsedRows === 0 || (droppedNodes && dtd !== null) || isInsideRun(store, first)) return null;
+  const { isParsed, droppedNodes, dtd } = store.info;
+  if (!isParsed || (droppedNodes && dtd !== null) || isInsideRun(store, first)) return null;
   const previous = store.previousSibling(first);
   if (previous >= 0 && runGoesOn(store, previous)) return null;
   let last = first;

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "../deferred/utf8.js";
+import { encodeUtf8, writeUtf8 } from "../deferred/utf8.js";
 
 export const enum Size {
   /** Output is handed on in chunks of about this many bytes. */
@@ -72,21 +72,8 @@ export class Output {
     const { bytes } = this;
     for (let i = 0; i < length; i++) {
       const code = text.codePointAt(i) as number;
-      if (code < 0x80) {
-        bytes[pos++] = code;
-        continue;
-      }
-      if (code < 0x800) bytes[pos++] = 0xc0 | (code >> 6);
-      else {
-        if (code < 0x10000) bytes[pos++] = 0xe0 | (code >> 12);
-        else {
-          bytes[pos++] = 0xf0 | (code >> 18);
-          bytes[pos++] = 0x80 | ((code >> 12) & 0x3f);
-          i++;
-        }
-        bytes[pos++] = 0x80 | ((code >> 6) & 0x3f);
-      }
-      bytes[pos++] = 0x80 | (code & 0x3f);
+      if (code > 0xffff) i++;
+      pos = writeUtf8(bytes, pos, code);
     }
     this.pos = pos;
   }

@@ -16,7 +16,8 @@ import {
   XMLConstants,
 } from "deferdom/jaxp";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { builderWith, childNames, folderWith, listenTo, parseText, SAX, text, thrownBy, XERCES } from "./support.js";
+import { thrownBy } from "../support/thrown.js";
+import { builderWith, childNames, folderWith, listenTo, parseText, SAX, text, XERCES } from "./support.js";
 
 const INVALID = "<!DOCTYPE a [<!ELEMENT a EMPTY>]>\n<a x='1'\n y='2'/>";
 

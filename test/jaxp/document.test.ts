@@ -1,7 +1,8 @@
 import { serialize, stats } from "deferdom";
 import { LSException, XMLConstants } from "deferdom/jaxp";
 import { describe, expect, it } from "vitest";
-import { builderWith, childNames, errorsOf, folderWith, NUMBER_SCHEMA, parseText, text, thrownBy } from "./support.js";
+import { thrownBy } from "../support/thrown.js";
+import { builderWith, childNames, errorsOf, folderWith, NUMBER_SCHEMA, parseText, text } from "./support.js";
 
 const parseFully = (xml) =>
   parseText(xml, (factory) => {

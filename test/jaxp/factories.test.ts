@@ -28,6 +28,7 @@ import {
   XPathFactory,
 } from "deferdom/jaxp";
 import { describe, expect, it } from "vitest";
+import { thrownBy } from "../support/thrown.js";
 import {
   builderWith,
   folderWith,
@@ -38,7 +39,6 @@ import {
   SAX,
   schemaOf,
   text,
-  thrownBy,
   XERCES,
   XSI,
 } from "./support.js";

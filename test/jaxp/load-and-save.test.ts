@@ -9,7 +9,8 @@ import {
   StringWriter,
 } from "deferdom/jaxp";
 import { describe, expect, it } from "vitest";
-import { builderWith, childNames, errorsOf, folderWith, thrownBy } from "./support.js";
+import { thrownBy } from "../support/thrown.js";
+import { builderWith, childNames, errorsOf, folderWith } from "./support.js";
 
 const { FILTER_ACCEPT, FILTER_REJECT, FILTER_SKIP, FILTER_INTERRUPT } = LSParserFilter;
 const ls = builderWith().getDOMImplementation().getFeature("LS", "3.0");

@@ -55,13 +55,4 @@ export function errorsOf({ domConfig }) {
   return errors;
 }
 
-export function thrownBy(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("Nothing was thrown");
-}
-
 export const childNames = (node) => [...node.childNodes].map((child) => child.nodeName);

@@ -10,7 +10,7 @@ import {
   XmlError,
 } from "deferdom";
 import { describe, expect, it } from "vitest";
-import { thrownBy } from "./support.js";
+import { thrownBy } from "../support/thrown.js";
 
 const parseWith = (options, xml, type) => new DOMParser(options).parseFromString(xml, type);
 const WARNING = '<!DOCTYPE a SYSTEM "a.dtd"><a>&e;</a>';

@@ -3,8 +3,9 @@ import { DocumentBuilderFactory } from "deferdom/jaxp";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fuzzOptions } from "../support/fuzz.js";
+import { thrownBy } from "../support/thrown.js";
 import { applyEdits, edits, source } from "./documents.js";
-import { describe as describeNode, readAll, rootOf, thrownBy, XML, XMLNS } from "./support.js";
+import { describe as describeNode, readAll, rootOf, XML, XMLNS } from "./support.js";
 
 /** The root of `xml` as it is written after `edit(root, document)`. */
 function after(xml, edit, options) {

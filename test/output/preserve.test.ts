@@ -3,8 +3,9 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { forceSweep } from "../dom/support.js";
 import { fuzzOptions } from "../support/fuzz.js";
+import { thrownBy } from "../support/thrown.js";
 import { applyEdits, edits, nodesBelow, source } from "./documents.js";
-import { describe as describeNode, ENCODERS, meaningOf, rootOf, thrownBy } from "./support.js";
+import { describe as describeNode, ENCODERS, meaningOf, rootOf } from "./support.js";
 
 const preserve = { preserve: true };
 

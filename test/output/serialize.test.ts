@@ -1,6 +1,7 @@
 import { parse, serialize, serializeToBytes, stats, XMLSerializer } from "deferdom";
 import { describe, expect, it } from "vitest";
-import { ENCODERS, rootOf, thrownBy } from "./support.js";
+import { thrownBy } from "../support/thrown.js";
+import { ENCODERS, rootOf } from "./support.js";
 
 const rewrite = (xml, options, parseOptions) => serialize(parse(xml, parseOptions), options);
 

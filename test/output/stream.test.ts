@@ -2,7 +2,8 @@ import { constants } from "node:buffer";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parse, serialize, serializeToBytes, serializeToStream } from "deferdom";
 import { describe, expect, it } from "vitest";
-import { readAll, rootOf, thrownBy } from "./support.js";
+import { thrownBy } from "../support/thrown.js";
+import { readAll, rootOf } from "./support.js";
 
 describe("serializeToStream", () => {
   const many = `<a>${'<b x="é">漢😀&amp;</b>\n'.repeat(20_000)}</a>`;

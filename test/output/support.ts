@@ -5,15 +5,6 @@ export const XML = "http://www.w3.org/XML/1998/namespace";
 
 export const rootOf = (xml, options) => parse(xml, options).documentElement;
 
-export function thrownBy(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("Nothing was thrown");
-}
-
 export async function readAll(stream) {
   const chunks = [];
   for await (const chunk of stream) chunks.push(chunk);

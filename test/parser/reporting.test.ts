@@ -28,13 +28,17 @@ describe("what the caller is told", () => {
       collect({});
       collect({ validate: true });
       collect({ validate: true, onError: (error) => kept.push(error) });
+      (() => {
+        const schema = require("deferdom/xsd").compileSchema('<schema xmlns="http://www.w3.org/2001/XMLSchema"/>');
+        kept.push(...schema.validate(parse(Buffer.from("<a>" + "x".repeat(2e7) + "</a>"))));
+      })();
       setImmediate(() => {
         gc();
         gc();
         console.log(JSON.stringify([kept.map(({ code }) => code), process.memoryUsage().arrayBuffers]));
       });`;
     const [codes, bytes] = JSON.parse(execFileSync(process.execPath, ["--expose-gc", "-e", script]));
-    expect(codes).toEqual(["unexpected-end", "no-dtd", "no-dtd", "unexpected-end"]);
+    expect(codes).toEqual(["unexpected-end", "no-dtd", "no-dtd", "unexpected-end", "cvc-elt.1"]);
     expect(bytes).toBeLessThan(1e7);
   });
 });

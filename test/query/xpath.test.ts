@@ -12,19 +12,11 @@ import {
   XmlError,
 } from "deferdom";
 import { describe, expect, it } from "vitest";
+import { thrownBy } from "../support/thrown.js";
 
 const library = parse(readFileSync("fixtures/library.xml"));
 const names = (nodes) => nodes.map((node) => node.nodeName).join(" ");
 const values = (nodes) => nodes.map((node) => node.nodeValue);
-
-function errorOf(work) {
-  try {
-    work();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("Nothing was thrown");
-}
 
 describe("axes", () => {
   const document = parse('<r><a><b/><c/></a><d x="1" y="2"><e><f/></e><g/></d><h><i/></h><j/></r>');
@@ -236,7 +228,7 @@ describe("bad input", () => {
     ["count(1)", "xpath-type", 7, "Expected a node-set"],
     ["$text/a", "xpath-type", 1, "found a string"],
   ])("refuses %j", (expression, code, column, message) => {
-    const error = errorOf(() =>
+    const error = thrownBy(() =>
       select(library, expression, { variables: { text: "" }, namespaces: {}, functions: {} }),
     );
     expect(error).toBeInstanceOf(XmlError);
@@ -244,15 +236,15 @@ describe("bad input", () => {
   });
 
   it("gives the line, and the offset in bytes", () => {
-    expect(errorOf(() => select(library, "é\r\n  | ]"))).toMatchObject({ line: 2, column: 5, offset: 8 });
+    expect(thrownBy(() => select(library, "é\r\n  | ]"))).toMatchObject({ line: 2, column: 5, offset: 8 });
   });
 
   it("finds an unknown function when it compiles", () => {
-    expect(errorOf(() => compileXPath("nope()")).code).toBe("xpath-unknown-function");
+    expect(thrownBy(() => compileXPath("nope()")).code).toBe("xpath-unknown-function");
   });
 
   it("refuses arguments and results of the wrong type", () => {
-    expect(errorOf(() => selectAll(library, "1")).code).toBe("xpath-type");
+    expect(thrownBy(() => selectAll(library, "1")).code).toBe("xpath-type");
     expect(() => select(null, "a")).toThrow(/context node/);
     expect(() => select(library, 1)).toThrow(/must be a string/);
     expect(() => select(library, "$a", { variables: { a: null } })).toThrow(/\$a must be/);
@@ -267,7 +259,7 @@ describe("bad input", () => {
   ])("limits nesting by %s", (open, middle, close) => {
     const nested = (depth) => open.repeat(depth) + middle + close.repeat(depth);
     expect(selectBoolean(library, nested(200))).toBe(true);
-    expect(errorOf(() => select(library, nested(100_000))).code).toBe("limit-query");
+    expect(thrownBy(() => select(library, nested(100_000))).code).toBe("limit-query");
   });
 
   it("does not count a long chain as nesting", () => {

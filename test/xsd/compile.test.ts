@@ -1,7 +1,7 @@
 import { XmlError } from "deferdom";
 import { compileSchema } from "deferdom/xsd";
 import { describe, expect, it } from "vitest";
-import { codes, compile, resolverOf, root, thrownBy, XS, xsd } from "./support";
+import { codes, compile, faultOf, resolverOf, root, XS, xsd } from "./support";
 
 const restricting = (base, derived) =>
   `<complexType name="b">${base}</complexType><complexType name="d"><complexContent><restriction base="b">${derived}</restriction></complexContent></complexType>`;
@@ -63,7 +63,7 @@ describe("a faulty schema", () => {
       ),
     ],
   ])("is refused with %s", (code, body) => {
-    const error = thrownBy(() => compile(body));
+    const error = faultOf(() => compile(body));
     expect(error).toBeInstanceOf(XmlError);
     expect(error).toMatchObject({ code, line: 1 });
   });
@@ -71,12 +71,12 @@ describe("a faulty schema", () => {
   it("throws with the file and line of the fault", () => {
     const resolve = resolverOf({ "part.xsd": xsd('\n\n  <element name="a" type="missing"/>') });
     const source = { content: xsd('<include schemaLocation="part.xsd"/>'), systemId: "schemas/main.xsd" };
-    expect(thrownBy(() => compileSchema(source, { resolve }))).toMatchObject({
+    expect(faultOf(() => compileSchema(source, { resolve }))).toMatchObject({
       systemId: "schemas/part.xsd",
       line: 3,
       column: 3,
     });
-    expect(thrownBy(() => compileSchema("<xs:schema", { baseURI: "cut.xsd" }))).toMatchObject({
+    expect(faultOf(() => compileSchema("<xs:schema", { baseURI: "cut.xsd" }))).toMatchObject({
       systemId: "cut.xsd",
       line: 1,
     });
@@ -95,7 +95,7 @@ describe("a faulty schema", () => {
     '<attribute name="a" inheritable="true"/>',
     '<simpleType name="t"><restriction base="xs:date"><explicitTimezone value="required"/></restriction></simpleType>',
   ])("names XSD 1.1 in %s", (body) => {
-    expect(thrownBy(() => compile(body))).toMatchObject({
+    expect(faultOf(() => compile(body))).toMatchObject({
       code: "xsd-1.1",
       message: expect.stringContaining("XSD 1.1"),
     });
@@ -105,7 +105,7 @@ describe("a faulty schema", () => {
     const vc = 'xmlns:vc="http://www.w3.org/2007/XMLSchema-versioning" vc:minVersion="1.1"';
     expect(codes(compile(root(`<assert test="false()" ${vc}/>`)), "<r/>")).toEqual([]);
     expect(codes(compile(root(""), vc), "<r/>")).toEqual([]);
-    expect(thrownBy(() => compile(root("<assert/>"), vc))).toMatchObject({ code: "xsd-1.1" });
+    expect(faultOf(() => compile(root("<assert/>"), vc))).toMatchObject({ code: "xsd-1.1" });
   });
 
   it("says that a reference fails because its import was not read", () => {

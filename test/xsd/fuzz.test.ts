@@ -4,7 +4,7 @@ import { compileSchema } from "deferdom/xsd";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fuzzOptions } from "../support/fuzz";
-import { codes, compile, root, thrownBy } from "./support";
+import { codes, compile, faultOf, root } from "./support";
 
 describe("mutated schemas", () => {
   const source = readFileSync("fixtures/schema/order.xsd", "utf8");
@@ -50,7 +50,7 @@ describe("mutated schemas", () => {
         for (const [kind, first, second, choice] of steps)
           pick(MUTATIONS, kind)(pick(elements, first), pick(elements, second), choice);
         let schema: ReturnType<typeof compileSchema>;
-        const error = thrownBy(() => {
+        const error = faultOf(() => {
           schema = compileSchema(serialize(document));
         });
         outcomes.add(error?.code);
@@ -160,7 +160,7 @@ describe("generated content models", () => {
     const property = fc.property(model, (particle) => {
       const cases = explore(particle);
       if (cases === null) {
-        expect(thrownBy(() => compile(root(markup(particle))))?.code).toBe("cos-nonambig");
+        expect(faultOf(() => compile(root(markup(particle))))?.code).toBe("cos-nonambig");
         return;
       }
       const schema = compile(root(markup(particle)));

@@ -1,7 +1,7 @@
 import { parse } from "deferdom";
 import { compileSchema } from "deferdom/xsd";
 import { describe, expect, it } from "vitest";
-import { codes, compile, repeat, root, thrownBy, xsd } from "./support";
+import { codes, compile, faultOf, repeat, root, xsd } from "./support";
 
 const children = (count) => `<r>${"<a/>".repeat(count)}</r>`;
 const INT = '<simpleType name="t0"><restriction base="xs:int"/></simpleType>';
@@ -33,13 +33,13 @@ describe("hostile schemas", () => {
       `<element name="e0"/>${repeat(1000, (i) => `<element name="e${i + 1}" substitutionGroup="e${i}"/>`)}`,
     ],
   ])("refuses %s", (_, body) => {
-    expect(thrownBy(() => compile(body))).toMatchObject({ code: "limit-schema", line: 1 });
+    expect(faultOf(() => compile(body))).toMatchObject({ code: "limit-schema", line: 1 });
   });
 
   it("refuses includes without end", () => {
     let count = 0;
     const resolve = () => xsd(`<include schemaLocation="${count++}.xsd"/>`);
-    expect(thrownBy(() => compileSchema(resolve(), { resolve }))).toMatchObject({ code: "limit-schema" });
+    expect(faultOf(() => compileSchema(resolve(), { resolve }))).toMatchObject({ code: "limit-schema" });
   });
 
   it("takes element declarations nested thousands deep", () => {

@@ -1,7 +1,7 @@
 import { parse, parseStream, records, selectAll, serialize } from "deferdom";
 import { compileSchema } from "deferdom/xsd";
 import { describe, expect, it } from "vitest";
-import { compile, repeat, resolverOf, root, thrownBy, XS, XSI, xsd } from "./support";
+import { compile, faultOf, repeat, resolverOf, root, XS, XSI, xsd } from "./support";
 
 const schema = compile(`
   ${root('<choice maxOccurs="unbounded"><element ref="item"/><element name="note" type="xs:token" default="none"/></choice>')}
@@ -14,7 +14,7 @@ const schema = compile(`
 describe("the schema option", () => {
   it("throws the first violation, or hands all to onError", () => {
     const text = '<r><item count="x"/><item>y</item></r>';
-    expect(thrownBy(() => parse(text, { schema }))).toMatchObject({ path: "/r/item", severity: "error" });
+    expect(faultOf(() => parse(text, { schema }))).toMatchObject({ path: "/r/item", severity: "error" });
     const paths = [];
     expect(parse(text, { schema, onError: (error) => paths.push(error.path) }).documentElement.childNodes.length).toBe(
       2,

@@ -24,7 +24,7 @@ export const resolverOf =
   ({ systemId }) =>
     files[systemId] ?? null;
 
-export function thrownBy(work) {
+export function faultOf(work) {
   try {
     work();
   } catch (error) {

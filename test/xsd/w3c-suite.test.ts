@@ -6,7 +6,7 @@ import { parse, XmlError } from "deferdom";
 import { compileSchema } from "deferdom/xsd";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { sharedPath } from "../support/shared";
-import { thrownBy } from "./support";
+import { faultOf } from "./support";
 
 const archive = sharedPath("suites/xsd/xsdtests.tar.xz");
 
@@ -37,7 +37,7 @@ describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
 
   /** Whether the work finds no fault. Anything but an XmlError is a crash. */
   const isClean = (work) => {
-    const error = thrownBy(work);
+    const error = faultOf(work);
     if (error !== undefined && !(error instanceof XmlError)) throw error;
     return error === undefined;
   };

@@ -62,12 +62,3 @@ export function entryOf<K, V>(map: Map<K, V>, key: K, create: () => V): V {
 export function describeNamespace(namespace: string | null): string {
   return namespace === null ? "no namespace" : `the namespace "${abridge(namespace, 120)}"`;
 }
-
-const MOST_LISTED = 12;
-
-/** `a, b or c`, cut short if there are many. */
-export function listAlternatives(items: readonly unknown[]): string {
-  if (items.length > MOST_LISTED)
-    return `${items.slice(0, MOST_LISTED).join(", ")} or one of ${items.length - MOST_LISTED} more`;
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} or ${items.at(-1)}`;
-}

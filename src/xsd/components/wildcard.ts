@@ -1,4 +1,5 @@
-import { describeNamespace, listAlternatives } from "./names.js";
+import { listChoices } from "../../errors.js";
+import { describeNamespace } from "./names.js";
 
 /** In order of strength. */
 export const enum Process {
@@ -52,7 +53,7 @@ export class Wildcard {
   toString(): string {
     const listed = [...this.namespaces];
     if (!this.isNegated)
-      return listed.length === 0 ? "no name" : `any name in ${listAlternatives(listed.map(describeNamespace))}`;
+      return listed.length === 0 ? "no name" : `any name in ${listChoices(listed.map(describeNamespace))}`;
     if (listed.length === 0) return "any name";
     const excluded = listed.find((namespace) => namespace !== null);
     return `any name in a namespace${excluded === undefined ? "" : ` other than "${excluded}"`}`;

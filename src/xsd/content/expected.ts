@@ -1,4 +1,4 @@
-import { listAlternatives } from "../components/names.js";
+import { listChoices } from "../../errors.js";
 import type { LeafTerm } from "./content-model.js";
 
 /** A document can have the same error many times, and a model thousands of names. */
@@ -13,6 +13,6 @@ function usableFor(term: LeafTerm): unknown[] {
 
 /** Empty if there are no terms. */
 export function describeExpected(terms: readonly LeafTerm[]): string {
-  if (!descriptions.has(terms)) descriptions.set(terms, listAlternatives([...new Set(terms.flatMap(usableFor))]));
+  if (!descriptions.has(terms)) descriptions.set(terms, listChoices([...new Set(terms.flatMap(usableFor))]));
   return descriptions.get(terms) as string;
 }

@@ -4,8 +4,8 @@ import { NodeType } from "../../deferred/layout.js";
 import { rootElementOf } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
 import { hasBlankValue, isTextual } from "../../deferred/text.js";
-import { abridge } from "../../errors.js";
-import { describeNamespace, listAlternatives } from "../components/names.js";
+import { abridge, listChoices } from "../../errors.js";
+import { describeNamespace } from "../components/names.js";
 import { builtinType, collapse, isFacetName, XSD_NAMESPACE } from "../datatypes/index.js";
 import { SchemaDocument, SchemaNode } from "./schema-node.js";
 import {
@@ -87,7 +87,7 @@ function readAttributes(node: SchemaNode, ids: Set<string>): void {
       document.fail(
         row,
         "s4s-att-not-allowed",
-        `<${kind}> cannot have the attribute "${abridge(qName)}" here; expected ${listAlternatives(syntax.attributes)}`,
+        `<${kind}> cannot have the attribute "${abridge(qName)}" here; expected ${listChoices(syntax.attributes)}`,
       );
     } else if (namespaceURI === XML_NAMESPACE && localName === "lang") {
       if (value !== "" && !isBuiltinValue("language", value, node)) expected = "a language tag";
@@ -143,7 +143,7 @@ function checkOrder(node: SchemaNode, children: readonly SchemaNode[]): void {
   const expected = (): string => {
     const reach = slots.findIndex((slot) => slot.isRequired) + 1 || slots.length;
     const kinds = new Set(slots.slice(0, reach).flatMap((slot) => slot.kinds));
-    return listAlternatives([...kinds].map((kind) => `<${kind}>`)) || "nothing more";
+    return listChoices([...kinds].map((kind) => `<${kind}>`)) || "nothing more";
   };
   for (const child of children) {
     const { kind } = child;

@@ -1,6 +1,7 @@
 // The schema for schemas (Part 1, appendix A), as a table.
+
 import { isNCName, isQName } from "../../characters.js";
-import { listAlternatives } from "../components/names.js";
+import { listChoices } from "../../errors.js";
 import { builtinType, isFacetName, type SimpleType } from "../datatypes/index.js";
 import type { SchemaNode } from "./schema-node.js";
 
@@ -138,7 +139,7 @@ export function isBuiltinValue(typeName: string, value: string, node: SchemaNode
 }
 
 function oneOf(value: string, ...choices: string[]): string | undefined {
-  return choices.includes(value) ? undefined : listAlternatives(choices.map((choice) => `"${choice}"`));
+  return choices.includes(value) ? undefined : listChoices(choices.map((choice) => `"${choice}"`));
 }
 
 function derivationSet(value: string, ...members: string[]): string | undefined {

@@ -3,6 +3,7 @@
 import { XML_NAMESPACE } from "../../characters.js";
 import { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
+import { listChoices } from "../../errors.js";
 import type {
   AttributeDeclaration,
   AttributeSlot,
@@ -11,7 +12,7 @@ import type {
   Type,
   ValueConstraint,
 } from "../components/components.js";
-import { type ExpandedName, listAlternatives, XSI_NAMESPACE } from "../components/names.js";
+import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
 import { Process } from "../components/wildcard.js";
 import { type Contributions, suppliedText } from "./contributions.js";
 import type { IdentityChecker } from "./identity.js";
@@ -120,7 +121,7 @@ export class AttributeChecker {
       reporter.fault(row, "cvc-type.3.1.1", `${found}, which has a simple type; expected no attributes`);
     else {
       const { wildcard } = type.attributes;
-      const allowed = listAlternatives([...type.slots.keys(), ...(wildcard ? [wildcard] : [])]);
+      const allowed = listChoices([...type.slots.keys(), ...(wildcard ? [wildcard] : [])]);
       reporter.fault(row, "cvc-complex-type.3.2.2", `${found}; expected ${allowed || "no attributes"}`);
     }
   }

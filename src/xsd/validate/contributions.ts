@@ -138,7 +138,6 @@ export class Contributions {
     }
     while (open.pop() !== Row.Document) builder.leave();
     builder.closeRing();
-    store.info.parsedRows = store.rowCount;
     return typeIds;
   }
 }
