@@ -35,11 +35,12 @@ const SETTLING = { calls: 8, milliseconds: 1500 };
 /**
  * The median milliseconds of `work`, which may be async. Earlier garbage is collected first.
  * Around each call, and untimed, `setup()` makes its argument and `dispose(result)` frees its result.
- * With `brief`, it warms up and samples for as short a time as will do.
+ * With `brief`, it warms up and samples for as short a time as will do. With `settled`, it warms up for the whole of
+ * the settling time, as the JVM does: eight parses of a file of a few megabytes come before the first full collection.
  */
 export async function time(
   work,
-  { setup, dispose, brief = quick, budget = brief && !quick ? BUDGET / 4 : BUDGET } = {},
+  { setup, dispose, settled = false, brief = quick, budget = brief && !quick ? BUDGET / 4 : BUDGET } = {},
 ) {
   let input;
   let result;
@@ -67,7 +68,7 @@ export async function time(
   let latest = await timeOneCall();
   if (latest > SLOW_CALL) return latest;
   const isWarm = (calls, elapsed) =>
-    elapsed > budget / 2 && (brief || calls >= SETTLING.calls || elapsed > SETTLING.milliseconds);
+    elapsed > budget / 2 && (brief || (calls >= SETTLING.calls && !settled) || elapsed > SETTLING.milliseconds);
   for (let calls = 1; !isWarm(calls, performance.now() - start); calls++) latest = await timeOneCall();
 
   const keep = (value) => {

@@ -77,11 +77,13 @@ export async function measureAll(name, path) {
   const { first, digest, memory, milliseconds, limits, reading } = await measureDocument(library, path);
   const input = readInput(library, path);
   const isSlow = first > 2 * SLOW_CALL && !library.takesBytes;
-  milliseconds.parse = isSlow ? first : await time(() => library.parse(input), { dispose: library.dispose });
+  milliseconds.parse = isSlow
+    ? first
+    : await time(() => library.parse(input), { dispose: library.dispose, settled: true });
   // A tree that is whole after parsing reads no faster the second time, so slow peers need not parse it again.
   for (const [work, limit] of Object.entries(limits)) {
     milliseconds[work] = library.deferred
-      ? await time(() => read(library, library.parse(input), new Tally(limit)))
+      ? await time(() => read(library, library.parse(input), new Tally(limit)), { settled: true })
       : milliseconds.parse + reading[work];
   }
   return { digest, memory, milliseconds };
@@ -91,7 +93,7 @@ export async function measureAll(name, path) {
 export async function measureParse(name, path, { options, fromString } = {}) {
   const library = await loadLibrary(name);
   const input = fromString ? decode(readFileSync(path)) : readInput(library, path);
-  const parse = await time(() => library.parse(input, options), { dispose: library.dispose });
+  const parse = await time(() => library.parse(input, options), { dispose: library.dispose, settled: true });
   return { digest: digestOf(library, library.parse(input, options)), milliseconds: { parse } };
 }
 
