@@ -1,9 +1,8 @@
 import { Char } from "../char.js";
-import { BYTE_CLASSES, ByteClass } from "../characters.js";
 import type { Dtd, EntityDeclaration } from "../deferred/declarations.js";
 import { encodeUtf8 } from "../deferred/utf8.js";
 import { predefinedEntity } from "../deferred/values.js";
-import { symbolAt } from "./symbols.js";
+import { nameEnd, symbolAt } from "./symbols.js";
 
 /** What an expansion, or a supplied node, costs beyond its bytes. Without it, empty entities would be free. */
 export const EXPANSION_COST = 32;
@@ -27,12 +26,6 @@ interface Estimate {
   /** The entities that it is sure to expand, once for each reference, and that `cost` does not hold yet. */
   readonly inner: EntityDeclaration[];
   cost: number;
-}
-
-function nameEnd(bytes: Uint8Array, start: number, end: number): number {
-  let pos = start;
-  while (pos < end && (bytes[pos] >= 0x80 || (BYTE_CLASSES[bytes[pos]] & ByteClass.Name) !== 0)) pos++;
-  return pos;
 }
 
 /** Where the comment, CDATA section or instruction at `start` ends. */

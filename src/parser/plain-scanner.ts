@@ -3,7 +3,7 @@ import { BYTE_CLASSES, ByteClass } from "../characters.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { ContentScanner } from "./content.js";
 import { skipOrdinary } from "./runs.js";
-import { LONGEST_CACHED_NAME, type NameSymbol, symbolAt } from "./symbols.js";
+import { LONGEST_CACHED_NAME, mayBeInName, type NameSymbol, nameEnd, symbolAt } from "./symbols.js";
 
 const enum Plain {
   /** In place of an offset: the construct is not plain. */
@@ -154,14 +154,9 @@ export class PlainScanner {
   private lookUpName(start: number, slot: number): NameSymbol | undefined {
     const { bytes } = this;
     const limit = Math.min(this.limit, start + LONGEST_CACHED_NAME);
-    let end = start;
-    while (end < limit && mayBeInName(bytes[end])) end++;
+    const end = nameEnd(bytes, start, limit);
     if (end === start || end >= limit) return undefined;
     guesses[slot] = symbolAt(bytes, start, end);
     return guesses[slot];
   }
-}
-
-function mayBeInName(byte: number): boolean {
-  return byte >= 0x80 || (BYTE_CLASSES[byte] & ByteClass.Name) !== 0;
 }

@@ -1,4 +1,4 @@
-import { isName, isQName } from "../characters.js";
+import { BYTE_CLASSES, ByteClass, isName, isQName } from "../characters.js";
 import { hashText, type Name } from "../deferred/names.js";
 import { decodeUtf8, encodeUtf8 } from "../deferred/utf8.js";
 
@@ -99,6 +99,17 @@ export function symbolWithHash(bytes: Uint8Array, start: number, end: number, ha
     cache[slot] = symbol;
   }
   return symbol;
+}
+
+/** Any byte beyond ASCII may be; only a symbol tells whether the whole is a name. */
+export function mayBeInName(byte: number): boolean {
+  return byte >= 0x80 || (BYTE_CLASSES[byte] & ByteClass.Name) !== 0;
+}
+
+export function nameEnd(bytes: Uint8Array, start: number, end: number): number {
+  let pos = start;
+  while (pos < end && mayBeInName(bytes[pos])) pos++;
+  return pos;
 }
 
 export function symbolAt(bytes: Uint8Array, start: number, end: number): NameSymbol {
