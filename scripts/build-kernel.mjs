@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 const OUTPUT = "src/parser/generated/kernel-binary.ts";
 const sources = [
   "scripts/build-kernel.mjs",
-  "src/char.ts",
+  "src/base/char.ts",
   "src/deferred/layout.ts",
   "src/parser/kernel-protocol.ts",
   ...readdirSync("src/parser/kernel").map((file) => `src/parser/kernel/${file}`),

@@ -1,4 +1,3 @@
-export type { PlainObject, PlainValue } from "../deferred/to-object.js";
 export { type Cursor, cursor } from "../dom/query/cursor.js";
 export { XPathEvaluator, XPathExpression, type XPathNSResolver } from "../dom/query/evaluator.js";
 export { XPathNamespace } from "../dom/query/namespace-node.js";
@@ -18,3 +17,4 @@ export {
 export { type ToObjectOptions, toObject } from "../dom/query/to-object.js";
 export { XPathException, XPathResult } from "../dom/query/xpath-result.js";
 export type { XPathInput, XPathValue } from "../dom/query/xpath-values.js";
+export type { PlainObject, PlainValue } from "../objects/to-object.js";

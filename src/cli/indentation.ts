@@ -1,11 +1,11 @@
 // `format` edits white space in the file's own bytes instead of serializing the tree. So references, quotes, the
 // doctype and the encoding stay as they are, even an encoding that the serializer cannot write.
 
-import { Char } from "../char.js";
-import { isSpace } from "../characters.js";
+import { Char } from "../base/char.js";
+import { isSpace } from "../base/characters.js";
 import { Flag, NodeType, Row } from "../deferred/layout.js";
-import { sourceStart } from "../deferred/positions.js";
 import type { Store } from "../deferred/store.js";
+import { sourceStart } from "../model/positions.js";
 import { canIndentChildren } from "../serializer/indentation.js";
 import { Failure, Status } from "./status.js";
 

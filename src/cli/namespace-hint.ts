@@ -1,6 +1,6 @@
 import { selectString } from "../api/query.js";
+import { abridge } from "../base/errors.js";
 import type { Node } from "../dom/index.js";
-import { abridge } from "../errors.js";
 
 /** A literal, a name that cannot be an unprefixed element name, or in the group a name that can. */
 const TOKEN =

@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getSystemErrorMap } from "node:util";
-import { XmlError } from "../errors.js";
+import { XmlError } from "../base/errors.js";
 import type { ParseOptions } from "../parser/options.js";
 import { excerpt } from "./excerpt.js";
 import { Input } from "./input.js";

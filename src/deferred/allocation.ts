@@ -1,10 +1,10 @@
 // Makes and frees the rows of edits.
-import type { Doctype } from "./declarations.js";
+import type { Doctype } from "../model/declarations.js";
+import { setSchemaType } from "../model/schema-types.js";
 import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
 import type { Name } from "./names.js";
 import type { Store } from "./store.js";
 import { isContainer } from "./tables.js";
-import { setSchemaType } from "./type-info.js";
 
 /** How many rows' worth of memory a pooled value takes. */
 export function weightOf(value: string | Doctype): number {

@@ -1,13 +1,14 @@
 // Copies subtrees, and moves them between stores.
+
+import { schemaTypeOf, setSchemaType } from "../model/schema-types.js";
+import { isElementContentWhitespace } from "../model/text.js";
 import { allocateRow, allocateSlot, freeRow, headOf, newContainer, newLeaf } from "./allocation.js";
+import { linkAttribute, linkChild } from "./editing.js";
 import { type Anchor, anchorHolders } from "./holders.js";
 import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
-import { linkAttribute, linkChild } from "./links.js";
 import { followingRow } from "./reading.js";
 import type { Store } from "./store.js";
 import { isContainer } from "./tables.js";
-import { isElementContentWhitespace } from "./text.js";
-import { schemaTypeOf, setSchemaType } from "./type-info.js";
 
 type RowCopier = (from: Store, row: number, to: Store) => number;
 

@@ -1,4 +1,4 @@
-import { XmlError } from "../errors.js";
+import { XmlError } from "../base/errors.js";
 import { Layout } from "./layout.js";
 
 // Both are random, so that nobody can prepare names that collide.

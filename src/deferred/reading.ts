@@ -1,8 +1,8 @@
-import { Char } from "../char.js";
-import { isSpace } from "../characters.js";
+import { Char } from "../base/char.js";
+import { isSpace } from "../base/characters.js";
+import { startsWithByteOrderMark } from "../base/utf8.js";
 import { Field, NodeType, Row } from "./layout.js";
 import type { Store } from "./store.js";
-import { startsWithByteOrderMark } from "./utf8.js";
 
 const FIXED_NAMES: Partial<Record<NodeType, string>> = {
   [NodeType.Text]: "#text",

@@ -1,16 +1,16 @@
+import { decodeUtf8 } from "../base/utf8.js";
+import type { Doctype } from "../model/declarations.js";
+import type { IdTable } from "../model/ids.js";
+import type { LineIndex } from "../model/lines.js";
+import type { Ranking } from "../model/order.js";
+import { SourceInfo } from "../model/source-info.js";
 import type { AttributeIndex } from "./attribute-index.js";
-import type { Doctype } from "./declarations.js";
+import { decodeEscaped, type Escaping, LineEnds } from "./escaping.js";
 import type { Anchor, RowHolder } from "./holders.js";
-import type { IdTable } from "./ids.js";
 import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
-import type { LineIndex } from "./lines.js";
 import { type Name, NameTable } from "./names.js";
-import type { Ranking } from "./order.js";
 import { SideColumn } from "./side-column.js";
-import { SourceInfo } from "./source-info.js";
 import { isContainer, Tables } from "./tables.js";
-import { decodeUtf8 } from "./utf8.js";
-import { decodeEscaped, type Escaping, LineEnds } from "./values.js";
 
 const NO_BYTES = new Uint8Array(0);
 

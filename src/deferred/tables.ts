@@ -1,5 +1,5 @@
+import { allocate } from "../base/platform.js";
 import { Field, Layout, NodeType, Row } from "./layout.js";
-import { allocate } from "./platform.js";
 
 const CONTAINERS =
   (1 << NodeType.Element) |

@@ -1,7 +1,7 @@
-import { isIdAttribute } from "../deferred/ids.js";
 import { Flag } from "../deferred/layout.js";
 import { firstChildOf, lastChildOf } from "../deferred/reading.js";
-import { dialectOf } from "./dialect.js";
+import { dialectOf } from "../model/dialect.js";
+import { isIdAttribute } from "../model/ids.js";
 import type { Element } from "./element.js";
 import { facadeOrNull } from "./facade.js";
 import { childNodesOf, type NodeList } from "./lists/node-list.js";

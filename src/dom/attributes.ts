@@ -1,16 +1,16 @@
 // DOM §4.9: editing an element's attributes, with the defaults and types that a DTD gives them.
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../characters.js";
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { headOf, newLeaf } from "../deferred/allocation.js";
 import { attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
-import type { AttributeDeclaration } from "../deferred/declarations.js";
+import { linkAttribute, renameRow } from "../deferred/editing.js";
 import { Flag, NodeType, Row } from "../deferred/layout.js";
-import { linkAttribute, renameRow } from "../deferred/links.js";
 import { Name } from "../deferred/names.js";
-import { lookupNamespaceURI } from "../deferred/namespace-lookup.js";
 import type { Store } from "../deferred/store.js";
+import type { AttributeDeclaration } from "../model/declarations.js";
+import { dialectOf } from "../model/dialect.js";
+import { lookupNamespaceURI } from "../model/namespace-lookup.js";
 import { takeInto } from "./adoption.js";
 import type { Attr } from "./attr.js";
-import { dialectOf } from "./dialect.js";
 import { refuse } from "./exception.js";
 import { facadeOf, facadeOrNull, requireNode } from "./facade.js";
 import { addAttribute, dropAttribute, finishEdit, setAttributeValue } from "./mutation.js";

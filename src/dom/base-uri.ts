@@ -1,9 +1,9 @@
 // XML Base §4, as DOM Level 3 Core §1.3.4 applies it
-import { Char } from "../char.js";
+import { Char } from "../base/char.js";
+import { decodeUtf8 } from "../base/utf8.js";
 import { attributeNamed } from "../deferred/attribute-index.js";
 import { Flag, NodeType } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
-import { decodeUtf8 } from "../deferred/utf8.js";
 import { resolveUri } from "../parser/resolve.js";
 import { declarationBehind, doctypeDeclaring } from "./entities.js";
 import type { Node } from "./node.js";

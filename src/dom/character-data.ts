@@ -1,4 +1,4 @@
-import { isElementContentWhitespace } from "../deferred/text.js";
+import { isElementContentWhitespace } from "../model/text.js";
 import { ChildNode } from "./child-node.js";
 import { facadeOrNull } from "./facade.js";
 import type { Node } from "./node.js";

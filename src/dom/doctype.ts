@@ -1,8 +1,9 @@
 // A doctype, what it declares, and references to that.
-import type { EntityDeclaration } from "../deferred/declarations.js";
+
 import { NodeType } from "../deferred/layout.js";
+import type { EntityDeclaration } from "../model/declarations.js";
+import { dialectOf } from "../model/dialect.js";
 import { ChildNode } from "./child-node.js";
-import { dialectOf } from "./dialect.js";
 import type { Document } from "./document.js";
 import { existingStateOf } from "./document-state.js";
 import { declarationBehind, declaredNodes } from "./entities.js";

@@ -1,15 +1,15 @@
 import { headOf, newContainer, newLeaf } from "../deferred/allocation.js";
-import { elementById } from "../deferred/ids.js";
 import { Layout, NodeType, Row } from "../deferred/layout.js";
 import { Name } from "../deferred/names.js";
 import { rootElementOf, seekForward } from "../deferred/reading.js";
-import type { XmlDeclaration } from "../deferred/source-info.js";
 import { type DialectName, Store } from "../deferred/store.js";
+import { dialectOf } from "../model/dialect.js";
+import { elementById } from "../model/ids.js";
+import type { XmlDeclaration } from "../model/source-info.js";
 import { adoptNode, importNode } from "./adoption.js";
 import { Attr } from "./attr.js";
 import { supplyFirstDefaults } from "./attributes.js";
 import { CDATASection, Comment, ProcessingInstruction, Text } from "./character-data.js";
-import { dialectOf } from "./dialect.js";
 import { DocumentType, Entity, EntityReference, Notation } from "./doctype.js";
 import { existingStateOf, stateOf } from "./document-state.js";
 import { Element } from "./element.js";

@@ -1,6 +1,7 @@
 // DOMParser, with the options and the helpers that @xmldom/xmldom 0.8 and 0.9 have around it.
-import { LineEnds, normalizeLineEnds } from "../deferred/values.js";
-import { XmlError } from "../errors.js";
+
+import { XmlError } from "../base/errors.js";
+import { LineEnds, normalizeLineEnds } from "../deferred/escaping.js";
 import type { ParseOptions } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
 import { asChunk } from "../parser/resolve.js";

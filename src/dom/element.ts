@@ -1,5 +1,6 @@
 import { attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
 import { NodeType, Row } from "../deferred/layout.js";
+import { dialectOf } from "../model/dialect.js";
 import { serializeChildren, serializeRow } from "../serializer/index.js";
 import type { Attr } from "./attr.js";
 import {
@@ -12,7 +13,6 @@ import {
   setIdFlag,
 } from "./attributes.js";
 import { type ChildNode, includeChildNode } from "./child-node.js";
-import { dialectOf } from "./dialect.js";
 import { refuse } from "./exception.js";
 import { facadeOrNull, requireNode } from "./facade.js";
 import { AttributeSequence, NamedNodeMap } from "./lists/named-node-map.js";

@@ -1,12 +1,13 @@
 // The Entity and Notation nodes of a doctype, made one by one from its declarations, and what references show of them.
+
+import { XmlError } from "../base/errors.js";
 import { headOf, newContainer, newLeaf } from "../deferred/allocation.js";
 import { copyTree } from "../deferred/copy.js";
-import type { EntityDeclaration, NotationDeclaration } from "../deferred/declarations.js";
+import { linkChild } from "../deferred/editing.js";
 import { Flag, NodeType, Row } from "../deferred/layout.js";
-import { linkChild } from "../deferred/links.js";
 import { Name } from "../deferred/names.js";
 import { Store } from "../deferred/store.js";
-import { XmlError } from "../errors.js";
+import type { EntityDeclaration, NotationDeclaration } from "../model/declarations.js";
 import type { DocumentType } from "./doctype.js";
 import { refuse } from "./exception.js";
 import { facadeOf, ownerOf, requireNode } from "./facade.js";

@@ -2,7 +2,7 @@ import { headOf, newLeaf } from "../deferred/allocation.js";
 import { NodeType } from "../deferred/layout.js";
 import { Name } from "../deferred/names.js";
 import { Store } from "../deferred/store.js";
-import { dialectOf } from "./dialect.js";
+import { dialectOf } from "../model/dialect.js";
 import type { DocumentType } from "./doctype.js";
 import type { Document } from "./document.js";
 import { stateOf } from "./document-state.js";

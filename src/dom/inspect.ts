@@ -1,7 +1,7 @@
+import { abridge } from "../base/errors.js";
 import { NodeType } from "../deferred/layout.js";
 import { nodeValueOf, rootElementOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import { abridge } from "../errors.js";
 import type { Node } from "./node.js";
 
 const MOST_ATTRIBUTES = 4;

@@ -1,14 +1,14 @@
 // Parses markup that is to go into a document: HTML §14.4 "XML fragment parsing algorithm"
-import { isNCName } from "../characters.js";
+import { isNCName } from "../base/characters.js";
+import { XmlError } from "../base/errors.js";
 import { newContainer } from "../deferred/allocation.js";
 import { copyTree } from "../deferred/copy.js";
-import type { Dtd } from "../deferred/declarations.js";
+import { linkChild } from "../deferred/editing.js";
 import { NodeType, Row } from "../deferred/layout.js";
-import { linkChild } from "../deferred/links.js";
-import { enclosingElement } from "../deferred/namespace-lookup.js";
 import { rootElementOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import { XmlError } from "../errors.js";
+import type { Dtd } from "../model/declarations.js";
+import { enclosingElement } from "../model/namespace-lookup.js";
 import type { ParseOptions } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
 import { refuse } from "./exception.js";

@@ -1,13 +1,13 @@
 // The steps that all edits are made of. Each changes rows and tells lists, IDs and observers; none checks or sweeps.
 import { newLeaf } from "../deferred/allocation.js";
+import { linkAttribute, linkChild, markEdited, unlinkAttribute, unlinkChild } from "../deferred/editing.js";
 import { NodeType, Row } from "../deferred/layout.js";
-import { linkAttribute, linkChild, markEdited, unlinkAttribute, unlinkChild } from "../deferred/links.js";
 import { firstChildOf, lastChildOf, rootElementOf } from "../deferred/reading.js";
-import { cutAfter, cutAround } from "../deferred/runs.js";
 import type { Store } from "../deferred/store.js";
 import { sweepIfDue } from "../deferred/sweep.js";
-import { descendantText } from "../deferred/text.js";
-import { dialectOf } from "./dialect.js";
+import { dialectOf } from "../model/dialect.js";
+import { cutAfter, cutAround } from "../model/entity-runs.js";
+import { descendantText } from "../model/text.js";
 import { existingFacade, facadeOf, facadeOrNull, ownerOf } from "./facade.js";
 import { existingListsOf } from "./lists/registry.js";
 import type { Node } from "./node.js";

@@ -1,9 +1,9 @@
 // DOM §1.4: checks the names that edits are given. What a name may hold is as in XML 1.0, fifth edition.
-import { isName, isQName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../characters.js";
+import { isName, isQName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
+import { abridge } from "../base/errors.js";
 import { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
-import { abridge } from "../errors.js";
-import { dialectOf } from "./dialect.js";
+import { dialectOf } from "../model/dialect.js";
 import { existingStateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
 

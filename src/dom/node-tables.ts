@@ -1,7 +1,7 @@
+import { abridge } from "../base/errors.js";
 import { Layout, NodeType, Row } from "../deferred/layout.js";
 import { findAttribute, nodeNameOf, nodeValueOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import { abridge } from "../errors.js";
 import type { Document } from "./document.js";
 import { refuse } from "./exception.js";
 import { facadeOrNull, requireNode } from "./facade.js";

@@ -1,14 +1,14 @@
-import { areEqualTrees } from "../deferred/equality.js";
 import { NodeType, Row } from "../deferred/layout.js";
-import { lookupNamespaceURI, lookupPrefix, scopeElement } from "../deferred/namespace-lookup.js";
-import { positionOf } from "../deferred/positions.js";
 import { nodeNameOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
 import { isContainer } from "../deferred/tables.js";
+import { dialectOf } from "../model/dialect.js";
+import { areEqualTrees } from "../model/equality.js";
+import { lookupNamespaceURI, lookupPrefix, scopeElement } from "../model/namespace-lookup.js";
+import { positionOf } from "../model/positions.js";
 import { serializeRow } from "../serializer/index.js";
 import { cloneNode } from "./adoption.js";
 import { baseURIOf } from "./base-uri.js";
-import { dialectOf } from "./dialect.js";
 import type { Document } from "./document.js";
 import type { Element } from "./element.js";
 import type { Event } from "./events/event.js";

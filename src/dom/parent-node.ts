@@ -1,5 +1,5 @@
-import { elementById } from "../deferred/ids.js";
-import { containerText } from "../deferred/text.js";
+import { elementById } from "../model/ids.js";
+import { containerText } from "../model/text.js";
 import type { Element } from "./element.js";
 import { facadeOrNull } from "./facade.js";
 import {

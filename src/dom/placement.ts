@@ -3,7 +3,7 @@ import { NodeType } from "../deferred/layout.js";
 import { followingRow } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
 import { isContainer } from "../deferred/tables.js";
-import { dialectOf } from "./dialect.js";
+import { dialectOf } from "../model/dialect.js";
 import { existingStateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
 import type { Node } from "./node.js";

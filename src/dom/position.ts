@@ -1,7 +1,7 @@
 // DOM §4.4: compareDocumentPosition and contains
 import { NodeType } from "../deferred/layout.js";
-import { compareRows, isInclusiveAncestor, rootOf } from "../deferred/order.js";
 import type { Store } from "../deferred/store.js";
+import { compareRows, isInclusiveAncestor, rootOf } from "../model/order.js";
 import { doctypeDeclaring } from "./entities.js";
 import { facadeOf, isNode, requireNode } from "./facade.js";
 import type { Node } from "./node.js";

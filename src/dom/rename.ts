@@ -1,12 +1,12 @@
 // DOM Level 3's renameNode and writable prefix. A node keeps its identity under its new name.
-import { isName, isNCName } from "../characters.js";
+import { isName, isNCName } from "../base/characters.js";
+import { renameRow } from "../deferred/editing.js";
 import { NodeType } from "../deferred/layout.js";
-import { renameRow } from "../deferred/links.js";
 import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
-import { setSchemaType } from "../deferred/type-info.js";
+import { dialectOf } from "../model/dialect.js";
+import { setSchemaType } from "../model/schema-types.js";
 import { detachAttribute, putAttribute, resupplyDefaults } from "./attributes.js";
-import { dialectOf } from "./dialect.js";
 import { refuse } from "./exception.js";
 import { existingListsOf } from "./lists/registry.js";
 import { finishEdit } from "./mutation.js";

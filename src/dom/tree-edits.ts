@@ -1,11 +1,11 @@
 // DOM §4.2.3 and §4.2.6 to §4.2.8: inserting, replacing and removing children.
 import { newLeaf } from "../deferred/allocation.js";
 import { NodeType } from "../deferred/layout.js";
-import { rootOf } from "../deferred/order.js";
 import type { Store } from "../deferred/store.js";
 import { bringHome } from "../deferred/sweep.js";
+import { dialectOf } from "../model/dialect.js";
+import { rootOf } from "../model/order.js";
 import { takeInto } from "./adoption.js";
-import { dialectOf } from "./dialect.js";
 import { refuse } from "./exception.js";
 import { isNode, requireNode } from "./facade.js";
 import {

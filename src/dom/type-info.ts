@@ -1,5 +1,5 @@
 import { NodeType } from "../deferred/layout.js";
-import { schemaTypeOf } from "../deferred/type-info.js";
+import { schemaTypeOf } from "../model/schema-types.js";
 import { declarationOf } from "./attributes.js";
 import type { Node } from "./node.js";
 

@@ -1,5 +1,5 @@
 // Tables that @xmldom/xmldom exports, for programs that switch from it.
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../characters.js";
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { CODES } from "./exception.js";
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from "./names.js";
 

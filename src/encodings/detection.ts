@@ -1,7 +1,7 @@
 // XML 1.0 appendix F: what the first bytes of an entity say about its encoding.
-import { Char } from "../char.js";
-import { isSpace } from "../characters.js";
-import { startsWithByteOrderMark } from "../deferred/utf8.js";
+import { Char } from "../base/char.js";
+import { isSpace } from "../base/characters.js";
+import { startsWithByteOrderMark } from "../base/utf8.js";
 
 export const SIGNATURE_BYTES = 4;
 

@@ -1,4 +1,4 @@
-import { writeUtf8 } from "../deferred/utf8.js";
+import { writeUtf8 } from "../base/utf8.js";
 import { FAULT_BYTE, joinBytes, NO_BYTES } from "./bytes.js";
 import { type CharacterReader, Read } from "./character-reader.js";
 import { Iso2022JpReader } from "./iso-2022-jp.js";

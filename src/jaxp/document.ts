@@ -1,4 +1,3 @@
-import { identifiersOf } from "../deferred/ids.js";
 import { Store } from "../deferred/store.js";
 import {
   createEntity,
@@ -12,6 +11,7 @@ import {
   replaceContent,
   requireNode,
 } from "../dom/index.js";
+import { identifiersOf } from "../model/ids.js";
 import type { ParserConfiguration } from "./configuration.js";
 import { DOMImplementationImpl } from "./implementation.js";
 import { DOMConfiguration } from "./ls/dom-configuration.js";

@@ -9,8 +9,8 @@ import {
   writeFileSync as writeContent,
 } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { abridge } from "../base/errors.js";
 import type { Node } from "../dom/index.js";
-import { abridge } from "../errors.js";
 import { writeFileSync } from "../node/write-file.js";
 import type { SerializeOptions } from "../serializer/index.js";
 import { FileNotFoundException, IOException } from "./exceptions.js";

@@ -1,4 +1,4 @@
-import { XmlError } from "../errors.js";
+import { XmlError } from "../base/errors.js";
 import type { Limits, ParseOptions, SchemaOption } from "../parser/options.js";
 import type { ParserConfiguration } from "./configuration.js";
 import { SAXParseException } from "./exceptions.js";

@@ -1,8 +1,9 @@
 // Finds and compiles the schemas of a parse. It is apart from schema.ts, which needs the parser.
+
+import { abridge, XmlError } from "../base/errors.js";
 import { Row } from "../deferred/layout.js";
 import { rootElementOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import { abridge, XmlError } from "../errors.js";
 import type { Resolver } from "../parser/options.js";
 import { compileSchema, type Schema } from "../xsd/index.js";
 import type { Contributions } from "../xsd/validate/contributions.js";

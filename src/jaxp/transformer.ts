@@ -1,8 +1,8 @@
+import { XmlError } from "../base/errors.js";
 import { NodeType } from "../deferred/layout.js";
-import { descendantText, isTextual } from "../deferred/text.js";
 import { DOMException, type Document, type Node } from "../dom/index.js";
 import { canonicalEncoding } from "../encodings/labels.js";
-import { XmlError } from "../errors.js";
+import { descendantText, isTextual } from "../model/text.js";
 import { nodeOfSource } from "./build-document.js";
 import { ParserConfiguration } from "./configuration.js";
 import { DocumentImpl } from "./document.js";

@@ -1,7 +1,7 @@
+import { XmlError } from "../base/errors.js";
 import { type Node, type NodeList, nodeListOf } from "../dom/index.js";
 import { type Resolvers, runProgram } from "../dom/query/select.js";
 import { firstNodeOf, nodesOf, type XPathInput } from "../dom/query/xpath-values.js";
-import { XmlError } from "../errors.js";
 import { type Need, type Program, programOf } from "../xpath/program.js";
 import type { QName as NameInExpression } from "../xpath/syntax.js";
 import { toNumber, toText, type Value } from "../xpath/values.js";

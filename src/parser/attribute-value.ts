@@ -1,10 +1,10 @@
-import { Char } from "../char.js";
-import { ByteClass } from "../characters.js";
-import { predefinedEntity, spacesForWhiteSpace } from "../deferred/values.js";
+import { Char } from "../base/char.js";
+import { ByteClass } from "../base/characters.js";
+import { predefinedEntity, spacesForWhiteSpace } from "../deferred/escaping.js";
 import { type Entities, scanEntityName } from "./entities.js";
 import { passChar, type Span, scanCharRef, scanQuote, textOf } from "./markup.js";
+import { skipOrdinary } from "./ordinary-characters.js";
 import { END, type Reader } from "./reader.js";
-import { skipOrdinary } from "./runs.js";
 
 function failOnLessThan(reader: Reader, pos: number): never {
   return reader.fail(

@@ -1,4 +1,4 @@
-import { Char } from "../char.js";
+import { Char } from "../base/char.js";
 
 const enum State {
   /** Between the markup declarations of an internal subset, or before the construct's first byte. */

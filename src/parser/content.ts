@@ -1,19 +1,19 @@
-import { Char } from "../char.js";
-import { ByteClass, isNameChar } from "../characters.js";
+import { Char } from "../base/char.js";
+import { ByteClass, isNameChar } from "../base/characters.js";
+import { abridge } from "../base/errors.js";
+import { decodeUtf8 } from "../base/utf8.js";
 import { RowBuilder } from "../deferred/builder.js";
+import { decodeEscaped } from "../deferred/escaping.js";
 import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
-import { decodeUtf8 } from "../deferred/utf8.js";
-import { decodeEscaped } from "../deferred/values.js";
-import type { AttributeRules } from "../dtd/attribute-rules.js";
-import { abridge } from "../errors.js";
+import type { AttributeRules } from "./dtd/attribute-rules.js";
 import { Entities, scanEntityName } from "./entities.js";
 import { EXPANSION_COST } from "./expansion-cost.js";
 import type { RowListener } from "./listener.js";
 import { passChar, type Span, scanComment, scanInstruction, scanUntil } from "./markup.js";
 import { NameResolver, type Scope } from "./namespaces.js";
+import { skipOrdinary } from "./ordinary-characters.js";
 import { END, type Reader } from "./reader.js";
-import { skipOrdinary } from "./runs.js";
 import { StartTagScanner } from "./start-tag.js";
 import { type NameSymbol, symbolFor } from "./symbols.js";
 

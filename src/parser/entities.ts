@@ -1,10 +1,10 @@
-import { Char } from "../char.js";
-import { isBlank, isNameStartChar } from "../characters.js";
-import type { Dtd, EntityDeclaration, ExternalId } from "../deferred/declarations.js";
+import { Char } from "../base/char.js";
+import { isBlank, isNameStartChar } from "../base/characters.js";
+import { abridge } from "../base/errors.js";
+import { encodeUtf8 } from "../base/utf8.js";
+import { predefinedEntity } from "../deferred/escaping.js";
 import type { Store } from "../deferred/store.js";
-import { encodeUtf8 } from "../deferred/utf8.js";
-import { predefinedEntity } from "../deferred/values.js";
-import { abridge } from "../errors.js";
+import type { Dtd, EntityDeclaration, ExternalId } from "../model/declarations.js";
 import { EXPANSION_COST, LeastCosts } from "./expansion-cost.js";
 import { InputDecoder } from "./input-decoder.js";
 import { scanCharRef } from "./markup.js";

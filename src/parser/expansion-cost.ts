@@ -1,7 +1,7 @@
-import { Char } from "../char.js";
-import type { Dtd, EntityDeclaration } from "../deferred/declarations.js";
-import { encodeUtf8 } from "../deferred/utf8.js";
-import { predefinedEntity } from "../deferred/values.js";
+import { Char } from "../base/char.js";
+import { encodeUtf8 } from "../base/utf8.js";
+import { predefinedEntity } from "../deferred/escaping.js";
+import type { Dtd, EntityDeclaration } from "../model/declarations.js";
 import { nameEnd, symbolAt } from "./symbols.js";
 
 /** What an expansion, or a supplied node, costs beyond its bytes. Without it, empty entities would be free. */

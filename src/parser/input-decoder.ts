@@ -1,3 +1,4 @@
+import { abridge } from "../base/errors.js";
 import { FAULT_BYTE, joinBytes, NO_BYTES } from "../encodings/bytes.js";
 import {
   encodingOfFirstCharacter,
@@ -7,9 +8,8 @@ import {
   startsAsAscii,
 } from "../encodings/detection.js";
 import { canonicalEncoding } from "../encodings/labels.js";
-import { stringToUtf8 } from "../encodings/string-to-utf8.js";
 import { Transcoder } from "../encodings/transcoder.js";
-import { abridge } from "../errors.js";
+import { stringToUtf8 } from "./string-to-utf8.js";
 
 export interface EncodingFault {
   code: string;

@@ -1,8 +1,8 @@
-import { Char } from "../char.js";
-import { isSpace } from "../characters.js";
+import { Char } from "../base/char.js";
+import { isSpace } from "../base/characters.js";
+import { decodeUtf8 } from "../base/utf8.js";
 import { Flag, Layout, NodeType } from "../deferred/layout.js";
 import { hashText, mixHash } from "../deferred/names.js";
-import { decodeUtf8 } from "../deferred/utf8.js";
 import type { ContentScanner } from "./content.js";
 import { type Kernel, type KernelClient, sharedKernel } from "./kernel-instance.js";
 import { Address, Answer, Capacity, Exit, Frame, Kind, State } from "./kernel-protocol.js";

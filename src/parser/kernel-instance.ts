@@ -1,4 +1,4 @@
-import { nodeBuffer } from "../deferred/platform.js";
+import { nodeBuffer } from "../base/platform.js";
 import { KERNEL_BASE64 } from "./generated/kernel-binary.js";
 import { Address, type Exit, type Kind } from "./kernel-protocol.js";
 

@@ -1,4 +1,4 @@
-import type { Doctype, MarkupDeclaration } from "../deferred/declarations.js";
+import type { Doctype, MarkupDeclaration } from "../model/declarations.js";
 
 /**
  * Hears of rows in document order, as they are made. They are the scanner's raw rows: no option has

@@ -1,11 +1,11 @@
 // The productions that content, the prolog and DTDs share.
-import { Char } from "../char.js";
-import { ByteClass, isRestrictedChar, isXmlChar } from "../characters.js";
-import { decodeUtf8, utf8Length } from "../deferred/utf8.js";
-import { normalizeLineEnds } from "../deferred/values.js";
-import { formatCodePoint } from "../errors.js";
+import { Char } from "../base/char.js";
+import { ByteClass, isRestrictedChar, isXmlChar } from "../base/characters.js";
+import { formatCodePoint } from "../base/errors.js";
+import { decodeUtf8, utf8Length } from "../base/utf8.js";
+import { normalizeLineEnds } from "../deferred/escaping.js";
+import { skipOrdinary } from "./ordinary-characters.js";
 import { END, type Reader } from "./reader.js";
-import { skipOrdinary } from "./runs.js";
 import type { NameSymbol } from "./symbols.js";
 
 /** A checked range of the current input. */

@@ -1,7 +1,7 @@
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../characters.js";
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
+import { abridge } from "../base/errors.js";
 import { hashText, mixHash, Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
-import { abridge } from "../errors.js";
 import { type NameSymbol, nameKey } from "./symbols.js";
 
 let stamps = 0;

@@ -1,4 +1,4 @@
-import { isSpace } from "../characters.js";
+import { isSpace } from "../base/characters.js";
 import { END, type Reader } from "./reader.js";
 
 const SAMPLE_BYTES = 300;

@@ -1,6 +1,6 @@
+import type { XmlError } from "../base/errors.js";
 import type { Store } from "../deferred/store.js";
-import type { GrammarCache } from "../dtd/grammar-cache.js";
-import type { XmlError } from "../errors.js";
+import type { GrammarCache } from "./dtd/grammar-cache.js";
 
 export interface ResolveRequest {
   publicId: string | null;

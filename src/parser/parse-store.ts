@@ -1,6 +1,6 @@
-import { START } from "../deferred/lines.js";
+import { XmlError } from "../base/errors.js";
 import type { Store } from "../deferred/store.js";
-import { XmlError } from "../errors.js";
+import { START } from "../model/lines.js";
 import { InputDecoder } from "./input-decoder.js";
 import { type Content, type ParseOptions, Settings } from "./options.js";
 import { asChunk } from "./resolve.js";

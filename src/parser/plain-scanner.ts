@@ -1,8 +1,8 @@
-import { Char } from "../char.js";
-import { BYTE_CLASSES, ByteClass } from "../characters.js";
+import { Char } from "../base/char.js";
+import { BYTE_CLASSES, ByteClass } from "../base/characters.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { ContentScanner } from "./content.js";
-import { skipOrdinary } from "./runs.js";
+import { skipOrdinary } from "./ordinary-characters.js";
 import { LONGEST_CACHED_NAME, mayBeInName, type NameSymbol, nameEnd, symbolAt } from "./symbols.js";
 
 const enum Plain {

@@ -1,10 +1,17 @@
-import { Char } from "../char.js";
-import { BYTE_CLASSES, ByteClass, isNameChar, isNameStartChar, isRestrictedChar, isXmlChar } from "../characters.js";
-import type { EntityDeclaration } from "../deferred/declarations.js";
-import { LineIndex, START } from "../deferred/lines.js";
-import { utf8Length } from "../deferred/utf8.js";
-import { LineEnds } from "../deferred/values.js";
-import { abridge, formatCodePoint, type Position, type Severity, XmlError } from "../errors.js";
+import { Char } from "../base/char.js";
+import {
+  BYTE_CLASSES,
+  ByteClass,
+  isNameChar,
+  isNameStartChar,
+  isRestrictedChar,
+  isXmlChar,
+} from "../base/characters.js";
+import { abridge, formatCodePoint, type Position, type Severity, XmlError } from "../base/errors.js";
+import { utf8Length } from "../base/utf8.js";
+import { LineEnds } from "../deferred/escaping.js";
+import type { EntityDeclaration } from "../model/declarations.js";
+import { LineIndex, START } from "../model/lines.js";
 import type { InputDecoder } from "./input-decoder.js";
 import type { Settings } from "./options.js";
 import { hashSpelling, type NameSymbol, symbolAt, symbolWithHash } from "./symbols.js";

@@ -1,10 +1,10 @@
 // Turns the scanner's raw rows into the tree that the options ask for.
 import { RowBuilder } from "../deferred/builder.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
-import { sourceStart } from "../deferred/positions.js";
 import type { Store } from "../deferred/store.js";
 import { isContainer } from "../deferred/tables.js";
-import { hasBlankValue, hasElementContent } from "../deferred/text.js";
+import { sourceStart } from "../model/positions.js";
+import { hasBlankValue, hasElementContent } from "../model/text.js";
 import type { ParseOptions } from "./options.js";
 
 /** What to do with a raw row. */

@@ -1,12 +1,13 @@
 // Allocating an ArrayBuffer costs as much as scanning a kilobyte. So a small document is scanned in
 // memory that all parses reuse, and then gets one buffer for both its rows and its source.
+
+import { allocate } from "../base/platform.js";
+import { encodeUtf8Into } from "../base/utf8.js";
 import { Layout } from "../deferred/layout.js";
-import { allocate } from "../deferred/platform.js";
 import type { Store } from "../deferred/store.js";
-import { encodeUtf8Into } from "../deferred/utf8.js";
-import { firstLoneSurrogate } from "../encodings/string-to-utf8.js";
 import type { InputDecoder } from "./input-decoder.js";
 import type { Scanner } from "./scanner.js";
+import { firstLoneSurrogate } from "./string-to-utf8.js";
 
 const enum Small {
   /** Bytes or UTF-16 units. Neither grows more than threefold as UTF-8. */

@@ -1,7 +1,7 @@
 // When the last instance of a class dies, V8 drops its hidden class and all the optimised code that knows it.
 // Between parses that is true of every class of the scanner, and the next parse then runs up to five times
 // slower. So one finished scanner, which holds nothing of any user's document, is kept alive.
-import { encodeUtf8 } from "../deferred/utf8.js";
+import { encodeUtf8 } from "../base/utf8.js";
 import { InputDecoder } from "./input-decoder.js";
 import { Settings } from "./options.js";
 import { Scanner } from "./scanner.js";

@@ -1,11 +1,11 @@
-import { Char } from "../char.js";
-import { collapseSpaces } from "../characters.js";
+import { Char } from "../base/char.js";
+import { collapseSpaces } from "../base/characters.js";
+import { abridge } from "../base/errors.js";
 import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import { Name, NameTable } from "../deferred/names.js";
-import type { AttributeDefault } from "../dtd/attribute-rules.js";
-import { abridge } from "../errors.js";
 import { expandAttValue, scanAttValue } from "./attribute-value.js";
 import type { ContentScanner } from "./content.js";
+import type { AttributeDefault } from "./dtd/attribute-rules.js";
 import { EXPANSION_COST } from "./expansion-cost.js";
 import type { Span } from "./markup.js";
 import { declarationFault, Unresolved } from "./namespaces.js";

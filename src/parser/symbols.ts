@@ -1,6 +1,6 @@
-import { BYTE_CLASSES, ByteClass, isName, isQName } from "../characters.js";
+import { BYTE_CLASSES, ByteClass, isName, isQName } from "../base/characters.js";
+import { decodeUtf8, encodeUtf8 } from "../base/utf8.js";
 import { hashText, type Name } from "../deferred/names.js";
-import { decodeUtf8, encodeUtf8 } from "../deferred/utf8.js";
 
 /** V8 hashes a longer string by its length alone, so a Map of such keys is a list. */
 const LONGEST_HASHED_STRING = 16_000;

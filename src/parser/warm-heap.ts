@@ -1,8 +1,9 @@
 // When dead documents are collected, malloc hands the free top of its heap back to the system, and the next large
 // parse then spends most of its time on page faults. A few blocks that were allocated late hold that top in
 // place. They are kept only while large parses follow one another, so an idle process still shrinks.
+
+import { allocate, nodeBuffer } from "../base/platform.js";
 import { Layout } from "../deferred/layout.js";
-import { allocate, nodeBuffer } from "../deferred/platform.js";
 
 const LARGE_BYTES = 1 << 20;
 const MOST_BLOCKS = 8;

@@ -1,6 +1,6 @@
 import type { PseudoSelector, Selector as Token } from "css-what";
 import { NodeType } from "../deferred/layout.js";
-import { enclosingElement } from "../deferred/namespace-lookup.js";
+import { enclosingElement } from "../model/namespace-lookup.js";
 import { afterAny, afterOne, nextElement, previousElement, someChild, someDescendant } from "./combinators.js";
 import type { Test } from "./matching.js";
 import { attributeTest, type FilterSource, nameFilter } from "./names.js";

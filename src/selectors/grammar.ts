@@ -1,6 +1,6 @@
 // Selectors 4 §18. css-what builds the syntax tree, but it lets much through that is no selector, gives no positions,
 // and recurses without a limit. So the text is checked first, and handed on in a plain form that it reads rightly.
-import { abridge, type XmlError } from "../errors.js";
+import { abridge, type XmlError } from "../base/errors.js";
 import { QueryLimit, queryError } from "../xpath/query-text.js";
 
 const SPACE = /(?:[ \t\r\n\f]+|\/\*.*?\*\/)+/sy;

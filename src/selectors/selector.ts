@@ -1,9 +1,9 @@
 import { parse } from "css-what";
+import { specimenKeeper } from "../base/specimens.js";
 import { Row } from "../deferred/layout.js";
-import { enclosingElement } from "../deferred/namespace-lookup.js";
 import { rootElementOf } from "../deferred/reading.js";
-import { specimenKeeper } from "../deferred/specimens.js";
 import type { Store } from "../deferred/store.js";
+import { enclosingElement } from "../model/namespace-lookup.js";
 import { cached } from "../xpath/query-text.js";
 import { RowList, type Rows } from "../xpath/row-list.js";
 import { candidateFilter, compileList } from "./compiler.js";

@@ -1,5 +1,5 @@
-import { Char } from "../char.js";
-import { XHTML_NAMESPACE } from "../characters.js";
+import { Char } from "../base/char.js";
+import { XHTML_NAMESPACE } from "../base/characters.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import { spellingOf } from "./spelling.js";
 import { TreeWriter } from "./tree-writer.js";

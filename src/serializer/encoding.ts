@@ -1,4 +1,4 @@
-import { utf8Length } from "../deferred/utf8.js";
+import { utf8Length } from "../base/utf8.js";
 import { canonicalEncoding } from "../encodings/labels.js";
 import { singleByteTable } from "../encodings/single-byte.js";
 

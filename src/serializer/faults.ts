@@ -1,8 +1,8 @@
+import { abridge, XmlError } from "../base/errors.js";
 import { NodeType } from "../deferred/layout.js";
-import { positionOf } from "../deferred/positions.js";
 import { nodeNameOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import { abridge, XmlError } from "../errors.js";
+import { positionOf } from "../model/positions.js";
 
 const KINDS: Partial<Record<NodeType, string>> = {
   [NodeType.Element]: "element",

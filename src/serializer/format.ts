@@ -1,10 +1,10 @@
-import { Char } from "../char.js";
-import { isRestrictedChar, isXmlChar } from "../characters.js";
+import { Char } from "../base/char.js";
+import { isRestrictedChar, isXmlChar } from "../base/characters.js";
+import { abridge, formatCodePoint, XmlError } from "../base/errors.js";
+import { LineEnds } from "../deferred/escaping.js";
 import { Row } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
-import { LineEnds } from "../deferred/values.js";
 import { canonicalEncoding } from "../encodings/labels.js";
-import { abridge, formatCodePoint, XmlError } from "../errors.js";
 import { type OutputEncoding, outputEncoding, UTF8 } from "./encoding.js";
 import { unwritable } from "./faults.js";
 import { checkOptions, type SerializeOptions, type SerializerControl } from "./options.js";

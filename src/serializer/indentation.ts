@@ -1,9 +1,9 @@
 // Says where white space may be added and taken away without changing what a document says.
-import { Char } from "../char.js";
+import { Char } from "../base/char.js";
 import { Flag, NodeType } from "../deferred/layout.js";
 import { findAttribute } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import { hasBlankValue } from "../deferred/text.js";
+import { hasBlankValue } from "../model/text.js";
 
 function spaceMode(store: Store, row: number): string | null {
   const attribute = store.type(row) === NodeType.Element ? findAttribute(store, row, "xml:space") : -1;

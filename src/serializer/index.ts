@@ -1,7 +1,7 @@
+import { XmlError } from "../base/errors.js";
+import { decodeUtf8 } from "../base/utf8.js";
 import type { Store } from "../deferred/store.js";
-import { decodeUtf8 } from "../deferred/utf8.js";
 import { joinBytes } from "../encodings/bytes.js";
-import { XmlError } from "../errors.js";
 import { CopyingWriter } from "./copying-writer.js";
 import { UTF8 } from "./encoding.js";
 import { Format } from "./format.js";

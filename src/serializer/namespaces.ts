@@ -1,8 +1,8 @@
 // Namespace fix-up, after DOM Parsing and Serialization §3.2.1.1. docs/writing.md lists the departures.
-import { isName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../characters.js";
+import { isName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
+import { abridge } from "../base/errors.js";
 import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
-import { abridge } from "../errors.js";
 import type { Format } from "./format.js";
 import type { Spelling } from "./spelling.js";
 

@@ -1,4 +1,4 @@
-import { isBlank } from "../characters.js";
+import { isBlank } from "../base/characters.js";
 
 export interface SerializeOptions {
   /** A number of spaces, or a string of white space. Never alters mixed content or `xml:space="preserve"`. */

@@ -1,4 +1,4 @@
-import { encodeUtf8, writeUtf8 } from "../deferred/utf8.js";
+import { encodeUtf8, writeUtf8 } from "../base/utf8.js";
 
 export const enum Size {
   /** Output is handed on in chunks of about this many bytes. */

@@ -1,11 +1,11 @@
-import { Char } from "../char.js";
+import { Char } from "../base/char.js";
+import { startsWithByteOrderMark } from "../base/utf8.js";
 import { Flag, NodeType, Row } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
-import { sourceStart } from "../deferred/positions.js";
 import type { Store } from "../deferred/store.js";
-import { startsWithByteOrderMark } from "../deferred/utf8.js";
+import { sourceStart } from "../model/positions.js";
+import { runFrom } from "./copyable-run.js";
 import { codePointAt } from "./encoding.js";
-import { runFrom } from "./entity-runs.js";
 import type { Format } from "./format.js";
 import type { Tag, TagAttribute } from "./namespaces.js";
 import { SourceMarkup } from "./source-markup.js";

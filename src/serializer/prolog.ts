@@ -1,9 +1,9 @@
 // The text of the XML declaration and of the doctype.
-import { isName } from "../characters.js";
-import type { Doctype } from "../deferred/declarations.js";
+import { isName } from "../base/characters.js";
 import { NodeType, Row } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
 import { canonicalEncoding } from "../encodings/labels.js";
+import type { Doctype } from "../model/declarations.js";
 import type { Format } from "./format.js";
 import { characterReference } from "./value-writer.js";
 

@@ -1,9 +1,9 @@
 // Finds the places in a source that its rows do not record. The source is known to be well-formed.
-import { Char } from "../char.js";
-import { isSpace } from "../characters.js";
+import { Char } from "../base/char.js";
+import { isSpace } from "../base/characters.js";
+import { decodeUtf8, startsWithByteOrderMark, utf8Length } from "../base/utf8.js";
+import { LineEnds } from "../deferred/escaping.js";
 import type { Store } from "../deferred/store.js";
-import { decodeUtf8, startsWithByteOrderMark, utf8Length } from "../deferred/utf8.js";
-import { LineEnds } from "../deferred/values.js";
 import { codePointAt } from "./encoding.js";
 
 export interface SourceAttribute {

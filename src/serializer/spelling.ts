@@ -1,5 +1,5 @@
+import { encodeUtf8 } from "../base/utf8.js";
 import type { Name } from "../deferred/names.js";
-import { encodeUtf8 } from "../deferred/utf8.js";
 
 /** A name as UTF-8, in little-endian words, so that writing it takes a store for every four bytes. */
 export class Spelling {

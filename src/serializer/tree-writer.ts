@@ -1,12 +1,12 @@
-import { Char } from "../char.js";
-import { XHTML_NAMESPACE } from "../characters.js";
-import type { Dtd } from "../deferred/declarations.js";
+import { Char } from "../base/char.js";
+import { XHTML_NAMESPACE } from "../base/characters.js";
+import { decodeUtf8 } from "../base/utf8.js";
+import { normalizeLineEnds, predefinedEntity } from "../deferred/escaping.js";
 import { Flag, NodeType, Row } from "../deferred/layout.js";
 import { Name } from "../deferred/names.js";
 import { declarationEndsLine } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import { decodeUtf8 } from "../deferred/utf8.js";
-import { normalizeLineEnds, predefinedEntity } from "../deferred/values.js";
+import type { Dtd } from "../model/declarations.js";
 import type { Format } from "./format.js";
 import { canIndentChildren, inheritsPreservedSpace } from "./indentation.js";
 import { declaredPrefix, NamespaceScope, type Tag, type TagAttribute } from "./namespaces.js";

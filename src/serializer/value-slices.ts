@@ -1,9 +1,9 @@
 // Cuts a long value into pieces that can be escaped one by one, so that it never has to be held whole.
-import { Char } from "../char.js";
+import { Char } from "../base/char.js";
+import { decodeUtf8 } from "../base/utf8.js";
+import { decodeEscaped } from "../deferred/escaping.js";
 import { Flag, NodeType } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
-import { decodeUtf8 } from "../deferred/utf8.js";
-import { decodeEscaped } from "../deferred/values.js";
 import { isContinuationByte, Size } from "./output.js";
 
 /** No cut falls inside a surrogate pair or a CR LF. */

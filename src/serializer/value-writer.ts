@@ -1,9 +1,9 @@
-import { Char } from "../char.js";
-import { isName } from "../characters.js";
+import { Char } from "../base/char.js";
+import { isName } from "../base/characters.js";
+import { encodeUtf8 } from "../base/utf8.js";
+import { LineEnds } from "../deferred/escaping.js";
 import { Flag, Layout, NodeType } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
-import { encodeUtf8 } from "../deferred/utf8.js";
-import { LineEnds } from "../deferred/values.js";
 import type { Format } from "./format.js";
 import { type Output, Size } from "./output.js";
 import { valueSlices } from "./value-slices.js";

@@ -1,4 +1,4 @@
-import { XMLNS_NAMESPACE } from "../characters.js";
+import { XMLNS_NAMESPACE } from "../base/characters.js";
 import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
 

@@ -1,4 +1,4 @@
-import { allocate } from "../deferred/platform.js";
+import { allocate } from "../base/platform.js";
 import { NO_BYTES } from "../encodings/bytes.js";
 
 /** The longest array that every supported engine has. */

@@ -1,9 +1,9 @@
 import { RowBuilder } from "../deferred/builder.js";
+import { LineEnds } from "../deferred/escaping.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { NameTable } from "../deferred/names.js";
 import { Store } from "../deferred/store.js";
 import { Tables } from "../deferred/tables.js";
-import { LineEnds } from "../deferred/values.js";
 import type { Binding } from "./ancestry.js";
 
 /** Copies the rows of one record after another out of the scanner's store, each into a store of its own. */

@@ -1,7 +1,7 @@
+import { XmlError } from "../base/errors.js";
 import { NodeType } from "../deferred/layout.js";
 import type { Store } from "../deferred/store.js";
 import { isContainer } from "../deferred/tables.js";
-import { XmlError } from "../errors.js";
 import type { InputDecoder } from "../parser/input-decoder.js";
 import type { Settings } from "../parser/options.js";
 import { finishStore } from "../parser/parse-store.js";

@@ -1,5 +1,5 @@
-import { isName } from "../characters.js";
-import { abridge } from "../errors.js";
+import { isName } from "../base/characters.js";
+import { abridge } from "../base/errors.js";
 
 /** The `match` of `records`: names as written, between slashes, with `*` for any. */
 export class RecordPath {

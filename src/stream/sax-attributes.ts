@@ -1,8 +1,8 @@
-import { XMLNS_NAMESPACE } from "../characters.js";
-import type { AttributeDeclaration } from "../deferred/declarations.js";
+import { XMLNS_NAMESPACE } from "../base/characters.js";
 import { Flag, Row } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
+import type { AttributeDeclaration } from "../model/declarations.js";
 import type { SaxAttribute, SaxAttributes } from "./sax-handler.js";
 
 /** SAX2's features for `xmlns` attributes. Both are off unless JAXP sets them. */

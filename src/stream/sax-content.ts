@@ -1,8 +1,8 @@
-import { XMLNS_NAMESPACE } from "../characters.js";
+import { XMLNS_NAMESPACE } from "../base/characters.js";
 import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
-import { hasBlankValue, hasElementContent } from "../deferred/text.js";
+import { hasBlankValue, hasElementContent } from "../model/text.js";
 import type { RowListener } from "../parser/listener.js";
 import type { ParseOptions } from "../parser/options.js";
 import type { Scanner } from "../parser/scanner.js";

@@ -1,9 +1,4 @@
-import type {
-  AttributeDeclaration,
-  EntityDeclaration,
-  ExternalId,
-  MarkupDeclaration,
-} from "../deferred/declarations.js";
+import type { AttributeDeclaration, EntityDeclaration, ExternalId, MarkupDeclaration } from "../model/declarations.js";
 import type { DtdListener } from "../parser/listener.js";
 import type { ParseOptions } from "../parser/options.js";
 import { resolveUri } from "../parser/resolve.js";

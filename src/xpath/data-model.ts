@@ -1,11 +1,11 @@
 // XPath 1.0 §5 over rows. Entity references are transparent, and a run of text and CDATA rows is one text node,
 // for which its first row that is not empty stands (DOM Level 3 XPath §1.2.4).
-import { Char } from "../char.js";
+import { Char } from "../base/char.js";
 import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
 import { isContainer } from "../deferred/tables.js";
-import { descendantText, isTextual } from "../deferred/text.js";
+import { descendantText, isTextual } from "../model/text.js";
 
 function isReference(store: Store, row: number): boolean {
   return row >= 0 && store.type(row) === NodeType.EntityReference;

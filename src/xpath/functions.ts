@@ -1,9 +1,10 @@
 // XPath 1.0 §4, the core function library
-import { elementById } from "../deferred/ids.js";
+
 import { NodeType } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
-import { rootOf } from "../deferred/order.js";
 import { findAttribute } from "../deferred/reading.js";
+import { elementById } from "../model/ids.js";
+import { rootOf } from "../model/order.js";
 import {
   asBoolean,
   asNumber,

@@ -1,5 +1,5 @@
 // Parts of a predicate that are the same for every node, as in `//a[@n > sum(//@n) div count(//a)]`.
-import { rootOf } from "../deferred/order.js";
+import { rootOf } from "../model/order.js";
 import { type Evaluate, type Expression, gathered } from "./expression.js";
 import { coreFunction } from "./functions.js";
 import type { Syntax } from "./syntax.js";

@@ -1,6 +1,6 @@
-import { Char } from "../char.js";
-import { isNameChar, isNameStartChar, isSpace } from "../characters.js";
-import { abridge, type XmlError } from "../errors.js";
+import { Char } from "../base/char.js";
+import { isNameChar, isNameStartChar, isSpace } from "../base/characters.js";
+import { abridge, type XmlError } from "../base/errors.js";
 import { queryError } from "./query-text.js";
 
 const NUMBER = /\d+(?:\.\d*)?|\.\d+/y;

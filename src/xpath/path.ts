@@ -1,6 +1,6 @@
 // XPath 1.0 §2, §3.3
 
-import { rootOf } from "../deferred/order.js";
+import { rootOf } from "../model/order.js";
 import { type Environment, gathered, type NodeSetExpression, type Visit } from "./expression.js";
 import { filterNodes, type Predicate } from "./predicates.js";
 import type { Rows } from "./row-list.js";

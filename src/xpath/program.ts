@@ -1,6 +1,6 @@
-import { XML_NAMESPACE } from "../characters.js";
-import { specimenKeeper } from "../deferred/specimens.js";
-import { abridge } from "../errors.js";
+import { XML_NAMESPACE } from "../base/characters.js";
+import { abridge } from "../base/errors.js";
+import { specimenKeeper } from "../base/specimens.js";
 import { Compiler, type FunctionReference } from "./compiler.js";
 import { asBoolean, type Bindings, Environment, type Expression, type ExtensionFunction } from "./expression.js";
 import { parseXPath } from "./parser.js";

@@ -1,7 +1,8 @@
 // What XPath expressions and selectors share: both are short texts that are compiled once and run often.
-import { LineIndex, START } from "../deferred/lines.js";
-import { encodeUtf8 } from "../deferred/utf8.js";
-import { abridge, XmlError } from "../errors.js";
+
+import { abridge, XmlError } from "../base/errors.js";
+import { encodeUtf8 } from "../base/utf8.js";
+import { LineIndex, START } from "../model/lines.js";
 
 export const enum QueryLimit {
   /** Compiling and evaluating recurse on a query's nesting, and this much is safe on any engine's stack. */

@@ -1,5 +1,5 @@
 // Finds rows by type and name without looking at a string: most tests come down to one comparison of a row's head.
-import { XML_NAMESPACE } from "../characters.js";
+import { XML_NAMESPACE } from "../base/characters.js";
 import { Field, Layout, type NodeType, Row } from "../deferred/layout.js";
 import type { Name, NameTable } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";

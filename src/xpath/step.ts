@@ -1,7 +1,7 @@
 // XPath 1.0 §2.1
 
-import { rootOf } from "../deferred/order.js";
 import { lastDescendant } from "../deferred/reading.js";
+import { rootOf } from "../model/order.js";
 import { type Axis, axisNamed, isInTree, type Walk } from "./axes.js";
 import type { Environment, Evaluate, Visit } from "./expression.js";
 import type { CompiledTest } from "./node-tests.js";

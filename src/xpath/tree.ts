@@ -1,9 +1,9 @@
-import { XML_NAMESPACE } from "../characters.js";
+import { XML_NAMESPACE } from "../base/characters.js";
 import { NodeType, Row } from "../deferred/layout.js";
-import { lookupNamespaceURI } from "../deferred/namespace-lookup.js";
-import { compareRows } from "../deferred/order.js";
 import { findAttribute, rootElementOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
+import { lookupNamespaceURI } from "../model/namespace-lookup.js";
+import { compareRows } from "../model/order.js";
 import { hasStringValue, isNamespaceDeclaration, parentOf, stringValueOf } from "./data-model.js";
 import { NameIndex } from "./row-filter.js";
 import { RowList, type Rows } from "./row-list.js";

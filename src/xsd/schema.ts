@@ -1,7 +1,7 @@
+import type { XmlError } from "../base/errors.js";
 import { NodeType, Row } from "../deferred/layout.js";
 import { rootElementOf } from "../deferred/reading.js";
 import type { Store } from "../deferred/store.js";
-import type { XmlError } from "../errors.js";
 import type { Content, Resolver, Settings } from "../parser/options.js";
 import { asChunk } from "../parser/resolve.js";
 import { compileComponents } from "./compile/compile-components.js";

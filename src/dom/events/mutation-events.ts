@@ -1,8 +1,8 @@
 // DOM Level 2 Events §1.6.4. A document is watched only once one of its nodes has been given such a listener.
 import { Row } from "../../deferred/layout.js";
-import { rootOf } from "../../deferred/order.js";
 import { followingRow } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
+import { rootOf } from "../../model/order.js";
 import type { Node } from "../node.js";
 import { addObserver, type EditObserver, facadeOf } from "../support.js";
 import { MutationEvent } from "./event.js";

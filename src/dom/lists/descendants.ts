@@ -1,7 +1,7 @@
 import { NodeType, Row } from "../../deferred/layout.js";
-import { isInclusiveAncestor } from "../../deferred/order.js";
 import { lastDescendant, preceding } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
+import { isInclusiveAncestor } from "../../model/order.js";
 import type { Element } from "../element.js";
 import type { Node } from "../node.js";
 import type { HTMLCollection } from "./node-list.js";

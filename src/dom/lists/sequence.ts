@@ -1,6 +1,6 @@
 import { Row } from "../../deferred/layout.js";
-import { compareByWalking } from "../../deferred/order.js";
 import type { Store } from "../../deferred/store.js";
+import { compareByWalking } from "../../model/order.js";
 import { facadeOrNull } from "../facade.js";
 import type { Node } from "../node.js";
 import { Gaps } from "./gaps.js";

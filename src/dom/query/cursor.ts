@@ -1,13 +1,13 @@
+import { specimenKeeper } from "../../base/specimens.js";
 import { attributeNamed, attributeNamedNS } from "../../deferred/attribute-index.js";
 import { RowHolder } from "../../deferred/holders.js";
 import { Field, NodeType, Row } from "../../deferred/layout.js";
-import { depthOf } from "../../deferred/order.js";
 import { nodeNameOf, nodeValueOf } from "../../deferred/reading.js";
-import { specimenKeeper } from "../../deferred/specimens.js";
 import type { Store } from "../../deferred/store.js";
 import { isContainer } from "../../deferred/tables.js";
-import { containerText } from "../../deferred/text.js";
-import { dialectOf } from "../dialect.js";
+import { dialectOf } from "../../model/dialect.js";
+import { depthOf } from "../../model/order.js";
+import { containerText } from "../../model/text.js";
 import type { Node } from "../node.js";
 import { facadeOf, requireNode } from "../support.js";
 

@@ -1,11 +1,11 @@
 // DOM §8, DOM Level 3 XPath §1.4
-import { XML_NAMESPACE } from "../../characters.js";
+import { XML_NAMESPACE } from "../../base/characters.js";
+import { XmlError } from "../../base/errors.js";
 import type { Store } from "../../deferred/store.js";
-import { XmlError } from "../../errors.js";
+import { dialectOf } from "../../model/dialect.js";
 import type { Bindings } from "../../xpath/expression.js";
 import { type Program, programOf } from "../../xpath/program.js";
 import { treeOf } from "../../xpath/tree.js";
-import { dialectOf } from "../dialect.js";
 import type { Document } from "../document.js";
 import type { Node } from "../node.js";
 import { DOMException, isNode, refuse, requireNode } from "../support.js";

@@ -1,4 +1,4 @@
-import type { XmlError } from "../../errors.js";
+import type { XmlError } from "../../base/errors.js";
 
 /** Gives the exception that the DOM prescribes the position of the `XmlError` behind it, which is also its `cause`. */
 export function withPositionOf(cause: XmlError, exception: Error): Error {

@@ -1,5 +1,5 @@
+import { XmlError } from "../../base/errors.js";
 import type { Store } from "../../deferred/store.js";
-import { XmlError } from "../../errors.js";
 import type { ExtensionFunction } from "../../xpath/expression.js";
 import { type Need, type Program, programOf } from "../../xpath/program.js";
 import type { QName } from "../../xpath/syntax.js";

@@ -1,6 +1,6 @@
 // DOM §4.2.6 and §4.9: the members that take selectors
 
-import { XmlError } from "../../errors.js";
+import { XmlError } from "../../base/errors.js";
 import { type Selector, selectorOf } from "../../selectors/selector.js";
 import { mapRows } from "../../xpath/row-list.js";
 import type { Element } from "../element.js";

@@ -1,6 +1,6 @@
 import { NodeType } from "../../deferred/layout.js";
 import { isContainer } from "../../deferred/tables.js";
-import { type PlainObject, type PlainValue, rowToObject } from "../../deferred/to-object.js";
+import { type PlainObject, type PlainValue, rowToObject } from "../../objects/to-object.js";
 import type { Document } from "../document.js";
 import type { Node } from "../node.js";
 import { requireNode } from "../support.js";

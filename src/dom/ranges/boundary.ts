@@ -1,7 +1,7 @@
 // DOM §5.2: boundary points.
 import { NodeType } from "../../deferred/layout.js";
-import { compareRows } from "../../deferred/order.js";
 import type { Store } from "../../deferred/store.js";
+import { compareRows } from "../../model/order.js";
 import type { CharacterData } from "../character-data.js";
 import type { Node } from "../node.js";
 import { childIndexOf, refuse } from "../support.js";

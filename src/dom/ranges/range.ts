@@ -1,5 +1,5 @@
 import { NodeType, Row } from "../../deferred/layout.js";
-import { isTextual } from "../../deferred/text.js";
+import { isTextual } from "../../model/text.js";
 import type { Text } from "../character-data.js";
 import type { Document } from "../document.js";
 import { ownerOf } from "../facade.js";

@@ -1,5 +1,5 @@
+import { XmlError } from "../../base/errors.js";
 import type { Node } from "../../dom/index.js";
-import { XmlError } from "../../errors.js";
 import type { Callback } from "../callback.js";
 import { JavaException, type SAXParseException } from "../exceptions.js";
 import { bean } from "./bean.js";

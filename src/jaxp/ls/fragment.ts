@@ -1,12 +1,12 @@
 // Parses content that need not be a document, with the entities and prefixes of the place that it is for.
 import { isUtf8 } from "node:buffer";
-import { isBlank } from "../../characters.js";
+import { isBlank } from "../../base/characters.js";
+import { XmlError } from "../../base/errors.js";
+import { decodeUtf8 } from "../../base/utf8.js";
 import { newContainer } from "../../deferred/allocation.js";
 import { NodeType, Row } from "../../deferred/layout.js";
-import { decodeUtf8 } from "../../deferred/utf8.js";
 import { type Document, facadeOf, type Node, type Text } from "../../dom/index.js";
 import { parseInto } from "../../dom/markup.js";
-import { XmlError } from "../../errors.js";
 import { InputDecoder } from "../../parser/input-decoder.js";
 import type { ParserConfiguration } from "../configuration.js";
 import { type Input, readInput } from "../input.js";

@@ -1,8 +1,8 @@
+import { XmlError } from "../../base/errors.js";
 import { NodeType } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
-import { isElementContentWhitespace } from "../../deferred/text.js";
 import { facadeOf, type Node, requireNode } from "../../dom/index.js";
-import { XmlError } from "../../errors.js";
+import { isElementContentWhitespace } from "../../model/text.js";
 import { type SerializeOptions, Verdict } from "../../serializer/index.js";
 import { IOException } from "../exceptions.js";
 import { removeNamespaceDeclarations } from "../normalize/namespaces.js";

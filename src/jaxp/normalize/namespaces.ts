@@ -1,10 +1,10 @@
 // DOM Level 3 Core, Appendix B.1: namespace normalization.
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../characters.js";
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
+import { abridge } from "../../base/errors.js";
 import { Flag, NodeType, Row } from "../../deferred/layout.js";
 import type { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
 import { type Attr, type Document, type Element, facadeOf, type Node } from "../../dom/index.js";
-import { abridge } from "../../errors.js";
 import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { findNodes } from "./find.js";
 import type { Report } from "./normalize-document.js";

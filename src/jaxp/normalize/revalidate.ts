@@ -1,13 +1,13 @@
 // The "validate" and "validate-if-schema" parameters of normalizeDocument.
-import { XMLNS_NAMESPACE } from "../../characters.js";
-import { stepsOfChildren } from "../../deferred/element-paths.js";
+import { XMLNS_NAMESPACE } from "../../base/characters.js";
+import { XmlError } from "../../base/errors.js";
 import { Flag, NodeType } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
-import { hasBlankValue } from "../../deferred/text.js";
-import { type SchemaTypeInfo, setSchemaType, setSchemaTypes } from "../../deferred/type-info.js";
 import { setIdFlag } from "../../dom/attributes.js";
 import { type Attr, type Element, facadeOf, isReadOnly, type Node, refuse } from "../../dom/index.js";
-import { XmlError } from "../../errors.js";
+import { stepsOfChildren } from "../../model/element-paths.js";
+import { type SchemaTypeInfo, setSchemaType, setSchemaTypes } from "../../model/schema-types.js";
+import { hasBlankValue } from "../../model/text.js";
 import { parseStore } from "../../parser/parse-store.js";
 import { serializeRow } from "../../serializer/index.js";
 import type { Contributions, Default } from "../../xsd/validate/contributions.js";

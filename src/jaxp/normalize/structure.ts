@@ -1,8 +1,8 @@
 // The parameters of normalizeDocument that add and remove nodes.
 import { Flag, NodeType } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
-import { isElementContentWhitespace } from "../../deferred/text.js";
 import type { CDATASection, Document, Node } from "../../dom/index.js";
+import { isElementContentWhitespace } from "../../model/text.js";
 import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { findNodes, findOfType } from "./find.js";
 import type { Report } from "./normalize-document.js";

@@ -1,9 +1,9 @@
-import { isName, isRestrictedChar, isXmlChar } from "../../characters.js";
+import { isName, isRestrictedChar, isXmlChar } from "../../base/characters.js";
+import { abridge, formatCodePoint } from "../../base/errors.js";
 import { NodeType, Row } from "../../deferred/layout.js";
 import { nodeValueOf } from "../../deferred/reading.js";
 import type { Store } from "../../deferred/store.js";
 import { type Document, facadeOf } from "../../dom/index.js";
-import { abridge, formatCodePoint } from "../../errors.js";
 import { type DOMError, ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 
 function faultInValue(type: NodeType, value: string, version: string): string | undefined {

@@ -1,4 +1,4 @@
-import { Char } from "../../char";
+import { Char } from "../../base/char";
 import { equal, Splat, splat } from "./vectors";
 
 // @inline

@@ -1,3 +1,3 @@
-export { skipRun } from "./runs";
+export { skipRun } from "./long-values";
 export { initialize, scan } from "./scan";
 export { measureUtf16, narrowUtf16 } from "./utf16";

@@ -3,7 +3,7 @@
  * It reports no errors. At anything unusual or wrong it stops before that construct, and leaves no trace of it.
  * The window ends in a zero byte, which no construct accepts, so no loop has to test for the end.
  */
-import { Char } from "../../char";
+import { Char } from "../../base/char";
 import { Field, Flag, Layout, NodeType, Row } from "../../deferred/layout";
 import { Address, Answer, Capacity, Exit, Frame, Kind, State } from "../kernel-protocol";
 import { currentScope, Entry, find, findShort, isCacheFull, seedCache, setScope } from "./cache";

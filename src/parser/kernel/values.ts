@@ -2,7 +2,7 @@
  * The slow halves of text and attribute values, and the sections that have no fast half. Each function
  * returns where the run ends, or the complement of how far it read if the scalar scanner has to take over.
  */
-import { Char } from "../../char";
+import { Char } from "../../base/char";
 import { Flag } from "../../deferred/layout";
 import { Kind, State } from "../kernel-protocol";
 import { Entry, find } from "./cache";

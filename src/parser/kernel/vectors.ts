@@ -1,4 +1,4 @@
-import { Char } from "../../char";
+import { Char } from "../../base/char";
 import { Address } from "../kernel-protocol";
 
 // V8 rebuilds a vector literal from scalars at each use. Loading one from memory is a single instruction.

@@ -1,4 +1,4 @@
-import { XML_NAMESPACE } from "../../characters.js";
+import { XML_NAMESPACE } from "../../base/characters.js";
 import {
   ComplexType,
   type Components,

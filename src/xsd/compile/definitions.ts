@@ -1,5 +1,5 @@
 // The top-level definitions of a schema by name, with redefinition applied (Part 1 §4.2.2), and references to them.
-import { XML_NAMESPACE } from "../../characters.js";
+import { XML_NAMESPACE } from "../../base/characters.js";
 import { describeNamespace, type ExpandedName, entryOf, type NamePool } from "../components/names.js";
 import { XSD_NAMESPACE } from "../datatypes/index.js";
 import { type DocumentSet, explainUnread } from "../documents/document-set.js";

@@ -1,6 +1,6 @@
 // Identity-constraint definitions, and their subset of XPath: Part 1 §3.11.
-import { isNCName } from "../../characters.js";
-import { abridge } from "../../errors.js";
+import { isNCName } from "../../base/characters.js";
+import { abridge } from "../../base/errors.js";
 import type { IdentityConstraint, IdentityPath, NameTest } from "../components/components.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { type Compiler, Phase } from "./compiler.js";

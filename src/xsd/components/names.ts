@@ -1,4 +1,4 @@
-import { abridge } from "../../errors.js";
+import { abridge } from "../../base/errors.js";
 import type { AttributeDeclaration, ElementDeclaration, IdentityConstraint, Type } from "./components.js";
 
 export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";

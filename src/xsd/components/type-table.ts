@@ -1,4 +1,4 @@
-import type { SchemaTypeInfo } from "../../deferred/type-info.js";
+import type { SchemaTypeInfo } from "../../model/schema-types.js";
 import { XSD_NAMESPACE } from "../datatypes/index.js";
 import { Derivation, type Type } from "./components.js";
 import { entryOf } from "./names.js";

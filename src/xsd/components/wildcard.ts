@@ -1,4 +1,4 @@
-import { listChoices } from "../../errors.js";
+import { listChoices } from "../../base/errors.js";
 import { describeNamespace } from "./names.js";
 
 /** In order of strength. */

@@ -1,4 +1,4 @@
-import { listChoices } from "../../errors.js";
+import { listChoices } from "../../base/errors.js";
 import type { LeafTerm } from "./content-model.js";
 
 /** A document can have the same error many times, and a model thousands of names. */

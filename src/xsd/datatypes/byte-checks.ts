@@ -1,9 +1,9 @@
 // Shortcuts that prove the usual value valid from its source bytes, making no string. They may pass over a valid
 // value, which `SimpleType.check` then takes, but must never accept an invalid one.
 
-import { Char } from "../../char.js";
-import { isSpace } from "../../characters.js";
-import { encodeUtf8 } from "../../deferred/utf8.js";
+import { Char } from "../../base/char.js";
+import { isSpace } from "../../base/characters.js";
+import { encodeUtf8 } from "../../base/utf8.js";
 import { BOUND_FACETS, DIGIT_FACETS, type Facets, hasLengthFacet, type Limit } from "./facets.js";
 import type { ValueContext } from "./primitives.js";
 import type { SimpleType } from "./simple-type.js";

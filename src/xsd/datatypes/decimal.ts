@@ -1,4 +1,4 @@
-import { Char } from "../../char.js";
+import { Char } from "../../base/char.js";
 
 /** An exact decimal number. Zero has no digits and is not negative. */
 export interface Decimal {

@@ -1,4 +1,4 @@
-import { abridge } from "../../errors.js";
+import { abridge } from "../../base/errors.js";
 import type { Pattern } from "../regex/pattern.js";
 import { parseDecimal } from "./decimal.js";
 import type { Comparison } from "./primitives.js";

@@ -1,4 +1,4 @@
-import { abridge } from "../../errors.js";
+import { abridge } from "../../base/errors.js";
 import { Pattern } from "../regex/pattern.js";
 import { PatternSyntaxError } from "../regex/syntax.js";
 import { compareDecimals, parseDecimal } from "./decimal.js";

@@ -1,5 +1,5 @@
 // Gathers the documents of one schema by following include, import and redefine (Part 1 §4.2).
-import { XML_NAMESPACE } from "../../characters.js";
+import { XML_NAMESPACE } from "../../base/characters.js";
 import type { Store } from "../../deferred/store.js";
 import type { ResolveRequest, Resolver } from "../../parser/options.js";
 import { parseStore } from "../../parser/parse-store.js";

@@ -1,7 +1,7 @@
-import { XML_NAMESPACE } from "../../characters.js";
-import { positionOf } from "../../deferred/positions.js";
+import { XML_NAMESPACE } from "../../base/characters.js";
+import { XmlError } from "../../base/errors.js";
 import type { Store } from "../../deferred/store.js";
-import { XmlError } from "../../errors.js";
+import { positionOf } from "../../model/positions.js";
 import { collapse } from "../datatypes/index.js";
 
 /** A schema document. One without a target namespace is read again for each namespace that includes it. */

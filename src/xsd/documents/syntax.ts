@@ -1,7 +1,7 @@
 // The schema for schemas (Part 1, appendix A), as a table.
 
-import { isNCName, isQName } from "../../characters.js";
-import { listChoices } from "../../errors.js";
+import { isNCName, isQName } from "../../base/characters.js";
+import { listChoices } from "../../base/errors.js";
 import { builtinType, isFacetName, type SimpleType } from "../datatypes/index.js";
 import type { SchemaNode } from "./schema-node.js";
 

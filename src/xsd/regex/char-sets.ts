@@ -1,5 +1,5 @@
-import { Char } from "../../char.js";
-import { isNameChar, isNameStartChar, isSpace } from "../../characters.js";
+import { Char } from "../../base/char.js";
+import { isNameChar, isNameStartChar, isSpace } from "../../base/characters.js";
 import { blockRanges } from "./blocks.js";
 
 /** A set of code points. The automaton remembers the answers, so a set need not be quick. */

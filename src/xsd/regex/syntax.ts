@@ -1,4 +1,4 @@
-import { abridge } from "../../errors.js";
+import { abridge } from "../../base/errors.js";
 import {
   type CharSet,
   complement,

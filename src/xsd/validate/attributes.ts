@@ -1,9 +1,9 @@
 // Part 1 §3.4.4 cvc-complex-type, clauses 3 to 5, and §3.2.4 cvc-attribute.
 
-import { XML_NAMESPACE } from "../../characters.js";
+import { XML_NAMESPACE } from "../../base/characters.js";
+import { listChoices } from "../../base/errors.js";
 import { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
-import { listChoices } from "../../errors.js";
 import type {
   AttributeDeclaration,
   AttributeSlot,

@@ -4,8 +4,8 @@ import { Field, Flag, Layout, NodeType, Row } from "../../deferred/layout.js";
 import type { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
 import { isContainer, Tables } from "../../deferred/tables.js";
-import { isTextual } from "../../deferred/text.js";
-import { setSchemaTypes, type TypeIds } from "../../deferred/type-info.js";
+import { setSchemaTypes, type TypeIds } from "../../model/schema-types.js";
+import { isTextual } from "../../model/text.js";
 
 import type { ValueConstraint } from "../components/components.js";
 import { entryOf } from "../components/names.js";

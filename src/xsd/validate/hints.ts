@@ -1,7 +1,8 @@
 // Part 1 §4.3.2: xsi:schemaLocation and xsi:noNamespaceSchemaLocation.
+
+import { abridge } from "../../base/errors.js";
 import { NodeType, Row } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
-import { abridge } from "../../errors.js";
 import { describeNamespace, NamePool, XSI_NAMESPACE } from "../components/names.js";
 import { collapse } from "../datatypes/index.js";
 import type { DocumentSet } from "../documents/document-set.js";

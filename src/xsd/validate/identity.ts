@@ -1,5 +1,5 @@
 // Part 1 §3.11.4 cvc-identity-constraint, in the one pass that validates.
-import { abridge } from "../../errors.js";
+import { abridge } from "../../base/errors.js";
 import type { IdentityConstraint, NameTest } from "../components/components.js";
 import type { ExpandedName } from "../components/names.js";
 import { innermostStart, passes, usesOf } from "./identity-paths.js";

@@ -1,9 +1,9 @@
-import { ElementPaths } from "../../deferred/element-paths.js";
+import { abridge, type Severity, XmlError } from "../../base/errors.js";
 import { NodeType } from "../../deferred/layout.js";
-import { enclosingElement } from "../../deferred/namespace-lookup.js";
-import { positionOf } from "../../deferred/positions.js";
 import type { Store } from "../../deferred/store.js";
-import { abridge, type Severity, XmlError } from "../../errors.js";
+import { ElementPaths } from "../../model/element-paths.js";
+import { enclosingElement } from "../../model/namespace-lookup.js";
+import { positionOf } from "../../model/positions.js";
 
 /** Gets each error with the row that it is about. */
 export type Report = (error: XmlError, row: number) => void;

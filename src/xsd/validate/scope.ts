@@ -1,8 +1,8 @@
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../characters.js";
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
 import { Layout } from "../../deferred/layout.js";
 import type { Name } from "../../deferred/names.js";
-import { enclosingElement } from "../../deferred/namespace-lookup.js";
 import type { Store } from "../../deferred/store.js";
+import { enclosingElement } from "../../model/namespace-lookup.js";
 import { type ExpandedName, type NamePool, XSI_NAMESPACE } from "../components/names.js";
 import type { ValueContext } from "../datatypes/index.js";
 

@@ -1,9 +1,9 @@
 // Part 1 §3.3.4 and §3.4.4: validates the elements of a tree, in one pass over its rows and without recursion.
-import { isQName } from "../../characters.js";
+import { isQName } from "../../base/characters.js";
+import { abridge } from "../../base/errors.js";
 import { Field, Flag, Layout, NodeType, Row } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
-import { descendantText, hasBlankValue, isTextual } from "../../deferred/text.js";
-import { abridge } from "../../errors.js";
+import { descendantText, hasBlankValue, isTextual } from "../../model/text.js";
 import {
   type ComplexType,
   type Components,

@@ -1,8 +1,8 @@
 // The values of attributes and of elements with simple content, and the ID/IDREF table (Part 1 §3.14.4, §3.15.5).
-import { Char } from "../../char.js";
+import { Char } from "../../base/char.js";
+import { abridge } from "../../base/errors.js";
 import { Flag, NodeType } from "../../deferred/layout.js";
 import type { Store } from "../../deferred/store.js";
-import { abridge } from "../../errors.js";
 import type { ValueConstraint } from "../components/components.js";
 import type { SimpleType, ValueContext } from "../datatypes/index.js";
 import type { Contributions } from "./contributions.js";

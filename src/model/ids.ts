@@ -1,0 +1,92 @@
+import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { followingRow } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+import { compareRows, rootOf } from "./order.js";
+
+/** Whether the row is an attribute of type ID: by a DTD, a schema or `setIdAttribute`, or by being `xml:id`. */
+export function isIdAttribute(store: Store, row: number): boolean {
+  return store.type(row) === NodeType.Attribute && (store.hasFlag(row, Flag.Id) || store.name(row).qName === "xml:id");
+}
+
+/** The ID that the row gives its element, or "". The WHATWG DOM also counts any attribute named `id`. */
+function idGivenBy(store: Store, row: number): string {
+  if (store.type(row) !== NodeType.Attribute) return "";
+  if (store.hasFlag(row, Flag.Id)) return store.value(row);
+  const { qName, namespaceURI } = store.name(row);
+  // xml:id §4: it is normalised as an ID, declared or not.
+  if (qName === "xml:id") return store.value(row).replace(/^ +| +$/g, "");
+  return qName === "id" && namespaceURI === null && store.dialect === "web" ? store.value(row) : "";
+}
+
+/** The attributes that may give each ID. Edits only add to it; a look-up weeds out what no longer holds. */
+export class IdTable {
+  private readonly candidates = new Map<string, number | number[]>();
+  /** The winner among duplicates, until the next edit. */
+  private readonly winners = new Map<string, number>();
+  private winnersVersion = -1;
+  /** Rows that edits may still make it read, before building it again would have been cheaper. */
+  private credit: number;
+
+  constructor(private readonly store: Store) {
+    this.credit = 2 * store.rowCount + 64;
+    this.note(Row.Document);
+  }
+
+  /** Takes in a subtree or an attribute that has been inserted or changed. */
+  note(root: number): void {
+    const { store, candidates } = this;
+    for (let row = root; row >= 0; row = followingRow(store, row, root)) {
+      if (--this.credit < 0) {
+        store.ids = null;
+        return;
+      }
+      const id = idGivenBy(store, row);
+      if (id === "") continue;
+      const known = candidates.get(id);
+      if (typeof known === "object") known.push(row);
+      else if (known !== row) candidates.set(id, known === undefined ? row : [known, row]);
+    }
+  }
+
+  /** The first attribute in the document that gives the ID, or -1. */
+  find(id: string): number {
+    const { store, winners } = this;
+    const known = this.candidates.get(id);
+    if (known === undefined) return Row.None;
+    if (typeof known === "number") return this.gives(known, id) ? known : Row.None;
+    if (this.winnersVersion !== store.version) winners.clear();
+    this.winnersVersion = store.version;
+    let first = winners.get(id);
+    if (first === undefined) {
+      const rows = [...new Set(known)].filter((row) => this.gives(row, id));
+      first = rows.reduce((best, row) => (compareRows(store, row, best) < 0 ? row : best), rows[0] ?? Row.None);
+      this.candidates.set(id, rows);
+      winners.set(id, first);
+    }
+    return first;
+  }
+
+  private gives(row: number, id: string): boolean {
+    return idGivenBy(this.store, row) === id && rootOf(this.store, row) === Row.Document;
+  }
+}
+
+/** The first element with the ID in the tree at `root`, or -1. */
+export function elementById(store: Store, id: string, root: number = Row.Document): number {
+  if (id === "") return Row.None;
+  let row = root;
+  if (root === Row.Document) {
+    store.ids ??= new IdTable(store);
+    row = store.ids.find(id);
+  } else while (row >= 0 && idGivenBy(store, row) !== id) row = followingRow(store, row, root);
+  return row < 0 ? Row.None : store.parent(row);
+}
+
+/** The IDs in the document, in document order. */
+export function identifiersOf(store: Store): string[] {
+  const ids = new Set<string>();
+  for (let row: number = Row.Document; row >= 0; row = followingRow(store, row, Row.Document))
+    ids.add(idGivenBy(store, row));
+  ids.delete("");
+  return [...ids];
+}

@@ -1,0 +1,92 @@
+// Document order, and who is above whom.
+import { NodeType, Row } from "../deferred/layout.js";
+import { followingRow } from "../deferred/reading.js";
+import type { Store } from "../deferred/store.js";
+
+/** What comparing has cost since the last edit and, once that paid for them, each row's place in document order. */
+export interface Ranking {
+  readonly shapeVersion: number;
+  steps: number;
+  ranks: Int32Array | null;
+}
+
+/** The top of the row's tree: 0 if it is in the document. An attribute is in its element's tree. */
+export function rootOf(store: Store, row: number): number {
+  if (store.ordered) return Row.Document;
+  let root = row;
+  for (let parent = store.parent(root); parent >= 0; parent = store.parent(root)) root = parent;
+  return root;
+}
+
+/** An attribute counts as below its element. */
+export function isInclusiveAncestor(store: Store, ancestor: number, row: number): boolean {
+  let at = row;
+  while (at >= 0 && at !== ancestor) at = store.parent(at);
+  return at >= 0;
+}
+
+export function depthOf(store: Store, row: number): number {
+  let depth = 0;
+  for (let at = store.parent(row); at >= 0; at = store.parent(at)) depth++;
+  return depth;
+}
+
+/** Looks both ways from both rows, so it is quick if they are close or if either is near an end. */
+function walkSiblings(store: Store, a: number, b: number): number {
+  const isAttribute = store.type(a) === NodeType.Attribute;
+  if (isAttribute !== (store.type(b) === NodeType.Attribute)) return isAttribute ? -1 : 1;
+  for (let afterA = a, beforeA = a, afterB = b, beforeB = b, steps = 1; ; steps++) {
+    afterA = store.nextSibling(afterA);
+    beforeA = store.previousSibling(beforeA);
+    afterB = store.nextSibling(afterB);
+    beforeB = store.previousSibling(beforeB);
+    if (afterA === b || beforeA < 0 || afterB < 0) return -steps;
+    if (afterB === a || beforeB < 0 || afterA < 0) return steps;
+  }
+}
+
+/** Compares by following links. The sign is that of `compareRows`, and the magnitude is the steps that it took. */
+export function compareByWalking(store: Store, a: number, b: number): number {
+  if (a === b) return 0;
+  if (store.parent(a) >= 0 && store.parent(a) === store.parent(b)) return walkSiblings(store, a, b);
+  const depthA = depthOf(store, a);
+  const depthB = depthOf(store, b);
+  let aboveA = a;
+  let aboveB = b;
+  for (let depth = depthA; depth > depthB; depth--) aboveA = store.parent(aboveA);
+  for (let depth = depthB; depth > depthA; depth--) aboveB = store.parent(aboveB);
+  const climb = depthA + depthB + 1;
+  if (aboveA === aboveB) return depthA < depthB ? -climb : climb;
+  while (store.parent(aboveA) !== store.parent(aboveB)) {
+    aboveA = store.parent(aboveA);
+    aboveB = store.parent(aboveB);
+  }
+  const order = store.parent(aboveA) < 0 ? Math.sign(aboveA - aboveB) : walkSiblings(store, aboveA, aboveB);
+  return order < 0 ? order - climb : order + climb;
+}
+
+function rankRows(store: Store): Int32Array {
+  const ranks = new Int32Array(store.rowCount);
+  let rank = 0;
+  for (let root = 0; root < ranks.length; root++) {
+    if (store.parent(root) >= 0 || store.type(root) === NodeType.Free) continue;
+    for (let row = root; row >= 0; row = followingRow(store, row, root)) ranks[row] = rank++;
+  }
+  return ranks;
+}
+
+/**
+ * Negative if `a` comes before `b`. Attributes come after their element and before its children, and separate trees
+ * go by the rows of their roots. It is cheap enough to sort with, edited or not.
+ */
+export function compareRows(store: Store, a: number, b: number): number {
+  if (store.ordered) return a - b;
+  if (store.ranking?.shapeVersion !== store.shapeVersion)
+    store.ranking = { shapeVersion: store.shapeVersion, steps: 0, ranks: null };
+  const { ranking } = store;
+  if (ranking.ranks !== null) return ranking.ranks[a] - ranking.ranks[b];
+  const order = compareByWalking(store, a, b);
+  ranking.steps += Math.abs(order);
+  if (ranking.steps > store.rowCount) ranking.ranks = rankRows(store);
+  return order;
+}

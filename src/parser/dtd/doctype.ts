@@ -1,0 +1,140 @@
+import { Char } from "../../base/char.js";
+import { abridge } from "../../base/errors.js";
+import type { Doctype, Dtd, ExternalId } from "../../model/declarations.js";
+import type { Entities } from "../entities.js";
+import type { DtdListener } from "../listener.js";
+import { textOf } from "../markup.js";
+import type { Reader } from "../reader.js";
+import { resolveUri } from "../resolve.js";
+import { DtdBuilder } from "./dtd-builder.js";
+import { scanExternalId } from "./entity-declaration.js";
+import type { Grammar } from "./grammar-cache.js";
+import { type DtdEvent, SubsetScanner } from "./subset.js";
+import { DtdTokens } from "./tokens.js";
+
+/** XML 1.0 §2.8 [28] doctypedecl, from after its keyword, with the external subset that it names. */
+export class DoctypeScanner {
+  private readonly builder: DtdBuilder;
+  private readonly tokens: DtdTokens;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly entities: Entities,
+    private readonly listener: DtdListener | null,
+    /** Where its "<!DOCTYPE" is. */
+    private readonly start: number,
+  ) {
+    this.builder = new DtdBuilder(reader, listener);
+    this.tokens = new DtdTokens(reader, entities, this.builder.dtd);
+  }
+
+  scan(): { name: string; doctype: Doctype & { dtd: Dtd } } {
+    const { reader, entities, builder, tokens, listener } = this;
+    entities.dtd = builder.dtd;
+    reader.requireSpace("after <!DOCTYPE");
+    const name = tokens.scanQName("the name of the root element");
+    let id: ExternalId = { publicId: null, systemId: null, baseURI: reader.baseURI };
+    if (reader.skipSpace() && reader.peek() !== Char.OpenBracket && reader.peek() !== Char.GreaterThan) {
+      id = scanExternalId(tokens, reader.baseURI);
+      entities.mayDeclareElsewhere = true;
+      reader.skipSpace();
+    }
+    listener?.startDtd(name, id);
+    const internalSubset = reader.skip("[") ? this.scanInternalSubset() : null;
+    reader.expect(">", "to close the DOCTYPE");
+
+    const dtd = id.systemId === null ? builder.dtd : this.addExternalSubset(id, id.systemId, internalSubset !== null);
+    entities.dtd = dtd;
+    if (!entities.incomplete) builder.finish();
+    listener?.endDtd();
+    return { name, doctype: { publicId: id.publicId, systemId: id.systemId, internalSubset, dtd } };
+  }
+
+  private scanInternalSubset(): string {
+    const { reader } = this;
+    const start = reader.pos;
+    new SubsetScanner(this.tokens, (event) => this.builder.add(event)).scan();
+    const end = reader.pos;
+    reader.expect("]", "or a markup declaration");
+    reader.skipSpace();
+    return textOf(reader, { start, end, escaped: true });
+  }
+
+  private addExternalSubset(id: ExternalId, systemId: string, hasInternalSubset: boolean): Dtd {
+    const { reader, entities, builder } = this;
+    const { options, validate, namespaceAware, limits } = reader.settings;
+    const { dtd } = builder;
+    const cache = options.resolve && !entities.incomplete ? options.grammarCache : undefined;
+    if (cache === undefined) {
+      this.readExternalSubset(id, null);
+      return dtd;
+    }
+    // All that can change what the subset's text says.
+    const parameters = [...dtd.parameterEntities.values()];
+    const key = JSON.stringify([
+      resolveUri(systemId, id.baseURI),
+      id.publicId,
+      reader.xml11,
+      entities.standalone,
+      validate,
+      namespaceAware,
+      limits,
+      parameters,
+    ]);
+    const hasOwnEntities = dtd.entities.size > 0 || options.entities !== undefined;
+    const cached = cache.find(key);
+    if (cached !== undefined && !(cached.usesEntities && hasOwnEntities)) return this.replay(cached, hasInternalSubset);
+
+    const before = {
+      reports: reader.reports,
+      bytes: entities.externalBytes,
+      expanded: entities.expanded,
+      opened: entities.generalOpened,
+    };
+    const events: DtdEvent[] = [];
+    this.readExternalSubset(id, events);
+    const usesEntities = entities.generalOpened > before.opened;
+    if (!entities.incomplete && reader.reports === before.reports && !(usesEntities && hasOwnEntities)) {
+      cache.keep(key, {
+        events,
+        alone: null,
+        usesEntities,
+        bytes: entities.externalBytes - before.bytes,
+        expanded: entities.expanded - before.expanded,
+      });
+    }
+    return dtd;
+  }
+
+  private replay(grammar: Grammar, hasInternalSubset: boolean): Dtd {
+    const { reader, entities, builder } = this;
+    entities.externalBytes += grammar.bytes;
+    entities.charge(grammar.expanded, this.start);
+    if (!hasInternalSubset && this.listener === null && grammar.alone !== null) return grammar.alone;
+    const { reports } = reader;
+    for (const event of grammar.events) builder.add(event);
+    builder.finish();
+    if (!hasInternalSubset && reader.reports === reports) grammar.alone = builder.dtd;
+    return builder.dtd;
+  }
+
+  private readExternalSubset(id: ExternalId, record: DtdEvent[] | null): void {
+    const { reader, entities, start } = this;
+    const emit = (event: DtdEvent): void => {
+      record?.push(event);
+      this.builder.add(event);
+    };
+    if (!entities.enterExternalSubset(id, start)) {
+      const { validate, options } = reader.settings;
+      // That is usual, and no news, where the caller allows nothing to be read.
+      if (!validate && !options.resolve) entities.incomplete = true;
+      else entities.reportUnreadDtd(`The DTD "${abridge(id.systemId as string, 200)}"`, start);
+      emit((listener) => listener.skippedEntity("[dtd]"));
+      return;
+    }
+    emit((listener) => listener.startEntity("[dtd]"));
+    new SubsetScanner(this.tokens, emit).scan();
+    reader.pop();
+    emit((listener) => listener.endEntity("[dtd]"));
+  }
+}
