@@ -6,6 +6,7 @@ const sources = [
   "scripts/build-kernel.mjs",
   "src/base/char.ts",
   "src/deferred/layout.ts",
+  "src/deferred/row.ts",
   "src/parser/kernel-protocol.ts",
   ...readdirSync("src/parser/kernel").map((file) => `src/parser/kernel/${file}`),
 ];

@@ -1,11 +1,28 @@
-// V8 drops the optimised code that knows a class when its last instance dies (see parser/specimen.ts), which made a
-// query after a full collection two to three times slower. So one instance of each short-lived class is kept.
-import { Store } from "../deferred/store.js";
+/*
+ * When the last instance of a class dies, V8 drops its hidden class and all the optimised code that knows it. Between
+ * two parses or queries that is true of most of our classes, and the next one then runs up to five times slower.
+ * So each part keeps a specimen alive: one instance of its classes that holds nothing of any user's document.
+ */
 
-/** Returns a function that, when first called, keeps what `make` makes for an empty store. */
-export function specimenKeeper(make: (store: Store) => object): () => void {
-  const specimens: object[] = [];
-  return () => {
-    if (specimens.length === 0) specimens.push(make(new Store()));
-  };
+const NO_OWNER = {};
+
+export class SpecimenKeeper<Owner extends object = object> {
+  private readonly specimens = new WeakMap<object, unknown>();
+  private work = 0;
+
+  /** With `workPerRenewal`, a specimen is made anew after so much work, to follow hidden classes that V8 has replaced. */
+  constructor(
+    private readonly make: (owner: Owner) => unknown,
+    private readonly workPerRenewal = 0,
+  ) {}
+
+  /** Makes a specimen if one is due. It lives as long as its `owner`. */
+  keep(work = 0, owner = NO_OWNER as Owner): void {
+    this.work += work;
+    if (this.workPerRenewal > 0 ? this.work < this.workPerRenewal : this.specimens.has(owner)) return;
+    this.work = 0;
+    // Making one may ask for one.
+    this.specimens.set(owner, null);
+    this.specimens.set(owner, this.make(owner));
+  }
 }

@@ -3,8 +3,9 @@
 
 import { Char } from "../base/char.js";
 import { isSpace } from "../base/characters.js";
-import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import { sourceStart } from "../model/positions.js";
 import { canIndentChildren } from "../serializer/indentation.js";
 import { Failure, Status } from "./status.js";
@@ -21,7 +22,7 @@ function hasReference(store: Store, element: number): boolean {
     const type = store.type(row);
     if (type === NodeType.EntityReference) return true;
     if (type !== NodeType.Text) continue;
-    if (store.hasFlag(row, Flag.Pooled)) return true;
+    if (store.isPooled(row)) return true;
     for (let at = store.valueStart(row); at < store.valueEnd(row); at++) if (!isSpace(store.source[at])) return true;
   }
   return false;
@@ -101,7 +102,8 @@ class CodeUnits {
 
 /** The pieces of the indented file. `bytes` is what `store` was parsed from, with entity references as nodes. */
 export function* indented(bytes: Buffer, store: Store, indent: string): Generator<Uint8Array> {
-  const { source, info } = store;
+  const { source } = store;
+  const info = infoOf(store);
   const file = new CodeUnits(bytes, info.inputEncoding ?? "UTF-8");
   const decoded = new CodeUnits(Buffer.from(source.buffer, source.byteOffset, source.length), "UTF-8");
   if (file.count(Char.LessThan) !== decoded.count(Char.LessThan))

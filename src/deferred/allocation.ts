@@ -1,74 +1,61 @@
 // Makes and frees the rows of edits.
-import type { Doctype } from "../model/declarations.js";
-import { setSchemaType } from "../model/schema-types.js";
-import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
+import { countReshape } from "./editing.js";
+import { Field, Flag, Layout } from "./layout.js";
 import type { Name } from "./names.js";
-import type { Store } from "./store.js";
-import { isContainer } from "./tables.js";
+import { NodeType, Row } from "./row.js";
+import { isDefaultHead, type Store } from "./store.js";
 
 /** How many rows' worth of memory a pooled value takes. */
-export function weightOf(value: string | Doctype): number {
-  return typeof value === "string" ? value.length >> 5 : 0;
+export function weightOf(value: string): number {
+  return value.length >> 5;
 }
 
-export function headOf(store: Store, type: NodeType, name: Name): number {
-  return type | (store.names.intern(name) << Layout.NameShift);
+function headOf(store: Store, kind: number, name: Name | null): number {
+  return name === null ? kind : kind | (store.names.intern(name) << Layout.NameShift);
 }
 
-/** A row without a parent. `length` is the Length or LastChild field. */
-export function allocateRow(store: Store, head: number, length: number, value: number): number {
-  store.ordered = false;
-  store.shapeVersion++;
+/** A row without a parent. `extent` is -1 for a container. */
+export function allocateRow(store: Store, head: number, extent: number, value: number): number {
+  countReshape(store);
   store.allocated++;
   const type = head & Layout.TypeMask;
   if (type === NodeType.EntityReference || type === NodeType.Entity) store.home.hasEntityRows = true;
   const row = store.firstFree;
-  if (row < 0) return store.addRow(head, Row.None, Row.None, length, value);
-  store.firstFree = store.field(row, Field.Next);
+  if (row < 0) return store.addRow(head, Row.None, Row.None, extent, value);
+  store.firstFree = store.field(row, Field.Value);
   store.freeCount--;
-  store.writeRow(row, head, Row.None, Row.None, length, value);
+  store.writeRow(row, head, Row.None, Row.None, extent, value);
   return row;
 }
 
-function sharesSlot(head: number): boolean {
-  return (head & (Layout.TypeMask | Flag.Supplied)) === (NodeType.Attribute | Flag.Supplied);
+/** A row that is in no source. `value` is null for a container. */
+export function allocateNode(store: Store, head: number, value: string | null): number {
+  if (value === null) return allocateRow(store, head | Flag.Edited, Row.None, -1);
+  const isDefault = isDefaultHead(head);
+  if (!isDefault) store.allocated += weightOf(value);
+  const slot = isDefault ? store.pool.share(value) : store.pool.add(value);
+  return allocateRow(store, head | Flag.Pooled | Flag.Edited, -1, slot);
 }
 
-/** The pool slot for a leaf with this head. */
-export function allocateSlot(store: Store, head: number, value: string | Doctype): number {
-  if (!sharesSlot(head)) {
-    store.allocated += weightOf(value);
-    return store.addToPool(value);
-  }
-  store.sharedSlots ??= new Map();
-  const slot = store.sharedSlots.get(value as string) ?? store.addToPool(value);
-  store.sharedSlots.set(value as string, slot);
-  return slot;
+export function newContainer(store: Store, type: NodeType, name: Name | null = null): number {
+  return allocateNode(store, headOf(store, type, name), null);
 }
 
-export function newContainer(store: Store, head: number): number {
-  return allocateRow(store, head | Flag.Edited, Row.None, -1);
+/** A leaf, or an attribute. */
+export function newLeaf(store: Store, type: NodeType, value: string, name: Name | null = null): number {
+  return allocateNode(store, headOf(store, type, name), value);
 }
 
-export function newLeaf(store: Store, head: number, value: string | Doctype): number {
-  return allocateRow(store, head | Flag.Pooled | Flag.Edited, -1, allocateSlot(store, head, value));
+/** An attribute that a default supplies. */
+export function newDefault(store: Store, name: Name, value: string): number {
+  return allocateNode(store, headOf(store, NodeType.Attribute | Flag.Supplied, name), value);
 }
 
-/** Gives up a row that nothing refers to any more, and its value. */
+/** Gives up a row that nothing refers to any more, with its value and its entries in the side tables. */
 export function freeRow(store: Store, row: number): void {
-  const head = store.head(row);
-  const type = head & Layout.TypeMask;
-  if (type === NodeType.Element) store.attributeIndexes?.delete(row);
-  else if (type === NodeType.Attribute) store.attributeChildren?.delete(row);
-  if (type <= NodeType.Attribute) setSchemaType(store, row, undefined);
-  if (!isContainer(type) && (head & Flag.Pooled) !== 0 && !sharesSlot(head)) {
-    const slot = store.field(row, Field.Value);
-    store.pool[slot] = "";
-    store.freeSlots ??= [];
-    store.freeSlots.push(slot);
-  }
-  store.writeRow(row, NodeType.Free, Row.None, Row.None, 0, -1);
-  store.setField(row, Field.Next, store.firstFree);
+  for (const table of store.sideTables) table.free(row);
+  store.freeValue(row);
+  store.writeRow(row, NodeType.Free, Row.None, Row.None, 0, store.firstFree);
   store.firstFree = row;
   store.freeCount++;
 }

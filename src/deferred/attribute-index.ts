@@ -1,6 +1,7 @@
 // Finds attributes by name in constant time, however many an element has.
-import { Row } from "./layout.js";
+import { Attachment, SideTable } from "./attachment.js";
 import type { Name } from "./names.js";
+import { Row } from "./row.js";
 import type { Store } from "./store.js";
 
 /** Up to this many attributes, looking at each is quicker than an index. */
@@ -12,7 +13,7 @@ function expandedName(namespaceURI: string | null, localName: string): string {
 }
 
 /** One element's attributes, each under both its qualified and its expanded name. */
-export class AttributeIndex {
+class AttributeIndex {
   last: number = Row.None;
   private readonly rows = new Map<string, number[]>();
 
@@ -45,14 +46,37 @@ export class AttributeIndex {
   }
 }
 
+class AttributeIndexes extends SideTable {
+  readonly byElement = new Map<number, AttributeIndex>();
+
+  free(row: number): void {
+    this.byElement.delete(row);
+  }
+
+  /** A copy builds its own index when it needs one. */
+  copy(): void {}
+}
+
+const INDEXES = new Attachment(() => new AttributeIndexes());
+
+export function indexLinkedAttribute(store: Store, element: number, row: number): void {
+  const indexes = INDEXES.existing(store)?.byElement;
+  if (indexes?.get(element)?.add(store.name(row), row, store.nextSibling(row) < 0) === false) indexes.delete(element);
+}
+
+/** For an attribute that is about to be unlinked. */
+export function unindexAttribute(store: Store, element: number, row: number): void {
+  INDEXES.existing(store)?.byElement.get(element)?.remove(store.name(row), row, store.previousSibling(row));
+}
+
 function indexOf(store: Store, element: number): AttributeIndex {
-  store.attributeIndexes ??= new Map();
-  let index = store.attributeIndexes.get(element);
+  const { byElement } = INDEXES.of(store);
+  let index = byElement.get(element);
   if (index === undefined) {
     index = new AttributeIndex();
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row))
       index.add(store.name(row), row, true);
-    store.attributeIndexes.set(element, index);
+    byElement.set(element, index);
   }
   return index;
 }

@@ -1,39 +1,100 @@
-import { Field, Flag, Row } from "./layout.js";
-import type { Tables } from "./tables.js";
+import { Flag, Layout } from "./layout.js";
+import { NodeType, Row } from "./row.js";
+import { copiedExtent, copiedHead, copiedValue } from "./row-copy.js";
+import type { Store } from "./store.js";
+import { ValuePool } from "./value-pool.js";
 
-/** Appends rows in document order and links them. A container's own links are complete once it is left. */
+/** A checked range of the input. */
+export interface Span {
+  start: number;
+  end: number;
+  /** It holds something that reading has to resolve. */
+  escaped: boolean;
+}
+
+/**
+ * Appends rows in document order and links them. A container's own links are complete once it is left.
+ * Names are given by their ids, with 0 for none, and an origin is a source offset or -1.
+ */
 export class RowBuilder {
   parent: number = Row.Document;
   /** The children of `parent` so far. */
-  first: number = Row.None;
+  private first: number = Row.None;
   last: number = Row.None;
+  /** The element that attributes are added to. No other row may have been added since it. */
+  private element: number = Row.None;
   /** `parent` and `first` of each enclosing container. */
   private readonly enclosing: number[] = [];
 
-  constructor(private readonly tables: Tables) {}
+  constructor(private readonly store: Store) {}
 
-  /** For a container, `length` is -1. */
-  add(head: number, length: number, value: number): number {
-    const row = this.tables.addRow(head, this.parent, this.last, length, value);
-    this.link(row, row);
-    return row;
+  addElement(nameId: number, origin: number, isFromEntity: boolean): number {
+    this.element = this.add(NodeType.Element | (isFromEntity ? Flag.Supplied : 0), nameId, Row.None, origin);
+    return this.element;
+  }
+
+  /** Takes back the element that was added last, with its attributes. */
+  retractElement(): void {
+    this.last = this.store.previousSibling(this.element);
+    this.store.truncate(this.element);
+  }
+
+  addReference(nameId: number, origin: number, isFromEntity: boolean, isRead: boolean): number {
+    this.store.hasEntityRows = true;
+    const flags = (isFromEntity ? Flag.Supplied : 0) | (isRead ? 0 : Flag.Unread);
+    return this.add(NodeType.EntityReference | flags, nameId, Row.None, origin);
+  }
+
+  /** A leaf whose value is a range of the source. */
+  addLeaf(type: NodeType, nameId: number, start: number, end: number, isEscaped: boolean): number {
+    return this.add(isEscaped ? type | Flag.Escaped : type, nameId, end - start, start);
+  }
+
+  addPooledLeaf(type: NodeType, nameId: number, value: string, origin: number, isFromEntity: boolean): number {
+    return this.add(
+      type | Flag.Pooled | (isFromEntity ? Flag.Supplied : 0),
+      nameId,
+      origin,
+      this.store.pool.add(value),
+    );
+  }
+
+  /** Says that the CDATA section that was added last goes on in the next row. */
+  leaveUnfinished(): void {
+    this.store.setFlag(this.last, Flag.Unfinished);
+  }
+
+  /** An attribute whose value is a range of the source. */
+  addAttribute(nameId: number, start: number, end: number, isEscaped: boolean): number {
+    return this.addToElement(isEscaped ? Flag.Escaped : 0, nameId, end - start, start);
+  }
+
+  addPooledAttribute(nameId: number, value: string, origin: number): number {
+    return this.addToElement(Flag.Pooled, nameId, origin, this.store.pool.add(value));
+  }
+
+  addDefault(nameId: number, value: string): number {
+    return this.addToElement(Flag.Pooled | Flag.Supplied, nameId, -1, this.store.pool.share(value));
+  }
+
+  /** A copy of any one row of `from`, whose source starts `shift` bytes before this store's. */
+  addCopy(from: Store, row: number, nameId: number, shift: number): number {
+    const kind = copiedHead(from.head(row), 0);
+    const extent = copiedExtent(from, row, kind, shift);
+    const value = copiedValue(from, row, kind, shift, this.store);
+    const type = kind & Layout.TypeMask;
+    if (type === NodeType.Attribute) return this.addToElement(kind, nameId, extent, value);
+    const copy = this.add(kind, nameId, extent, value);
+    if (type === NodeType.Element) this.element = copy;
+    else if (type === NodeType.EntityReference) this.store.hasEntityRows = true;
+    return copy;
   }
 
   /** Takes siblings that are already in the tables, and linked among themselves, as the next children. */
   link(first: number, last: number): void {
     if (this.last < 0) this.first = first;
-    else this.tables.setField(this.last, Field.Next, first);
+    else this.store.setNext(this.last, first);
     this.last = last;
-  }
-
-  /** Adds an attribute to the element that was added last. */
-  addAttribute(head: number, length: number, value: number): number {
-    const { tables, last: element } = this;
-    const previous = tables.rowCount - 1;
-    const row = tables.addRow(head, element, previous === element ? Row.None : previous, length, value);
-    if (previous === element) tables.setFlag(element, Flag.HasAttributes);
-    else tables.setField(previous, Field.Next, row);
-    return row;
   }
 
   /** Goes into the container that was added last. */
@@ -44,23 +105,46 @@ export class RowBuilder {
   }
 
   leave(): void {
-    this.closeRing();
+    this.finish();
     this.last = this.parent;
     this.first = this.enclosing.pop() as number;
     this.parent = this.enclosing.pop() as number;
   }
 
   /** Completes the links of `parent`. The document, which is never left, needs this at the end. */
-  closeRing(): void {
-    this.tables.setField(this.parent, Field.LastChild, this.last);
-    if (this.last >= 0) this.tables.setField(this.last, Field.Next, ~this.first);
+  finish(): void {
+    this.store.setLastChild(this.parent, this.last);
+    if (this.last >= 0) this.store.closeRing(this.last, this.first);
   }
 
-  /** Drops every row but the document, which then stands in for the containers that are still open. */
-  recycle(): void {
-    this.tables.rowCount = 1;
+  /**
+   * Drops every row but the document, which then stands in for the containers that are still open.
+   * Returns whether pooled values went with them.
+   */
+  recycle(): boolean {
+    const { store } = this;
+    store.truncate(1);
     this.enclosing.fill(Row.Document);
     this.parent = Row.Document;
     this.first = this.last = Row.None;
+    if (store.pool.values.length === 0) return false;
+    store.pool = new ValuePool();
+    return true;
+  }
+
+  private add(kind: number, nameId: number, extent: number, value: number): number {
+    const row = this.store.addRow(kind | (nameId << Layout.NameShift), this.parent, this.last, extent, value);
+    this.link(row, row);
+    return row;
+  }
+
+  private addToElement(flags: number, nameId: number, extent: number, value: number): number {
+    const { store, element } = this;
+    const head = NodeType.Attribute | flags | (nameId << Layout.NameShift);
+    const previous = store.rowCount - 1;
+    const row = store.addRow(head, element, previous === element ? Row.None : previous, extent, value);
+    if (previous === element) store.setFlag(element, Flag.HasAttributes);
+    else store.setNext(previous, row);
+    return row;
   }
 }

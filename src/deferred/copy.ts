@@ -1,57 +1,48 @@
 // Copies subtrees, and moves them between stores.
 
-import { schemaTypeOf, setSchemaType } from "../model/schema-types.js";
-import { isElementContentWhitespace } from "../model/text.js";
-import { allocateRow, allocateSlot, freeRow, headOf, newContainer, newLeaf } from "./allocation.js";
-import { linkAttribute, linkChild } from "./editing.js";
-import { type Anchor, anchorHolders } from "./holders.js";
-import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
-import { followingRow } from "./reading.js";
+import { allocateNode, allocateRow, freeRow, weightOf } from "./allocation.js";
+import { countChange, countReshape, linkAttribute, linkChild } from "./editing.js";
+import { Flag, Layout } from "./layout.js";
+import { isContainer, NodeType, Row } from "./row.js";
+import { copiedExtent, copiedHead, copiedValue } from "./row-copy.js";
+import { followingRow } from "./steps.js";
 import type { Store } from "./store.js";
-import { isContainer } from "./tables.js";
-
-type RowCopier = (from: Store, row: number, to: Store) => number;
 
 /** Told of each row and its copy, parents first. */
 export type CopyListener = (row: number, copy: number) => void;
 
-/** A row's head, with the id that its name has in `to`. */
-function headIn(to: Store, from: Store, row: number): number {
-  const head = from.head(row);
-  if (from.names === to.names || head >>> Layout.NameShift === 0) return head;
-  return headOf(to, head & Layout.KindMask, from.name(row));
+export interface CopyOptions {
+  /** Whether a default is still one in the copy. */
+  readonly keepsDefaults: boolean;
+  readonly listener: CopyListener | undefined;
+}
+
+/** The id that a row's name has in `to`. */
+function nameIdIn(to: Store, from: Store, row: number): number {
+  const id = from.nameId(row);
+  return from.names === to.names || id === 0 ? id : to.names.intern(from.name(row));
 }
 
 /** A new row that says the same as the old one, and has no place in any source. */
-function copyContent(from: Store, row: number, to: Store): number {
-  const old = headIn(to, from, row);
-  const type = old & Layout.TypeMask;
-  // Flag.Id is also Unread and Ignorable. A default stays one under the same DTD, or where the new DTD's replace it.
-  let head = type | (old & (Flag.Id | ~Layout.KindMask));
-  if (type === NodeType.Attribute && (from.info.dtd === to.info.dtd || to.dialect === "dom3"))
-    head |= old & Flag.Supplied;
-  if (type === NodeType.Text && isElementContentWhitespace(from, row)) head |= Flag.Ignorable;
-  if (isContainer(type)) return newContainer(to, head);
-  return newLeaf(to, head, type === NodeType.Doctype ? from.doctype(row) : from.value(row));
+function copyContent(from: Store, row: number, to: Store, { keepsDefaults, listener }: CopyOptions): number {
+  const type = from.type(row);
+  // Flag.Id is also Unread and Ignorable.
+  const kept = keepsDefaults && type === NodeType.Attribute ? Flag.Id | Flag.Supplied : Flag.Id;
+  const head = type | (from.head(row) & kept) | (nameIdIn(to, from, row) << Layout.NameShift);
+  const copy = allocateNode(to, head, isContainer(type) ? null : from.value(row));
+  listener?.(row, copy);
+  return copy;
 }
 
-/** Between stores of one document, which share their source. It keeps the origin and decodes nothing. */
+/** Between stores of one document, which share their source. */
 function copyExactly(from: Store, row: number, to: Store): number {
-  const head = headIn(to, from, row);
-  if (isContainer(head & Layout.TypeMask))
-    return allocateRow(to, head & ~(Flag.HasAttributes | Flag.Linked), Row.None, from.origin(row));
-  const value = from.field(row, Field.Value);
-  const moved = (head & Flag.Pooled) === 0 ? value : allocateSlot(to, head, from.pool[value]);
-  return allocateRow(to, head, from.field(row, Field.Length), moved);
+  const head = copiedHead(from.head(row), nameIdIn(to, from, row));
+  if (from.isPooled(row) && !from.isDefaulted(row)) to.allocated += weightOf(from.value(row));
+  return allocateRow(to, head, copiedExtent(from, row, head, 0), copiedValue(from, row, head, 0, to));
 }
 
-function copyWith(copier: RowCopier, from: Store, root: number, to: Store, deep: boolean, listener?: CopyListener) {
-  const copyRow = (row: number): number => {
-    const copy = copier(from, row, to);
-    if (from.type(row) <= NodeType.Attribute) setSchemaType(to, copy, schemaTypeOf(from, row));
-    listener?.(row, copy);
-    return copy;
-  };
+/** Links what `copyRow` makes of each row as the rows are linked. Returns the copy of the root. */
+function copyLinks(from: Store, root: number, to: Store, deep: boolean, copyRow: (row: number) => number): number {
   const top = copyRow(root);
   const isShallow = !deep && from.type(root) !== NodeType.Attribute;
   // The row that was copied last, and its copy. Both climb together to the parent of the next.
@@ -76,47 +67,31 @@ function copyWith(copier: RowCopier, from: Store, root: number, to: Store, deep:
 }
 
 /** Returns the copy, which has no parent. An element's attributes are copied even if not `deep`. */
-export function copyTree(from: Store, root: number, to: Store, deep: boolean, listener?: CopyListener): number {
-  return copyWith(copyContent, from, root, to, deep, listener);
+export function copyRows(from: Store, root: number, to: Store, deep: boolean, options: CopyOptions): number {
+  return copyLinks(from, root, to, deep, (row) => {
+    const copy = copyContent(from, row, to, options);
+    for (const table of from.sideTables) table.copy(row, to, copy);
+    return copy;
+  });
 }
 
-function repoint(anchor: Anchor, store: Store, row: number): void {
-  anchor.store = store;
-  anchor.row = row;
-}
-
-function moveReferences(from: Store, row: number, to: Store, copy: number): void {
-  const facade = from.facades.get(row);
-  if (facade !== undefined) {
-    repoint(facade, to, copy);
-    from.facades.set(row, undefined);
-    from.facadeCount--;
-    to.facades.set(copy, facade);
-    to.facadeCount++;
-    from.lists?.move(row, to, copy);
-  }
-  const anchor = from.anchors?.get(row);
-  if (anchor !== undefined) {
-    repoint(anchor, to, copy);
-    from.anchors?.delete(row);
-    to.anchors ??= new Map();
-    to.anchors.set(copy, anchor);
-  }
-}
-
-/** Moves a tree without a parent, with its facades, cursors and lists, and frees its rows. Returns its new root. */
-export function moveTree(from: Store, root: number, to: Store): number {
-  anchorHolders(from);
+/**
+ * Moves a tree without a parent, with its entries in the side tables, and frees its rows. Returns its new root.
+ * `options` are for a move to another document. Within one document the rows stay exactly as they are.
+ */
+export function moveRows(from: Store, root: number, to: Store, options?: CopyOptions): number {
+  for (const table of from.sideTables) table.beforeMoving();
   const rows: number[] = [];
-  const copier = from.home === to.home ? copyExactly : copyContent;
-  const moved = copyWith(copier, from, root, to, true, (row, copy) => {
+  const moved = copyLinks(from, root, to, true, (row) => {
+    const copy = options === undefined ? copyExactly(from, row, to) : copyContent(from, row, to, options);
+    for (const table of from.sideTables) table.move(row, to, copy);
     rows.push(row);
-    moveReferences(from, row, to, copy);
+    return copy;
   });
   for (let i = rows.length - 1; i >= 0; i--) freeRow(from, rows[i]);
-  from.version++;
-  from.shapeVersion++;
-  to.version++;
-  from.lists?.dismiss(from);
+  countChange(from);
+  countReshape(from);
+  countChange(to);
+  for (const table of from.sideTables) table.afterMoving();
   return moved;
 }

@@ -1,8 +1,9 @@
-// Edits on rows. They check nothing and tell nobody: `src/dom` does both.
-import { lastAttribute } from "./attribute-index.js";
-import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
+// Edits on rows, and the only place that counts versions. They check nothing and tell nobody: `src/dom` does both.
+import { lastChildOf, setLastAttributeChild } from "./attribute-children.js";
+import { indexLinkedAttribute, lastAttribute, unindexAttribute } from "./attribute-index.js";
+import { Field, Flag, Layout } from "./layout.js";
 import type { Name } from "./names.js";
-import { lastChildOf } from "./reading.js";
+import { NodeType, Row } from "./row.js";
 import type { Store } from "./store.js";
 
 /** Counts an edit of the row's name, value, attributes or children. */
@@ -14,51 +15,59 @@ export function markEdited(store: Store, row: number): void {
     store.setFlag(at, Flag.Edited);
 }
 
-function reshape(store: Store): void {
+/** Counts a change that leaves the document's nodes as they were, such as the making of a node. */
+export function countChange(store: Store): void {
+  store.version++;
+}
+
+export function countReshape(store: Store): void {
   store.ordered = false;
   store.shapeVersion++;
 }
 
 function setLastChild(store: Store, parent: number, child: number): void {
-  if (store.type(parent) !== NodeType.Attribute) store.setField(parent, Field.LastChild, child);
-  else {
-    store.attributeChildren ??= new Map();
-    store.attributeChildren.set(parent, child);
-  }
+  if (store.type(parent) !== NodeType.Attribute) store.setLastChild(parent, child);
+  else setLastAttributeChild(store, parent, child);
 }
 
 function setLinks(store: Store, row: number, parent: number, previous: number, next: number): void {
-  store.setField(row, Field.Parent, parent);
-  store.setField(row, Field.Previous, previous);
-  store.setField(row, Field.Next, next);
+  store.setParent(row, parent);
+  store.setPrevious(row, previous);
+  store.setNext(row, next);
 }
 
 /** Makes a row without a parent a child: before `before`, or the last if that is -1. */
 export function linkChild(store: Store, parent: number, row: number, before: number): void {
-  reshape(store);
+  countReshape(store);
   const last = lastChildOf(store, parent);
   if (before < 0) {
-    setLinks(store, row, parent, last, last < 0 ? ~row : store.field(last, Field.Next));
-    if (last >= 0) store.setField(last, Field.Next, row);
+    store.setParent(row, parent);
+    store.setPrevious(row, last);
+    store.closeRing(row, last < 0 ? row : store.firstOfRing(last));
+    if (last >= 0) store.setNext(last, row);
     setLastChild(store, parent, row);
     return;
   }
   const previous = store.previousSibling(before);
   setLinks(store, row, parent, previous, before);
-  store.setField(before, Field.Previous, row);
-  if (previous >= 0) store.setField(previous, Field.Next, row);
-  else store.setField(last, Field.Next, ~row);
+  store.setPrevious(before, row);
+  if (previous >= 0) store.setNext(previous, row);
+  else store.closeRing(last, row);
 }
 
 export function unlinkChild(store: Store, row: number): void {
-  reshape(store);
+  countReshape(store);
   const parent = store.parent(row);
   const previous = store.previousSibling(row);
-  const next = store.field(row, Field.Next);
-  if (previous >= 0) store.setField(previous, Field.Next, next);
-  else if (next >= 0) store.setField(lastChildOf(store, parent), Field.Next, ~next);
-  if (next >= 0) store.setField(next, Field.Previous, previous);
-  else setLastChild(store, parent, previous);
+  const next = store.nextSibling(row);
+  if (next < 0) {
+    if (previous >= 0) store.closeRing(previous, store.firstOfRing(row));
+    setLastChild(store, parent, previous);
+  } else {
+    store.setPrevious(next, previous);
+    if (previous >= 0) store.setNext(previous, next);
+    else store.closeRing(lastChildOf(store, parent), next);
+  }
   setLinks(store, row, Row.None, Row.None, Row.None);
 }
 
@@ -69,25 +78,24 @@ export function linkAttribute(
   row: number,
   previous: number = lastAttribute(store, element),
 ): void {
-  reshape(store);
+  countReshape(store);
   const next = previous < 0 ? store.firstAttribute(element) : store.nextSibling(previous);
   setLinks(store, row, element, previous, next);
   if (previous < 0) store.setFirstAttribute(element, row);
-  else store.setField(previous, Field.Next, row);
-  if (next >= 0) store.setField(next, Field.Previous, row);
-  const indexes = store.attributeIndexes;
-  if (indexes?.get(element)?.add(store.name(row), row, next < 0) === false) indexes.delete(element);
+  else store.setNext(previous, row);
+  if (next >= 0) store.setPrevious(next, row);
+  indexLinkedAttribute(store, element, row);
 }
 
 export function unlinkAttribute(store: Store, row: number): void {
-  reshape(store);
+  countReshape(store);
   const element = store.parent(row);
   const previous = store.previousSibling(row);
   const next = store.nextSibling(row);
-  store.attributeIndexes?.get(element)?.remove(store.name(row), row, previous);
+  unindexAttribute(store, element, row);
   if (previous < 0) store.setFirstAttribute(element, next);
-  else store.setField(previous, Field.Next, next);
-  if (next >= 0) store.setField(next, Field.Previous, previous);
+  else store.setNext(previous, next);
+  if (next >= 0) store.setPrevious(next, previous);
   setLinks(store, row, Row.None, Row.None, Row.None);
 }
 
@@ -101,5 +109,11 @@ export function renameRow(store: Store, row: number, name: Name): void {
   // The old name may now be unused, and only a sweep finds that out.
   store.allocated++;
   if (element >= 0) linkAttribute(store, element, row, previous);
+  markEdited(store, row);
+}
+
+/** Replaces the value of a leaf or an attribute. */
+export function setValue(store: Store, row: number, value: string): void {
+  store.writeValue(row, value);
   markEdited(store, row);
 }

@@ -1,6 +1,6 @@
 import { Char } from "../base/char.js";
 import { decodeUtf8 } from "../base/utf8.js";
-import { NodeType } from "./layout.js";
+import { NodeType } from "./row.js";
 
 /** What a range of source bytes needs in order to become a value. */
 export interface Escaping {

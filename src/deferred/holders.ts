@@ -1,7 +1,8 @@
+import { Attachment, SideTable } from "./attachment.js";
 import type { Store } from "./store.js";
 
-/** Follows a row wherever it moves, as a facade does. */
-export interface Anchor {
+/** Where a row is now. It is kept up to date when the row moves. */
+interface Anchor {
   store: Store;
   row: number;
 }
@@ -14,13 +15,14 @@ const MOST_HOLDERS = 32;
  * reading `store` and `row`; until the next edit, `row` may then be set to any row of that store.
  */
 export class RowHolder {
+  /** Set once the store has let go of this holder. */
   anchor: Anchor | null = null;
 
   constructor(
     public store: Store,
     public row: number,
   ) {
-    this.register();
+    HOLDERS.of(store).add(this);
   }
 
   settle(): void {
@@ -28,25 +30,49 @@ export class RowHolder {
     this.store = this.anchor.store;
     this.row = this.anchor.row;
     this.anchor = null;
-    this.register();
-  }
-
-  private register(): void {
-    const { store } = this;
-    if (store.holders?.length === MOST_HOLDERS) anchorHolders(store);
-    store.holders ??= [];
-    store.holders.push(this);
+    HOLDERS.of(this.store).add(this);
   }
 }
 
-/** Ties each holder to its row, and lets go of it. Whatever moves or frees rows calls this first. */
-export function anchorHolders(store: Store): void {
-  if (store.holders === null) return;
-  store.anchors ??= new Map();
-  for (const holder of store.holders) {
-    const { row } = holder;
-    holder.anchor = store.anchors.get(row) ?? { store, row };
-    store.anchors.set(row, holder.anchor);
+/**
+ * A holder changes its row without telling anybody. So before rows move, each holder is given an anchor on its
+ * current row, and it is the anchors that are moved. The holder reads its anchor when it is next used.
+ */
+class Holders extends SideTable {
+  private withoutAnchor: RowHolder[] = [];
+  private readonly anchors = new Map<number, Anchor>();
+
+  add(holder: RowHolder): void {
+    if (this.withoutAnchor.length === MOST_HOLDERS) this.beforeMoving();
+    this.withoutAnchor.push(holder);
   }
-  store.holders = null;
+
+  override beforeMoving(): void {
+    for (const holder of this.withoutAnchor) {
+      const { store, row } = holder;
+      holder.anchor = this.anchors.get(row) ?? { store, row };
+      this.anchors.set(row, holder.anchor);
+    }
+    this.withoutAnchor = [];
+  }
+
+  override holds(row: number): boolean {
+    return this.anchors.has(row);
+  }
+
+  override move(row: number, to: Store, newRow: number): void {
+    const anchor = this.anchors.get(row);
+    if (anchor === undefined) return;
+    anchor.store = to;
+    anchor.row = newRow;
+    HOLDERS.of(to).anchors.set(newRow, anchor);
+  }
+
+  free(row: number): void {
+    this.anchors.delete(row);
+  }
+
+  copy(): void {}
 }
+
+const HOLDERS: Attachment<Holders> = new Attachment(() => new Holders());

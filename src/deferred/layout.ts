@@ -43,29 +43,6 @@ export const enum Layout {
   NameShift = 9,
   /** The type and the flags: all of a head but the name. */
   KindMask = 511,
-  MaxNames = 8388608,
-}
-
-export const enum Row {
-  None = -1,
-  Document = 0,
-}
-
-export const enum NodeType {
-  /** A row that waits to be reused. */
-  Free = 0,
-  Element = 1,
-  Attribute = 2,
-  Text = 3,
-  CData = 4,
-  EntityReference = 5,
-  Entity = 6,
-  Instruction = 7,
-  Comment = 8,
-  Document = 9,
-  Doctype = 10,
-  Fragment = 11,
-  Notation = 12,
 }
 
 export const enum Flag {

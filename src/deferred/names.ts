@@ -1,5 +1,7 @@
 import { XmlError } from "../base/errors.js";
-import { Layout } from "./layout.js";
+
+/** A row has 23 bits for the id of its name. */
+export const MAX_NAMES = 2 ** 23;
 
 // Both are random, so that nobody can prepare names that collide.
 const HASH_SEED = (Math.random() * 0x100000000) | 0;
@@ -61,10 +63,10 @@ export class NameTable {
     const slot = this.slotOf(name);
     if (this.slots[slot] !== 0) return this.slots[slot];
     const id = this.list.length;
-    if (id === Layout.MaxNames) {
+    if (id === MAX_NAMES) {
       throw new XmlError(
         "limit-names",
-        `A document holds at most ${Layout.MaxNames - 1} distinct names; read a larger one with records()`,
+        `A document holds at most ${MAX_NAMES - 1} distinct names; read a larger one with records()`,
       );
     }
     this.list.push(name);

@@ -1,7 +1,7 @@
 import { Char } from "../base/char.js";
-import { isSpace } from "../base/characters.js";
-import { startsWithByteOrderMark } from "../base/utf8.js";
-import { Field, NodeType, Row } from "./layout.js";
+import { isBlank, isSpace } from "../base/characters.js";
+import { Flag } from "./layout.js";
+import { NodeType } from "./row.js";
 import type { Store } from "./store.js";
 
 const FIXED_NAMES: Partial<Record<NodeType, string>> = {
@@ -36,58 +36,37 @@ export function findAttribute(store: Store, element: number, qName: string): num
   return row;
 }
 
-/** `row` or the first sibling after it that has the type, or -1. */
-export function seekForward(store: Store, row: number, type: NodeType): number {
-  let at = row;
-  while (at >= 0 && store.type(at) !== type) at = store.nextSibling(at);
-  return at;
+/** Whether a leaf's value is all white space. It decodes only where the source holds a reference. */
+export function hasBlankValue(store: Store, row: number): boolean {
+  if (store.hasFlag(row, Flag.Pooled)) return isBlank(store.value(row));
+  const { source } = store;
+  const end = store.valueEnd(row);
+  let at = store.valueStart(row);
+  while (at < end && isSpace(source[at])) at++;
+  return at === end || (store.hasFlag(row, Flag.Escaped) && isBlank(store.value(row)));
 }
 
-export function rootElementOf(store: Store, document: number = Row.Document): number {
-  return seekForward(store, store.firstChild(document), NodeType.Element);
+export function hasEmptyValue(store: Store, row: number): boolean {
+  const head = store.head(row);
+  const mayExpandToNothing = (head & Flag.Escaped) !== 0 && store.source[store.valueStart(row)] === Char.Ampersand;
+  if ((head & Flag.Pooled) !== 0 || (mayExpandToNothing && store.entityTexts !== null)) return store.value(row) === "";
+  return store.extent(row) === 0;
 }
 
-/** As `store.lastChild`, but it also knows the children that DOM Level 3 gives an attribute. */
-export function lastChildOf(store: Store, row: number): number {
-  return store.attributeChildren?.get(row) ?? store.lastChild(row);
-}
-
-export function firstChildOf(store: Store, row: number): number {
-  const last = lastChildOf(store, row);
-  return last < 0 ? Row.None : ~store.field(last, Field.Next);
-}
-
-/** The last node of a subtree in document order. */
-export function lastDescendant(store: Store, row: number): number {
-  let at = row;
-  for (let child = store.lastChild(at); child >= 0; child = store.lastChild(at)) at = child;
-  return at;
-}
-
-/** The node before this one in document order, or -1. */
-export function preceding(store: Store, row: number): number {
-  const previous = store.previousSibling(row);
-  return previous < 0 ? store.parent(row) : lastDescendant(store, previous);
-}
-
-/** As `store.following`, but over every row of a subtree: attributes and their children come before an element's children. */
-export function followingRow(store: Store, row: number, root: number): number {
-  const attribute = store.type(row) === NodeType.Element ? store.firstAttribute(row) : Row.None;
-  const first = attribute >= 0 ? attribute : firstChildOf(store, row);
-  if (first >= 0) return first;
-  for (let at = row; at !== root; at = store.parent(at)) {
-    let next = store.nextSibling(at);
-    if (next < 0 && store.type(at) === NodeType.Attribute) next = store.firstChild(store.parent(at));
-    if (next >= 0) return next;
+/** Where the row's value ends in `text`, if it stands there at `from`, or -1. Plain ASCII is not decoded. */
+export function matchValue(store: Store, row: number, text: string, from: number): number {
+  if (store.isVerbatim(row)) {
+    const { source } = store;
+    const start = store.valueStart(row);
+    const length = store.extent(row) >>> 0;
+    let same = 0;
+    const comparable = Math.min(length, text.length - from);
+    while (same < comparable && source[start + same] < 0x80 && source[start + same] === text.charCodeAt(from + same)) {
+      same++;
+    }
+    if (same === length) return from + length;
+    if (same === comparable || source[start + same] < 0x80 || text.charCodeAt(from + same) < 0x80) return -1;
   }
-  return Row.None;
-}
-
-/** False only for a parsed XML declaration that no line break followed. */
-export function declarationEndsLine({ source, info, declarationEndsLine: copied }: Store): boolean {
-  if (!info.declaration?.text) return true;
-  if (copied !== null) return copied;
-  let at = (startsWithByteOrderMark(source) ? 3 : 0) + info.declaration.text.length;
-  while (source[at] === Char.Space || source[at] === Char.Tab) at++;
-  return isSpace(source[at]);
+  const value = store.value(row);
+  return text.startsWith(value, from) ? from + value.length : -1;
 }

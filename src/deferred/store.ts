@@ -1,98 +1,71 @@
 import { decodeUtf8 } from "../base/utf8.js";
-import type { Doctype } from "../model/declarations.js";
-import type { IdTable } from "../model/ids.js";
-import type { LineIndex } from "../model/lines.js";
-import type { Ranking } from "../model/order.js";
-import { SourceInfo } from "../model/source-info.js";
-import type { AttributeIndex } from "./attribute-index.js";
+import { roomForAttachments, type SideTable } from "./attachment.js";
 import { decodeEscaped, type Escaping, LineEnds } from "./escaping.js";
-import type { Anchor, RowHolder } from "./holders.js";
-import { Field, Flag, Layout, NodeType, Row } from "./layout.js";
+import { Field, Flag, Layout } from "./layout.js";
 import { type Name, NameTable } from "./names.js";
+import { isContainer, NodeType, Row } from "./row.js";
 import { SideColumn } from "./side-column.js";
-import { isContainer, Tables } from "./tables.js";
+import { Tables } from "./tables.js";
+import { ValuePool } from "./value-pool.js";
 
 const NO_BYTES = new Uint8Array(0);
+const NO_SIDE_TABLES: readonly SideTable[] = [];
 
-/** The WHATWG DOM, or the W3C's DOM Level 3. */
-export type DialectName = "web" | "dom3";
-
-/** What the live lists of `src/dom` need to hear when rows move to another store. */
-export interface ListRegistry {
-  move(row: number, to: Store, newRow: number): void;
-  dismiss(store: Store): void;
+/** Whether a head is that of an attribute that a default supplied. */
+export function isDefaultHead(head: number): boolean {
+  return (head & (Layout.TypeMask | Flag.Supplied)) === (NodeType.Attribute | Flag.Supplied);
 }
 
 /** The tables of one document, with the names, source bytes and pooled values that its rows refer to. */
 export class Store extends Tables implements Escaping {
+  /** The store whose row 0 is the document: this one, unless it is a side store, which holds nodes outside the tree. */
+  readonly home: Store;
   names: NameTable;
   /** The input as UTF-8, byte order mark included. */
   source: Uint8Array = NO_BYTES;
-  /** Values that are not a range of the source. */
-  pool: (string | Doctype)[] = [];
-  info: SourceInfo;
   entityTexts: Map<string, string> | null = null;
   lineEnds: LineEnds = LineEnds.Xml10;
-  lineIndex: LineIndex | null = null;
+  pool = new ValuePool();
   /** The origins of Linked elements. */
-  origins: SideColumn<number> | null = null;
-  /** In a home store, by origin: the limits of joined texts that have lost their next sibling; see `runs.ts`. */
-  textLimits: Map<number, number> | null = null;
-  /** Whether a line break followed the XML declaration, where that came from another store's source. */
-  declarationEndsLine: boolean | null = null;
-  /** Counts edits, so that whatever caches a result can tell that it is stale. */
+  private origins: SideColumn<number> | null = null;
+
+  // Only `editing.ts` changes these four.
+  /** Counts every change, so that whatever caches a result can tell that it is stale. */
   version = 0;
   /** In a home store: counts the changes to the document's nodes, but not the making of nodes or a sweep. */
   editCount = 0;
-  /** Counts the edits that add, remove or move a row. */
+  /** Counts the changes that add, remove or move a row. */
   shapeVersion = 0;
   /** True while every row is in the document and row order is document order, as after parsing. */
   ordered = true;
-  /** Node objects by row. Only `src/dom` makes and reads them; here they are only told when their row moves. */
-  readonly facades = new SideColumn<Anchor>();
-  facadeCount = 0;
-  /** The store whose row 0 is the document: this one, unless a sweep made it to hold removed nodes. */
-  readonly home: Store;
-  dialect: DialectName = "web";
-  /** Rows that wait to be reused. */
-  freeCount = 0;
-  /** The first of them. Each leads to the next by its Next field. */
+
+  /** The rows that wait to be reused. Each holds the next in its Value field. */
   firstFree: number = Row.None;
-  freeSlots: number[] | null = null;
-  /** The slots that defaults share, for those that edits have supplied. */
-  sharedSlots: Map<string, number> | null = null;
+  freeCount = 0;
   /** What edits have allocated since the last sweep, counted in rows. */
   allocated = 0;
-  /** Whether the document has had entities or references to them as nodes; undefined until someone asks. */
-  hasEntityRows: boolean | undefined = undefined;
-  /** The last child of each attribute that has child nodes, as in DOM Level 3. */
-  attributeChildren: Map<number, number> | null = null;
-  attributeIndexes: Map<number, AttributeIndex> | null = null;
-  ranking: Ranking | null = null;
-  ids: IdTable | null = null;
-  /** What `src/xpath` keeps about the store. Opaque here. */
-  queries: object | null = null;
-  /** Opaque here: only `type-info.ts` reads it. */
-  schemaTypes: object | null = null;
-  lists: ListRegistry | null = null;
-  /** What else `src/dom` keeps about the document. Only a home store has it. */
-  documentState: object | null = null;
-  /** Cursors that stand on rows, and what leads the idle ones back to theirs. */
-  holders: RowHolder[] | null = null;
-  anchors: Map<number, Anchor> | null = null;
+  /** In a home store: whether the document has had entities, or references to them, as nodes. */
+  hasEntityRows = false;
+
+  /** See `attachment.ts`. */
+  readonly attachments = roomForAttachments();
+  sideTables = NO_SIDE_TABLES;
 
   constructor(home?: Store) {
     super();
     this.home = home ?? this;
     this.names = home?.names ?? new NameTable();
-    this.info = home?.info ?? new SourceInfo();
     if (home !== undefined) {
       this.source = home.source;
       this.entityTexts = home.entityTexts;
       this.lineEnds = home.lineEnds;
-      this.dialect = home.dialect;
     }
     this.addRow(NodeType.Document, Row.None, Row.None, Row.None, 0);
+  }
+
+  /** The rows in use. */
+  get nodeCount(): number {
+    return this.rowCount - this.freeCount;
   }
 
   name(row: number): Name {
@@ -108,27 +81,21 @@ export class Store extends Tables implements Escaping {
 
   /** The value of an attribute, text, CDATA section, comment or instruction. */
   value(row: number): string {
-    const chunk = this.chunks[row >> Layout.ChunkShift];
-    const at = (row & Layout.ChunkMask) * Layout.RowWidth;
-    const head = chunk[at + Field.Head];
-    if ((head & Flag.Pooled) !== 0) return this.pool[chunk[at + Field.Value]] as string;
-    const start = chunk[at + Field.Value] >>> 0;
-    const end = start + (chunk[at + Field.Length] >>> 0);
+    const head = this.head(row);
+    if ((head & Flag.Pooled) !== 0) return this.pool.values[this.field(row, Field.Value)];
+    const start = this.valueStart(row);
+    const end = start + (this.extent(row) >>> 0);
     if ((head & Flag.Escaped) === 0) return decodeUtf8(this.source, start, end);
     return decodeEscaped(this.source, start, end, head & Layout.TypeMask, this);
   }
 
-  /** Where the value of a leaf that is not Pooled starts in the source. */
+  /** Where a value that is not pooled starts in the source. */
   valueStart(row: number): number {
     return this.field(row, Field.Value) >>> 0;
   }
 
   valueEnd(row: number): number {
-    return this.valueStart(row) + (this.field(row, Field.Length) >>> 0);
-  }
-
-  doctype(row: number): Doctype {
-    return this.pool[this.field(row, Field.Value)] as Doctype;
+    return this.valueStart(row) + (this.extent(row) >>> 0);
   }
 
   /** The source offset of a container's markup or of a leaf's value; -1 for a row that an edit made. */
@@ -137,29 +104,112 @@ export class Store extends Tables implements Escaping {
     let origin: number;
     if ((head & Flag.Pooled) === 0) origin = this.field(row, Field.Value);
     else if (isContainer(head & Layout.TypeMask)) origin = this.origins?.get(row) ?? -1;
-    else origin = this.field(row, Field.Length);
+    else origin = this.extent(row);
     return origin === -1 ? -1 : origin >>> 0;
   }
 
-  /** Returns the value's slot. */
-  addToPool(value: string | Doctype): number {
-    const slot = this.freeSlots?.pop();
-    if (slot === undefined) return this.pool.push(value) - 1;
-    this.pool[slot] = value;
-    return slot;
+  /** Whether the row has a value that is a string of its own, and no range of the source. */
+  isPooled(row: number): boolean {
+    const head = this.head(row);
+    return (head & Flag.Pooled) !== 0 && (head & Layout.TypeMask) !== NodeType.Element;
   }
 
-  /** Replaces a leaf's value and keeps its origin. It is no edit yet: the caller marks and counts that. */
+  /** Whether the row has a range of the source with references or line ends that reading has to resolve. */
+  isEscaped(row: number): boolean {
+    const head = this.head(row);
+    return (head & Flag.Escaped) !== 0 && (head & Layout.TypeMask) !== NodeType.Element;
+  }
+
+  /** For a row with a value: whether that is exactly its range of the source. */
+  isVerbatim(row: number): boolean {
+    return !this.hasFlag(row, Flag.Pooled | Flag.Escaped);
+  }
+
+  /** Whether the row, or something below it, no longer says what its source says. */
+  isEdited(row: number): boolean {
+    return this.hasFlag(row, Flag.Edited);
+  }
+
+  /** The row's type, if it is unedited and its own markup in the source says all about it. Otherwise 0. */
+  typeIfAsWritten(row: number): number {
+    const head = this.head(row);
+    return (head & (Flag.Pooled | Flag.Supplied | Flag.Edited)) === 0 ? head & Layout.TypeMask : 0;
+  }
+
+  /** Whether the row is an attribute that a DTD's or a schema's default supplied. */
+  isDefaulted(row: number): boolean {
+    return isDefaultHead(this.head(row));
+  }
+
+  /** Whether the row is a child that an entity supplied. Its origin is then the reference. */
+  isFromEntity(row: number): boolean {
+    const head = this.head(row);
+    return (head & Flag.Supplied) !== 0 && (head & Layout.TypeMask) !== NodeType.Attribute;
+  }
+
+  /** Whether the row is an attribute that a DTD, a schema or a program has given the type ID. */
+  hasIdType(row: number): boolean {
+    return this.isTypeWithFlag(row, NodeType.Attribute, Flag.Id);
+  }
+
+  /** Whether the row is a piece of a CDATA section that goes on in the next row, as in a stream. */
+  isUnfinished(row: number): boolean {
+    return this.isTypeWithFlag(row, NodeType.CData, Flag.Unfinished);
+  }
+
+  /** Whether the row is a reference to an entity whose content was not read. */
+  isUnread(row: number): boolean {
+    return this.isTypeWithFlag(row, NodeType.EntityReference, Flag.Unread);
+  }
+
+  /** Whether the row is text that was copied from, or validated as, white space in element content. */
+  isMarkedIgnorable(row: number): boolean {
+    return this.isTypeWithFlag(row, NodeType.Text, Flag.Ignorable);
+  }
+
+  // None of the following counts as an edit. `editing.ts` has those that do.
+
+  setIdType(attribute: number, isId: boolean): void {
+    this.switchFlag(attribute, Flag.Id, isId);
+  }
+
+  setUnread(reference: number, isUnread: boolean): void {
+    this.switchFlag(reference, Flag.Unread, isUnread);
+  }
+
+  markIgnorable(text: number): void {
+    this.setFlag(text, Flag.Ignorable);
+  }
+
+  /** Keeps the row's source from being copied as it stands. Its ancestors are the caller's concern. */
+  markDiffersFromSource(row: number): void {
+    this.setFlag(row, Flag.Edited);
+  }
+
+  /** Makes an attribute count as a default with this value. */
+  setDefault(attribute: number, value: string): void {
+    this.freeValue(attribute);
+    this.setExtent(attribute, -1);
+    this.setField(attribute, Field.Value, this.pool.share(value));
+    this.setField(attribute, Field.Head, (this.head(attribute) | Flag.Pooled | Flag.Supplied) & ~Flag.Escaped);
+  }
+
+  /** Replaces a value and keeps its origin. A default is none afterwards. */
   writeValue(row: number, value: string): void {
     const head = this.head(row);
-    const sharesSlot = (head & Flag.Supplied) !== 0 && (head & Layout.TypeMask) === NodeType.Attribute;
-    if ((head & Flag.Pooled) !== 0 && !sharesSlot) {
-      this.pool[this.field(row, Field.Value)] = value;
+    const isDefault = isDefaultHead(head);
+    if ((head & Flag.Pooled) !== 0 && !isDefault) {
+      this.pool.values[this.field(row, Field.Value)] = value;
       return;
     }
-    this.setField(row, Field.Length, sharesSlot ? -1 : this.origin(row));
-    this.setField(row, Field.Value, this.addToPool(value));
-    this.setField(row, Field.Head, (head | Flag.Pooled) & ~(sharesSlot ? Flag.Supplied : Flag.Escaped));
+    this.setExtent(row, isDefault ? -1 : this.origin(row));
+    this.setField(row, Field.Value, this.pool.add(value));
+    this.setField(row, Field.Head, (head | Flag.Pooled) & ~(isDefault ? Flag.Supplied : Flag.Escaped));
+  }
+
+  /** Gives up the slot that the row owns in the pool, if it has one. */
+  freeValue(row: number): void {
+    if (this.isPooled(row) && !this.isDefaulted(row)) this.pool.free(this.field(row, Field.Value));
   }
 
   /** Makes `attribute`, or none, the first of the element's attributes. */
@@ -174,5 +224,14 @@ export class Store extends Tables implements Escaping {
       this.setField(element, Field.Head, (head | Flag.Linked) & ~Flag.HasAttributes);
     }
     this.setField(element, Field.Value, attribute);
+  }
+
+  private isTypeWithFlag(row: number, type: NodeType, flag: Flag): boolean {
+    return (this.head(row) & (Layout.TypeMask | flag)) === (type | flag);
+  }
+
+  private switchFlag(row: number, flag: Flag, isOn: boolean): void {
+    if (isOn) this.setFlag(row, flag);
+    else this.clearFlag(row, flag);
   }
 }

@@ -2,14 +2,15 @@
  * Reclaims what edits have removed. A detached tree that nothing can reach is freed. One that has a facade or a cursor
  * goes to a side store, which only those refer to, so the garbage collector frees it once the program lets go.
  */
-import { freeRow, headOf, weightOf } from "./allocation.js";
-import { moveTree } from "./copy.js";
-import { anchorHolders } from "./holders.js";
-import { Field, Flag, Layout, NodeType } from "./layout.js";
+
+import { freeRow, weightOf } from "./allocation.js";
+import { moveRows } from "./copy.js";
+import { countChange, countReshape } from "./editing.js";
+import { Field, Layout } from "./layout.js";
 import { NameTable } from "./names.js";
-import { followingRow } from "./reading.js";
+import { NodeType } from "./row.js";
+import { followingRow } from "./steps.js";
 import { Store } from "./store.js";
-import { isContainer } from "./tables.js";
 
 const enum Sweep {
   /** Below this many allocated rows, sweeping costs more than it saves. */
@@ -30,12 +31,17 @@ function dropUnusedNames(store: Store): void {
   store.names = new NameTable();
   for (let row = 0; row < store.rowCount; row++) {
     const id = store.nameId(row);
-    if (id !== 0) store.setField(row, Field.Head, headOf(store, store.head(row) & Layout.KindMask, list[id]));
+    if (id !== 0)
+      store.setField(
+        row,
+        Field.Head,
+        (store.head(row) & Layout.KindMask) | (store.names.intern(list[id]) << Layout.NameShift),
+      );
   }
 }
 
 function sweep(store: Store): void {
-  anchorHolders(store);
+  for (const table of store.sideTables) table.beforeMoving();
   const rows: number[] = [];
   let side: Store | null = null;
   let room = 0;
@@ -47,9 +53,8 @@ function sweep(store: Store): void {
     let isHeld = false;
     for (let row = root; row >= 0; row = followingRow(store, row, root)) {
       rows[count++] = row;
-      isHeld ||= store.facades.get(row) !== undefined || store.anchors?.has(row) === true;
-      const hasValue = store.hasFlag(row, Flag.Pooled) && !isContainer(store.type(row));
-      weight += hasValue ? 1 + weightOf(store.pool[store.field(row, Field.Value)]) : 1;
+      for (const table of store.sideTables) isHeld ||= table.holds(row);
+      weight += store.isPooled(row) ? 1 + weightOf(store.value(row)) : 1;
     }
     if (!isHeld) {
       while (count > 0) freeRow(store, rows[--count]);
@@ -62,13 +67,13 @@ function sweep(store: Store): void {
       room = Sweep.Batch;
     }
     room -= weight;
-    moveTree(store, root, side);
+    moveRows(store, root, side);
     side.allocated = 0;
   }
   dropUnusedNames(store);
   store.allocated = 0;
-  store.version++;
-  store.shapeVersion++;
+  countChange(store);
+  countReshape(store);
 }
 
 /** Sweeps once edits have allocated as much as there was. The rows of detached nodes are no good after this call. */
@@ -80,8 +85,13 @@ export function sweepIfDue(store: Store): void {
 export function bringHome(store: Store, root: number): number {
   const { home } = store;
   const { allocated } = home;
-  const moved = moveTree(store, root, home);
+  const moved = moveRows(store, root, home);
   // The tree has proved to be in use. Putting the next sweep off by its size keeps it from going to and fro.
   home.allocated = allocated - (home.allocated - allocated);
   return moved;
+}
+
+/** Keeps the rows made so far from counting towards a sweep, as none of them is garbage. */
+export function postponeSweep(store: Store): void {
+  store.allocated = 0;
 }

@@ -1,16 +1,6 @@
 import { allocate } from "../base/platform.js";
-import { Field, Layout, NodeType, Row } from "./layout.js";
-
-const CONTAINERS =
-  (1 << NodeType.Element) |
-  (1 << NodeType.EntityReference) |
-  (1 << NodeType.Entity) |
-  (1 << NodeType.Document) |
-  (1 << NodeType.Fragment);
-
-export function isContainer(type: NodeType): boolean {
-  return ((CONTAINERS >> type) & 1) !== 0;
-}
+import { Field, Layout } from "./layout.js";
+import { isContainer, type NodeType, Row } from "./row.js";
 
 /** Rows in chunks, and the steps between them. `layout.ts` says what the fields hold. */
 export class Tables {
@@ -67,13 +57,49 @@ export class Tables {
     return next | (next >> 31);
   }
 
+  /** The Length field of a leaf or an attribute. */
+  extent(row: number): number {
+    return this.field(row, Field.Length);
+  }
+
+  setExtent(row: number, extent: number): void {
+    this.setField(row, Field.Length, extent);
+  }
+
+  setParent(row: number, parent: number): void {
+    this.setField(row, Field.Parent, parent);
+  }
+
+  setPrevious(row: number, previous: number): void {
+    this.setField(row, Field.Previous, previous);
+  }
+
+  /** `next` is -1 for the last attribute, and for a row without a parent. */
+  setNext(row: number, next: number): void {
+    this.setField(row, Field.Next, next);
+  }
+
+  setLastChild(container: number, child: number): void {
+    this.setField(container, Field.LastChild, child);
+  }
+
+  /** Makes `last` the last of its siblings, from which `first` is one step away. */
+  closeRing(last: number, first: number): void {
+    this.setField(last, Field.Next, ~first);
+  }
+
+  /** The first sibling of a last child. */
+  firstOfRing(last: number): number {
+    return ~this.field(last, Field.Next);
+  }
+
   lastChild(row: number): number {
     return isContainer(this.type(row)) ? this.field(row, Field.LastChild) : Row.None;
   }
 
   firstChild(row: number): number {
     const last = this.lastChild(row);
-    return last < 0 ? Row.None : ~this.field(last, Field.Next);
+    return last < 0 ? Row.None : this.firstOfRing(last);
   }
 
   /** The next node in document order that is below `root`. Attributes are passed over. */
@@ -136,6 +162,18 @@ export class Tables {
     else for (let i = 0; i < used * Layout.RowWidth; i++) chunk[i] = old[i];
     this.chunks[index] = chunk;
     this.capacity = index * Layout.ChunkRows + chunk.length / Layout.RowWidth;
+  }
+
+  /** Forgets the rows from `count` on. */
+  truncate(count: number): void {
+    this.rowCount = count;
+  }
+
+  /** Makes these tables show the rows of `other`: a copy of them if `isCopy`, and else the same memory. */
+  showRowsOf(other: Tables, isCopy: boolean): void {
+    this.chunks.length = 0;
+    for (const chunk of other.chunks) this.chunks.push(isCopy ? chunk.slice() : chunk);
+    this.rowCount = this.capacity = other.rowCount;
   }
 
   /** Gives back the room beyond the last row. */

@@ -1,10 +1,12 @@
 // Cloning, importing and adopting.
-import { type CopyListener, copyTree, moveTree } from "../deferred/copy.js";
-import { NodeType, Row } from "../deferred/layout.js";
-import { declarationEndsLine, followingRow } from "../deferred/reading.js";
+import { isExpandedAttribute, mayHaveAttributeChildren, unmarkExpanded } from "../deferred/attribute-children.js";
+import type { CopyListener } from "../deferred/copy.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { followingRow } from "../deferred/steps.js";
 import { Store } from "../deferred/store.js";
-import { bringHome } from "../deferred/sweep.js";
-import { dialectOf } from "../model/dialect.js";
+import { bringHome, postponeSweep } from "../deferred/sweep.js";
+import { copyTree, moveTree } from "../model/copying.js";
+import { declarationEndsLine, dialectOf, infoOf } from "../model/document-info.js";
 import { detachAttribute, makeOwnerless, resupplyDefaults } from "./attributes.js";
 import type { Document } from "./document.js";
 import { existingStateOf, stateOf } from "./document-state.js";
@@ -21,13 +23,13 @@ import { callHandlers, handlersExist, hasUserData, Operation } from "./user-data
 /** Makes a tree that has come from another document follow this one's dialect and DTD. */
 function naturalize(store: Store, root: number, from: Store): void {
   const { suppliesDefaults, attributesHaveChildren } = dialectOf(store);
-  if (!suppliesDefaults && from.attributeChildren === null) return;
+  if (!suppliesDefaults && !mayHaveAttributeChildren(from)) return;
   for (let row = root; row >= 0; row = followingRow(store, row, root)) {
     const type = store.type(row);
-    if (type === NodeType.Attribute && !attributesHaveChildren && store.attributeChildren?.has(row)) {
+    if (type === NodeType.Attribute && !attributesHaveChildren && isExpandedAttribute(store, row)) {
       const value = store.value(row);
       removeChildren(store, row);
-      store.attributeChildren.delete(row);
+      unmarkExpanded(store, row);
       store.writeValue(row, value);
     }
     if (!suppliesDefaults) continue;
@@ -72,9 +74,16 @@ function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): N
 
 /** Gives a document without children what another says of itself and, if `deep`, a copy of its children. */
 function copyDocument(from: Store, to: Store, deep: boolean, listener?: CopyListener): void {
-  const { declaration, inputEncoding, uri, dtd, namespaceAware, externalEntities } = from.info;
-  Object.assign(to.info, { declaration, inputEncoding, uri, dtd: deep ? dtd : null, namespaceAware, externalEntities });
-  to.declarationEndsLine = declarationEndsLine(from);
+  const { declaration, inputEncoding, uri, dtd, namespaceAware, externalEntities } = infoOf(from);
+  Object.assign(infoOf(to), {
+    declaration,
+    inputEncoding,
+    uri,
+    dtd: deep ? dtd : null,
+    namespaceAware,
+    externalEntities,
+  });
+  infoOf(to).declarationEndsLine = declarationEndsLine(from);
   for (let child = deep ? from.firstChild(Row.Document) : Row.None; child >= 0; child = from.nextSibling(child))
     insertRow(to, Row.Document, copyTree(from, child, to, true, listener), Row.None);
 }
@@ -89,12 +98,12 @@ export function replaceContent({ store }: Document, parsed: Store): void {
 function cloneDocument(document: Document, deep: boolean): Document {
   const from = document.store;
   const to = new Store();
-  to.dialect = from.dialect;
+  infoOf(to).dialect = dialectOf(from);
   const clone = document.implementation.newDocument(to);
-  if (existingStateOf(from) !== null) stateOf(to).contentType = document.contentType;
+  if (existingStateOf(from) !== undefined) stateOf(to).contentType = document.contentType;
   const copies: [Node, Node][] = [[document, clone]];
   copyDocument(from, to, deep, collectCopies(from, to, copies));
-  to.allocated = 0;
+  postponeSweep(to);
   for (const [original, duplicate] of copies) callHandlers(Operation.Cloned, original, duplicate);
   return clone;
 }

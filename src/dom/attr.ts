@@ -1,6 +1,5 @@
-import { Flag } from "../deferred/layout.js";
-import { firstChildOf, lastChildOf } from "../deferred/reading.js";
-import { dialectOf } from "../model/dialect.js";
+import { firstChildOf, lastChildOf } from "../deferred/attribute-children.js";
+import { dialectOf } from "../model/document-info.js";
 import { isIdAttribute } from "../model/ids.js";
 import type { Element } from "./element.js";
 import { facadeOrNull } from "./facade.js";
@@ -41,7 +40,7 @@ export class Attr extends Node {
 
   /** False for a default from a DTD or a schema that has not been set since. */
   get specified(): boolean {
-    return !this.store.hasFlag(this.row, Flag.Supplied);
+    return !this.store.isDefaulted(this.row);
   }
 
   get isId(): boolean {

@@ -1,13 +1,15 @@
 // DOM §4.9: editing an element's attributes, with the defaults and types that a DTD gives them.
+
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
-import { headOf, newLeaf } from "../deferred/allocation.js";
+import { newDefault, newLeaf } from "../deferred/allocation.js";
 import { attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
-import { linkAttribute, renameRow } from "../deferred/editing.js";
-import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { countChange, linkAttribute, renameRow } from "../deferred/editing.js";
 import { Name } from "../deferred/names.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import type { AttributeDeclaration } from "../model/declarations.js";
-import { dialectOf } from "../model/dialect.js";
+import { dialectOf, infoOf } from "../model/document-info.js";
+import { noteIds } from "../model/ids.js";
 import { lookupNamespaceURI } from "../model/namespace-lookup.js";
 import { takeInto } from "./adoption.js";
 import type { Attr } from "./attr.js";
@@ -20,7 +22,7 @@ import { checkSameDocument } from "./placement.js";
 import { checkWritable } from "./read-only.js";
 
 function declarationsOf(store: Store, element: number): Map<string, AttributeDeclaration> | undefined {
-  return store.info.dtd?.attributeLists.get(store.name(element).qName);
+  return infoOf(store).dtd?.attributeLists.get(store.name(element).qName);
 }
 
 /** What the DTD says of an attribute that has an element. */
@@ -30,12 +32,8 @@ export function declarationOf(store: Store, attribute: number): AttributeDeclara
 }
 
 function appendAttribute(store: Store, element: number, row: number, previous?: number): void {
-  if (declarationsOf(store, element)?.get(store.name(row).qName)?.type === "ID") store.setFlag(row, Flag.Id);
+  if (declarationsOf(store, element)?.get(store.name(row).qName)?.type === "ID") store.setIdType(row, true);
   addAttribute(store, element, row, previous);
-}
-
-function newDefault(store: Store, name: Name, value: string): number {
-  return newLeaf(store, headOf(store, NodeType.Attribute, name) | Flag.Supplied, value);
 }
 
 function nameOfDefault(store: Store, element: number, qName: string): Name {
@@ -48,7 +46,7 @@ function nameOfDefault(store: Store, element: number, qName: string): Name {
 
 /** Adds the defaults that an element lacks, where the dialect has that. */
 export function supplyDefaults(store: Store, element: number, link = addAttribute): void {
-  if (store.info.dtd === null || !dialectOf(store).suppliesDefaults) return;
+  if (infoOf(store).dtd === null || !dialectOf(store).suppliesDefaults) return;
   const declarations = [...(declarationsOf(store, element)?.values() ?? [])];
   // Namespace declarations first, since the other defaults may need them.
   declarations.sort((a, b) => Number(b.name.startsWith("xmlns")) - Number(a.name.startsWith("xmlns")));
@@ -68,7 +66,7 @@ export function resupplyDefaults(store: Store, element: number): void {
   if (!dialectOf(store).suppliesDefaults) return;
   for (let row = store.firstAttribute(element); row >= 0; ) {
     const next = store.nextSibling(row);
-    if (store.hasFlag(row, Flag.Supplied)) release(store, row);
+    if (store.isDefaulted(row)) release(store, row);
     else if (declarationOf(store, row)?.type === "ID") setIdFlag(store, row, true);
     row = next;
   }
@@ -76,20 +74,19 @@ export function resupplyDefaults(store: Store, element: number): void {
 }
 
 export function makeSpecified(store: Store, row: number): void {
-  if (store.hasFlag(row, Flag.Supplied)) store.writeValue(row, store.value(row));
+  if (store.isDefaulted(row)) store.writeValue(row, store.value(row));
 }
 
 export function setIdFlag(store: Store, row: number, isId: boolean): void {
-  if (isId) store.setFlag(row, Flag.Id);
-  else store.clearFlag(row, Flag.Id);
-  store.version++;
-  store.ids?.note(row);
+  store.setIdType(row, isId);
+  countChange(store);
+  noteIds(store, row);
 }
 
 /** Without an element, an attribute is neither a default nor an ID. */
 export function makeOwnerless(store: Store, row: number): void {
   makeSpecified(store, row);
-  store.clearFlag(row, Flag.Id);
+  store.setIdType(row, false);
 }
 
 function release(store: Store, row: number): void {
@@ -126,7 +123,7 @@ export function removeAttributeNode(element: Node, row: number, name: string): A
 
 function setOrAdd(store: Store, element: number, existing: number, name: Name, value: string): void {
   if (existing >= 0) setAttributeValue(store, existing, value);
-  else appendAttribute(store, element, newLeaf(store, headOf(store, NodeType.Attribute, name), value));
+  else appendAttribute(store, element, newLeaf(store, NodeType.Attribute, value, name));
   finishEdit(store);
 }
 

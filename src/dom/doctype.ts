@@ -1,8 +1,9 @@
 // A doctype, what it declares, and references to that.
 
-import { NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import type { EntityDeclaration } from "../model/declarations.js";
-import { dialectOf } from "../model/dialect.js";
+import { doctypeAt } from "../model/doctypes.js";
+import { dialectOf, infoOf } from "../model/document-info.js";
 import { ChildNode } from "./child-node.js";
 import type { Document } from "./document.js";
 import { existingStateOf } from "./document-state.js";
@@ -18,15 +19,15 @@ export class DocumentType extends ChildNode {
 
   /** If absent: "", or null in the dom3 dialect. */
   get publicId(): string | null {
-    return this.store.doctype(this.row).publicId ?? dialectOf(this.store).missingId;
+    return doctypeAt(this.store, this.row).publicId ?? dialectOf(this.store).missingId;
   }
 
   get systemId(): string | null {
-    return this.store.doctype(this.row).systemId ?? dialectOf(this.store).missingId;
+    return doctypeAt(this.store, this.row).systemId ?? dialectOf(this.store).missingId;
   }
 
   get internalSubset(): string | null {
-    return this.store.doctype(this.row).internalSubset || null;
+    return doctypeAt(this.store, this.row).internalSubset || null;
   }
 
   /** The general entities. */
@@ -69,16 +70,16 @@ export class Entity extends Container {
 
   /** The encoding that an external entity's bytes were in, if it was read. */
   get inputEncoding(): string | null {
-    return this.store.info.externalEntities?.get(this.nodeName)?.inputEncoding ?? null;
+    return infoOf(this.store).externalEntities?.get(this.nodeName)?.inputEncoding ?? null;
   }
 
   /** What an external entity's text declaration says. */
   get xmlEncoding(): string | null {
-    return this.store.info.externalEntities?.get(this.nodeName)?.declaration?.encoding ?? null;
+    return infoOf(this.store).externalEntities?.get(this.nodeName)?.declaration?.encoding ?? null;
   }
 
   get xmlVersion(): string | null {
-    return this.store.info.externalEntities?.get(this.nodeName)?.declaration?.version ?? null;
+    return infoOf(this.store).externalEntities?.get(this.nodeName)?.declaration?.version ?? null;
   }
 }
 

@@ -1,3 +1,4 @@
+import { Attachment } from "../deferred/attachment.js";
 import type { Store } from "../deferred/store.js";
 import type { Node } from "./node.js";
 import type { EditObserver } from "./observers.js";
@@ -13,11 +14,12 @@ export class DocumentState {
   isPlaceholder = false;
 }
 
-export function existingStateOf(store: Store): DocumentState | null {
-  return store.home.documentState as DocumentState | null;
+const STATE = new Attachment(() => new DocumentState());
+
+export function existingStateOf(store: Store): DocumentState | undefined {
+  return STATE.existing(store.home);
 }
 
 export function stateOf(store: Store): DocumentState {
-  store.home.documentState ??= new DocumentState();
-  return store.home.documentState as DocumentState;
+  return STATE.of(store.home);
 }

@@ -1,11 +1,12 @@
-import { headOf, newContainer, newLeaf } from "../deferred/allocation.js";
-import { Layout, NodeType, Row } from "../deferred/layout.js";
+import { SpecimenKeeper } from "../base/specimens.js";
+import { newContainer, newLeaf } from "../deferred/allocation.js";
 import { Name } from "../deferred/names.js";
-import { rootElementOf, seekForward } from "../deferred/reading.js";
-import { type DialectName, Store } from "../deferred/store.js";
-import { dialectOf } from "../model/dialect.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { rootElementOf, seekForward } from "../deferred/steps.js";
+import { Store } from "../deferred/store.js";
+import type { XmlDeclaration } from "../model/document-info.js";
+import { dialectOf, infoOf } from "../model/document-info.js";
 import { elementById } from "../model/ids.js";
-import type { XmlDeclaration } from "../model/source-info.js";
 import { adoptNode, importNode } from "./adoption.js";
 import { Attr } from "./attr.js";
 import { supplyFirstDefaults } from "./attributes.js";
@@ -16,7 +17,7 @@ import { Element } from "./element.js";
 import { expandReference, newDeclaredRow } from "./entities.js";
 import { type CustomEvent, createEvent, type Event, type MutationEvent } from "./events/event.js";
 import { refuse } from "./exception.js";
-import { FACADE_CLASSES, facadeOrNull, ownerOf, requireNode } from "./facade.js";
+import { addFacade, FACADE_CLASSES, facadeOrNull, ownerOf, requireNode } from "./facade.js";
 import { DOMImplementation } from "./implementation.js";
 import { finishCreation } from "./mutation.js";
 import { plainName, qualifiedName, XHTML_NAMESPACE } from "./names.js";
@@ -32,19 +33,18 @@ import {
 import type { XPathResult } from "./query/xpath-result.js";
 import { Range } from "./ranges/range.js";
 import { renameNode } from "./rename.js";
-import { keepSpecimen } from "./specimen.js";
 import { NodeIterator } from "./traversal/node-iterator.js";
 import type { NodeFilter } from "./traversal/traverser.js";
 import { TreeWalker } from "./traversal/tree-walker.js";
 
 function createElement(store: Store, name: Name): Element {
-  const row = newContainer(store, headOf(store, NodeType.Element, name));
+  const row = newContainer(store, NodeType.Element, name);
   supplyFirstDefaults(store, row);
   return finishCreation(store, row);
 }
 
-function createLeaf<T extends Node>(store: Store, head: number, value: string): T {
-  return finishCreation(store, newLeaf(store, head, value));
+function createLeaf<T extends Node>(store: Store, type: NodeType, value: string, name?: Name): T {
+  return finishCreation(store, newLeaf(store, type, value, name));
 }
 
 function checkData(store: Store, data: string, end: string, what: string): string {
@@ -54,9 +54,21 @@ function checkData(store: Store, data: string, end: string, what: string): strin
 }
 
 /** The declaration loses its text, so that it is written anew. */
-function redeclare({ info }: Store, change: Partial<XmlDeclaration>): void {
+function redeclare(store: Store, change: Partial<XmlDeclaration>): void {
+  const info = infoOf(store);
   info.declaration = { version: "1.0", encoding: null, standalone: null, ...info.declaration, ...change, text: "" };
 }
+
+/** A program that meets only smaller documents does not pay for specimens. */
+const LARGE_DOCUMENT_ROWS = 4096;
+
+const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper(() => {
+  const document = ownerOf(new Store());
+  const root = document.appendChild(document.createElement("a"));
+  root.setAttribute("b", "");
+  root.append("", document.createComment(""), document.createCDATASection(""));
+  return [document, [...root.attributes], [...root.childNodes], root.children, document.getElementsByTagName("a")];
+});
 
 export class Document extends ParentNode {
   /** An own property, because clients of xmldom test for that. Edits keep it up to date. */
@@ -69,10 +81,9 @@ export class Document extends ParentNode {
   constructor(store: Store);
   constructor(store: Store = new Store()) {
     super(store, Row.Document);
-    store.facades.set(Row.Document, this);
-    store.facadeCount++;
+    addFacade(store, Row.Document, this);
     this.documentElement = facadeOrNull(store, rootElementOf(store));
-    if (store.rowCount > Layout.ChunkRows) keepSpecimen();
+    if (store.rowCount > LARGE_DOCUMENT_ROWS) SPECIMENS.keep();
   }
 
   get implementation(): DOMImplementation {
@@ -92,11 +103,11 @@ export class Document extends ParentNode {
   override set textContent(_value: string | null) {}
 
   get documentURI(): string | null {
-    return this.store.info.uri ?? dialectOf(this.store).missingURI;
+    return infoOf(this.store).uri ?? dialectOf(this.store).missingURI;
   }
 
   set documentURI(uri: string | null) {
-    this.store.info.uri = uri ?? undefined;
+    infoOf(this.store).uri = uri ?? undefined;
   }
 
   get URL(): string | null {
@@ -109,7 +120,7 @@ export class Document extends ParentNode {
 
   /** The encoding that the document's bytes were in. */
   get inputEncoding(): string | null {
-    return this.store.info.inputEncoding ?? dialectOf(this.store).missingEncoding;
+    return infoOf(this.store).inputEncoding ?? dialectOf(this.store).missingEncoding;
   }
 
   get characterSet(): string | null {
@@ -118,11 +129,11 @@ export class Document extends ParentNode {
 
   /** The encoding that the XML declaration names. */
   get xmlEncoding(): string | null {
-    return this.store.info.declaration?.encoding ?? null;
+    return infoOf(this.store).declaration?.encoding ?? null;
   }
 
   get xmlVersion(): string {
-    return this.store.info.declaration?.version ?? "1.0";
+    return infoOf(this.store).declaration?.version ?? "1.0";
   }
 
   set xmlVersion(version: string) {
@@ -132,7 +143,7 @@ export class Document extends ParentNode {
   }
 
   get xmlStandalone(): boolean {
-    return this.store.info.declaration?.standalone ?? false;
+    return infoOf(this.store).declaration?.standalone ?? false;
   }
 
   set xmlStandalone(standalone: boolean) {
@@ -191,12 +202,12 @@ export class Document extends ParentNode {
 
   createAttribute(localName: string): Attr {
     const { store } = this;
-    return createLeaf(store, headOf(store, NodeType.Attribute, plainName(store, `${localName}`)), "");
+    return createLeaf(store, NodeType.Attribute, "", plainName(store, `${localName}`));
   }
 
   createAttributeNS(namespace: string | null, name: string): Attr {
     const { store } = this;
-    return createLeaf(store, headOf(store, NodeType.Attribute, qualifiedName(store, namespace, `${name}`)), "");
+    return createLeaf(store, NodeType.Attribute, "", qualifiedName(store, namespace, `${name}`));
   }
 
   createTextNode(data: string): Text {
@@ -213,8 +224,8 @@ export class Document extends ParentNode {
 
   createProcessingInstruction(target: string, data: string): ProcessingInstruction {
     const { store } = this;
-    const head = headOf(store, NodeType.Instruction, plainName(store, `${target}`));
-    return createLeaf(store, head, checkData(store, `${data}`, "?>", "An instruction"));
+    const name = plainName(store, `${target}`);
+    return createLeaf(store, NodeType.Instruction, checkData(store, `${data}`, "?>", "An instruction"), name);
   }
 
   createDocumentFragment(): DocumentFragment {
@@ -224,7 +235,7 @@ export class Document extends ParentNode {
   /** Its children are a copy of the entity's, if the doctype declares that. */
   createEntityReference(name: string): EntityReference {
     const { store } = this;
-    const row = newContainer(store, headOf(store, NodeType.EntityReference, plainName(store, `${name}`)));
+    const row = newContainer(store, NodeType.EntityReference, plainName(store, `${name}`));
     expandReference(store, row);
     return finishCreation(store, row);
   }
@@ -280,9 +291,8 @@ FACADE_CLASSES[NodeType.Doctype] = DocumentType;
 FACADE_CLASSES[NodeType.Fragment] = DocumentFragment;
 FACADE_CLASSES[NodeType.Notation] = Notation;
 
-/** @internal The document of a store, which is made, in the given dialect, if it is not there yet. */
-export function documentOf(store: Store, dialect?: DialectName): Document {
-  if (dialect !== undefined) store.dialect = dialect;
+/** @internal The document of a store, which is made if it is not there yet. */
+export function documentOf(store: Store): Document {
   return ownerOf(store);
 }
 

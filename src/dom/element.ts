@@ -1,6 +1,6 @@
 import { attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
-import { NodeType, Row } from "../deferred/layout.js";
-import { dialectOf } from "../model/dialect.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { dialectOf } from "../model/document-info.js";
 import { serializeChildren, serializeRow } from "../serializer/index.js";
 import type { Attr } from "./attr.js";
 import {

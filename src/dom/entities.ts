@@ -1,13 +1,16 @@
 // The Entity and Notation nodes of a doctype, made one by one from its declarations, and what references show of them.
 
 import { XmlError } from "../base/errors.js";
-import { headOf, newContainer, newLeaf } from "../deferred/allocation.js";
-import { copyTree } from "../deferred/copy.js";
+import { newContainer, newLeaf } from "../deferred/allocation.js";
 import { linkChild } from "../deferred/editing.js";
-import { Flag, NodeType, Row } from "../deferred/layout.js";
 import { Name } from "../deferred/names.js";
+import { NodeType, Row } from "../deferred/row.js";
 import { Store } from "../deferred/store.js";
+import { postponeSweep } from "../deferred/sweep.js";
+import { copyTree } from "../model/copying.js";
 import type { EntityDeclaration, NotationDeclaration } from "../model/declarations.js";
+import { doctypeAt } from "../model/doctypes.js";
+import { infoOf } from "../model/document-info.js";
 import type { DocumentType } from "./doctype.js";
 import { refuse } from "./exception.js";
 import { facadeOf, ownerOf, requireNode } from "./facade.js";
@@ -40,8 +43,7 @@ export function copyDeclaration(original: Node, store: Store, copy: number): voi
 }
 
 export function newDeclaredRow(store: Store, type: DeclaredType, name: Name): number {
-  const head = headOf(store, type, name);
-  return type === NodeType.Entity ? newContainer(store, head) : newLeaf(store, head, "");
+  return type === NodeType.Entity ? newContainer(store, type, name) : newLeaf(store, type, "", name);
 }
 
 /** An external entity is never read again, so its content is that of a parsed reference to it, if there is one. */
@@ -57,7 +59,7 @@ function copyFromReference(store: Store, entity: number, name: string): void {
 
 /** An entity may use prefixes that only its references bind, and one that is never used need not be well-formed. */
 function parseReplacementText(store: Store, entity: number, text: string): void {
-  for (const namespaceAware of store.info.namespaceAware ? [true, false] : [false]) {
+  for (const namespaceAware of infoOf(store).namespaceAware ? [true, false] : [false]) {
     try {
       parseInto(store, entity, text.replaceAll("\r", "&#13;"), Row.None, {
         namespaceAware,
@@ -77,7 +79,7 @@ function nodeFor(doctype: DocumentType, declaration: Declaration): Node {
   const row = newDeclaredRow(store, isEntity ? NodeType.Entity : NodeType.Notation, Name.plain(declaration.name));
   if (isEntity && declaration.value !== null) parseReplacementText(store, row, declaration.value);
   else if (isEntity) copyFromReference(store, row, declaration.name);
-  store.allocated = 0;
+  postponeSweep(store);
   const node = facadeOf(store, row);
   declarations.set(node, declaration);
   doctypes.set(node, doctype);
@@ -92,7 +94,7 @@ class Declared implements NamedSource<Node> {
     private readonly doctype: DocumentType,
     private readonly type: DeclaredType,
   ) {
-    const { dtd } = doctype.store.doctype(doctype.row);
+    const { dtd } = doctypeAt(doctype.store, doctype.row);
     this.byName = new Map<string, Declaration>(type === NodeType.Entity ? dtd?.entities : dtd?.notations);
     this.names = [...this.byName.keys()];
   }
@@ -162,10 +164,10 @@ export function expandReference(store: Store, reference: number): void {
   removeChildren(store, reference);
   const entity = ownerOf(store).doctype?.entities.getNamedItem(store.name(reference).qName);
   if (entity) {
-    store.clearFlag(reference, Flag.Unread);
+    store.setUnread(reference, false);
     const from = entity.store;
     for (let child = from.firstChild(entity.row); child >= 0; child = from.nextSibling(child))
       insertRow(store, reference, copyTree(from, child, store, true), Row.None);
-  } else store.setFlag(reference, Flag.Unread);
+  } else store.setUnread(reference, true);
   childChanged(store, store.parent(reference), reference);
 }

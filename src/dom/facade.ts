@@ -1,4 +1,6 @@
-import { NodeType, Row } from "../deferred/layout.js";
+import { Attachment, SideTable } from "../deferred/attachment.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { SideColumn } from "../deferred/side-column.js";
 import { Store } from "../deferred/store.js";
 import type { Document } from "./document.js";
 import type { Node } from "./node.js";
@@ -7,6 +9,49 @@ type FacadeClass = new (store: Store, row: number) => Node;
 
 /** By node type. `document.ts` fills it: the classes need this file, so it cannot import them. */
 export const FACADE_CLASSES: FacadeClass[] = [];
+
+class Facades extends SideTable {
+  readonly byRow = new SideColumn<Node>();
+  count = 0;
+
+  override holds(row: number): boolean {
+    return this.byRow.get(row) !== undefined;
+  }
+
+  override move(row: number, to: Store, newRow: number): void {
+    const facade = this.byRow.get(row);
+    if (facade === undefined) return;
+    facade.store = to;
+    facade.row = newRow;
+    addFacade(to, newRow, facade);
+  }
+
+  free(row: number): void {
+    if (!this.holds(row)) return;
+    this.byRow.set(row, undefined);
+    this.count--;
+  }
+
+  /** A copy gets its own facade when it is reached. */
+  copy(): void {}
+}
+
+const FACADES = new Attachment(() => new Facades());
+
+export function addFacade(store: Store, row: number, facade: Node): void {
+  const facades = FACADES.of(store);
+  facades.byRow.set(row, facade);
+  facades.count++;
+}
+
+/** For a facade that no program has seen. */
+export function dropFacade({ store, row }: Node): void {
+  FACADES.of(store).free(row);
+}
+
+export function countFacades(store: Store): number {
+  return FACADES.of(store).count;
+}
 
 function createFacade(store: Store, row: number): Node {
   const type = store.type(row);
@@ -17,14 +62,13 @@ function createFacade(store: Store, row: number): Node {
   else if (type !== NodeType.Document) facade = new FACADE_CLASSES[type](store, row);
   // A document registers itself.
   else return store.home === store ? new FACADE_CLASSES[type](store, row) : ownerOf(store);
-  store.facades.set(row, facade);
-  store.facadeCount++;
+  addFacade(store, row, facade);
   return facade;
 }
 
 /** The one object that stands for a row. */
 export function facadeOf<T extends Node = Node>(store: Store, row: number): T {
-  return (store.facades.get(row) ?? createFacade(store, row)) as T;
+  return (existingFacade(store, row) ?? createFacade(store, row)) as T;
 }
 
 export function facadeOrNull<T extends Node = Node>(store: Store, row: number): T | null {
@@ -49,5 +93,5 @@ export function requireNode(value: unknown, role = "The argument"): asserts valu
 }
 
 export function existingFacade(store: Store, row: number): Node | undefined {
-  return store.facades.get(row) as Node | undefined;
+  return FACADES.existing(store)?.byRow.get(row);
 }

@@ -1,8 +1,9 @@
-import { headOf, newLeaf } from "../deferred/allocation.js";
-import { NodeType } from "../deferred/layout.js";
+import { newLeaf } from "../deferred/allocation.js";
 import { Name } from "../deferred/names.js";
+import { NodeType } from "../deferred/row.js";
 import { Store } from "../deferred/store.js";
-import { dialectOf } from "../model/dialect.js";
+import { setDoctype } from "../model/doctypes.js";
+import { dialectOf, infoOf } from "../model/document-info.js";
 import type { DocumentType } from "./doctype.js";
 import type { Document } from "./document.js";
 import { stateOf } from "./document-state.js";
@@ -42,7 +43,8 @@ export class DOMImplementation {
   /** It tells the truth, where the WHATWG's always says yes. */
   hasFeature(feature: string, version?: string | null): boolean {
     const name = `${feature}`.toLowerCase().replace(/^\+/, "");
-    if (name === "mutationevents") return this.#newStore().dialect === "dom3" && (!version || version === "2.0");
+    if (name === "mutationevents")
+      return dialectOf(this.#newStore()).firesMutationEvents && (!version || version === "2.0");
     return Object.hasOwn(FEATURES, name) && (!version || FEATURES[name].split(" ").includes(version));
   }
 
@@ -62,7 +64,9 @@ export class DOMImplementation {
     const { missingId } = dialectOf(store);
     const toId = (id: string | null = null): string | null => (id === null || id === missingId ? null : `${id}`);
     const doctype = { publicId: toId(publicId), systemId: toId(systemId), internalSubset: null, dtd: null };
-    return finishCreation(store, newLeaf(store, headOf(store, NodeType.Doctype, Name.plain(name)), doctype));
+    const row = newLeaf(store, NodeType.Doctype, "", Name.plain(name));
+    setDoctype(store, row, doctype);
+    return finishCreation(store, row);
   }
 
   createDocument(namespace: string | null, qualifiedName: string | null, doctype?: DocumentType | null): Document {
@@ -79,7 +83,7 @@ export class DOMImplementation {
       document.appendChild(doctype);
     }
     if (root !== null) document.appendChild(root);
-    if (Object.hasOwn(CONTENT_TYPES, `${namespace}`) && store.dialect === "web")
+    if (Object.hasOwn(CONTENT_TYPES, `${namespace}`) && dialectOf(store).contentTypeByNamespace)
       stateOf(store).contentType = CONTENT_TYPES[`${namespace}`];
     return document;
   }
@@ -92,7 +96,7 @@ export class DOMImplementation {
   /** The store of a new, empty document. */
   #newStore(): Store {
     const store = new Store();
-    store.dialect = this.#document?.store.dialect ?? "web";
+    if (this.#document !== undefined) infoOf(store).dialect = dialectOf(this.#document.store);
     return this.newDocument(store).store;
   }
 }

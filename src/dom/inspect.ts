@@ -1,6 +1,7 @@
 import { abridge } from "../base/errors.js";
-import { NodeType } from "../deferred/layout.js";
-import { nodeValueOf, rootElementOf } from "../deferred/reading.js";
+import { nodeValueOf } from "../deferred/reading.js";
+import { NodeType } from "../deferred/row.js";
+import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import type { Node } from "./node.js";
 

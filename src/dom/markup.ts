@@ -1,13 +1,15 @@
 // Parses markup that is to go into a document: HTML §14.4 "XML fragment parsing algorithm"
+
 import { isNCName } from "../base/characters.js";
 import { XmlError } from "../base/errors.js";
 import { newContainer } from "../deferred/allocation.js";
-import { copyTree } from "../deferred/copy.js";
 import { linkChild } from "../deferred/editing.js";
-import { NodeType, Row } from "../deferred/layout.js";
-import { rootElementOf } from "../deferred/reading.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { copyTree } from "../model/copying.js";
 import type { Dtd } from "../model/declarations.js";
+import { infoOf } from "../model/document-info.js";
 import { enclosingElement } from "../model/namespace-lookup.js";
 import type { ParseOptions } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
@@ -61,8 +63,8 @@ function declarationsAt(store: Store, element: number): string {
 
 /** Parses content as if it stood in `context`, and appends it to `parent`, which nobody has seen yet. */
 export function parseInto(store: Store, parent: number, markup: string, context: number, options: ParseOptions): void {
-  const declaration = store.info.declaration?.version === "1.1" ? '<?xml version="1.1"?>' : "";
-  const start = `${declaration}${doctypeFor(markup, store.info.dtd)}<context${declarationsAt(store, context)}>`;
+  const declaration = infoOf(store).declaration?.version === "1.1" ? '<?xml version="1.1"?>' : "";
+  const start = `${declaration}${doctypeFor(markup, infoOf(store).dtd)}<context${declarationsAt(store, context)}>`;
   const parsed = parseStore(`${start}${markup}</context>`, { unreadEntities: "keep", ...options });
   for (let row = parsed.firstChild(rootElementOf(parsed)); row >= 0; row = parsed.nextSibling(row))
     linkChild(store, parent, copyTree(parsed, row, store, true), Row.None);
@@ -72,7 +74,7 @@ export function parseInto(store: Store, parent: number, markup: string, context:
 function parseFragmentRow(store: Store, context: number, markup: string): number {
   const fragment = newContainer(store, NodeType.Fragment);
   try {
-    parseInto(store, fragment, markup, context, { namespaceAware: store.info.namespaceAware });
+    parseInto(store, fragment, markup, context, { namespaceAware: infoOf(store).namespaceAware });
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     refuse("SyntaxError", `The markup is not well-formed XML content: ${error.reason}`);

@@ -1,14 +1,31 @@
 // The steps that all edits are made of. Each changes rows and tells lists, IDs and observers; none checks or sweeps.
+
 import { newLeaf } from "../deferred/allocation.js";
-import { linkAttribute, linkChild, markEdited, unlinkAttribute, unlinkChild } from "../deferred/editing.js";
-import { NodeType, Row } from "../deferred/layout.js";
-import { firstChildOf, lastChildOf, rootElementOf } from "../deferred/reading.js";
+import {
+  firstChildOf,
+  isExpandedAttribute,
+  lastChildOf,
+  markExpanded,
+  mayHaveAttributeChildren,
+} from "../deferred/attribute-children.js";
+import {
+  countChange,
+  linkAttribute,
+  linkChild,
+  markEdited,
+  setValue,
+  unlinkAttribute,
+  unlinkChild,
+} from "../deferred/editing.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { sweepIfDue } from "../deferred/sweep.js";
-import { dialectOf } from "../model/dialect.js";
+import { dialectOf } from "../model/document-info.js";
 import { cutAfter, cutAround } from "../model/entity-runs.js";
+import { noteIds } from "../model/ids.js";
 import { descendantText } from "../model/text.js";
-import { existingFacade, facadeOf, facadeOrNull, ownerOf } from "./facade.js";
+import { dropFacade, existingFacade, facadeOf, facadeOrNull, ownerOf } from "./facade.js";
 import { existingListsOf } from "./lists/registry.js";
 import type { Node } from "./node.js";
 import { type EditObserver, observersOf } from "./observers.js";
@@ -28,7 +45,7 @@ export function finishEdit(store: Store): void {
 /** Ends an edit that made a node, and returns that. */
 export function finishCreation<T extends Node>(store: Store, row: number): T {
   const node = facadeOf<T>(store, row);
-  store.version++;
+  countChange(store);
   sweepIfDue(store);
   return node;
 }
@@ -40,10 +57,7 @@ export function withFacade<T extends Node>(store: Store, row: number, edit: (nod
   try {
     edit(node);
   } finally {
-    if (isLent) {
-      node.store.facades.set(node.row, undefined);
-      node.store.facadeCount--;
-    }
+    if (isLent) dropFacade(node);
   }
 }
 
@@ -64,7 +78,7 @@ function attach(store: Store, parent: number, row: number, before: number): void
   linkChild(store, parent, row, before);
   markEdited(store, parent);
   existingListsOf(store)?.entered(store, row);
-  store.ids?.note(row);
+  noteIds(store, row);
   for (const observer of observers(store)) observer.inserted?.(store, row);
 }
 
@@ -81,7 +95,7 @@ export function childChanged(store: Store, parent: number, child: number): void 
   if (parent === Row.Document) {
     if (store.type(child) !== NodeType.Element) return;
     (ownerOf(store) as { documentElement: Node | null }).documentElement = facadeOrNull(store, rootElementOf(store));
-  } else if (store.attributeChildren?.has(parent)) {
+  } else if (isExpandedAttribute(store, parent)) {
     let value = "";
     for (let row = firstChildOf(store, parent); row >= 0; row = store.nextSibling(row))
       value += store.type(row) === NodeType.Text ? store.value(row) : descendantText(store, row);
@@ -109,11 +123,10 @@ export function removeChildren(store: Store, parent: number): void {
 /** DOM §4.10 "replace data", within bounds. */
 export function replaceData(store: Store, row: number, old: string, offset: number, count: number, data: string): void {
   // Slicing would flatten the string, which makes a run of appends quadratic.
-  if (offset === old.length) store.writeValue(row, old + data);
-  else store.writeValue(row, count === old.length ? data : old.slice(0, offset) + data + old.slice(offset + count));
-  markEdited(store, row);
+  if (offset === old.length) setValue(store, row, old + data);
+  else setValue(store, row, count === old.length ? data : old.slice(0, offset) + data + old.slice(offset + count));
   for (const observer of observers(store)) observer.replacedData?.(store, row, offset, count, data.length, old);
-  if (store.attributeChildren !== null) childChanged(store, store.parent(row), row);
+  if (mayHaveAttributeChildren(store)) childChanged(store, store.parent(row), row);
 }
 
 export function setData(store: Store, row: number, data: string): void {
@@ -137,16 +150,15 @@ function tellAttributeChange(store: Store, element: number, row: number, old: st
 function writeAttributeValue(store: Store, row: number, value: string): void {
   const element = store.parent(row);
   const old = observersOf(store) === null ? null : store.value(row);
-  changingAttribute(store, element, row, () => store.writeValue(row, value));
-  markEdited(store, row);
+  changingAttribute(store, element, row, () => setValue(store, row, value));
   if (element < 0) return;
-  store.ids?.note(row);
+  noteIds(store, row);
   tellAttributeChange(store, element, row, old, true);
 }
 
 /** DOM §4.9 "change an attribute" */
 export function setAttributeValue(store: Store, row: number, value: string): void {
-  if (store.attributeChildren?.has(row)) {
+  if (isExpandedAttribute(store, row)) {
     for (let child = firstChildOf(store, row); child >= 0; child = firstChildOf(store, row)) detach(store, child);
     if (value !== "") attach(store, row, newLeaf(store, NodeType.Text, value), Row.None);
   }
@@ -158,7 +170,7 @@ export function addAttribute(store: Store, element: number, row: number, previou
   changingAttribute(store, element, row, () => linkAttribute(store, element, row, previous));
   markEdited(store, row);
   existingListsOf(store)?.entered(store, row);
-  store.ids?.note(row);
+  noteIds(store, row);
   tellAttributeChange(store, element, row, null, true);
 }
 
@@ -173,9 +185,8 @@ export function dropAttribute(store: Store, row: number): void {
 
 /** Gives an attribute its Text child, where the dialect has those, the first time that it is wanted. It is no edit. */
 export function expandAttribute(store: Store, row: number): void {
-  if (!dialectOf(store).attributesHaveChildren || store.attributeChildren?.has(row)) return;
-  store.attributeChildren ??= new Map();
-  store.attributeChildren.set(row, Row.None);
+  if (!dialectOf(store).attributesHaveChildren || isExpandedAttribute(store, row)) return;
+  markExpanded(store, row);
   const value = store.value(row);
   if (value !== "") linkChild(store, row, newLeaf(store, NodeType.Text, value), Row.None);
 }

@@ -3,7 +3,7 @@ import { isName, isQName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/charact
 import { abridge } from "../base/errors.js";
 import { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
-import { dialectOf } from "../model/dialect.js";
+import { dialectOf } from "../model/document-info.js";
 import { existingStateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
 

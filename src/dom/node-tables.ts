@@ -1,10 +1,11 @@
 import { abridge } from "../base/errors.js";
-import { Layout, NodeType, Row } from "../deferred/layout.js";
 import { findAttribute, nodeNameOf, nodeValueOf } from "../deferred/reading.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import type { Document } from "./document.js";
 import { refuse } from "./exception.js";
-import { facadeOrNull, requireNode } from "./facade.js";
+import { countFacades, facadeOrNull, requireNode } from "./facade.js";
 import type { Node } from "./node.js";
 
 export interface Stats {
@@ -26,11 +27,11 @@ function storeOf(document: Document): Store {
 export function stats(document: Document): Stats {
   const store = storeOf(document);
   return {
-    nodes: store.rowCount - store.freeCount,
-    facades: store.facadeCount,
+    nodes: store.nodeCount,
+    facades: countFacades(store),
     tableBytes: store.tableBytes,
     sourceBytes: store.source.length,
-    scanner: store.info.scanner,
+    scanner: infoOf(store).scanner,
   };
 }
 
@@ -115,7 +116,7 @@ export class NodeTables {
       lines.push(
         line(
           row,
-          typeNames[this.#store.head(row) & Layout.TypeMask],
+          typeNames[this.#store.type(row)],
           [this.getParentNode(row), this.getPrevSibling(row), this.getLastChild(row)],
           this.getNodeName(row) ?? "",
           value === null ? "" : JSON.stringify(abridge(value, 60)),

@@ -1,8 +1,7 @@
-import { NodeType, Row } from "../deferred/layout.js";
 import { nodeNameOf } from "../deferred/reading.js";
+import { isContainer, NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
-import { isContainer } from "../deferred/tables.js";
-import { dialectOf } from "../model/dialect.js";
+import { dialectOf } from "../model/document-info.js";
 import { areEqualTrees } from "../model/equality.js";
 import { lookupNamespaceURI, lookupPrefix, scopeElement } from "../model/namespace-lookup.js";
 import { positionOf } from "../model/positions.js";

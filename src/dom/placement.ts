@@ -1,9 +1,8 @@
 // DOM §4.2.3 "ensure pre-insert validity", and the checks of "replace"
-import { NodeType } from "../deferred/layout.js";
-import { followingRow } from "../deferred/reading.js";
+import { isContainer, NodeType } from "../deferred/row.js";
+import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
-import { isContainer } from "../deferred/tables.js";
-import { dialectOf } from "../model/dialect.js";
+import { dialectOf } from "../model/document-info.js";
 import { existingStateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
 import type { Node } from "./node.js";

@@ -1,5 +1,5 @@
 // DOM §4.4: compareDocumentPosition and contains
-import { NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { compareRows, isInclusiveAncestor, rootOf } from "../model/order.js";
 import { doctypeDeclaring } from "./entities.js";

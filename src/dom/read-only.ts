@@ -1,6 +1,8 @@
 // DOM Level 3 Core §1.1.1: entities, references to them and all below them cannot be changed.
-import { NodeType } from "../deferred/layout.js";
-import { followingRow, nodeNameOf } from "../deferred/reading.js";
+
+import { nodeNameOf } from "../deferred/reading.js";
+import { NodeType } from "../deferred/row.js";
+import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { existingStateOf, stateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
@@ -9,15 +11,6 @@ import type { Node } from "./node.js";
 
 function isEntityOrReference(type: NodeType): boolean {
   return type === NodeType.EntityReference || type === NodeType.Entity;
-}
-
-function hasEntityRows(home: Store): boolean {
-  if (home.hasEntityRows === undefined) {
-    let row = home.info.dtd === null ? 0 : home.rowCount - 1;
-    while (row > 0 && !isEntityOrReference(home.type(row))) row--;
-    home.hasEntityRows = row > 0;
-  }
-  return home.hasEntityRows;
 }
 
 /** What `setReadOnly` has said of a row, if anything. */
@@ -29,7 +22,7 @@ export function readOnlySetting(store: Store, row: number): boolean | undefined 
 export function isReadOnly(store: Store, row: number): boolean {
   const setting = readOnlySetting(store, row);
   if (setting !== undefined) return setting;
-  if (!hasEntityRows(store.home)) return store.type(row) === NodeType.EntityReference;
+  if (!store.home.hasEntityRows) return false;
   let at = row;
   while (at >= 0 && !isEntityOrReference(store.type(at))) at = store.parent(at);
   return at >= 0 && readOnlySetting(store, at) !== false;

@@ -1,10 +1,10 @@
 // DOM Level 3's renameNode and writable prefix. A node keeps its identity under its new name.
 import { isName, isNCName } from "../base/characters.js";
 import { renameRow } from "../deferred/editing.js";
-import { NodeType } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
-import { dialectOf } from "../model/dialect.js";
+import { dialectOf } from "../model/document-info.js";
 import { setSchemaType } from "../model/schema-types.js";
 import { detachAttribute, putAttribute, resupplyDefaults } from "./attributes.js";
 import { refuse } from "./exception.js";

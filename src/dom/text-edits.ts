@@ -1,10 +1,10 @@
 // DOM §4.10 and §4.11: editing character data, and splitting and joining text.
+
 import { newLeaf } from "../deferred/allocation.js";
-import { Flag, NodeType, Row } from "../deferred/layout.js";
-import { firstChildOf } from "../deferred/reading.js";
+import { firstChildOf, mayHaveAttributeChildren } from "../deferred/attribute-children.js";
+import { isTextual, NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
-import { dialectOf } from "../model/dialect.js";
-import { isTextual } from "../model/text.js";
+import { dialectOf } from "../model/document-info.js";
 import type { Text } from "./character-data.js";
 import { refuse } from "./exception.js";
 import { facadeOf } from "./facade.js";
@@ -65,12 +65,12 @@ function joinText(store: Store, first: number, data: string): void {
 
 /** Parsing leaves text joined, so only what edits have touched is looked at. */
 export function normalize({ store, row: root }: Node): void {
-  if (!store.hasFlag(root, Flag.Edited)) return;
+  if (!store.isEdited(root)) return;
   const pending = [root];
   for (let parent = pending.pop(); parent !== undefined; parent = pending.pop()) {
     const type = store.type(parent);
-    if (!store.hasFlag(parent, Flag.Edited) || type === NodeType.EntityReference) continue;
-    if (type === NodeType.Element && store.attributeChildren !== null)
+    if (!store.isEdited(parent) || type === NodeType.EntityReference) continue;
+    if (type === NodeType.Element && mayHaveAttributeChildren(store))
       for (let row = store.firstAttribute(parent); row >= 0; row = store.nextSibling(row)) pending.push(row);
     for (let row = firstChildOf(store, parent); row >= 0; ) {
       const data = store.type(row) === NodeType.Text ? store.value(row) : null;

@@ -1,9 +1,9 @@
 // DOM §4.2.3 and §4.2.6 to §4.2.8: inserting, replacing and removing children.
 import { newLeaf } from "../deferred/allocation.js";
-import { NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { bringHome } from "../deferred/sweep.js";
-import { dialectOf } from "../model/dialect.js";
+import { dialectOf } from "../model/document-info.js";
 import { rootOf } from "../model/order.js";
 import { takeInto } from "./adoption.js";
 import { refuse } from "./exception.js";

@@ -1,4 +1,4 @@
-import { NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import { schemaTypeOf } from "../model/schema-types.js";
 import { declarationOf } from "./attributes.js";
 import type { Node } from "./node.js";

@@ -1,4 +1,4 @@
-import { NodeType, Row } from "../deferred/layout.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { facadeOf, type Node, requireNode } from "../dom/index.js";
 import { parseStore } from "../parser/parse-store.js";

@@ -11,6 +11,8 @@ import {
   replaceContent,
   requireNode,
 } from "../dom/index.js";
+import { DOM3 } from "../model/dialect.js";
+import { infoOf } from "../model/document-info.js";
 import { identifiersOf } from "../model/ids.js";
 import type { ParserConfiguration } from "./configuration.js";
 import { DOMImplementationImpl } from "./implementation.js";
@@ -30,7 +32,7 @@ export class DocumentImpl extends Document {
   /** @internal */
   constructor(store: Store);
   constructor(store: Store = new Store()) {
-    store.dialect = "dom3";
+    infoOf(store).dialect = DOM3;
     super(store);
   }
 

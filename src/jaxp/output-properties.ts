@@ -1,7 +1,9 @@
 // XSLT 1.0 §16: the output properties, as options of the serializer.
-import { Flag, NodeType } from "../deferred/layout.js";
+
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import type { Node } from "../dom/index.js";
+import { infoOf } from "../model/document-info.js";
 import type { SerializeOptions } from "../serializer/index.js";
 import { IllegalArgumentException } from "./exceptions.js";
 
@@ -45,9 +47,9 @@ function keyOf(name: string): string {
 }
 
 function hasUnreadEntity(store: Store, root: number): boolean {
-  if (store.info.dtd === null) return false;
+  if (infoOf(store).dtd === null) return false;
   for (let row = root; row >= 0; row = store.following(row, root)) {
-    if (store.type(row) === NodeType.EntityReference && store.hasFlag(row, Flag.Unread)) return true;
+    if (store.isUnread(row)) return true;
   }
   return false;
 }
@@ -93,7 +95,7 @@ export class OutputProperties {
       encoding: chosen.get(OutputKeys.ENCODING),
       indent: indents ? Number(this.get(INDENT_AMOUNT)) : undefined,
       control: {
-        version: chosen.get(OutputKeys.VERSION) ?? store.info.declaration?.version ?? "1.0",
+        version: chosen.get(OutputKeys.VERSION) ?? infoOf(store).declaration?.version ?? "1.0",
         standalone: standalone === undefined ? undefined : standalone === "yes",
         doctype: systemId ? { publicId: chosen.get(OutputKeys.DOCTYPE_PUBLIC) ?? null, systemId } : ownDoctype,
         suppliedAttributes: true,

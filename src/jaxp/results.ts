@@ -1,6 +1,6 @@
 import { encodeUtf8 } from "../base/utf8.js";
+import { isTextual } from "../deferred/row.js";
 import type { Node } from "../dom/index.js";
-import { isTextual } from "../model/text.js";
 import { outputEncoding, UTF8 } from "../serializer/encoding.js";
 import { type SerializeOptions, serializeRow, serializeRowToChunks } from "../serializer/index.js";
 import { appendToFile, toSystemId, writeNodeToFile, writeTextToFile } from "./files.js";

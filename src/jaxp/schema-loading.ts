@@ -1,9 +1,10 @@
 // Finds and compiles the schemas of a parse. It is apart from schema.ts, which needs the parser.
 
 import { abridge, XmlError } from "../base/errors.js";
-import { Row } from "../deferred/layout.js";
-import { rootElementOf } from "../deferred/reading.js";
+import { Row } from "../deferred/row.js";
+import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import type { Resolver } from "../parser/options.js";
 import { compileSchema, type Schema } from "../xsd/index.js";
 import type { Contributions } from "../xsd/validate/contributions.js";
@@ -54,7 +55,8 @@ function schemaFor(run: ParseRun, store: Store): Schema | undefined {
   if (configuration.schema !== null) return configuration.schema.compiled;
   const named = namedSchemas(run);
   const isOptional =
-    configuration.features.isOn(Feature.DynamicValidation) || (configuration.validatesDtd && store.info.dtd !== null);
+    configuration.features.isOn(Feature.DynamicValidation) ||
+    (configuration.validatesDtd && infoOf(store).dtd !== null);
   return isOptional && named.length === 0 && !hasHints(store) ? undefined : compileInputs(run, named);
 }
 

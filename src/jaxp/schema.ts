@@ -1,4 +1,5 @@
-import { NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
+import { infoOf } from "../model/document-info.js";
 import { serializeRow } from "../serializer/index.js";
 import type { Schema as CompiledSchema } from "../xsd/index.js";
 import { buildStore, nodeOfSource } from "./build-document.js";
@@ -15,7 +16,8 @@ import { assess, compileInputs } from "./schema-loading.js";
 import { DOMSource, InputSource, type Parsable, type Source } from "./sources.js";
 
 function systemIdOf(source: DOMSource): string | undefined {
-  const location = source.getSystemId() ?? source.getNode()?.store.home.info.uri;
+  const node = source.getNode();
+  const location = source.getSystemId() ?? (node && infoOf(node.store).uri);
   return location ? toSystemId(location) : undefined;
 }
 

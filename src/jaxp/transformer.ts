@@ -1,8 +1,8 @@
 import { XmlError } from "../base/errors.js";
-import { NodeType } from "../deferred/layout.js";
+import { isTextual, NodeType } from "../deferred/row.js";
 import { DOMException, type Document, type Node } from "../dom/index.js";
 import { canonicalEncoding } from "../encodings/labels.js";
-import { descendantText, isTextual } from "../model/text.js";
+import { descendantText } from "../model/text.js";
 import { nodeOfSource } from "./build-document.js";
 import { ParserConfiguration } from "./configuration.js";
 import { DocumentImpl } from "./document.js";

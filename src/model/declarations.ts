@@ -8,7 +8,6 @@ export interface Dtd {
   readonly notations: Map<string, NotationDeclaration>;
 }
 
-/** The pooled value of a doctype row. */
 export interface Doctype {
   readonly publicId: string | null;
   readonly systemId: string | null;

@@ -1,8 +1,4 @@
-// Where the WHATWG DOM and the W3C's DOM Level 3 disagree. A document speaks one of them for life.
-// Rules that algorithms on rows need are with those: IDs in ids.ts, textContent in text.ts, and equality.ts.
-import type { Store } from "../deferred/store.js";
-
-const WEB = {
+export const WEB = {
   /** What `getAttribute` gives for a missing attribute. */
   missingAttribute: null as string | null,
   /** An absent public or system id. */
@@ -44,11 +40,28 @@ const WEB = {
   laxLookups: true,
   /** A null child to remove, or a non-Attr for a NamedNodeMap, is a TypeError instead of a DOMException. */
   checksArgumentTypes: true,
+  /** Any attribute named `id` gives its element an ID, whatever its type. */
+  idsByName: true,
+  /** `textContent` leaves out white space in element content. */
+  textSkipsIgnorable: false,
+  /** Equal nodes also agree in an attribute's prefix, in whether a local name is null, and in the internal subset. */
+  comparesStrictly: false,
+  /** `createDocument` gives XHTML and SVG documents their own `contentType`. */
+  contentTypeByNamespace: true,
+  /** Ranges, events and XPath throw exception classes of their own, and a null root cannot be traversed. */
+  hasModuleExceptions: false,
+  /** `detach()` ends the use of a range or an iterator. */
+  detaches: false,
+  /** A range or an XPath expression refuses the nodes of another document, and a range those of entities. */
+  confinedToDocument: false,
+  firesMutationEvents: false,
+  /** An event's target hears it in the capture phase too, and not only its ancestors. */
+  capturesAtTarget: true,
 };
 
 export type Dialect = Readonly<typeof WEB>;
 
-const DOM3: Dialect = {
+export const DOM3: Dialect = {
   missingAttribute: "",
   missingId: null,
   missingURI: null,
@@ -69,8 +82,13 @@ const DOM3: Dialect = {
   honoursXmlBase: true,
   laxLookups: false,
   checksArgumentTypes: false,
+  idsByName: false,
+  textSkipsIgnorable: true,
+  comparesStrictly: true,
+  contentTypeByNamespace: false,
+  hasModuleExceptions: true,
+  detaches: true,
+  confinedToDocument: true,
+  firesMutationEvents: true,
+  capturesAtTarget: false,
 };
-
-export function dialectOf(store: Store): Dialect {
-  return store.dialect === "web" ? WEB : DOM3;
-}

@@ -1,4 +1,5 @@
-import { NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
+import { nextOwnRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { enclosingElement } from "./namespace-lookup.js";
 
@@ -6,15 +7,12 @@ import { enclosingElement } from "./namespace-lookup.js";
 export function stepsOfChildren(store: Store, parent: number): Map<string, number> {
   const steps = new Map<string, number>();
   const counts = new Map<string, number>();
-  for (let row = store.firstChild(parent); row >= 0; ) {
-    const isElement = store.type(row) === NodeType.Element;
-    if (isElement) {
-      const { qName } = store.name(row);
-      const count = (counts.get(qName) ?? 0) + 1;
-      counts.set(qName, count);
-      steps.set(count > 1 ? `${qName}[${count}]` : qName, row);
-    }
-    row = isElement ? store.afterSubtree(row, parent) : store.following(row, parent);
+  for (let row = store.firstChild(parent); row >= 0; row = nextOwnRow(store, row, parent)) {
+    if (store.type(row) !== NodeType.Element) continue;
+    const { qName } = store.name(row);
+    const count = (counts.get(qName) ?? 0) + 1;
+    counts.set(qName, count);
+    steps.set(count > 1 ? `${qName}[${count}]` : qName, row);
   }
   return steps;
 }

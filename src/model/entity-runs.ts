@@ -3,46 +3,51 @@
  * one stretch of the source became in that way: `x&e;y` may be a text, an element and a text. The stretch can be copied
  * only while the run is whole, so an edit that cuts a run marks the rows on both sides of the cut as edited.
  */
-import { Flag, NodeType } from "../deferred/layout.js";
+import { Attachment } from "../deferred/attachment.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { sourceStart } from "./positions.js";
 
+/** By origin: the `limitOfText` of joined texts that have lost their next sibling. */
+const TEXT_LIMITS = new Attachment(() => new Map<number, number>());
+
 /** Whether the reference that supplied the row supplied its parent too. */
 export function isInsideRun(store: Store, row: number): boolean {
-  return store.hasFlag(row, Flag.Supplied) && store.origin(store.parent(row)) === store.origin(row);
+  return store.isFromEntity(row) && store.origin(store.parent(row)) === store.origin(row);
 }
 
 /** Whether a child and its next sibling are of one run. Text may hold the start of what the next reference supplied. */
 export function runGoesOn(store: Store, row: number): boolean {
   const next = store.nextSibling(row);
-  if (next < 0 || !store.hasFlag(row, Flag.Supplied) || !store.hasFlag(next, Flag.Supplied)) return false;
+  if (next < 0 || !store.isFromEntity(row) || !store.isFromEntity(next)) return false;
   const origin = store.origin(row);
-  return origin === store.origin(next) || (store.type(row) === NodeType.Text && !store.home.textLimits?.has(origin));
+  return (
+    origin === store.origin(next) ||
+    (store.type(row) === NodeType.Text && !TEXT_LIMITS.existing(store.home)?.has(origin))
+  );
 }
 
 /** An offset that the source of the last text of a run does not go beyond: where its next sibling once started. */
 export function limitOfText(store: Store, text: number): number {
   const next = store.nextSibling(text);
-  const limit = store.home.textLimits?.get(store.origin(text)) ?? (next < 0 ? -1 : sourceStart(store, next));
+  const limit = TEXT_LIMITS.existing(store.home)?.get(store.origin(text)) ?? (next < 0 ? -1 : sourceStart(store, next));
   return limit < 0 ? store.source.length : limit;
 }
 
 /** False for all that edits made, and for what parsing left as a range of the source. */
 function mayBeInRun(store: Store, row: number): boolean {
-  const head = store.head(row);
-  return (head & Flag.Supplied) !== 0 || (head & (Flag.Pooled | Flag.Edited)) === Flag.Pooled;
+  return store.isFromEntity(row) || (store.isPooled(row) && !store.isEdited(row));
 }
 
 /** A child, or none, is about to get another next sibling. */
 export function cutAfter(store: Store, row: number): void {
   if (row < 0 || !mayBeInRun(store, row)) return;
   if (runGoesOn(store, row)) {
-    store.setFlag(row, Flag.Edited);
-    store.setFlag(store.nextSibling(row), Flag.Edited);
-  } else if (store.type(row) === NodeType.Text && !store.hasFlag(row, Flag.Edited) && !isInsideRun(store, row)) {
+    store.markDiffersFromSource(row);
+    store.markDiffersFromSource(store.nextSibling(row));
+  } else if (store.type(row) === NodeType.Text && !store.isEdited(row) && !isInsideRun(store, row)) {
     // Texts of one reference share their origin, but of those that are unedited only the last gets here.
-    store.home.textLimits ??= new Map();
-    store.home.textLimits.set(store.origin(row), limitOfText(store, row));
+    TEXT_LIMITS.of(store.home).set(store.origin(row), limitOfText(store, row));
   }
 }
 
@@ -51,5 +56,5 @@ export function cutAround(store: Store, row: number): void {
   cutAfter(store, store.previousSibling(row));
   if (!mayBeInRun(store, row)) return;
   cutAfter(store, row);
-  if (isInsideRun(store, row)) store.setFlag(row, Flag.Edited);
+  if (isInsideRun(store, row)) store.markDiffersFromSource(row);
 }

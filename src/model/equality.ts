@@ -1,8 +1,11 @@
 // DOM §4.4 "equals"
+
 import { attributeNamedNS } from "../deferred/attribute-index.js";
-import { NodeType } from "../deferred/layout.js";
 import { nodeValueOf } from "../deferred/reading.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { doctypeAt } from "./doctypes.js";
+import { dialectOf } from "./document-info.js";
 
 function haveEqualAttributes(store: Store, element: number, otherStore: Store, other: number): boolean {
   let counterpart = otherStore.firstAttribute(other);
@@ -23,18 +26,17 @@ function areEqualRows(store: Store, row: number, otherStore: Store, other: numbe
   const name = store.name(row);
   const otherName = otherStore.name(other);
   if (name.localName !== otherName.localName || name.namespaceURI !== otherName.namespaceURI) return false;
-  // DOM Level 3 also compares an attribute's prefix, whether a local name is null, and the internal subset.
-  const isLevel3 = store.dialect === "dom3";
-  if (name.prefix !== otherName.prefix && (isLevel3 || type !== NodeType.Attribute)) return false;
-  if (isLevel3 && type <= NodeType.Attribute && name.namespaceAware !== otherName.namespaceAware) return false;
+  const { comparesStrictly } = dialectOf(store);
+  if (name.prefix !== otherName.prefix && (comparesStrictly || type !== NodeType.Attribute)) return false;
+  if (comparesStrictly && type <= NodeType.Attribute && name.namespaceAware !== otherName.namespaceAware) return false;
   if (type === NodeType.Element) return haveEqualAttributes(store, row, otherStore, other);
   if (type !== NodeType.Doctype) return nodeValueOf(store, row) === nodeValueOf(otherStore, other);
-  const doctype = store.doctype(row);
-  const otherDoctype = otherStore.doctype(other);
+  const doctype = doctypeAt(store, row);
+  const otherDoctype = doctypeAt(otherStore, other);
   return (
     (doctype.publicId ?? "") === (otherDoctype.publicId ?? "") &&
     (doctype.systemId ?? "") === (otherDoctype.systemId ?? "") &&
-    (!isLevel3 || doctype.internalSubset === otherDoctype.internalSubset)
+    (!comparesStrictly || doctype.internalSubset === otherDoctype.internalSubset)
   );
 }
 

@@ -1,25 +1,27 @@
-import { Flag, NodeType, Row } from "../deferred/layout.js";
-import { followingRow } from "../deferred/reading.js";
+import { Attachment } from "../deferred/attachment.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { dialectOf } from "./document-info.js";
 import { compareRows, rootOf } from "./order.js";
 
 /** Whether the row is an attribute of type ID: by a DTD, a schema or `setIdAttribute`, or by being `xml:id`. */
 export function isIdAttribute(store: Store, row: number): boolean {
-  return store.type(row) === NodeType.Attribute && (store.hasFlag(row, Flag.Id) || store.name(row).qName === "xml:id");
+  return store.type(row) === NodeType.Attribute && (store.hasIdType(row) || store.name(row).qName === "xml:id");
 }
 
 /** The ID that the row gives its element, or "". The WHATWG DOM also counts any attribute named `id`. */
 function idGivenBy(store: Store, row: number): string {
   if (store.type(row) !== NodeType.Attribute) return "";
-  if (store.hasFlag(row, Flag.Id)) return store.value(row);
+  if (store.hasIdType(row)) return store.value(row);
   const { qName, namespaceURI } = store.name(row);
   // xml:id §4: it is normalised as an ID, declared or not.
   if (qName === "xml:id") return store.value(row).replace(/^ +| +$/g, "");
-  return qName === "id" && namespaceURI === null && store.dialect === "web" ? store.value(row) : "";
+  return qName === "id" && namespaceURI === null && dialectOf(store).idsByName ? store.value(row) : "";
 }
 
 /** The attributes that may give each ID. Edits only add to it; a look-up weeds out what no longer holds. */
-export class IdTable {
+class IdTable {
   private readonly candidates = new Map<string, number | number[]>();
   /** The winner among duplicates, until the next edit. */
   private readonly winners = new Map<string, number>();
@@ -32,12 +34,11 @@ export class IdTable {
     this.note(Row.Document);
   }
 
-  /** Takes in a subtree or an attribute that has been inserted or changed. */
   note(root: number): void {
     const { store, candidates } = this;
     for (let row = root; row >= 0; row = followingRow(store, row, root)) {
       if (--this.credit < 0) {
-        store.ids = null;
+        IDS.drop(store);
         return;
       }
       const id = idGivenBy(store, row);
@@ -71,14 +72,19 @@ export class IdTable {
   }
 }
 
+const IDS: Attachment<IdTable> = new Attachment((store) => new IdTable(store));
+
+/** Call for a subtree or an attribute that has been inserted or changed. */
+export function noteIds(store: Store, root: number): void {
+  IDS.existing(store)?.note(root);
+}
+
 /** The first element with the ID in the tree at `root`, or -1. */
 export function elementById(store: Store, id: string, root: number = Row.Document): number {
   if (id === "") return Row.None;
   let row = root;
-  if (root === Row.Document) {
-    store.ids ??= new IdTable(store);
-    row = store.ids.find(id);
-  } else while (row >= 0 && idGivenBy(store, row) !== id) row = followingRow(store, row, root);
+  if (root === Row.Document) row = IDS.of(store).find(id);
+  else while (row >= 0 && idGivenBy(store, row) !== id) row = followingRow(store, row, root);
   return row < 0 ? Row.None : store.parent(row);
 }
 

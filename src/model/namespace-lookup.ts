@@ -1,8 +1,8 @@
 // DOM §4.4: "locate a namespace" and "locate a namespace prefix"
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
-import { NodeType, Row } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
-import { rootElementOf } from "../deferred/reading.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 
 /** The nearest element above a row, past any entity references, or -1. For an attribute it is its element. */

@@ -1,14 +1,17 @@
 // Document order, and who is above whom.
-import { NodeType, Row } from "../deferred/layout.js";
-import { followingRow } from "../deferred/reading.js";
+import { Attachment } from "../deferred/attachment.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 
 /** What comparing has cost since the last edit and, once that paid for them, each row's place in document order. */
-export interface Ranking {
-  readonly shapeVersion: number;
+interface Ranking {
+  shapeVersion: number;
   steps: number;
   ranks: Int32Array | null;
 }
+
+const RANKING = new Attachment<Ranking>(() => ({ shapeVersion: -1, steps: 0, ranks: null }));
 
 /** The top of the row's tree: 0 if it is in the document. An attribute is in its element's tree. */
 export function rootOf(store: Store, row: number): number {
@@ -81,9 +84,12 @@ function rankRows(store: Store): Int32Array {
  */
 export function compareRows(store: Store, a: number, b: number): number {
   if (store.ordered) return a - b;
-  if (store.ranking?.shapeVersion !== store.shapeVersion)
-    store.ranking = { shapeVersion: store.shapeVersion, steps: 0, ranks: null };
-  const { ranking } = store;
+  const ranking = RANKING.of(store);
+  if (ranking.shapeVersion !== store.shapeVersion) {
+    ranking.shapeVersion = store.shapeVersion;
+    ranking.steps = 0;
+    ranking.ranks = null;
+  }
   if (ranking.ranks !== null) return ranking.ranks[a] - ranking.ranks[b];
   const order = compareByWalking(store, a, b);
   ranking.steps += Math.abs(order);

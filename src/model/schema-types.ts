@@ -1,3 +1,4 @@
+import { Attachment, SideTable } from "../deferred/attachment.js";
 import { SideColumn } from "../deferred/side-column.js";
 import type { Store } from "../deferred/store.js";
 
@@ -11,38 +12,48 @@ export interface SchemaTypeInfo {
 /** For each row, an index into a list of types, or 0. */
 export type TypeIds = number[] | Uint8Array | Uint16Array | Uint32Array;
 
-interface StoreTypes {
-  readonly ids: TypeIds;
-  readonly infos: readonly (SchemaTypeInfo | undefined)[];
+type TypeList = readonly (SchemaTypeInfo | undefined)[];
+
+class SchemaTypes extends SideTable {
+  ids: TypeIds = [];
+  infos: TypeList = [];
   /** The types of rows that were copied in since validation. */
-  copied: SideColumn<SchemaTypeInfo> | null;
+  copied: SideColumn<SchemaTypeInfo> | null = null;
+
+  get(row: number): SchemaTypeInfo | undefined {
+    return this.copied?.get(row) ?? this.infos[this.ids[row] ?? 0];
+  }
+
+  free(row: number): void {
+    if (row < this.ids.length) this.ids[row] = 0;
+    this.copied?.set(row, undefined);
+  }
+
+  copy(row: number, to: Store, copy: number): void {
+    const type = this.get(row);
+    if (type !== undefined) setSchemaType(to, copy, type);
+  }
 }
 
-function typesOf(store: Store): StoreTypes | null {
-  return store.schemaTypes as StoreTypes | null;
-}
+const TYPES = new Attachment(() => new SchemaTypes());
 
 /** Replaces the types of all rows. */
-export function setSchemaTypes(store: Store, ids: TypeIds, infos: StoreTypes["infos"]): void {
-  store.schemaTypes = { ids, infos, copied: null } satisfies StoreTypes;
-}
-
-/** Whether a schema gave types to any of the store's rows. Copies and sweeps have nothing to do otherwise. */
-export function hasSchemaTypes(store: Store): boolean {
-  return store.schemaTypes !== null;
+export function setSchemaTypes(store: Store, ids: TypeIds, infos: TypeList): void {
+  const types = TYPES.of(store);
+  types.ids = ids;
+  types.infos = infos;
+  types.copied = null;
 }
 
 export function schemaTypeOf(store: Store, row: number): SchemaTypeInfo | undefined {
-  const types = typesOf(store);
-  return types?.copied?.get(row) ?? types?.infos[types.ids[row] ?? 0];
+  return TYPES.existing(store)?.get(row);
 }
 
-/** `undefined` clears it, as a row that is freed needs. */
+/** `undefined` clears it. */
 export function setSchemaType(store: Store, row: number, type: SchemaTypeInfo | undefined): void {
-  if (type !== undefined && !hasSchemaTypes(store)) setSchemaTypes(store, [], []);
-  const types = typesOf(store);
-  if (types === null) return;
-  if (row < types.ids.length) types.ids[row] = 0;
-  if (type !== undefined) types.copied ??= new SideColumn();
-  types.copied?.set(row, type);
+  TYPES.existing(store)?.free(row);
+  if (type === undefined) return;
+  const types = TYPES.of(store);
+  types.copied ??= new SideColumn();
+  types.copied.set(row, type);
 }

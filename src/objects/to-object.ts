@@ -1,7 +1,8 @@
-import { NodeType } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
+import { hasBlankValue } from "../deferred/reading.js";
+import { isTextual, NodeType } from "../deferred/row.js";
+import { nextOwnRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
-import { hasBlankValue, isTextual } from "../model/text.js";
 
 /** An element as plain data: its text alone, or its attributes (`@name`), children and text (`#text`). */
 export type PlainValue = string | PlainObject;
@@ -32,13 +33,6 @@ function addChild(parent: PlainObject, name: string, value: PlainValue, asArray:
     const descriptor = { value: asArray ? [value] : value, enumerable: true, writable: true, configurable: true };
     Object.defineProperty(parent, name, descriptor);
   }
-}
-
-/** The next row whose parent, apart from entity references, is `container`. */
-function nextOwnRow(store: Store, row: number, container: number): number {
-  return store.type(row) === NodeType.EntityReference
-    ? store.following(row, container)
-    : store.afterSubtree(row, container);
 }
 
 /** The text that is directly in a container. Beside child elements, mere indentation counts as none. */

@@ -1,8 +1,9 @@
 import { Char } from "../base/char.js";
 import { ByteClass } from "../base/characters.js";
+import type { Span } from "../deferred/builder.js";
 import { predefinedEntity, spacesForWhiteSpace } from "../deferred/escaping.js";
 import { type Entities, scanEntityName } from "./entities.js";
-import { passChar, type Span, scanCharRef, scanQuote, textOf } from "./markup.js";
+import { passChar, scanCharRef, scanQuote, textOf } from "./markup.js";
 import { skipOrdinary } from "./ordinary-characters.js";
 import { END, type Reader } from "./reader.js";
 

@@ -2,15 +2,15 @@ import { Char } from "../base/char.js";
 import { ByteClass, isNameChar } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
 import { decodeUtf8 } from "../base/utf8.js";
-import { RowBuilder } from "../deferred/builder.js";
+import { RowBuilder, type Span } from "../deferred/builder.js";
 import { decodeEscaped } from "../deferred/escaping.js";
-import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import type { AttributeRules } from "./dtd/attribute-rules.js";
 import { Entities, scanEntityName } from "./entities.js";
 import { EXPANSION_COST } from "./expansion-cost.js";
 import type { RowListener } from "./listener.js";
-import { passChar, type Span, scanComment, scanInstruction, scanUntil } from "./markup.js";
+import { passChar, scanComment, scanInstruction, scanUntil } from "./markup.js";
 import { NameResolver, type Scope } from "./namespaces.js";
 import { skipOrdinary } from "./ordinary-characters.js";
 import { END, type Reader } from "./reader.js";
@@ -80,7 +80,7 @@ export class ContentScanner {
     if (reader.skip("<!--")) this.addLeaf(NodeType.Comment, scanComment(reader));
     else if (reader.skip("<?")) {
       const { target, data } = scanInstruction(reader);
-      this.addLeaf(NodeType.Instruction | (this.resolver.plainId(target) << Layout.NameShift), data);
+      this.addLeaf(NodeType.Instruction, data, this.resolver.plainId(target));
     } else return false;
     return true;
   }
@@ -229,7 +229,7 @@ export class ContentScanner {
     const span = scanUntil(reader, "]]>", "a CDATA section", this.inPieces ? reader.pos + PIECE_BYTES : undefined);
     this.inCData = span.end === reader.pos;
     if (this.inCData) this.hasRawRows = true;
-    this.addLeaf(this.inCData ? NodeType.CData | Flag.Unfinished : NodeType.CData, span);
+    this.addLeaf(NodeType.CData, span);
   }
 
   private failOnDeclaration(): never {
@@ -240,22 +240,18 @@ export class ContentScanner {
     return reader.unexpected("a comment or a CDATA section");
   }
 
-  private addLeaf(head: number, span: Span): void {
+  private addLeaf(type: NodeType, span: Span, nameId = 0): void {
     const row = this.reader.inDocument
-      ? this.builder.add(span.escaped ? head | Flag.Escaped : head, span.end - span.start, span.start)
-      : this.addSuppliedLeaf(head, span);
+      ? this.builder.addLeaf(type, nameId, span.start, span.end, span.escaped)
+      : this.addLeafFromEntity(type, span, nameId);
+    if (this.inCData) this.builder.leaveUnfinished();
     this.listener?.leaf(row);
   }
 
-  private addSuppliedLeaf(head: number, span: Span): number {
-    const type = head & Layout.TypeMask;
+  private addLeafFromEntity(type: NodeType, span: Span, nameId: number): number {
     // Text joins its neighbours, so it is no node of its own.
     if (type !== NodeType.Text) this.entities.charge(EXPANSION_COST, span.start);
-    return this.builder.add(
-      head | Flag.Pooled | Flag.Supplied,
-      this.referenceOrigin,
-      this.store.addToPool(this.decode(span, type)),
-    );
+    return this.builder.addPooledLeaf(type, nameId, this.decode(span, type), this.referenceOrigin, true);
   }
 
   // XML 1.0 §4.4.2 Included
@@ -265,12 +261,7 @@ export class ContentScanner {
     const name = scanEntityName(reader);
     if (inDocument) this.referenceOrigin = start;
     const isRead = this.entities.open(name.text, start, false);
-    const flags = (inDocument ? 0 : Flag.Supplied) | (isRead ? 0 : Flag.Unread);
-    const row = builder.add(
-      NodeType.EntityReference | flags | (this.resolver.plainId(name) << Layout.NameShift),
-      Row.None,
-      this.referenceOrigin,
-    );
+    const row = builder.addReference(this.resolver.plainId(name), this.referenceOrigin, !inDocument, isRead);
     this.hasRawRows = true;
     this.listener?.open(row);
     if (isRead) {

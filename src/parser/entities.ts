@@ -5,6 +5,7 @@ import { encodeUtf8 } from "../base/utf8.js";
 import { predefinedEntity } from "../deferred/escaping.js";
 import type { Store } from "../deferred/store.js";
 import type { Dtd, EntityDeclaration, ExternalId } from "../model/declarations.js";
+import { infoOf } from "../model/document-info.js";
 import { EXPANSION_COST, LeastCosts } from "./expansion-cost.js";
 import { InputDecoder } from "./input-decoder.js";
 import { scanCharRef } from "./markup.js";
@@ -265,8 +266,13 @@ export class Entities {
       version: /^<\?xml\s+version/.test(found.text) ? found.version : null,
       encoding: found.encoding,
     };
-    this.store.info.externalEntities ??= new Map();
-    this.store.info.externalEntities.set(entity.name, { uri: systemId, inputEncoding: decoder.encoding, declaration });
+    const info = infoOf(this.store);
+    info.externalEntities ??= new Map();
+    info.externalEntities.set(entity.name, {
+      uri: systemId,
+      inputEncoding: decoder.encoding,
+      declaration,
+    });
   }
 
   private load(

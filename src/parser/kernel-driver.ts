@@ -1,8 +1,9 @@
 import { Char } from "../base/char.js";
 import { isSpace } from "../base/characters.js";
 import { decodeUtf8 } from "../base/utf8.js";
-import { Flag, Layout, NodeType } from "../deferred/layout.js";
-import { hashText, mixHash } from "../deferred/names.js";
+import { Flag, Layout } from "../deferred/layout.js";
+import { hashText, MAX_NAMES, mixHash } from "../deferred/names.js";
+import { NodeType } from "../deferred/row.js";
 import type { ContentScanner } from "./content.js";
 import { type Kernel, type KernelClient, sharedKernel } from "./kernel-instance.js";
 import { Address, Answer, Capacity, Exit, Frame, Kind, State } from "./kernel-protocol.js";
@@ -83,10 +84,7 @@ export class KernelDriver implements KernelClient {
     resolver.moveTo(this.scopes[scope]);
     if (kind === Kind.Declaration) return this.declare(start, start + length);
     // Leaves room for defaults, so that the scalar scanner is the one to meet the limit.
-    if (
-      length > reader.settings.limits.maxNameLength ||
-      store.names.list.length + Capacity.Defaults + 1 >= Layout.MaxNames
-    )
+    if (length > reader.settings.limits.maxNameLength || store.names.list.length + Capacity.Defaults + 1 >= MAX_NAMES)
       return Answer.Refused;
     const symbol = symbolAt(this.kernel.bytes, start, start + length);
     if (!symbol.isName) return Answer.Refused;
@@ -126,7 +124,7 @@ export class KernelDriver implements KernelClient {
       )
         return Answer.Refused;
       words[at++] = NodeType.Attribute | Flag.Pooled | Flag.Supplied | (attribute << Layout.NameShift);
-      words[at++] = supplier.slotIn(store);
+      words[at++] = store.pool.share(supplier.value);
       words[at++] = Math.min(supplier.cost, MOST_COST);
     }
     state[State.ArenaTop] = at * 4;

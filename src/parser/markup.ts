@@ -1,20 +1,14 @@
 // The productions that content, the prolog and DTDs share.
+
 import { Char } from "../base/char.js";
 import { ByteClass, isRestrictedChar, isXmlChar } from "../base/characters.js";
 import { formatCodePoint } from "../base/errors.js";
 import { decodeUtf8, utf8Length } from "../base/utf8.js";
+import type { Span } from "../deferred/builder.js";
 import { normalizeLineEnds } from "../deferred/escaping.js";
 import { skipOrdinary } from "./ordinary-characters.js";
 import { END, type Reader } from "./reader.js";
 import type { NameSymbol } from "./symbols.js";
-
-/** A checked range of the current input. */
-export interface Span {
-  start: number;
-  end: number;
-  /** It holds something that reading has to resolve. */
-  escaped: boolean;
-}
 
 export function textOf(reader: Reader, span: Span): string {
   const text = decodeUtf8(reader.bytes, span.start, span.end);

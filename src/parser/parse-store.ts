@@ -1,5 +1,8 @@
 import { XmlError } from "../base/errors.js";
+import { SpecimenKeeper } from "../base/specimens.js";
+import { encodeUtf8 } from "../base/utf8.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import { START } from "../model/lines.js";
 import { InputDecoder } from "./input-decoder.js";
 import { type Content, type ParseOptions, Settings } from "./options.js";
@@ -7,8 +10,20 @@ import { asChunk } from "./resolve.js";
 import { Scanner } from "./scanner.js";
 import { shapeRows } from "./shape.js";
 import { scanIfSmall } from "./small-document.js";
-import { keepSpecimen } from "./specimen.js";
 import { keepHeapWarm } from "./warm-heap.js";
+
+function scannerKeeper(scanner: "auto" | "scalar"): SpecimenKeeper {
+  return new SpecimenKeeper(() => {
+    // The entity takes a tag away from the kernel, so that both scanners have a part.
+    const bytes = encodeUtf8(`<!DOCTYPE a [<!ENTITY e "<a b=''/>"><!ATTLIST a c CDATA "">]><a xmlns="u">&e;</a>`);
+    const specimen = new Scanner(new Settings({ scanner }), new InputDecoder());
+    specimen.feed(bytes, bytes.length, true);
+    return specimen;
+  }, 2 ** 20);
+}
+
+const SPECIMEN = /* @__PURE__ */ scannerKeeper("auto");
+const SCALAR_SPECIMEN = /* @__PURE__ */ scannerKeeper("scalar");
 
 /** Refuses a document of `size` bytes, if that is more than may be held. */
 export function checkSize(size: number, settings: Settings): void {
@@ -24,7 +39,7 @@ export function checkSize(size: number, settings: Settings): void {
 /** Makes a finished document of raw rows: applies the options and the schema, and cuts the tables to size. */
 export function finishStore(store: Store, settings: Settings, hasRawRows: boolean, spacePreserved = false): Store {
   shapeRows(store, settings.options, hasRawRows, spacePreserved);
-  store.info.isParsed = true;
+  infoOf(store).isParsed = true;
   settings.options.schema?.assess(store, settings);
   store.trim();
   store.names.dropIndex();
@@ -53,6 +68,6 @@ export function parseStore(input: Content, options?: ParseOptions): Store {
     }
     scanner.feed(bytes, bytes.length, true);
   }
-  keepSpecimen(chunk.length, settings.scalarOnly);
+  (settings.scalarOnly ? SCALAR_SPECIMEN : SPECIMEN).keep(chunk.length);
   return finishStore(scanner.store, settings, scanner.content.hasRawRows);
 }

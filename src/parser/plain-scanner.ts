@@ -1,6 +1,6 @@
 import { Char } from "../base/char.js";
 import { BYTE_CLASSES, ByteClass } from "../base/characters.js";
-import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import type { ContentScanner } from "./content.js";
 import { skipOrdinary } from "./ordinary-characters.js";
 import { LONGEST_CACHED_NAME, mayBeInName, type NameSymbol, nameEnd, symbolAt } from "./symbols.js";
@@ -57,15 +57,15 @@ export class PlainScanner {
 
   private text(start: number): number {
     const { content, bytes, limit } = this;
-    let head: number = NodeType.Text;
+    let isEscaped = false;
     for (let pos = start; pos < limit; pos++) {
       pos = skipOrdinary(content.reader, pos, limit, ByteClass.Text, Char.CloseBracket);
       if (bytes[pos] === Char.LessThan) {
-        content.builder.add(head, pos - start, start);
+        content.builder.addLeaf(NodeType.Text, 0, start, pos, isEscaped);
         return pos;
       }
       if (bytes[pos] !== Char.CarriageReturn) break;
-      head |= Flag.Escaped;
+      isEscaped = true;
     }
     return Plain.Declined;
   }
@@ -82,29 +82,27 @@ export class PlainScanner {
 
   private startTag(start: number): number {
     const { content, bytes } = this;
-    const { store, builder } = content;
+    const { builder } = content;
     const { scope } = content.resolver;
     const name = this.nameAt(start + 1);
     if (name?.elementStamp !== scope.stamp || content.openNames.length >= content.reader.settings.limits.maxDepth)
       return Plain.Declined;
     let pos = start + 1 + name.spelling.length;
-    const head = NodeType.Element | (name.elementId << Layout.NameShift);
-    const row = store.addRow(head, builder.parent, builder.last, Row.None, start);
-    if (bytes[pos] !== Char.GreaterThan) pos = this.attributes(pos, row);
+    builder.addElement(name.elementId, start, false);
+    if (bytes[pos] !== Char.GreaterThan) pos = this.attributes(pos);
     if (pos === Plain.Declined) {
-      store.rowCount = row;
+      builder.retractElement();
       return pos;
     }
-    builder.link(row, row);
     if (bytes[pos] === Char.Slash) return pos + 2;
     content.enterElement(name, scope, start);
     return pos + 1;
   }
 
   /** Returns where the `>` or `/>` is. */
-  private attributes(start: number, element: number): number {
+  private attributes(start: number): number {
     const { content, bytes, limit, localHashes } = this;
-    const { store, reader } = content;
+    const { builder, reader } = content;
     const { stamp } = content.resolver.scope;
     const classes = BYTE_CLASSES;
     for (let pos = start, count = 0; ; count++) {
@@ -125,10 +123,7 @@ export class PlainScanner {
       pos = skipOrdinary(reader, value, limit, ByteClass.AttributeValue, quote);
       if (bytes[pos] !== quote) return Plain.Declined;
 
-      const head = NodeType.Attribute | (name.attributeId << Layout.NameShift);
-      const row = store.addRow(head, element, count === 0 ? Row.None : element + count, pos - value, value);
-      if (count === 0) store.setFlag(element, Flag.HasAttributes);
-      else store.setField(row - 1, Field.Next, row);
+      builder.addAttribute(name.attributeId, value, pos, false);
       pos++;
     }
   }

@@ -3,10 +3,13 @@ import { isSpace } from "../base/characters.js";
 import { XmlError } from "../base/errors.js";
 import { startsWithByteOrderMark } from "../base/utf8.js";
 import { LineEnds } from "../deferred/escaping.js";
-import { Flag, Layout, NodeType } from "../deferred/layout.js";
 import { Name, NameTable } from "../deferred/names.js";
+import { NodeType } from "../deferred/row.js";
 import { Store } from "../deferred/store.js";
 import { FAULT_BYTE } from "../encodings/bytes.js";
+import { setDoctype } from "../model/doctypes.js";
+import { infoOf } from "../model/document-info.js";
+import { setSourceBase } from "../model/positions.js";
 import { ConstructEnd } from "./construct-end.js";
 import { ContentScanner, PIECE_BYTES } from "./content.js";
 import { AttributeRules } from "./dtd/attribute-rules.js";
@@ -84,8 +87,8 @@ export class Scanner {
     this.content = new ContentScanner(this.reader, store);
     this.content.listener = hooks.rows ?? null;
     this.content.inPieces = hooks.inPieces ?? false;
-    store.info.uri = options.baseURI;
-    store.info.namespaceAware = settings.namespaceAware;
+    infoOf(store).uri = options.baseURI;
+    infoOf(store).namespaceAware = settings.namespaceAware;
   }
 
   /** The source offset up to which everything has been scanned. */
@@ -128,11 +131,7 @@ export class Scanner {
   /** Drops all rows and pooled values. Ids of names may change too: a listener keeps `Name`s, not ids. */
   recycle(): void {
     const { store, content } = this;
-    content.builder.recycle();
-    if (store.pool.length > 0) {
-      store.pool = [];
-      this.kernel?.forget();
-    }
+    if (content.builder.recycle()) this.kernel?.forget();
     for (const { list } = store.names; this.namesWeighed < list.length; this.namesWeighed++) {
       const { qName, namespaceURI } = list[this.namesWeighed];
       this.nameBytes += BYTES_PER_NAME + qName.length + (namespaceURI?.length ?? 0);
@@ -153,8 +152,9 @@ export class Scanner {
     const { reader, store } = this;
     const { document } = reader;
     this.content.rebase(count);
-    store.info.base = document.base = reader.locateIn(document, count);
-    store.lineIndex = document.lines = null;
+    document.base = reader.locateIn(document, count);
+    document.lines = null;
+    setSourceBase(store, document.base);
     reader.pos -= count;
     this.kernel?.forgetWindow();
   }
@@ -234,8 +234,8 @@ export class Scanner {
     const { fault } = this.decoder;
     if (fault !== null && reader.peek() === FAULT_BYTE) reader.fail(fault.code, fault.reason);
     const declaration = scanXmlDeclaration(reader);
-    store.info.declaration = declaration;
-    store.info.inputEncoding = this.decoder.encoding;
+    infoOf(store).declaration = declaration;
+    infoOf(store).inputEncoding = this.decoder.encoding;
     this.hasMarkup = declaration !== null;
     this.content.entities.standalone = declaration?.standalone === true;
     if (declaration?.version === "1.1") {
@@ -264,7 +264,7 @@ export class Scanner {
         "There is white space before the XML declaration, which must be the very first thing; remove it",
       );
     }
-    if (this.store.info.declaration === null && opensHtml(reader)) reader.hint = HTML_HINT;
+    if (infoOf(this.store).declaration === null && opensHtml(reader)) reader.hint = HTML_HINT;
     if (reader.lookingAt("<!") && !reader.lookingAt("<!-")) this.scanDoctype();
     else if (!this.content.scanMisc()) {
       if (reader.lookingAt("<!")) reader.expect("<!--", "to open a comment");
@@ -279,7 +279,7 @@ export class Scanner {
     reader.expect("<!DOCTYPE", "or a comment");
     if (this.settings.rejectDoctype)
       reader.fail("doctype-rejected", 'The document has a DOCTYPE, and the doctype option is "reject"', start);
-    if (store.info.dtd !== null)
+    if (infoOf(store).dtd !== null)
       reader.fail("misplaced-doctype", "A DOCTYPE may stand only once, before the root element", start);
     // Reading a DTD calls the resolver and reports errors, so it cannot be tried twice.
     if (!reader.final && !new ConstructEnd().isWithin(reader.bytes, start, reader.end)) throw NEED_MORE;
@@ -288,10 +288,10 @@ export class Scanner {
     reader.final = true;
     const { name, doctype } = new DoctypeScanner(reader, content.entities, this.hooks.dtd ?? null, start).scan();
     reader.final = final;
-    store.info.dtd = doctype.dtd;
+    infoOf(store).dtd = doctype.dtd;
     content.rules = AttributeRules.of(doctype.dtd, store);
-    const head = NodeType.Doctype | Flag.Pooled | (store.names.intern(Name.plain(name)) << Layout.NameShift);
-    const row = content.builder.add(head, start, store.addToPool(doctype));
+    const row = content.builder.addPooledLeaf(NodeType.Doctype, store.names.intern(Name.plain(name)), "", start, false);
+    setDoctype(store, row, doctype);
     content.listener?.leaf(row);
     if (this.settings.validate && !content.entities.incomplete)
       this.validator = new DtdValidator(content, doctype.dtd, name);
@@ -300,11 +300,11 @@ export class Scanner {
   private startRoot(): void {
     const { reader, content, settings, store, validator } = this;
     if (validator !== null) content.listener = bothListeners(validator, content.listener);
-    else if (store.info.dtd === null)
+    else if (infoOf(store).dtd === null)
       reader.invalid("no-dtd", "The document has no DOCTYPE, so there is no DTD to validate against");
     content.entities.defersPlainText = !(this.hooks.everyEntity || settings.options.entityReferenceNodes);
     if (!settings.scalarOnly && !reader.xml11) this.kernel = KernelDriver.create(content);
-    if (this.kernel !== null) store.info.scanner = "simd";
+    if (this.kernel !== null) infoOf(store).scanner = "simd";
     this.fastPath = this.kernel ?? new PlainScanner(content);
     this.part = Part.Root;
   }
@@ -313,7 +313,7 @@ export class Scanner {
   private scanEpilog(): void {
     const { reader, content } = this;
     if (reader.peek() === END) {
-      content.builder.closeRing();
+      content.builder.finish();
       this.part = Part.Done;
       this.validator?.finish();
     } else if (!content.scanMisc()) {

@@ -1,13 +1,13 @@
 import { Char } from "../base/char.js";
 import { collapseSpaces } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
-import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
+import type { Span } from "../deferred/builder.js";
 import { Name, NameTable } from "../deferred/names.js";
+import { NodeType } from "../deferred/row.js";
 import { expandAttValue, scanAttValue } from "./attribute-value.js";
 import type { ContentScanner } from "./content.js";
 import type { AttributeDefault } from "./dtd/attribute-rules.js";
 import { EXPANSION_COST } from "./expansion-cost.js";
-import type { Span } from "./markup.js";
 import { declarationFault, Unresolved } from "./namespaces.js";
 import type { NameSymbol } from "./symbols.js";
 
@@ -19,7 +19,7 @@ class PendingAttribute implements Span {
   deferrable = true;
   /** Set where the value is not a range of the source. */
   text: string | null = null;
-  supplier: AttributeDefault | null = null;
+  isDefault = false;
   nameStart = 0;
   id = 0;
 
@@ -80,7 +80,8 @@ export class StartTagScanner {
     const attribute = this.attributes[this.count++];
     attribute.name = name;
     attribute.nameStart = nameStart;
-    attribute.text = attribute.supplier = null;
+    attribute.text = null;
+    attribute.isDefault = false;
     return attribute;
   }
 
@@ -105,7 +106,7 @@ export class StartTagScanner {
       if (attribute.id < 0) this.failUnresolved(attribute.name, attribute.id, attribute.nameStart);
     }
     if (count > 1) this.checkUnique();
-    this.addRows(id, start);
+    this.addElement(id, start);
   }
 
   // XML 1.0 §3.3.2
@@ -117,7 +118,7 @@ export class StartTagScanner {
       if (given.has(supplier.name.text)) continue;
       this.content.entities.charge(supplier.cost, start);
       const attribute = this.nextAttribute(supplier.name, start);
-      attribute.supplier = supplier;
+      attribute.isDefault = true;
       attribute.text = supplier.value;
     }
   }
@@ -185,25 +186,18 @@ export class StartTagScanner {
     }
   }
 
-  private addRows(id: number, start: number): void {
+  private addElement(id: number, start: number): void {
     const { content, attributes, count } = this;
-    const { builder, store, reader } = content;
+    const { builder, reader } = content;
     const { inDocument } = reader;
     if (!inDocument) content.entities.charge(EXPANSION_COST * (count + 1), start);
-    const origin = content.originOf(start);
-    builder.add(NodeType.Element | (inDocument ? 0 : Flag.Supplied) | (id << Layout.NameShift), Row.None, origin);
+    builder.addElement(id, content.originOf(start), !inDocument);
     for (let i = 0; i < count; i++) {
       const attribute = attributes[i];
-      const { supplier, text } = attribute;
-      const head = NodeType.Attribute | (attribute.id << Layout.NameShift);
-      if (text === null)
-        builder.addAttribute(
-          attribute.escaped ? head | Flag.Escaped : head,
-          attribute.end - attribute.start,
-          attribute.start,
-        );
-      else if (supplier !== null) builder.addAttribute(head | Flag.Pooled | Flag.Supplied, -1, supplier.slotIn(store));
-      else builder.addAttribute(head | Flag.Pooled, inDocument ? attribute.start : -1, store.addToPool(text));
+      const { text } = attribute;
+      if (text === null) builder.addAttribute(attribute.id, attribute.start, attribute.end, attribute.escaped);
+      else if (attribute.isDefault) builder.addDefault(attribute.id, text);
+      else builder.addPooledAttribute(attribute.id, text, inDocument ? attribute.start : -1);
     }
   }
 }

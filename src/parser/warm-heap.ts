@@ -3,7 +3,6 @@
 // place. They are kept only while large parses follow one another, so an idle process still shrinks.
 
 import { allocate, nodeBuffer } from "../base/platform.js";
-import { Layout } from "../deferred/layout.js";
 
 const LARGE_BYTES = 1 << 20;
 const MOST_BLOCKS = 8;
@@ -23,6 +22,6 @@ export function keepHeapWarm(length: number): void {
     return;
   }
   // As large as a chunk, or it would go into a gap lower down. Its pages are never touched.
-  if (busy.blocks.push(allocate(Layout.ChunkRows * Layout.RowBytes)) > MOST_BLOCKS) busy.blocks.shift();
+  if (busy.blocks.push(allocate(98_304)) > MOST_BLOCKS) busy.blocks.shift();
   busy.timer.refresh?.();
 }

@@ -1,7 +1,7 @@
 import { isSpace } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
 import { decodeUtf8 } from "../base/utf8.js";
-import type { XmlDeclaration } from "../model/source-info.js";
+import type { XmlDeclaration } from "../model/document-info.js";
 import { scanQuote } from "./markup.js";
 import type { Reader } from "./reader.js";
 

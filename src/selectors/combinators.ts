@@ -1,5 +1,5 @@
 // Selectors 4 §16. Each function turns a test of one element into a test of the elements related to it.
-import { NodeType, Row } from "../deferred/layout.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { enclosingElement } from "../model/namespace-lookup.js";
 import { childOf, siblingOf } from "../xpath/data-model.js";

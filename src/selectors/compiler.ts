@@ -1,5 +1,5 @@
 import type { PseudoSelector, Selector as Token } from "css-what";
-import { NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import { enclosingElement } from "../model/namespace-lookup.js";
 import { afterAny, afterOne, nextElement, previousElement, someChild, someDescendant } from "./combinators.js";
 import type { Test } from "./matching.js";

@@ -1,5 +1,6 @@
+import { Attachment } from "../deferred/attachment.js";
 import type { Store } from "../deferred/store.js";
-import type { NameIndex } from "../xpath/row-filter.js";
+import type { NameIndex } from "../xpath/name-index.js";
 import { treeOf } from "../xpath/tree.js";
 
 const enum Page {
@@ -32,13 +33,13 @@ export type MemoKey = string | object;
 type Memos = Map<MemoKey, RowMemo>;
 
 const MAX_KEPT_MEMOS = 32;
-const keptMemos = new WeakMap<Store, { readonly version: number; readonly memos: Memos }>();
+const KEPT = new Attachment<{ version: number; memos: Memos }>(({ version }) => ({ version, memos: new Map() }));
 
 function keptMemosOf(store: Store): Memos {
-  let kept = keptMemos.get(store);
-  if (kept === undefined || kept.version !== store.version || kept.memos.size > MAX_KEPT_MEMOS) {
-    kept = { version: store.version, memos: new Map() };
-    keptMemos.set(store, kept);
+  const kept = KEPT.of(store);
+  if (kept.version !== store.version || kept.memos.size > MAX_KEPT_MEMOS) {
+    kept.version = store.version;
+    kept.memos = new Map();
   }
   return kept.memos;
 }

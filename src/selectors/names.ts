@@ -1,8 +1,8 @@
 // Selectors 4 §5 and §6: the tests of an element's name and of its attributes
 import type { AttributeSelector } from "css-what";
-import { NodeType } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
-import { RowFilter } from "../xpath/row-filter.js";
+import { NodeType } from "../deferred/row.js";
+import { RowFilter } from "../deferred/row-filter.js";
 import type { Matching, Test } from "./matching.js";
 
 export type FilterSource = (matching: Matching) => RowFilter;

@@ -1,8 +1,8 @@
 import { parse } from "css-what";
-import { specimenKeeper } from "../base/specimens.js";
-import { Row } from "../deferred/layout.js";
-import { rootElementOf } from "../deferred/reading.js";
-import type { Store } from "../deferred/store.js";
+import { SpecimenKeeper } from "../base/specimens.js";
+import { Row } from "../deferred/row.js";
+import { rootElementOf } from "../deferred/steps.js";
+import { Store } from "../deferred/store.js";
 import { enclosingElement } from "../model/namespace-lookup.js";
 import { cached } from "../xpath/query-text.js";
 import { RowList, type Rows } from "../xpath/row-list.js";
@@ -11,8 +11,8 @@ import { plainSelector } from "./grammar.js";
 import { Matching, RowMemo, type Test } from "./matching.js";
 import type { FilterSource } from "./names.js";
 
-const keepSpecimens = /* @__PURE__ */ specimenKeeper((store) => [
-  new Matching(store, 0, false),
+const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper(() => [
+  new Matching(new Store(), 0, false),
   new RowMemo(),
   new RowList(),
 ]);
@@ -23,7 +23,7 @@ export class Selector {
   private readonly candidates: FilterSource;
 
   constructor(source: string) {
-    keepSpecimens();
+    SPECIMENS.keep();
     const list = parse(plainSelector(source));
     this.test = compileList(list);
     this.candidates = candidateFilter(list);

@@ -1,6 +1,8 @@
 // Selectors 4 §14, the tree-structural pseudo-classes
-import { NodeType, Row } from "../deferred/layout.js";
-import { childOf, hasEmptyValue, isText, parentOf, siblingOf } from "../xpath/data-model.js";
+
+import { hasEmptyValue } from "../deferred/reading.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { childOf, isText, parentOf, siblingOf } from "../xpath/data-model.js";
 import { childElement, nextElement, previousElement } from "./combinators.js";
 import type { Matching, RowMemo, Test } from "./matching.js";
 

@@ -1,5 +1,6 @@
-import { Flag, NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import { isInsideRun, limitOfText, runGoesOn } from "../model/entity-runs.js";
 import type { SourceMarkup } from "./source-markup.js";
 
@@ -12,14 +13,14 @@ export interface Run {
 
 /** Null unless a run starts at `first`, an unedited child, and is still as it was parsed. */
 export function runFrom(store: Store, markup: SourceMarkup, first: number): Run | null {
-  const { isParsed, droppedNodes, dtd } = store.info;
+  const { isParsed, droppedNodes, dtd } = infoOf(store);
   if (!isParsed || (droppedNodes && dtd !== null) || isInsideRun(store, first)) return null;
   const previous = store.previousSibling(first);
   if (previous >= 0 && runGoesOn(store, previous)) return null;
   let last = first;
   while (runGoesOn(store, last)) {
     last = store.nextSibling(last);
-    if (store.hasFlag(last, Flag.Edited)) return null;
+    if (store.isEdited(last)) return null;
   }
   if (store.type(last) !== NodeType.Text) return { last, end: markup.endOfReference(store.origin(last)) };
   const limit = limitOfText(store, last);

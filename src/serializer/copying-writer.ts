@@ -1,6 +1,6 @@
 import { Char } from "../base/char.js";
 import { XHTML_NAMESPACE } from "../base/characters.js";
-import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
+import { NodeType, Row } from "../deferred/row.js";
 import { spellingOf } from "./spelling.js";
 import { TreeWriter } from "./tree-writer.js";
 
@@ -34,22 +34,19 @@ export class CopyingWriter extends TreeWriter {
         row = this.close(open.pop() as number);
         continue;
       }
-      const chunk = store.chunks[row >> Layout.ChunkShift];
-      const at = (row & Layout.ChunkMask) * Layout.RowWidth;
-      const head = chunk[at + Field.Head];
-      const kind = head & (Layout.TypeMask | Flag.Pooled | Flag.Supplied | Flag.Edited);
-      const origin = chunk[at + Field.Value];
-      const hasChildren = chunk[at + Field.LastChild] >= 0;
-      if (kind === NodeType.Text) this.takeText(row, head, origin, origin + chunk[at + Field.Length]);
-      else if (kind !== NodeType.Element || origin < 0 || !this.takeStartTag(row, head, origin, hasChildren)) {
-        row = this.visitInFull(row);
-        continue;
-      } else if (hasChildren) {
-        open.push(row);
-        row = store.firstChild(row);
+      const type = store.typeIfAsWritten(row);
+      if (type === NodeType.Text) {
+        this.takeText(row, store.valueStart(row), store.valueEnd(row));
+        row = this.after(row);
         continue;
       }
-      row = row === this.root ? Row.None : chunk[at + Field.Next];
+      const child = store.firstChild(row);
+      if (type !== NodeType.Element || !this.takeStartTag(row, child >= 0)) row = this.visitInFull(row);
+      else if (child < 0) row = this.after(row);
+      else {
+        open.push(row);
+        row = child;
+      }
     }
     this.restart(this.to);
     this.next = row;
@@ -75,11 +72,11 @@ export class CopyingWriter extends TreeWriter {
     return next;
   }
 
-  private takeText(row: number, head: number, start: number, end: number): void {
+  private takeText(row: number, start: number, end: number): void {
     const { source } = this.store;
     // Most text with a CR in it is the indentation of a file with CR LF.
     const from = source[start] === Char.CarriageReturn && source[start + 1] === Char.LineFeed ? start + 1 : start;
-    if (this.values.isAsWritten(from, end, head)) this.take(from, end);
+    if (this.values.isAsWritten(row, from, end)) this.take(from, end);
     else {
       this.restart(end);
       this.values.characters(row, Char.LessThan);
@@ -87,27 +84,25 @@ export class CopyingWriter extends TreeWriter {
   }
 
   /** Takes as much of an unedited element's tag as is spelt our way. False, with nothing taken, if it needs fix-up. */
-  private takeStartTag(element: number, head: number, origin: number, hasChildren: boolean): boolean {
+  private takeStartTag(element: number, hasChildren: boolean): boolean {
     const { store, scope, values } = this;
-    const { chunks, source } = store;
+    const { source } = store;
+    const origin = store.origin(element);
+    if (origin < 0) return false;
     const names = store.names.list;
-    const spelling = spellingOf(names, head >>> Layout.NameShift);
+    const spelling = spellingOf(names, store.nameId(element));
     let pos = origin + 1 + spelling.length;
     let differing: number = Row.None;
-    for (let row = (head & Flag.HasAttributes) !== 0 ? element + 1 : Row.None; row >= 0; ) {
-      const chunk = chunks[row >> Layout.ChunkShift];
-      const at = (row & Layout.ChunkMask) * Layout.RowWidth;
-      const attributeHead = chunk[at + Field.Head];
-      const name = spellingOf(names, attributeHead >>> Layout.NameShift);
-      if ((attributeHead & Flag.Pooled) !== 0 || !scope.fitsAttribute(name, row)) return false;
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
+      const name = spellingOf(names, store.nameId(row));
+      if (store.isPooled(row) || !scope.fitsAttribute(name, row)) return false;
       if (differing < 0) {
         const start = pos + name.length + 3;
-        const end = start + chunk[at + Field.Length];
-        const isPlaced = chunk[at + Field.Value] === start && source[pos] === Char.Space && source[end] === Char.Quote;
-        if (isPlaced && values.isAsWritten(start, end, attributeHead)) pos = end + 1;
+        const end = store.valueEnd(row);
+        const isPlaced = store.valueStart(row) === start && source[pos] === Char.Space && source[end] === Char.Quote;
+        if (isPlaced && values.isAsWritten(row, start, end)) pos = end + 1;
         else differing = row;
       }
-      row = chunk[at + Field.Next];
     }
     if (!scope.fitsElement(spelling, element)) return false;
     if (!hasChildren && spelling.name.namespaceURI === XHTML_NAMESPACE) return false;
@@ -126,28 +121,24 @@ export class CopyingWriter extends TreeWriter {
   /** Takes each attribute that is spelt our way from the space before its name, whatever precedes that. */
   private takeAttributes(first: number): void {
     const { store } = this;
-    const { chunks, source } = store;
-    for (let row = first; row >= 0; ) {
-      const chunk = chunks[row >> Layout.ChunkShift];
-      const at = (row & Layout.ChunkMask) * Layout.RowWidth;
-      const head = chunk[at + Field.Head];
-      const name = spellingOf(store.names.list, head >>> Layout.NameShift);
-      const start = chunk[at + Field.Value];
-      const end = start + chunk[at + Field.Length];
+    const { source } = store;
+    for (let row = first; row >= 0; row = store.nextSibling(row)) {
+      const name = spellingOf(store.names.list, store.nameId(row));
+      const start = store.valueStart(row);
+      const end = store.valueEnd(row);
       const space = start - name.length - 3;
       const isTight = source[start - 2] === Char.Equals && source[start - 3] > Char.Space;
       if (
         isTight &&
         source[space] === Char.Space &&
         source[end] === Char.Quote &&
-        this.values.isAsWritten(start, end, head)
+        this.values.isAsWritten(row, start, end)
       )
         this.take(space, end + 1);
       else {
         this.restart(Stretch.Lost);
         this.writeOrdinaryAttribute(row, name);
       }
-      row = chunk[at + Field.Next];
     }
   }
 

@@ -1,7 +1,8 @@
 import { abridge, XmlError } from "../base/errors.js";
-import { NodeType } from "../deferred/layout.js";
 import { nodeNameOf } from "../deferred/reading.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import { positionOf } from "../model/positions.js";
 
 const KINDS: Partial<Record<NodeType, string>> = {
@@ -38,6 +39,6 @@ export function unwritable(store: Store, row: number, code: string, why: string)
   return new XmlError(code, `Cannot write the ${KINDS[type] ?? "node"} "${name}"${place}: ${why}`, {
     path,
     position: positionOf(store, row),
-    systemId: store.info.uri,
+    systemId: infoOf(store).uri,
   });
 }

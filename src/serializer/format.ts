@@ -2,9 +2,10 @@ import { Char } from "../base/char.js";
 import { isRestrictedChar, isXmlChar } from "../base/characters.js";
 import { abridge, formatCodePoint, XmlError } from "../base/errors.js";
 import { LineEnds } from "../deferred/escaping.js";
-import { Row } from "../deferred/layout.js";
+import { Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { canonicalEncoding } from "../encodings/labels.js";
+import { infoOf } from "../model/document-info.js";
 import { type OutputEncoding, outputEncoding, UTF8 } from "./encoding.js";
 import { unwritable } from "./faults.js";
 import { checkOptions, type SerializeOptions, type SerializerControl } from "./options.js";
@@ -26,7 +27,8 @@ function requireEncoding(label: string, remedy: string): OutputEncoding {
 }
 
 /** Null for a source that was a string and declares another encoding than the UTF-8 that we keep it in. */
-function sourceEncoding({ info }: Store): string | null {
+function sourceEncoding(store: Store): string | null {
+  const info = infoOf(store);
   if (info.inputEncoding !== null) return info.inputEncoding;
   return canonicalEncoding(info.declaration?.encoding ?? "UTF-8") === "UTF-8" ? "UTF-8" : null;
 }
@@ -65,7 +67,7 @@ export class Format {
     checkOptions(options);
     const { indent, encoding } = options;
     this.control = options.control ?? {};
-    this.version = this.control.version ?? store.info.declaration?.version ?? "1.0";
+    this.version = this.control.version ?? infoOf(store).declaration?.version ?? "1.0";
     this.xml11 = this.version === "1.1";
     // In another version of XML the same bytes may say something else.
     this.preserve =

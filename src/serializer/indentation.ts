@@ -1,9 +1,10 @@
 // Says where white space may be added and taken away without changing what a document says.
+
 import { Char } from "../base/char.js";
-import { Flag, NodeType } from "../deferred/layout.js";
-import { findAttribute } from "../deferred/reading.js";
+import { findAttribute, hasBlankValue } from "../deferred/reading.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
-import { hasBlankValue } from "../model/text.js";
+import { infoOf } from "../model/document-info.js";
 
 function spaceMode(store: Store, row: number): string | null {
   const attribute = store.type(row) === NodeType.Element ? findAttribute(store, row, "xml:space") : -1;
@@ -20,14 +21,14 @@ export function inheritsPreservedSpace(store: Store, row: number): boolean {
 }
 
 function breaksLine(store: Store, text: number): boolean {
-  if (!store.hasFlag(text, Flag.Pooled) && store.source[store.valueStart(text)] === Char.LineFeed) return true;
+  if (!store.isPooled(text) && store.source[store.valueStart(text)] === Char.LineFeed) return true;
   return /[\n\r]/.test(store.value(text));
 }
 
 /** Whether the container has markup to put on lines, and no text but the layout of that markup. */
 export function canIndentChildren(store: Store, container: number): boolean {
   if (spaceMode(store, container) === "preserve") return false;
-  const declared = store.info.dtd?.elements.get(store.name(container).qName)?.content;
+  const declared = infoOf(store).dtd?.elements.get(store.name(container).qName)?.content;
   if (declared === "mixed") return false;
   const first = store.firstChild(container);
   // Elsewhere, blank text on one line parts words, as in `<p><b>a</b> <i>b</i></p>`.

@@ -1,8 +1,10 @@
 // Namespace fix-up, after DOM Parsing and Serialization §3.2.1.1. docs/writing.md lists the departures.
+
 import { isName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
 import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import type { Format } from "./format.js";
 import type { Spelling } from "./spelling.js";
 
@@ -101,7 +103,8 @@ export class NamespaceScope {
       const qName = this.fixAttribute(tag, row, own);
       tag.attributes.push({ qName, row, uri: row === overruled ? "" : null });
     }
-    if (attributes.some((row) => store.name(row).namespaceAware !== store.info.namespaceAware)) this.dropRepeats(tag);
+    if (attributes.some((row) => store.name(row).namespaceAware !== infoOf(store).namespaceAware))
+      this.dropRepeats(tag);
     return tag;
   }
 
@@ -159,7 +162,7 @@ export class NamespaceScope {
     const { qName, prefix, namespaceURI } = name;
     if (declaredPrefix(name) !== null) return false;
     // A name of the other kind than the document's may be spelt like another attribute.
-    if (qName.includes(":") && name.namespaceAware !== this.store.info.namespaceAware) return false;
+    if (qName.includes(":") && name.namespaceAware !== infoOf(this.store).namespaceAware) return false;
     if (namespaceURI === null) spelling.attributeStamp = this.runStamp;
     else if (prefix !== null && this.uriOf(prefix) === namespaceURI) spelling.attributeStamp = this.stamp;
     else return false;
@@ -170,7 +173,7 @@ export class NamespaceScope {
   private bindDeclared(prefix: string, row: number, element: number): void {
     const { store, format } = this;
     const uri = store.value(row);
-    if (store.info.namespaceAware) {
+    if (infoOf(store).namespaceAware) {
       if (prefix === "xmlns" || uri === XMLNS_NAMESPACE || (prefix === "xml") !== (uri === XML_NAMESPACE))
         format.refuse(row, 'the prefixes "xml" and "xmlns" and their namespaces are reserved');
       if (prefix !== "" && uri === "" && !format.xml11) format.refuse(row, "only XML 1.1 can undeclare a prefix");
@@ -234,7 +237,7 @@ export class NamespaceScope {
     let kept = 0;
     for (const attribute of attributes) {
       const { qName, row } = attribute;
-      const colon = this.store.info.namespaceAware ? qName.indexOf(":") : -1;
+      const colon = infoOf(this.store).namespaceAware ? qName.indexOf(":") : -1;
       const uri = colon > 0 ? this.uriOf(qName.slice(0, colon)) : "";
       const key = uri === "" ? qName : `${qName.slice(colon + 1)} ${uri}`;
       const value = attribute.uri ?? this.store.value(row);

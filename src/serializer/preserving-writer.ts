@@ -1,8 +1,10 @@
 import { Char } from "../base/char.js";
 import { startsWithByteOrderMark } from "../base/utf8.js";
-import { Flag, NodeType, Row } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { doctypeAt } from "../model/doctypes.js";
+import { infoOf } from "../model/document-info.js";
 import { sourceStart } from "../model/positions.js";
 import { runFrom } from "./copyable-run.js";
 import { codePointAt } from "./encoding.js";
@@ -24,7 +26,7 @@ const enum Before {
 
 function hasOwnDoctype(store: Store): boolean {
   for (let row = store.firstChild(Row.Document); row >= 0; row = store.nextSibling(row))
-    if (store.type(row) === NodeType.Doctype) return store.doctype(row).dtd === store.info.dtd;
+    if (store.type(row) === NodeType.Doctype) return doctypeAt(store, row).dtd === infoOf(store).dtd;
   return false;
 }
 
@@ -47,14 +49,14 @@ export class PreservingWriter extends TreeWriter {
   constructor(store: Store, root: number, format: Format) {
     super(store, root, format);
     this.markup = new SourceMarkup(store);
-    this.isWholeDocument = root === Row.Document && !store.info.isRecord;
-    this.keepsDtd = this.isWholeDocument && (store.info.dtd === null || hasOwnDoctype(store));
+    this.isWholeDocument = root === Row.Document && !infoOf(store).isRecord;
+    this.keepsDtd = this.isWholeDocument && (infoOf(store).dtd === null || hasOwnDoctype(store));
     this.lacks = format.keepsEncoding ? null : format.encoding.lacks;
   }
 
   protected override declaration(isDocument: boolean, instruction: number): string | null {
     const { options, keepsEncoding } = this.format;
-    const parsed = this.store.info.declaration;
+    const parsed = infoOf(this.store).declaration;
     if (this.isWholeDocument && keepsEncoding && instruction < 0 && options.declaration !== false) {
       if (parsed?.text) return parsed.text;
       if (parsed === null && !options.declaration) return null;
@@ -76,7 +78,7 @@ export class PreservingWriter extends TreeWriter {
     if (declaration !== null) out.text(hadDeclaration ? declaration : declaration + format.newline);
     const firstNode = markup.skipSpace(start);
     if (declaration !== null || !hadDeclaration) out.range(source, start, firstNode);
-    this.isCopied = this.lacks === null && !store.hasFlag(Row.Document, Flag.Edited);
+    this.isCopied = this.lacks === null && !store.isEdited(Row.Document);
     if (this.isCopied) out.range(source, firstNode, markup.spaceBefore(source.length));
   }
 
@@ -95,7 +97,7 @@ export class PreservingWriter extends TreeWriter {
       this.hasTopLevelNode = true;
     }
     this.copyEmpty();
-    const last = start < 0 || store.hasFlag(row, Flag.Edited) ? Row.None : this.copy(row, start);
+    const last = start < 0 || store.isEdited(row) ? Row.None : this.copy(row, start);
     if (last >= 0) return this.after(last);
     const type = store.type(row);
     if (type === NodeType.Text || type === NodeType.EntityReference) this.startText(Before.WrittenText);
@@ -107,8 +109,7 @@ export class PreservingWriter extends TreeWriter {
   private copy(row: number, start: number): number {
     const { store, markup } = this;
     const type = store.type(row);
-    if (store.hasFlag(row, Flag.Supplied) || (type === NodeType.Text && store.hasFlag(row, Flag.Pooled)))
-      return this.copyRun(row, start);
+    if (store.isFromEntity(row) || (type === NodeType.Text && store.isPooled(row))) return this.copyRun(row, start);
     if (type === NodeType.Text) return this.copyText(start, store.valueEnd(row)) ? row : Row.None;
     let end: number;
     if (type === NodeType.Element || type === NodeType.EntityReference) {
@@ -139,7 +140,7 @@ export class PreservingWriter extends TreeWriter {
     const { store } = this;
     const run = store.parent(first) > Row.Document ? runFrom(store, this.markup, first) : null;
     if (run === null || (first === this.root && run.last !== first)) return Row.None;
-    if (store.hasFlag(first, Flag.Supplied) && !this.keepsDtd) return Row.None;
+    if (store.isFromEntity(first) && !this.keepsDtd) return Row.None;
     for (let row = first; row >= 0; row = row === run.last ? Row.None : store.nextSibling(row))
       if (!this.namesResolve(row)) return Row.None;
     return this.copyText(start, run.end) ? run.last : Row.None;
@@ -192,7 +193,7 @@ export class PreservingWriter extends TreeWriter {
 
   /** Where the element's own start tag is in the source, or -1. */
   private tagStart(element: number): number {
-    return this.store.hasFlag(element, Flag.Supplied) ? -1 : this.store.origin(element);
+    return this.store.isFromEntity(element) ? -1 : this.store.origin(element);
   }
 
   protected override writeStartTag(element: number): Spelling {
@@ -214,8 +215,7 @@ export class PreservingWriter extends TreeWriter {
       const { row } = attribute;
       // A pooled value may have been normalised for the type that the DTD gives it.
       const isSame =
-        store.origin(row) === valueStart &&
-        !store.hasFlag(row, this.keepsDtd ? Flag.Edited : Flag.Edited | Flag.Pooled);
+        store.origin(row) === valueStart && !store.isEdited(row) && (this.keepsDtd || !store.isPooled(row));
       out.range(source, written.start, valueStart);
       if (isSame && this.canCopyValue(valueStart, valueEnd)) out.range(source, valueStart, valueEnd);
       else this.writeAttributeValue(row, source[valueEnd] as Delimiter);
@@ -231,9 +231,9 @@ export class PreservingWriter extends TreeWriter {
     const { store } = this;
     const { row, qName, uri } = attribute;
     if (super.isImplied(tag, attribute)) return true;
-    if (!this.keepsDtd || uri !== null || !store.hasFlag(row, Flag.Supplied)) return false;
+    if (!this.keepsDtd || uri !== null || !store.isDefaulted(row)) return false;
     const element = store.parent(row);
-    const declared = store.info.dtd?.attributeLists.get(store.name(element).qName)?.get(qName)?.defaultValue;
+    const declared = infoOf(store).dtd?.attributeLists.get(store.name(element).qName)?.get(qName)?.defaultValue;
     return typeof declared !== "string" && store.origin(element) >= 0;
   }
 

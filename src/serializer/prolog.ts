@@ -1,9 +1,11 @@
 // The text of the XML declaration and of the doctype.
+
 import { isName } from "../base/characters.js";
-import { NodeType, Row } from "../deferred/layout.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { canonicalEncoding } from "../encodings/labels.js";
 import type { Doctype } from "../model/declarations.js";
+import { infoOf } from "../model/document-info.js";
 import type { Format } from "./format.js";
 import { characterReference } from "./value-writer.js";
 
@@ -30,7 +32,7 @@ export function namingEncoding(declaration: string, format: Format): string {
 
 // XML 1.0 §2.8 [23] XMLDecl
 export function newDeclaration(store: Store, format: Format): string {
-  const { standalone = store.info.declaration?.standalone ?? null } = format.control;
+  const { standalone = infoOf(store).declaration?.standalone ?? null } = format.control;
   const rest = standalone === null ? "" : ` standalone="${standalone ? "yes" : "no"}"`;
   return `<?xml version="${format.version}" encoding="${format.encoding.name}"${rest}?>`;
 }

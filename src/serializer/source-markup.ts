@@ -1,9 +1,11 @@
 // Finds the places in a source that its rows do not record. The source is known to be well-formed.
+
 import { Char } from "../base/char.js";
 import { isSpace } from "../base/characters.js";
 import { decodeUtf8, startsWithByteOrderMark, utf8Length } from "../base/utf8.js";
 import { LineEnds } from "../deferred/escaping.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import { codePointAt } from "./encoding.js";
 
 export interface SourceAttribute {
@@ -33,7 +35,7 @@ export class SourceMarkup {
   constructor(store: Store) {
     this.source = store.source;
     this.xml11 = store.lineEnds === LineEnds.Xml11;
-    this.emptyOrigins = store.info.emptyOrigins;
+    this.emptyOrigins = infoOf(store).emptyOrigins;
   }
 
   /** Past the byte order mark and the XML declaration. */

@@ -2,11 +2,12 @@ import { Char } from "../base/char.js";
 import { XHTML_NAMESPACE } from "../base/characters.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import { normalizeLineEnds, predefinedEntity } from "../deferred/escaping.js";
-import { Flag, NodeType, Row } from "../deferred/layout.js";
 import { Name } from "../deferred/names.js";
-import { declarationEndsLine } from "../deferred/reading.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import type { Dtd } from "../model/declarations.js";
+import { doctypeAt } from "../model/doctypes.js";
+import { declarationEndsLine, infoOf } from "../model/document-info.js";
 import type { Format } from "./format.js";
 import { canIndentChildren, inheritsPreservedSpace } from "./indentation.js";
 import { declaredPrefix, NamespaceScope, type Tag, type TagAttribute } from "./namespaces.js";
@@ -95,7 +96,7 @@ export class TreeWriter {
 
   protected declaration(isDocument: boolean, instruction: number): string | null {
     const { store, format } = this;
-    const parsed = isDocument ? store.info.declaration : null;
+    const parsed = isDocument ? infoOf(store).declaration : null;
     const namesEncoding = format.encoding.name !== "UTF-8" && (isDocument || format.asBytes);
     if (!(format.options.declaration ?? (parsed !== null || instruction >= 0 || namesEncoding))) return null;
     if (instruction >= 0) return namingEncoding(`<?xml ${store.value(instruction)}?>`, format);
@@ -149,7 +150,7 @@ export class TreeWriter {
         this.out.text(`&${this.format.literal(store.name(row).qName, row)};`);
         break;
       case NodeType.Doctype:
-        this.out.text(doctypeText(store, row, store.doctype(row), this.format));
+        this.out.text(doctypeText(store, row, doctypeAt(store, row), this.format));
         this.noteDoctype(row);
         break;
     }
@@ -158,7 +159,7 @@ export class TreeWriter {
 
   protected noteDoctype(row: number): void {
     this.doctype = row;
-    this.dtd = this.store.doctype(row).dtd;
+    this.dtd = doctypeAt(this.store, row).dtd;
   }
 
   protected after(row: number): number {
@@ -203,10 +204,10 @@ export class TreeWriter {
   /** A reference is written only where a reader can resolve it, or where there is nothing else to write. */
   private staysReference(row: number): boolean {
     const { store } = this;
-    if (store.hasFlag(row, Flag.Unread)) return true;
+    if (store.isUnread(row)) return true;
     const { qName } = store.name(row);
-    if (store.firstChild(row) < 0 && !store.info.dtd?.entities.has(qName)) return true;
-    const isDeclared = this.dtd?.entities.has(qName) === true && !store.hasFlag(row, Flag.Edited);
+    if (store.firstChild(row) < 0 && !infoOf(store).dtd?.entities.has(qName)) return true;
+    const isDeclared = this.dtd?.entities.has(qName) === true && !store.isEdited(row);
     return this.format.control.entityReferences ?? (isDeclared && this.namesResolve(row));
   }
 
@@ -303,7 +304,7 @@ export class TreeWriter {
     const { store, scope } = this;
     const { list } = store.names;
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
-      if (this.filter !== undefined || store.hasFlag(row, Flag.Supplied)) return false;
+      if (this.filter !== undefined || store.isDefaulted(row)) return false;
       if (!scope.fitsAttribute(spellingOf(list, store.nameId(row)), row)) return false;
     }
     return scope.fitsElement(spelling, element);
@@ -314,7 +315,7 @@ export class TreeWriter {
     const { store, filter } = this;
     const rows: number[] = [];
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
-      if (this.format.control.suppliedAttributes === false && store.hasFlag(row, Flag.Supplied)) continue;
+      if (this.format.control.suppliedAttributes === false && store.isDefaulted(row)) continue;
       if (filter === undefined || declaredPrefix(store.name(row)) !== null || filter(row) === Verdict.Accept)
         rows.push(row);
     }
@@ -323,7 +324,7 @@ export class TreeWriter {
 
   /** Whether a reader gets the attribute from the doctype, so that it need not be written. */
   protected isImplied(tag: Tag, { qName, row, uri }: TagAttribute): boolean {
-    if (uri !== null || !this.store.hasFlag(row, Flag.Supplied) || this.format.control.suppliedAttributes) return false;
+    if (uri !== null || !this.store.isDefaulted(row) || this.format.control.suppliedAttributes) return false;
     return this.dtd?.attributeLists.get(tag.qName)?.get(qName)?.defaultValue === this.store.value(row);
   }
 
@@ -350,7 +351,7 @@ export class TreeWriter {
   }
 
   protected writeAttributeValue(row: number, quote: Delimiter): void {
-    const typed = this.doctype >= 0 && this.store.hasFlag(row, Flag.Pooled) ? this.typedWithUnreadEntity(row) : null;
+    const typed = this.doctype >= 0 && this.store.isPooled(row) ? this.typedWithUnreadEntity(row) : null;
     if (typed === null) this.values.characters(row, quote);
     else {
       const text = typed.replace(/[\t\n]/g, " ").replaceAll(String.fromCharCode(quote), characterReference(quote));
@@ -362,7 +363,7 @@ export class TreeWriter {
   private typedWithUnreadEntity(row: number): string | null {
     const { store } = this;
     const origin = store.origin(row);
-    if (origin < 0 || store.hasFlag(row, Flag.Edited)) return null;
+    if (origin < 0 || store.isEdited(row)) return null;
     const names = Array.from(store.value(row).matchAll(/&([^\s&#;]+);/g), (match) => match[1]);
     if (names.every((name) => predefinedEntity(name) !== undefined || this.dtd?.entities.has(name))) return null;
     const { source } = store;

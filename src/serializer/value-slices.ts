@@ -2,7 +2,7 @@
 import { Char } from "../base/char.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import { decodeEscaped } from "../deferred/escaping.js";
-import { Flag, NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { isContinuationByte, Size } from "./output.js";
 
@@ -26,7 +26,7 @@ function* rangeSlices(store: Store, row: number): Generator<string> {
   const { source } = store;
   const type = store.type(row);
   const hasReferences = type === NodeType.Text || type === NodeType.Attribute;
-  const isEscaped = store.hasFlag(row, Flag.Escaped);
+  const isEscaped = store.isEscaped(row);
   const end = store.valueEnd(row);
   for (let from = store.valueStart(row), to = from; from < end; from = to) {
     to = endOfCharacter(source, Math.min(from + Size.Slice, end));
@@ -38,5 +38,5 @@ function* rangeSlices(store: Store, row: number): Generator<string> {
 }
 
 export function valueSlices(store: Store, row: number): Iterable<string> {
-  return store.hasFlag(row, Flag.Pooled) ? stringSlices(store.value(row)) : rangeSlices(store, row);
+  return store.isPooled(row) ? stringSlices(store.value(row)) : rangeSlices(store, row);
 }

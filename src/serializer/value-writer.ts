@@ -2,8 +2,9 @@ import { Char } from "../base/char.js";
 import { isName } from "../base/characters.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import { LineEnds } from "../deferred/escaping.js";
-import { Flag, Layout, NodeType } from "../deferred/layout.js";
+import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import type { Format } from "./format.js";
 import { type Output, Size } from "./output.js";
 import { valueSlices } from "./value-slices.js";
@@ -63,15 +64,14 @@ export class ValueWriter {
   /** The value of a text node, of an attribute, or of a CDATA section that is to become text. */
   characters(row: number, delimiter: Delimiter): void {
     const { store } = this;
-    const head = store.head(row);
-    if ((head & Flag.Pooled) !== 0) {
+    if (store.isPooled(row)) {
       if (this.copyString(store.value(row), delimiter)) return;
-    } else if ((head & Layout.TypeMask) !== NodeType.CData) {
+    } else if (store.type(row) !== NodeType.CData) {
       const start = store.valueStart(row);
       const end = store.valueEnd(row);
       if (end - start <= Size.Slice && end <= this.lastCopiedEnd) {
         const isQuotedAlike = delimiter === Char.LessThan || store.source[end] === delimiter;
-        if (this.keepsBytes && isQuotedAlike && (head & Flag.Escaped) === 0 && this.isAsWritten(start, end, head)) {
+        if (this.keepsBytes && isQuotedAlike && store.isVerbatim(row) && this.isAsWritten(row, start, end)) {
           this.copy(start, end);
           return;
         }
@@ -109,7 +109,7 @@ export class ValueWriter {
   // XML 1.0 §2.5
   comment(row: number): void {
     const { store, out } = this;
-    if (store.hasFlag(row, Flag.Pooled) && /--|-$/.test(store.value(row)))
+    if (store.isPooled(row) && /--|-$/.test(store.value(row)))
       this.format.refuse(row, 'a comment cannot hold "--" or end in "-"');
     out.text("<!--");
     this.literal(row);
@@ -121,10 +121,9 @@ export class ValueWriter {
     const { store, out, format } = this;
     const target = store.name(row).qName;
     if (/^xml$/i.test(target)) format.refuse(row, "the target is reserved for the XML declaration");
-    if (!isName(target) || (store.info.namespaceAware && target.includes(":")))
+    if (!isName(target) || (infoOf(store).namespaceAware && target.includes(":")))
       format.refuse(row, "a target must be a name without a colon");
-    if (store.hasFlag(row, Flag.Pooled) && store.value(row).includes("?>"))
-      format.refuse(row, 'an instruction cannot hold "?>"');
+    if (store.isPooled(row) && store.value(row).includes("?>")) format.refuse(row, 'an instruction cannot hold "?>"');
     out.text(`<?${format.literal(target, row)} `);
     this.literal(row);
     out.text("?>");
@@ -132,14 +131,14 @@ export class ValueWriter {
 
   private literal(row: number): void {
     const { store, format } = this;
-    const isSame = this.keepsBytes && !store.hasFlag(row, Flag.Pooled | Flag.Escaped);
+    const isSame = this.keepsBytes && store.isVerbatim(row);
     if (isSame) this.out.range(store.source, store.valueStart(row), store.valueEnd(row));
     else this.transformed(row, (text) => format.withNewlines(format.literal(text, row)));
   }
 
   private transformed(row: number, transform: (text: string) => string): void {
     const { store, out } = this;
-    const isPooled = store.hasFlag(row, Flag.Pooled);
+    const isPooled = store.isPooled(row);
     const length = isPooled ? store.value(row).length : store.valueEnd(row) - store.valueStart(row);
     if (length <= Size.Slice) out.text(transform(store.value(row)));
     else out.later(this.encodeSlices(row, transform));
@@ -157,9 +156,9 @@ export class ValueWriter {
   }
 
   /** Whether the range of a text, or of an attribute in double quotes, is just what the default format writes. */
-  isAsWritten(start: number, end: number, head: number): boolean {
+  isAsWritten(row: number, start: number, end: number): boolean {
     if (end > this.lastCopiedEnd) return false;
-    if ((head & Flag.Escaped) !== 0) return this.needsNoChange(start, end, head & Layout.TypeMask);
+    if (!this.store.isVerbatim(row)) return this.needsNoChange(start, end, this.store.type(row));
     const { source } = this;
     // Four bytes at a time: `(x - Ones) & ~x & HighBits` is not 0 if a byte of `x` is 0.
     for (let at = start; at < end; at += 4) {

@@ -1,7 +1,7 @@
 import { XmlError } from "../base/errors.js";
-import { NodeType } from "../deferred/layout.js";
+import { isContainer, NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
-import { isContainer } from "../deferred/tables.js";
+import { infoOf } from "../model/document-info.js";
 import type { InputDecoder } from "../parser/input-decoder.js";
 import type { Settings } from "../parser/options.js";
 import { finishStore } from "../parser/parse-store.js";
@@ -105,7 +105,7 @@ export class RecordCutter {
     this.checkSize(end);
     this.inRecord = false;
     const record = builder.finish(end);
-    record.info.base = reader.locateIn(reader.document, builder.start);
+    infoOf(record).base = reader.locateIn(reader.document, builder.start);
     return finishStore(record, this.settings, builder.hasRawRows, this.ancestry.preservesSpace);
   }
 

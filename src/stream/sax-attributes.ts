@@ -1,8 +1,9 @@
 import { XMLNS_NAMESPACE } from "../base/characters.js";
-import { Flag, Row } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
+import { Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import type { AttributeDeclaration } from "../model/declarations.js";
+import { infoOf } from "../model/document-info.js";
 import type { SaxAttribute, SaxAttributes } from "./sax-handler.js";
 
 /** SAX2's features for `xmlns` attributes. Both are off unless JAXP sets them. */
@@ -99,7 +100,7 @@ export class AttributesView implements SaxAttributes {
 
   isSpecified(key: number | string, localName?: string): boolean {
     const row = this.rowOf(key, localName);
-    return row >= 0 && !this.store.hasFlag(row, Flag.Supplied);
+    return row >= 0 && !this.store.isDefaulted(row);
   }
 
   [Symbol.iterator](): Iterator<SaxAttribute> {
@@ -134,6 +135,6 @@ export class AttributesView implements SaxAttributes {
 
   private declarationAt(row: number): AttributeDeclaration | undefined {
     const { store } = this;
-    return store.info.dtd?.attributeLists.get(store.name(this.element).qName)?.get(store.name(row).qName);
+    return infoOf(store).dtd?.attributeLists.get(store.name(this.element).qName)?.get(store.name(row).qName);
   }
 }

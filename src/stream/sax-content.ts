@@ -1,8 +1,9 @@
 import { XMLNS_NAMESPACE } from "../base/characters.js";
-import { Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
+import { hasBlankValue } from "../deferred/reading.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
-import { hasBlankValue, hasElementContent } from "../model/text.js";
+import { hasElementContent } from "../model/text.js";
 import type { RowListener } from "../parser/listener.js";
 import type { ParseOptions } from "../parser/options.js";
 import type { Scanner } from "../parser/scanner.js";
@@ -66,13 +67,12 @@ export class ContentEvents implements RowListener {
 
   open(row: number): void {
     const { store, handler, attributes } = this;
-    const head = store.head(row);
-    const name = store.names.list[head >>> Layout.NameShift];
+    const name = store.name(row);
     this.locator.row = row;
     this.names.push(name);
     this.outerStates.push(this.state);
-    if ((head & Layout.TypeMask) !== NodeType.Element) {
-      this.openEntity(name.qName, (head & Flag.Unread) !== 0);
+    if (store.type(row) !== NodeType.Element) {
+      this.openEntity(name.qName, store.isUnread(row));
       return;
     }
     this.state = hasElementContent(store, row) ? Open.ElementContent : 0;
@@ -131,7 +131,7 @@ export class ContentEvents implements RowListener {
     const { store, handler } = this;
     const showsBounds = !this.options.coalesce;
     if (showsBounds && !this.inCData) handler.startCDATA?.();
-    this.inCData = store.hasFlag(row, Flag.Unfinished);
+    this.inCData = store.isUnfinished(row);
     if (handler.characters !== undefined) {
       const text = store.value(row);
       if (text !== "") handler.characters(text);

@@ -1,4 +1,5 @@
-import { Flag, NodeType, Row } from "../deferred/layout.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { infoOf } from "../model/document-info.js";
 import { ConstructEnd } from "../parser/construct-end.js";
 import type { Place } from "../parser/reader.js";
 import type { Scanner } from "../parser/scanner.js";
@@ -38,11 +39,11 @@ export class EventLocator implements SaxLocator {
 
   get encoding(): string | null {
     const { reader, store } = this.scanner;
-    return reader.input.decoder?.encoding ?? store.info.inputEncoding ?? store.info.declaration?.encoding ?? null;
+    return reader.input.decoder?.encoding ?? infoOf(store).inputEncoding ?? infoOf(store).declaration?.encoding ?? null;
   }
 
   get version(): string {
-    return this.scanner.store.info.declaration?.version ?? "1.0";
+    return infoOf(this.scanner.store).declaration?.version ?? "1.0";
   }
 
   getLineNumber(): number {
@@ -83,7 +84,7 @@ export class EventLocator implements SaxLocator {
       case NodeType.Text:
         return store.valueEnd(row);
       case NodeType.CData:
-        return store.valueEnd(row) + (store.hasFlag(row, Flag.Unfinished) ? 0 : "]]>".length);
+        return store.valueEnd(row) + (store.isUnfinished(row) ? 0 : "]]>".length);
       case NodeType.Comment:
         return store.valueEnd(row) + "-->".length;
       case NodeType.Instruction:

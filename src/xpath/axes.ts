@@ -1,11 +1,11 @@
 // XPath 1.0 §2.2
-import { NodeType, Row } from "../deferred/layout.js";
-import { preceding as rowBefore } from "../deferred/reading.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { RowFilter } from "../deferred/row-filter.js";
+import { preceding as rowBefore } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { childOf, parentOf, siblingOf } from "./data-model.js";
 import type { Environment, Visit } from "./expression.js";
 import type { CompiledTest } from "./node-tests.js";
-import { RowFilter } from "./row-filter.js";
 import type { RowSet } from "./row-set.js";
 import type { AxisName } from "./syntax.js";
 

@@ -1,11 +1,12 @@
 // XPath 1.0 §5 over rows. Entity references are transparent, and a run of text and CDATA rows is one text node,
 // for which its first row that is not empty stands (DOM Level 3 XPath §1.2.4).
+
 import { Char } from "../base/char.js";
-import { Field, Flag, Layout, NodeType, Row } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
+import { hasEmptyValue, matchValue } from "../deferred/reading.js";
+import { isContainer, isTextual, NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
-import { isContainer } from "../deferred/tables.js";
-import { descendantText, isTextual } from "../model/text.js";
+import { descendantText } from "../model/text.js";
 
 function isReference(store: Store, row: number): boolean {
   return row >= 0 && store.type(row) === NodeType.EntityReference;
@@ -41,13 +42,6 @@ function enterReferences(store: Store, row: number, forward: boolean): number {
 
 export function isText(store: Store, row: number): boolean {
   return row >= 0 && isTextual(store.type(row));
-}
-
-export function hasEmptyValue(store: Store, row: number): boolean {
-  const head = store.head(row);
-  const mayExpandToNothing = (head & Flag.Escaped) !== 0 && store.source[store.valueStart(row)] === Char.Ampersand;
-  if ((head & Flag.Pooled) !== 0 || (mayExpandToNothing && store.entityTexts !== null)) return store.value(row) === "";
-  return store.field(row, Field.Length) === 0;
 }
 
 /** Whether a row is the one that stands for a text node. */
@@ -106,24 +100,4 @@ export function hasStringValue(store: Store, row: number, text: string): boolean
     }
   } else matched = matchValue(store, row, text, 0);
   return matched === text.length;
-}
-
-/** Where the leaf's value ends in `text`, if it stands there at `from`, or -1. Plain ASCII is not decoded. */
-function matchValue(store: Store, row: number, text: string, from: number): number {
-  const chunk = store.chunks[row >> Layout.ChunkShift];
-  const cell = (row & Layout.ChunkMask) * Layout.RowWidth;
-  if ((chunk[cell + Field.Head] & (Flag.Pooled | Flag.Escaped)) === 0) {
-    const { source } = store;
-    const start = chunk[cell + Field.Value] >>> 0;
-    const length = chunk[cell + Field.Length] >>> 0;
-    let same = 0;
-    const comparable = Math.min(length, text.length - from);
-    while (same < comparable && source[start + same] < 0x80 && source[start + same] === text.charCodeAt(from + same)) {
-      same++;
-    }
-    if (same === length) return from + length;
-    if (same === comparable || source[start + same] < 0x80 || text.charCodeAt(from + same) < 0x80) return -1;
-  }
-  const value = store.value(row);
-  return text.startsWith(value, from) ? from + value.length : -1;
 }

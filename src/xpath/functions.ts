@@ -1,8 +1,8 @@
 // XPath 1.0 §4, the core function library
 
-import { NodeType } from "../deferred/layout.js";
 import type { Name } from "../deferred/names.js";
 import { findAttribute } from "../deferred/reading.js";
+import { NodeType } from "../deferred/row.js";
 import { elementById } from "../model/ids.js";
 import { rootOf } from "../model/order.js";
 import {
@@ -15,7 +15,7 @@ import {
   type NodeSetExpression,
   ofFirstNode,
 } from "./expression.js";
-import { localPartOf, namespaceOf } from "./row-filter.js";
+import { localPartOf, namespaceOf } from "./name-index.js";
 import { stringLength, substring, substringAfter, substringBefore, tokensOf, translator } from "./strings.js";
 import type { Tree } from "./tree.js";
 import { NodeSet, toNumber, toText } from "./values.js";

@@ -1,10 +1,13 @@
 // XPath 1.0 §2.3
-import { NodeType } from "../deferred/layout.js";
+
 import type { Name } from "../deferred/names.js";
+import { NodeType } from "../deferred/row.js";
+import { RowFilter } from "../deferred/row-filter.js";
 import type { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import { isChildNode, isNamespaceDeclaration, isTextNode } from "./data-model.js";
 import type { Environment } from "./expression.js";
-import { localPartOf, namespaceOf, RowFilter } from "./row-filter.js";
+import { localPartOf, namespaceOf } from "./name-index.js";
 import type { AxisName, NodeTest } from "./syntax.js";
 import type { Tree } from "./tree.js";
 
@@ -66,9 +69,9 @@ export class CompiledTest {
       case "name":
         return RowFilter.ofType(NodeType.Element);
       case "node":
-        return new RowFilter(0, 0, isChildNode);
+        return RowFilter.where(isChildNode);
       case "text":
-        return new RowFilter(0, 0, isTextNode);
+        return RowFilter.where(isTextNode);
       case "comment":
         return RowFilter.ofType(NodeType.Comment);
       default: {
@@ -82,7 +85,7 @@ export class CompiledTest {
     const { qName, prefix, localName } = (this.test as NodeTest & { kind: "name" }).name;
     const type = this.principalType;
     // A document that was parsed without namespaces has only names as written, and so that is how they match.
-    const asWritten = !store.info.namespaceAware;
+    const asWritten = !infoOf(store).namespaceAware;
     const accept = (name: Name) => {
       if (type === NodeType.Attribute && isNamespaceDeclaration(name)) return false;
       if (asWritten && !name.namespaceAware) {

@@ -1,6 +1,7 @@
 import { XML_NAMESPACE } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
-import { specimenKeeper } from "../base/specimens.js";
+import { SpecimenKeeper } from "../base/specimens.js";
+import { Store } from "../deferred/store.js";
 import { Compiler, type FunctionReference } from "./compiler.js";
 import { asBoolean, type Bindings, Environment, type Expression, type ExtensionFunction } from "./expression.js";
 import { parseXPath } from "./parser.js";
@@ -14,8 +15,8 @@ import { NodeSet, typeNameOf, type Value } from "./values.js";
 /** How much of a node-set the caller will read: all of it, its first node, or only whether it has one. */
 export type Need = "all" | "first" | "any";
 
-const keepSpecimens = /* @__PURE__ */ specimenKeeper((store) => {
-  const tree = treeOf(store);
+const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper(() => {
+  const tree = treeOf(new Store());
   const bindings = { namespaces: [], defaultNamespace: null, variables: [], functions: [] };
   return [new Environment(tree, bindings), tree.names, NodeSet.of(tree, [0]), new RowList(), new RowSet(1, 1)];
 });
@@ -28,7 +29,7 @@ export class Program {
   private readonly functions: readonly FunctionReference[];
 
   constructor(readonly source: string) {
-    keepSpecimens();
+    SPECIMENS.keep();
     const compiler = new Compiler(source);
     this.expression = compiler.compile(parseXPath(source));
     this.prefixes = compiler.prefixes.list;

@@ -1,6 +1,6 @@
 // XPath 1.0 §2.1
 
-import { lastDescendant } from "../deferred/reading.js";
+import { lastDescendant } from "../deferred/steps.js";
 import { rootOf } from "../model/order.js";
 import { type Axis, axisNamed, isInTree, type Walk } from "./axes.js";
 import type { Environment, Evaluate, Visit } from "./expression.js";

@@ -1,11 +1,13 @@
 import { XML_NAMESPACE } from "../base/characters.js";
-import { NodeType, Row } from "../deferred/layout.js";
-import { findAttribute, rootElementOf } from "../deferred/reading.js";
+import { Attachment } from "../deferred/attachment.js";
+import { findAttribute } from "../deferred/reading.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { lookupNamespaceURI } from "../model/namespace-lookup.js";
 import { compareRows } from "../model/order.js";
 import { hasStringValue, isNamespaceDeclaration, parentOf, stringValueOf } from "./data-model.js";
-import { NameIndex } from "./row-filter.js";
+import { NameIndex } from "./name-index.js";
 import { RowList, type Rows } from "./row-list.js";
 
 export interface NamespaceNode {
@@ -13,8 +15,6 @@ export interface NamespaceNode {
   /** "" for the default namespace. */
   readonly prefix: string;
   readonly uri: string;
-  /** The object that stands for it, once a caller has had one. Opaque here. */
-  facade: object | null;
 }
 
 type Bindings = ReadonlyMap<string, string>;
@@ -95,7 +95,7 @@ export class Tree {
     for (const row of path.reverse()) this.addBindings(row, bindings);
     const nodes: number[] = [];
     for (const [prefix, uri] of bindings) {
-      if (uri !== "") nodes.push(-1 - list.push({ element, prefix, uri, facade: null }));
+      if (uri !== "") nodes.push(-1 - list.push({ element, prefix, uri }));
     }
     byElement.set(element, { bindings, nodes });
     return nodes;
@@ -158,7 +158,8 @@ export class Tree {
   }
 }
 
+const TREE = new Attachment((store) => new Tree(store));
+
 export function treeOf(store: Store): Tree {
-  store.queries ??= new Tree(store);
-  return store.queries as Tree;
+  return TREE.of(store);
 }

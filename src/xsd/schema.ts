@@ -1,7 +1,9 @@
 import type { XmlError } from "../base/errors.js";
-import { NodeType, Row } from "../deferred/layout.js";
-import { rootElementOf } from "../deferred/reading.js";
-import type { Store } from "../deferred/store.js";
+import { SpecimenKeeper } from "../base/specimens.js";
+import { NodeType, Row } from "../deferred/row.js";
+import { rootElementOf } from "../deferred/steps.js";
+import { Store } from "../deferred/store.js";
+import { infoOf } from "../model/document-info.js";
 import type { Content, Resolver, Settings } from "../parser/options.js";
 import { asChunk } from "../parser/resolve.js";
 import { compileComponents } from "./compile/compile-components.js";
@@ -10,7 +12,6 @@ import { DocumentSet } from "./documents/document-set.js";
 import { Contributions } from "./validate/contributions.js";
 import { findHints, followHints } from "./validate/hints.js";
 import { type Report, Reporter } from "./validate/reporter.js";
-import { keepSpecimen } from "./validate/specimen.js";
 import { Validator } from "./validate/validator.js";
 
 /** A schema document. `systemId` names it in errors, and is the base of what it includes and imports. */
@@ -43,6 +44,11 @@ export interface Assessment {
 
 /** Combinations of hints that one parse remembers, for its records. */
 const MOST_HINTED = 16;
+
+const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper((schema: Components) => {
+  const store = new Store();
+  return new Validator(store, schema, new Reporter(store, () => {}), new Contributions(store, schema.types, true));
+}, 2 ** 15);
 
 /** A compiled schema. It never changes, and serves any number of documents. */
 export class Schema {
@@ -100,24 +106,24 @@ export class Schema {
     const contributions = gather ? new Contributions(store, components.types, gather === "values") : null;
     new Validator(store, components, reporter, contributions).validate(
       root,
-      gather !== undefined && store.info.isRecord,
+      gather !== undefined && infoOf(store).isRecord,
     );
-    keepSpecimen(store.rowCount, this.#components);
+    SPECIMENS.keep(store.rowCount, this.#components);
     return contributions;
   }
 
   #withHints(store: Store, root: number, options: ValidateOptions, reporter: Reporter): Components {
     const hints = findHints(store, root, reporter).filter(({ namespace }) => !this.#documents.covers(namespace));
     if (hints.length === 0) return this.#components;
-    const baseURI = options.baseURI ?? store.info.uri;
+    const baseURI = options.baseURI ?? infoOf(store).uri;
     const key = JSON.stringify([baseURI, hints.map(({ namespace, location }) => [namespace, location])]);
-    const remembered = (store.info.isRecord && this.#hinted.get(options)) || new Map<string, Components>();
+    const remembered = (infoOf(store).isRecord && this.#hinted.get(options)) || new Map<string, Components>();
     let components = remembered.get(key);
     if (components === undefined) {
       const documents = this.#documents.extendWith(options.resolve);
       followHints(documents, store, hints, baseURI, reporter);
       components = compileComponents(documents);
-      if (store.info.isRecord && remembered.size < MOST_HINTED)
+      if (infoOf(store).isRecord && remembered.size < MOST_HINTED)
         this.#hinted.set(options, remembered.set(key, components));
     }
     return components;

@@ -1,10 +1,9 @@
 import { compileXPath, selectString, toObject, XPathNamespace, type XPathValue } from "../../api/query.js";
 import { serialize } from "../../api/serialize.js";
 import { parseStream, records } from "../../api/stream.js";
-import { NodeType } from "../../deferred/layout.js";
+import { isTextual, NodeType } from "../../deferred/row.js";
 import type { Document, Element, Node } from "../../dom/index.js";
 import { querySelectorAll } from "../../dom/query/selectors.js";
-import { isTextual } from "../../model/text.js";
 import { selectorOf } from "../../selectors/selector.js";
 import { toText } from "../../xpath/values.js";
 import { defaultNamespaceHint } from "../namespace-hint.js";

@@ -1,10 +1,9 @@
 import { nodeTables } from "../../api/dom.js";
 import { parseStream } from "../../api/stream.js";
 import { abridge } from "../../base/errors.js";
-import { NodeType, Row } from "../../deferred/layout.js";
-import { nodeNameOf } from "../../deferred/reading.js";
+import { hasBlankValue, nodeNameOf } from "../../deferred/reading.js";
+import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
-import { hasBlankValue } from "../../model/text.js";
 import type { ParseFlags } from "../parse-flags.js";
 import { forEachInput } from "../report.js";
 import { printable, printableLine, writeLines } from "../terminal.js";

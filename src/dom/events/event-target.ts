@@ -1,4 +1,5 @@
 // DOM §2.7: the methods that make every node an event target.
+import { dialectOf } from "../../model/document-info.js";
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 import { Event, EventException } from "./event.js";
@@ -68,7 +69,7 @@ export function dispatchEvent(node: Node, event: Event): boolean {
       'dispatchEvent needs an event from createEvent(), or of the Event classes that "deferdom" exports',
     );
   }
-  if (node.store.dialect === "dom3" && event.type === "") {
+  if (dialectOf(node.store).hasModuleExceptions && event.type === "") {
     throw new EventException(EventException.UNSPECIFIED_EVENT_TYPE_ERR, "The event has no type: call initEvent first");
   }
   if (!event.state.initialized) refuse("InvalidStateError", "The event has no type: call initEvent first");

@@ -1,7 +1,10 @@
 // DOM Level 2 Events §1.6.4. A document is watched only once one of its nodes has been given such a listener.
-import { Row } from "../../deferred/layout.js";
-import { followingRow } from "../../deferred/reading.js";
+
+import { Attachment } from "../../deferred/attachment.js";
+import { Row } from "../../deferred/row.js";
+import { followingRow } from "../../deferred/steps.js";
 import type { Store } from "../../deferred/store.js";
+import { dialectOf } from "../../model/document-info.js";
 import { rootOf } from "../../model/order.js";
 import type { Node } from "../node.js";
 import { addObserver, type EditObserver, facadeOf } from "../support.js";
@@ -99,7 +102,7 @@ class MutationWatcher implements EditObserver {
   }
 
   private wants(store: Store, type: MutationType): boolean {
-    return store.dialect === "dom3" && this.wanted.has(type);
+    return dialectOf(store).firesMutationEvents && this.wanted.has(type);
   }
 
   private noteModified(store: Store, row: number): void {
@@ -115,16 +118,13 @@ class MutationWatcher implements EditObserver {
   }
 }
 
-const watchers = new WeakMap<Store, MutationWatcher>();
+const WATCHER = new Attachment((home) => {
+  const watcher = new MutationWatcher();
+  addObserver(home, watcher);
+  return watcher;
+});
 
 /** Tells the document of `store` that somebody listens for `type`. */
 export function noteInterest({ home }: Store, type: string): void {
-  if (!Object.hasOwn(BUBBLES, type)) return;
-  let watcher = watchers.get(home);
-  if (watcher === undefined) {
-    watcher = new MutationWatcher();
-    watchers.set(home, watcher);
-    addObserver(home, watcher);
-  }
-  watcher.wanted.add(type as MutationType);
+  if (Object.hasOwn(BUBBLES, type)) WATCHER.of(home).wanted.add(type as MutationType);
 }

@@ -1,5 +1,5 @@
-import { NodeType, Row } from "../../deferred/layout.js";
-import { lastDescendant, preceding } from "../../deferred/reading.js";
+import { NodeType, Row } from "../../deferred/row.js";
+import { lastDescendant, preceding } from "../../deferred/steps.js";
 import type { Store } from "../../deferred/store.js";
 import { isInclusiveAncestor } from "../../model/order.js";
 import type { Element } from "../element.js";

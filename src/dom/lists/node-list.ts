@@ -1,7 +1,7 @@
 import { attributeNamedNS } from "../../deferred/attribute-index.js";
-import { NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
-import { dialectOf } from "../../model/dialect.js";
+import { dialectOf } from "../../model/document-info.js";
 import type { Element } from "../element.js";
 import { existingFacade, facadeOf, facadeOrNull } from "../facade.js";
 import type { Node } from "../node.js";

@@ -1,7 +1,8 @@
 // Where a store keeps its live lists, and how edits reach them.
-import { NodeType } from "../../deferred/layout.js";
+import { Attachment, SideTable } from "../../deferred/attachment.js";
+import { NodeType } from "../../deferred/row.js";
 import { SideColumn } from "../../deferred/side-column.js";
-import type { ListRegistry, Store } from "../../deferred/store.js";
+import type { Store } from "../../deferred/store.js";
 import type { Node } from "../node.js";
 import type { DescendantSequence } from "./descendants.js";
 import type { IndexedList } from "./indexed-list.js";
@@ -10,10 +11,22 @@ import { type SiblingSequence, Siblings } from "./siblings.js";
 /** Each edit visits the descendant lists that follow edits, and the store keeps them alive, so they are few. */
 const MOST_FOLLOWERS = 16;
 
-export class LiveLists implements ListRegistry {
+export class LiveLists extends SideTable {
   /** For each kind of `Siblings`, the lists by their owner's row. */
   readonly siblings = [0, 1, 2].map(() => new SideColumn<IndexedList<unknown>>());
   private followers: DescendantSequence[] = [];
+
+  constructor(private readonly store: Store) {
+    super();
+  }
+
+  /** Only a row with a facade has lists, and that is moved first. */
+  free(): void {}
+  copy(): void {}
+
+  override afterMoving(): void {
+    this.dismiss(this.store);
+  }
 
   follower(owner: Node, query: string): DescendantSequence | undefined {
     return this.followers.find((sequence) => sequence.owner === owner && sequence.query === query);
@@ -52,7 +65,7 @@ export class LiveLists implements ListRegistry {
   }
 
   /** Hands the lists of a row over to the row that it has moved to. */
-  move(row: number, to: Store, newRow: number): void {
+  override move(row: number, to: Store, newRow: number): void {
     this.siblings.forEach((column, kind) => {
       const list = column.get(row);
       if (list === undefined) return;
@@ -92,11 +105,12 @@ export class LiveLists implements ListRegistry {
   }
 }
 
+const LISTS = new Attachment((store) => new LiveLists(store));
+
 export function existingListsOf(store: Store): LiveLists | null {
-  return store.lists as LiveLists | null;
+  return LISTS.existing(store) ?? null;
 }
 
 export function listsOf(store: Store): LiveLists {
-  store.lists ??= new LiveLists();
-  return store.lists as LiveLists;
+  return LISTS.of(store);
 }

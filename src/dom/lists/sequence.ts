@@ -1,4 +1,4 @@
-import { Row } from "../../deferred/layout.js";
+import { Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { compareByWalking } from "../../model/order.js";
 import { facadeOrNull } from "../facade.js";

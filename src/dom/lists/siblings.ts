@@ -1,6 +1,6 @@
+import { firstChildOf, lastChildOf } from "../../deferred/attribute-children.js";
 import { lastAttribute } from "../../deferred/attribute-index.js";
-import { NodeType } from "../../deferred/layout.js";
-import { firstChildOf, lastChildOf } from "../../deferred/reading.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { facadeOf } from "../facade.js";
 import type { Node } from "../node.js";

@@ -1,11 +1,10 @@
-import { specimenKeeper } from "../../base/specimens.js";
+import { SpecimenKeeper } from "../../base/specimens.js";
 import { attributeNamed, attributeNamedNS } from "../../deferred/attribute-index.js";
 import { RowHolder } from "../../deferred/holders.js";
-import { Field, NodeType, Row } from "../../deferred/layout.js";
 import { nodeNameOf, nodeValueOf } from "../../deferred/reading.js";
-import type { Store } from "../../deferred/store.js";
-import { isContainer } from "../../deferred/tables.js";
-import { dialectOf } from "../../model/dialect.js";
+import { isContainer, NodeType, Row } from "../../deferred/row.js";
+import { Store } from "../../deferred/store.js";
+import { dialectOf } from "../../model/document-info.js";
 import { depthOf } from "../../model/order.js";
 import { containerText } from "../../model/text.js";
 import type { Node } from "../node.js";
@@ -75,13 +74,11 @@ class RowCursor extends RowHolder implements Cursor {
 
   next(): boolean {
     const store = this.settled();
-    const type = store.type(this.row);
-    if (isContainer(type)) {
-      const last = store.field(this.row, Field.LastChild);
-      if (last >= 0) return this.moveTo(~store.field(last, Field.Next), 1);
-    } else if (type === NodeType.Attribute) return false;
+    const child = store.firstChild(this.row);
+    if (child >= 0) return this.moveTo(child, 1);
+    if (store.type(this.row) === NodeType.Attribute) return false;
     for (let at = this.row, levels = 0; at >= 0; at = store.parent(at), levels--) {
-      const sibling = store.field(at, Field.Next);
+      const sibling = store.nextSibling(at);
       if (sibling >= 0) return this.moveTo(sibling, levels);
     }
     return false;
@@ -178,11 +175,11 @@ class RowCursor extends RowHolder implements Cursor {
   }
 }
 
-const keepSpecimen = /* @__PURE__ */ specimenKeeper((store) => new RowCursor(store, Row.Document));
+const SPECIMEN = /* @__PURE__ */ new SpecimenKeeper(() => new RowCursor(new Store(), Row.Document));
 
 /** A cursor that stands on `node`. */
 export function cursor(node: Node): Cursor {
   requireNode(node);
-  keepSpecimen();
+  SPECIMEN.keep();
   return new RowCursor(node.store, node.row);
 }

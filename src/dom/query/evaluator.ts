@@ -2,7 +2,7 @@
 import { XML_NAMESPACE } from "../../base/characters.js";
 import { XmlError } from "../../base/errors.js";
 import type { Store } from "../../deferred/store.js";
-import { dialectOf } from "../../model/dialect.js";
+import { dialectOf } from "../../model/document-info.js";
 import type { Bindings } from "../../xpath/expression.js";
 import { type Program, programOf } from "../../xpath/program.js";
 import { treeOf } from "../../xpath/tree.js";
@@ -29,7 +29,7 @@ function translatingErrors<T>(store: Store | undefined, work: () => T): T {
       code === "xpath-unknown-prefix" ? "NamespaceError" : "SyntaxError",
     );
     if (code === "xpath-type") exception = typeError(store, message);
-    else if (exception.name === "SyntaxError" && store?.dialect === "dom3") {
+    else if (exception.name === "SyntaxError" && store !== undefined && dialectOf(store).hasModuleExceptions) {
       exception = new XPathException(XPathException.INVALID_EXPRESSION_ERR, message);
     }
     throw withPositionOf(error, exception);
@@ -41,7 +41,7 @@ function contextOf(document: Document | null, contextNode: Node): Place {
     refuse("NotSupportedError", `A node of type ${contextNode.nodeType} cannot be the context node`);
   }
   const place = placeOf(contextNode, "The context node");
-  if (document?.store.dialect === "dom3" && place.tree.store.home !== document.store) {
+  if (document !== null && dialectOf(document.store).confinedToDocument && place.tree.store.home !== document.store) {
     refuse("WrongDocumentError", "The context node belongs to another document");
   }
   return place;

@@ -1,5 +1,4 @@
-import { NodeType } from "../../deferred/layout.js";
-import { isContainer } from "../../deferred/tables.js";
+import { isContainer, NodeType } from "../../deferred/row.js";
 import { type PlainObject, type PlainValue, rowToObject } from "../../objects/to-object.js";
 import type { Document } from "../document.js";
 import type { Node } from "../node.js";

@@ -1,5 +1,7 @@
 // DOM §8.1, DOM Level 3 XPath §1.4
+
 import type { Store } from "../../deferred/store.js";
+import { dialectOf } from "../../model/document-info.js";
 import type { Need } from "../../xpath/program.js";
 import { toNumber, toText, typeNameOf, type Value } from "../../xpath/values.js";
 import type { Node } from "../node.js";
@@ -33,7 +35,9 @@ export class XPathException extends Error {
 }
 
 export function typeError(store: Store | undefined, message: string): Error {
-  return store?.dialect === "dom3" ? new XPathException(XPathException.TYPE_ERR, message) : new TypeError(message);
+  return store !== undefined && dialectOf(store).hasModuleExceptions
+    ? new XPathException(XPathException.TYPE_ERR, message)
+    : new TypeError(message);
 }
 
 /** How much of a node-set a result of this type reads. */

@@ -1,6 +1,8 @@
 // Between the callers' nodes and values, and those of src/xpath.
-import { NodeType } from "../../deferred/layout.js";
+import { isExpandedAttribute } from "../../deferred/attribute-children.js";
+import { NodeType } from "../../deferred/row.js";
 import { representativeOf } from "../../xpath/data-model.js";
+import type { NamespaceNode } from "../../xpath/tree.js";
 import { type Tree, treeOf } from "../../xpath/tree.js";
 import { byRank, NodeSet, type Value } from "../../xpath/values.js";
 import type { Node } from "../node.js";
@@ -37,16 +39,20 @@ export function placeOf(node: unknown, role: string): Place {
   if (isOutsideDataModel(node)) throw new TypeError(`${role} is of type ${node.nodeType}, which XPath does not have`);
   const { store, row } = node;
   // Only DOM Level 3 has text inside an attribute. To XPath it is part of the attribute.
-  const isInAttribute = store.attributeChildren?.has(store.parent(row));
+  const isInAttribute = isExpandedAttribute(store, store.parent(row));
   return { tree: treeOf(store), node: isInAttribute ? store.parent(row) : representativeOf(store, row) };
 }
+
+const namespaceFacades = new WeakMap<NamespaceNode, XPathNamespace>();
 
 function nodeAt(tree: Tree, node: number): Node {
   if (node >= 0) return facadeOf(tree.store, node);
   const namespace = tree.namespaceNode(node);
   const { element, prefix, uri } = namespace;
-  namespace.facade ??= new XPathNamespace(facadeOf(tree.store, element), prefix || null, uri);
-  return namespace.facade as Node;
+  const facade =
+    namespaceFacades.get(namespace) ?? new XPathNamespace(facadeOf(tree.store, element), prefix || null, uri);
+  namespaceFacades.set(namespace, facade);
+  return facade as unknown as Node;
 }
 
 export function nodesOf(set: NodeSet): Node[] {

@@ -1,4 +1,5 @@
 // A place that follows edits, as the DOM's editing algorithms tell live ranges and node iterators to.
+import { Attachment } from "../../deferred/attachment.js";
 import type { Store } from "../../deferred/store.js";
 import { existingFacade } from "../facade.js";
 import type { Node } from "../node.js";
@@ -14,7 +15,7 @@ export const enum Offset {
   After = -1,
 }
 
-/** A follower refers to no more bookmarks than this, so those that a program has dropped do not pile up. */
+/** A document refers to no more bookmarks than this, so those that a program has dropped do not pile up. */
 const MOST_UNFILED = 32;
 
 export class Bookmark {
@@ -26,7 +27,7 @@ export class Bookmark {
     private ownNode: Node,
     private ownOffset: number,
   ) {
-    followerOf(ownNode.store).fileLater(this);
+    moverOf(ownNode.store).fileLater(this);
   }
 
   get node(): Node {
@@ -44,7 +45,7 @@ export class Bookmark {
     this.ownOffset = offset;
     if (mark !== null) releaseMark(mark);
     this.mark = null;
-    if (mark !== null || changesDocument) followerOf(node.store).fileLater(this);
+    if (mark !== null || changesDocument) moverOf(node.store).fileLater(this);
   }
 
   file(): void {
@@ -60,7 +61,7 @@ export class Bookmark {
 }
 
 /** Moves the marks of one document. A row without a facade has no marks at or below it. */
-class EditFollower implements EditObserver {
+class MarkMover implements EditObserver {
   private readonly unfiled: Bookmark[] = [];
 
   fileLater(bookmark: Bookmark): void {
@@ -113,7 +114,7 @@ class EditFollower implements EditObserver {
 
   adopted(store: Store): void {
     this.fileAll();
-    followerOf(store);
+    moverOf(store);
   }
 
   private markedNode(store: Store, row: number): Node | undefined {
@@ -126,14 +127,12 @@ class EditFollower implements EditObserver {
   }
 }
 
-const followers = new WeakMap<Store, EditFollower>();
+const MARK_MOVER = new Attachment((home) => {
+  const mover = new MarkMover();
+  addObserver(home, mover);
+  return mover;
+});
 
-function followerOf({ home }: Store): EditFollower {
-  let follower = followers.get(home);
-  if (follower === undefined) {
-    follower = new EditFollower();
-    followers.set(home, follower);
-    addObserver(home, follower);
-  }
-  return follower;
+function moverOf({ home }: Store): MarkMover {
+  return MARK_MOVER.of(home);
 }

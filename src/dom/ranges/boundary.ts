@@ -1,5 +1,5 @@
 // DOM §5.2: boundary points.
-import { NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { compareRows } from "../../model/order.js";
 import type { CharacterData } from "../character-data.js";

@@ -1,6 +1,5 @@
 // DOM §5.5: what lies between two boundaries. The standard recurses on the nodes that a range cuts through; these loop.
-import { NodeType } from "../../deferred/layout.js";
-import { isTextual } from "../../model/text.js";
+import { isTextual, NodeType } from "../../deferred/row.js";
 import type { CharacterData } from "../character-data.js";
 import { ownerOf } from "../facade.js";
 import type { Node } from "../node.js";

@@ -1,3 +1,4 @@
+import { dialectOf } from "../../model/document-info.js";
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 
@@ -18,12 +19,14 @@ export class RangeException extends Error {
 
 /** @internal */
 export function refuseNodeType(context: Node, message: string): never {
-  if (context.store.dialect === "dom3") throw new RangeException(RangeException.INVALID_NODE_TYPE_ERR, message);
+  if (dialectOf(context.store).hasModuleExceptions)
+    throw new RangeException(RangeException.INVALID_NODE_TYPE_ERR, message);
   refuse("InvalidNodeTypeError", message);
 }
 
 /** @internal */
 export function refuseBoundaries(context: Node, message: string): never {
-  if (context.store.dialect === "dom3") throw new RangeException(RangeException.BAD_BOUNDARYPOINTS_ERR, message);
+  if (dialectOf(context.store).hasModuleExceptions)
+    throw new RangeException(RangeException.BAD_BOUNDARYPOINTS_ERR, message);
   refuse("InvalidStateError", message);
 }

@@ -1,5 +1,6 @@
-import { NodeType, Row } from "../../deferred/layout.js";
-import { isTextual } from "../../model/text.js";
+import { isTextual, NodeType, Row } from "../../deferred/row.js";
+import type { Dialect } from "../../model/dialect.js";
+import { dialectOf } from "../../model/document-info.js";
 import type { Text } from "../character-data.js";
 import type { Document } from "../document.js";
 import { ownerOf } from "../facade.js";
@@ -182,7 +183,7 @@ export class Range {
     if (isOneOf(newParent, NodeType.Document, NodeType.Doctype, NodeType.Fragment)) {
       refuseNodeType(this.start.node, `${newParent.nodeName} cannot surround a range`);
     }
-    if (this.isDom3) this.checkInsertable(newParent);
+    if (this.dialect.confinedToDocument) this.checkInsertable(newParent);
     const fragment = this.extractContents();
     while (newParent.firstChild !== null) newParent.removeChild(newParent.firstChild);
     this.insertNode(newParent);
@@ -205,15 +206,15 @@ export class Range {
 
   /** Ends the use of a dom3 range. It does nothing in the web dialect, and no range needs it. */
   detach(): void {
-    this.usable().detached = this.isDom3;
+    this.usable().detached = this.dialect.detaches;
   }
 
   toString(): string {
     return textBetween(this.usable().start, this.end);
   }
 
-  private get isDom3(): boolean {
-    return this.start.node.store.dialect === "dom3";
+  private get dialect(): Dialect {
+    return dialectOf(this.start.node.store);
   }
 
   private usable(): this {
@@ -239,14 +240,14 @@ export class Range {
   }
 
   private checkOwner(node: Node): void {
-    if (this.isDom3 && node.store.home !== this.start.node.store.home) {
+    if (this.dialect.confinedToDocument && node.store.home !== this.start.node.store.home) {
       refuse("WrongDocumentError", `${node.nodeName} belongs to another document than the range`);
     }
   }
 
   private checkContainer(node: Node): Node {
     requireNode(node);
-    const top = this.usable().isDom3 ? (inclusiveAncestors(node).pop() as Node) : node;
+    const top = this.usable().dialect.confinedToDocument ? (inclusiveAncestors(node).pop() as Node) : node;
     if (node.nodeType === NodeType.Doctype || isOneOf(top, NodeType.Entity, NodeType.Notation)) {
       refuseNodeType(this.start.node, "A range cannot begin or end in a doctype, an entity or a notation");
     }
@@ -272,7 +273,7 @@ export class Range {
   private checkInsertion(node: Node): void {
     requireNode(node);
     const container = this.startContainer;
-    if (this.isDom3) this.checkInsertable(node);
+    if (this.dialect.confinedToDocument) this.checkInsertable(node);
     if (!holdsData(container)) return;
     if (!isTextual(container.nodeType) || container.parentNode === null || container === node) {
       refuse(

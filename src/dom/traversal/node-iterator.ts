@@ -1,3 +1,4 @@
+import { dialectOf } from "../../model/document-info.js";
 import type { Node } from "../node.js";
 import { Bookmark } from "../ranges/bookmark.js";
 import { refuse } from "../support.js";
@@ -30,7 +31,7 @@ export class NodeIterator extends Traverser {
 
   /** Ends the use of a dom3 iterator. It does nothing in the web dialect, and no iterator needs it. */
   detach(): void {
-    this.detached = this.root.store.dialect === "dom3";
+    this.detached = dialectOf(this.root.store).detaches;
   }
 
   /** The pointer's flags once it has passed a node in this direction. */

@@ -1,4 +1,4 @@
-import { NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import type { Node } from "../node.js";
 import { facadeOf } from "../support.js";

@@ -1,3 +1,4 @@
+import { dialectOf } from "../../model/document-info.js";
 import type { Node } from "../node.js";
 import { refuse, requireNode } from "../support.js";
 import { Place } from "./place.js";
@@ -33,7 +34,8 @@ export const enum Verdict {
 
 /** @internal DOM Level 2 has its own exception for a missing node. */
 export function requireTraversable(context: Node, node: Node, role: string): void {
-  if (node == null && context.store.dialect === "dom3") refuse("NotSupportedError", `${role} cannot be null`);
+  if (node == null && dialectOf(context.store).hasModuleExceptions)
+    refuse("NotSupportedError", `${role} cannot be null`);
   requireNode(node, role);
 }
 

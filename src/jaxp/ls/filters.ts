@@ -1,4 +1,4 @@
-import { NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Element, Node } from "../../dom/index.js";
 
 export const LSParserFilter = { FILTER_ACCEPT: 1, FILTER_REJECT: 2, FILTER_SKIP: 3, FILTER_INTERRUPT: 4 } as const;

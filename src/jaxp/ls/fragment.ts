@@ -4,7 +4,7 @@ import { isBlank } from "../../base/characters.js";
 import { XmlError } from "../../base/errors.js";
 import { decodeUtf8 } from "../../base/utf8.js";
 import { newContainer } from "../../deferred/allocation.js";
-import { NodeType, Row } from "../../deferred/layout.js";
+import { NodeType, Row } from "../../deferred/row.js";
 import { type Document, facadeOf, type Node, type Text } from "../../dom/index.js";
 import { parseInto } from "../../dom/markup.js";
 import { InputDecoder } from "../../parser/input-decoder.js";

@@ -1,5 +1,6 @@
-import { NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import { type Node, refuse, replaceContent, requireNode } from "../../dom/index.js";
+import { infoOf } from "../../model/document-info.js";
 import { buildDocument } from "../build-document.js";
 import type { ParserConfiguration } from "../configuration.js";
 import { DocumentImpl } from "../document.js";
@@ -66,7 +67,7 @@ export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
     return this.load(input, (configuration, source) => {
       const document = buildDocument(configuration, source);
       // Load and Save §1.3: text that came as a string is UTF-16.
-      document.store.info.inputEncoding ??= "UTF-16";
+      infoOf(document.store).inputEncoding ??= "UTF-16";
       return document;
     });
   }

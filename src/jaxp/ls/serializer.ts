@@ -1,7 +1,8 @@
 import { XmlError } from "../../base/errors.js";
-import { NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { facadeOf, type Node, requireNode } from "../../dom/index.js";
+import { infoOf } from "../../model/document-info.js";
 import { isElementContentWhitespace } from "../../model/text.js";
 import { type SerializeOptions, Verdict } from "../../serializer/index.js";
 import { IOException } from "../exceptions.js";
@@ -56,7 +57,7 @@ export class LSSerializer extends bean({ filter: null as LSSerializerFilter | nu
 
   write(node: Node, output: Partial<LSOutput>): boolean {
     requireNode(node, "The node to write");
-    const { inputEncoding, declaration } = node.store.home.info;
+    const { inputEncoding, declaration } = infoOf(node.store);
     const encoding = output.encoding || inputEncoding || declaration?.encoding || "UTF-8";
     return this.writeAs(node, output, encoding, !output.encoding);
   }
@@ -112,7 +113,7 @@ export class LSSerializer extends bean({ filter: null as LSSerializerFilter | nu
       indent: isPretty ? PRETTY_INDENT : undefined,
       declaration: isDeclarable && domConfig.isOn("xml-declaration"),
       control: {
-        version: store.home.info.declaration?.version ?? "1.0",
+        version: infoOf(store).declaration?.version ?? "1.0",
         filter: this.rowFilter(store),
         suppliedAttributes: !domConfig.isOn("discard-default-content"),
         entityReferences: domConfig.isOn("entities"),

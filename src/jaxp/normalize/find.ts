@@ -1,4 +1,4 @@
-import { NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { facadeOf, type Node } from "../../dom/index.js";
 

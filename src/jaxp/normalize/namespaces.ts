@@ -1,8 +1,8 @@
 // DOM Level 3 Core, Appendix B.1: namespace normalization.
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
 import { abridge } from "../../base/errors.js";
-import { Flag, NodeType, Row } from "../../deferred/layout.js";
 import type { Name } from "../../deferred/names.js";
+import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { type Attr, type Document, type Element, facadeOf, type Node } from "../../dom/index.js";
 import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
@@ -113,7 +113,7 @@ class FixUp {
   private refuseLevel1(row: number): void {
     const { store } = this;
     // A DTD knows nothing of namespaces, so its defaults are no fault of the program's.
-    if (store.type(row) === NodeType.Attribute && store.hasFlag(row, Flag.Supplied)) return;
+    if (store.isDefaulted(row)) return;
     const message = `"${abridge(store.name(row).qName)}" was made without namespaces, so it has no local name`;
     this.addError("null-local-name", message, row);
   }

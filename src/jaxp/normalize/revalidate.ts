@@ -1,13 +1,13 @@
 // The "validate" and "validate-if-schema" parameters of normalizeDocument.
 import { XMLNS_NAMESPACE } from "../../base/characters.js";
 import { XmlError } from "../../base/errors.js";
-import { Flag, NodeType } from "../../deferred/layout.js";
+import { hasBlankValue } from "../../deferred/reading.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { setIdFlag } from "../../dom/attributes.js";
 import { type Attr, type Element, facadeOf, isReadOnly, type Node, refuse } from "../../dom/index.js";
 import { stepsOfChildren } from "../../model/element-paths.js";
 import { type SchemaTypeInfo, setSchemaType, setSchemaTypes } from "../../model/schema-types.js";
-import { hasBlankValue } from "../../model/text.js";
 import { parseStore } from "../../parser/parse-store.js";
 import { serializeRow } from "../../serializer/index.js";
 import type { Contributions, Default } from "../../xsd/validate/contributions.js";
@@ -45,7 +45,7 @@ function validateAgainstDtd({ store, row }: DocumentImpl, run: ParseRun): void {
   const text = serializeRow(store, row, { control: { entityReferences: false } });
   parseStore(text, { ...run.options, namespaceAware: false, schema: undefined });
   for (let at = store.firstChild(row); at >= 0; at = store.following(at, row)) {
-    if (store.type(at) === NodeType.Text && hasBlankValue(store, at)) store.setFlag(at, Flag.Ignorable);
+    if (store.type(at) === NodeType.Text && hasBlankValue(store, at)) store.markIgnorable(at);
   }
 }
 
@@ -60,7 +60,7 @@ function addDefault(element: Element, { name, value }: Default, type: SchemaType
   }
   element.setAttributeNS(namespaceURI, qName, value);
   const { store, row } = element.getAttributeNodeNS(namespaceURI, localName) as Attr;
-  store.setFlag(row, Flag.Supplied);
+  store.setDefault(row, value);
   setSchemaType(store, row, type);
 }
 

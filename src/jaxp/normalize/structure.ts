@@ -1,15 +1,17 @@
 // The parameters of normalizeDocument that add and remove nodes.
-import { Flag, NodeType } from "../../deferred/layout.js";
+
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import type { CDATASection, Document, Node } from "../../dom/index.js";
+import { infoOf } from "../../model/document-info.js";
 import { isElementContentWhitespace } from "../../model/text.js";
 import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { findNodes, findOfType } from "./find.js";
 import type { Report } from "./normalize-document.js";
 
 function isExpandable(store: Store, row: number): boolean {
-  if (store.type(row) !== NodeType.EntityReference || store.hasFlag(row, Flag.Unread)) return false;
-  return store.firstChild(row) >= 0 || store.home.info.dtd?.entities.get(store.name(row).qName)?.value === "";
+  if (store.type(row) !== NodeType.EntityReference || store.isUnread(row)) return false;
+  return store.firstChild(row) >= 0 || infoOf(store).dtd?.entities.get(store.name(row).qName)?.value === "";
 }
 
 /** A reference whose content is not known stays. */

@@ -1,9 +1,10 @@
 import { isName, isRestrictedChar, isXmlChar } from "../../base/characters.js";
 import { abridge, formatCodePoint } from "../../base/errors.js";
-import { NodeType, Row } from "../../deferred/layout.js";
 import { nodeValueOf } from "../../deferred/reading.js";
+import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { type Document, facadeOf } from "../../dom/index.js";
+import { infoOf } from "../../model/document-info.js";
 import { type DOMError, ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 
 function faultInValue(type: NodeType, value: string, version: string): string | undefined {
@@ -20,7 +21,7 @@ function faultInValue(type: NodeType, value: string, version: string): string | 
 /** The names and values that XML cannot hold. */
 export function wellFormednessErrors({ store }: Document): DOMError[] {
   const errors: DOMError[] = [];
-  const version = store.info.declaration?.version ?? "1.0";
+  const version = infoOf(store).declaration?.version ?? "1.0";
   const add = (type: string, message: string, row: number): void => {
     errors.push(errorAtNode(ErrorSeverity.Error, type, message, facadeOf(store, row)));
   };

@@ -1,7 +1,7 @@
 import { Char } from "../../base/char.js";
 import { collapseSpaces } from "../../base/characters.js";
 import { encodeUtf8 } from "../../base/utf8.js";
-import { Flag, NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import type { AttributeDeclaration, Dtd } from "../../model/declarations.js";
 import { EXPANSION_COST } from "../expansion-cost.js";
@@ -11,8 +11,6 @@ export class AttributeDefault {
   readonly name: NameSymbol;
   /** What supplying it counts towards the limit on expansion. */
   readonly cost: number;
-  private pool: Store["pool"] | null = null;
-  private slot = 0;
 
   constructor(
     name: string,
@@ -20,15 +18,6 @@ export class AttributeDefault {
   ) {
     this.name = symbolFor(name);
     this.cost = encodeUtf8(value).length + EXPANSION_COST;
-  }
-
-  /** The pool slot that all its rows share. */
-  slotIn(store: Store): number {
-    if (this.pool !== store.pool) {
-      this.pool = store.pool;
-      this.slot = store.addToPool(this.value);
-    }
-    return this.slot;
   }
 }
 
@@ -87,11 +76,11 @@ export class AttributeRules {
     for (let row = from; row < to; row++) {
       const type = store.type(row);
       if (type === NodeType.Element) {
-        if (store.hasFlag(row, Flag.HasAttributes)) tokenized = this.rulesOf(store.name(row).qName).tokenized;
-      } else if (type === NodeType.Attribute && tokenized !== null && !store.hasFlag(row, Flag.Supplied)) {
+        if (store.firstAttribute(row) >= 0) tokenized = this.rulesOf(store.name(row).qName).tokenized;
+      } else if (type === NodeType.Attribute && tokenized !== null && !store.isDefaulted(row)) {
         const declaration = tokenized.get(store.name(row).qName);
         if (declaration === undefined) continue;
-        if (declaration.type === "ID") store.setFlag(row, Flag.Id);
+        if (declaration.type === "ID") store.setIdType(row, true);
         if (this.mayHoldSpace(row)) this.normalize(row);
       }
     }
@@ -99,7 +88,7 @@ export class AttributeRules {
 
   private mayHoldSpace(row: number): boolean {
     const { store } = this;
-    if (store.hasFlag(row, Flag.Pooled | Flag.Escaped)) return true;
+    if (!store.isVerbatim(row)) return true;
     for (let at = store.valueStart(row), end = store.valueEnd(row); at < end; at++)
       if (store.source[at] === Char.Space) return true;
     return false;

@@ -1,7 +1,7 @@
 import { Char } from "../../base/char.js";
 import { isBlank, isSpace } from "../../base/characters.js";
 import { abridge, listChoices, XmlError } from "../../base/errors.js";
-import { Flag, NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import type { AttributeDeclaration, Dtd, ElementDeclaration } from "../../model/declarations.js";
 import { sourceStart } from "../../model/positions.js";
@@ -211,7 +211,7 @@ export class DtdValidator implements RowListener {
   private isLiteralSpace(row: number): boolean {
     const { store, reader } = this;
     // Rows from an entity are heard at once, so the reader is just past this one.
-    const fromEntity = store.hasFlag(row, Flag.Pooled);
+    const fromEntity = store.isPooled(row);
     const bytes = fromEntity ? reader.bytes : store.source;
     const end = fromEntity ? reader.pos : store.valueEnd(row);
     let at = fromEntity ? reader.input.constructStart : store.valueStart(row);
@@ -266,7 +266,7 @@ export class DtdValidator implements RowListener {
 
   private checkValue(declaration: AttributeDeclaration, row: number): void {
     const { type, name } = declaration;
-    const isDefault = this.store.hasFlag(row, Flag.Supplied);
+    const isDefault = this.store.isDefaulted(row);
     if (this.standalone && (this.normalized?.delete(row) || isDefault) && declaration.declaredExternally) {
       const effect = isDefault ? "supplies" : "normalises";
       this.invalid(

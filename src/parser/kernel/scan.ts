@@ -4,7 +4,8 @@
  * The window ends in a zero byte, which no construct accepts, so no loop has to test for the end.
  */
 import { Char } from "../../base/char";
-import { Field, Flag, Layout, NodeType, Row } from "../../deferred/layout";
+import { Field, Flag, Layout } from "../../deferred/layout";
+import { NodeType, Row } from "../../deferred/row";
 import { Address, Answer, Capacity, Exit, Frame, Kind, State } from "../kernel-protocol";
 import { currentScope, Entry, find, findShort, isCacheFull, seedCache, setScope } from "./cache";
 import { isSpace, sameBytes, skipSpace } from "./characters";

@@ -1,10 +1,10 @@
 // Reads the rows of a schema document into SchemaNodes, and checks them against the schema for schemas.
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
 import { abridge, listChoices } from "../../base/errors.js";
-import { NodeType } from "../../deferred/layout.js";
-import { rootElementOf } from "../../deferred/reading.js";
+import { hasBlankValue } from "../../deferred/reading.js";
+import { isTextual, NodeType } from "../../deferred/row.js";
+import { rootElementOf } from "../../deferred/steps.js";
 import type { Store } from "../../deferred/store.js";
-import { hasBlankValue, isTextual } from "../../model/text.js";
 import { describeNamespace } from "../components/names.js";
 import { builtinType, collapse, isFacetName, XSD_NAMESPACE } from "../datatypes/index.js";
 import { SchemaDocument, SchemaNode } from "./schema-node.js";

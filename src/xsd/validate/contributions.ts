@@ -1,11 +1,10 @@
 // What validation adds to a document (Part 1 §2.4: infoset contributions). It is gathered first and applied after.
-import { RowBuilder } from "../../deferred/builder.js";
-import { Field, Flag, Layout, NodeType, Row } from "../../deferred/layout.js";
+
 import type { Name } from "../../deferred/names.js";
+import { Rewriter } from "../../deferred/rewriter.js";
+import { isTextual, NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
-import { isContainer, Tables } from "../../deferred/tables.js";
 import { setSchemaTypes, type TypeIds } from "../../model/schema-types.js";
-import { isTextual } from "../../model/text.js";
 
 import type { ValueConstraint } from "../components/components.js";
 import { entryOf } from "../components/names.js";
@@ -77,67 +76,45 @@ export class Contributions {
   /** For tables that are fresh from the parser. They stay in document order. */
   applyToParsed(): void {
     const { store } = this;
-    for (const row of this.idAttributes) store.setFlag(row, Flag.Id);
-    let dropsRows = false;
+    for (const row of this.idAttributes) store.setIdType(row, true);
+    const emptied = new Set<number>();
     for (const [row, value] of this.values) {
-      const supplied = store.head(row) & Flag.Supplied;
-      store.writeValue(row, value);
-      store.setFlag(row, supplied);
-      if (value !== "" || store.type(row) === NodeType.Attribute) continue;
-      store.setField(row, Field.Head, NodeType.Free);
-      dropsRows = true;
+      if (store.isDefaulted(row)) store.setDefault(row, value);
+      else if (value !== "" || store.type(row) === NodeType.Attribute) store.writeValue(row, value);
+      else emptied.add(row);
     }
-    setSchemaTypes(store, dropsRows || this.defaults.length > 0 ? this.rewriteRows() : this.typeIds, this.types.infos);
+    const typeIds = emptied.size > 0 || this.defaults.length > 0 ? this.rewriteRows(emptied) : this.typeIds;
+    setSchemaTypes(store, typeIds, this.types.infos);
   }
 
-  /** Writes the rows again, with the defaults among them and without the freed ones. Returns their types. */
-  private rewriteRows(): TypeIds {
+  /** Writes the rows again, with the defaults among them and without the `dropped` ones. Returns their types. */
+  private rewriteRows(dropped: ReadonlySet<number>): TypeIds {
     const { store, defaults, defaultedElements } = this;
-    const count = store.rowCount;
-    const old = new Tables();
-    for (const chunk of store.chunks) old.chunks.push(chunk.slice());
-    const typeIds = createTypeIds(this.types, count + defaults.length);
-    const heads = new Map<Default, { head: number; slot: number }>();
-    const describe = ({ name, value }: Default) => ({
-      head: NodeType.Attribute | Flag.Pooled | Flag.Supplied | (store.names.intern(name as Name) << Layout.NameShift),
-      slot: store.addToPool(value),
-    });
-    const builder = new RowBuilder(store);
-    const open: number[] = [Row.Document];
+    const typeIds = createTypeIds(this.types, store.rowCount + defaults.length);
+    const rewriter = new Rewriter(store, true);
+    const { old, builder } = rewriter;
     let next = 0;
-    store.rowCount = 1;
-    for (let row = 1; row < count; row++) {
-      const head = old.head(row);
-      const type = head & Layout.TypeMask;
-      if (type === NodeType.Free) continue;
-      for (const parent = old.parent(row); open[open.length - 1] !== parent; open.pop()) builder.leave();
-      const added = builder.add(head, old.field(row, Field.Length), old.field(row, Field.Value));
-      if (!isContainer(type)) continue;
-      typeIds[added] = this.typeIds[row];
-      const container = row;
-      open.push(container);
-      for (; row + 1 < count && old.type(row + 1) === NodeType.Attribute; row++) {
-        const attribute = builder.addAttribute(
-          old.head(row + 1),
-          old.field(row + 1, Field.Length),
-          old.field(row + 1, Field.Value),
-        );
-        typeIds[attribute] = this.typeIds[row + 1];
+    rewriter.run((row) => {
+      if (dropped.has(row)) return;
+      const kept = rewriter.keep(row);
+      if (old.type(row) !== NodeType.Element) return;
+      typeIds[kept] = this.typeIds[row];
+      for (
+        let from = old.firstAttribute(row), to = store.firstAttribute(kept);
+        from >= 0;
+        from = old.nextSibling(from)
+      ) {
+        typeIds[to] = this.typeIds[from];
+        to = store.nextSibling(to);
       }
       let text: string | null = null;
-      for (; next < defaults.length && defaultedElements[next] === container; next++) {
-        const supplied = defaults[next];
-        if (supplied.name === null) text = supplied.value;
-        else {
-          const { head, slot } = entryOf(heads, supplied, () => describe(supplied));
-          typeIds[builder.addAttribute(head, -1, slot)] = supplied.typeId;
-        }
+      for (; next < defaults.length && defaultedElements[next] === row; next++) {
+        const { name, value, typeId } = defaults[next];
+        if (name === null) text = value;
+        else typeIds[builder.addDefault(store.names.intern(name), value)] = typeId;
       }
-      builder.enter();
-      if (text !== null) builder.add(NodeType.Text | Flag.Pooled, -1, store.addToPool(text));
-    }
-    while (open.pop() !== Row.Document) builder.leave();
-    builder.closeRing();
+      if (text !== null) builder.addPooledLeaf(NodeType.Text, 0, text, -1, false);
+    });
     return typeIds;
   }
 }

@@ -1,8 +1,9 @@
 // Part 1 §4.3.2: xsi:schemaLocation and xsi:noNamespaceSchemaLocation.
 
 import { abridge } from "../../base/errors.js";
-import { NodeType, Row } from "../../deferred/layout.js";
+import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { infoOf } from "../../model/document-info.js";
 import { describeNamespace, NamePool, XSI_NAMESPACE } from "../components/names.js";
 import { collapse } from "../datatypes/index.js";
 import type { DocumentSet } from "../documents/document-set.js";
@@ -66,7 +67,7 @@ function namespaceOfAttribute(store: Store, row: number): string | null {
 
 /** Documents often have hints for namespaces that they do not use, and nobody misses those schemas. */
 function mayUse(store: Store, namespace: string | null): boolean {
-  if (!store.info.namespaceAware) return true;
+  if (!infoOf(store).namespaceAware) return true;
   if (namespace !== null) return store.names.list.some(({ namespaceURI }) => namespaceURI === namespace);
   for (let row: number = Row.Document; row >= 0; row = store.following(row, Row.Document)) {
     if (store.type(row) === NodeType.Element && store.name(row).namespaceURI === null) return true;

@@ -1,6 +1,7 @@
 import { abridge, type Severity, XmlError } from "../../base/errors.js";
-import { NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { infoOf } from "../../model/document-info.js";
 import { ElementPaths } from "../../model/element-paths.js";
 import { enclosingElement } from "../../model/namespace-lookup.js";
 import { positionOf } from "../../model/positions.js";
@@ -23,7 +24,7 @@ export class Reporter {
     const element = store.type(row) === NodeType.Element ? row : enclosingElement(store, row);
     const position = positionOf(store, row) ?? (element < 0 ? undefined : positionOf(store, element));
     const path = element < 0 ? undefined : this.pathOf(element);
-    this.report(new XmlError(code, reason, { position, systemId: store.info.uri, path, severity }), row);
+    this.report(new XmlError(code, reason, { position, systemId: infoOf(store).uri, path, severity }), row);
   }
 
   /** An element or an attribute as the document spells it. */

@@ -1,7 +1,7 @@
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
-import { Layout } from "../../deferred/layout.js";
 import type { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
+import { infoOf } from "../../model/document-info.js";
 import { enclosingElement } from "../../model/namespace-lookup.js";
 import { type ExpandedName, type NamePool, XSI_NAMESPACE } from "../components/names.js";
 import type { ValueContext } from "../datatypes/index.js";
@@ -96,7 +96,7 @@ export class Scope implements ValueContext {
   }
 
   isUnparsedEntity(name: string): boolean {
-    return typeof this.store.info.dtd?.entities.get(name)?.notationName === "string";
+    return typeof infoOf(this.store).dtd?.entities.get(name)?.notationName === "string";
   }
 
   isNotation(namespace: string | null, localName: string): boolean {
@@ -109,7 +109,7 @@ export class Scope implements ValueContext {
   }
 
   private meaningOf(row: number): Meaning {
-    const id = this.store.head(row) >>> Layout.NameShift;
+    const id = this.store.nameId(row);
     let meaning = this.meanings[id];
     if (meaning === undefined) {
       meaning = this.interpret(this.store.names.list[id]);
@@ -119,7 +119,7 @@ export class Scope implements ValueContext {
   }
 
   private interpret({ qName, localName, namespaceURI, namespaceAware }: Name): Meaning {
-    const isUnresolved = !namespaceAware && (qName.includes(":") || !this.store.info.namespaceAware);
+    const isUnresolved = !namespaceAware && (qName.includes(":") || !infoOf(this.store).namespaceAware);
     const isDeclaration = namespaceAware ? namespaceURI === XMLNS_NAMESPACE : /^xmlns(?::|$)/.test(qName);
     return {
       name: isUnresolved ? null : this.names.lookUp(namespaceURI, localName),

@@ -1,9 +1,12 @@
 // Part 1 §3.3.4 and §3.4.4: validates the elements of a tree, in one pass over its rows and without recursion.
+
 import { isQName } from "../../base/characters.js";
 import { abridge } from "../../base/errors.js";
-import { Field, Flag, Layout, NodeType, Row } from "../../deferred/layout.js";
+import { hasBlankValue } from "../../deferred/reading.js";
+import { isTextual, NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
-import { descendantText, hasBlankValue, isTextual } from "../../model/text.js";
+import { TreeWalk } from "../../deferred/walk.js";
+import { descendantText } from "../../model/text.js";
 import {
   type ComplexType,
   type Components,
@@ -94,41 +97,23 @@ export class Validator {
 
   private walk(root: number): void {
     const { store } = this;
-    for (let row = root; ; ) {
-      const type = store.head(row) & Layout.TypeMask;
+    for (const walk = new TreeWalk(store, root); walk.next(); ) {
+      const { row } = walk;
+      const type = store.type(row);
       if (isTextual(type)) this.text(row, this.frames[this.depth]);
-      else if (
-        type === NodeType.Element ? this.enter(row) : type === NodeType.EntityReference && this.entityReference(row)
-      ) {
-        const last = store.field(row, Field.LastChild);
-        if (last >= 0) {
-          row = ~store.field(last, Field.Next);
-          continue;
-        }
-        if (type === NodeType.Element) this.leave();
-      }
-      for (;;) {
-        if (row === root) return;
-        const next = store.field(row, Field.Next);
-        if (next >= 0) {
-          row = next;
-          break;
-        }
-        row = store.parent(row);
-        if (row === this.frames[this.depth].row) this.leave();
-      }
+      else if (type !== NodeType.Element) {
+        if (!walk.isLeaving && store.isUnread(row)) this.reportUnread(row);
+      } else if (walk.isLeaving) this.leave();
+      else if (!this.enter(row)) walk.skip();
     }
   }
 
-  private entityReference(row: number): true {
-    if (this.store.hasFlag(row, Flag.Unread)) {
-      this.reporter.fault(
-        row,
-        "cvc-assess-elt",
-        `The entity "${abridge(this.store.name(row).qName)}" was not read, so what it holds cannot be validated`,
-      );
-    }
-    return true;
+  private reportUnread(row: number): void {
+    this.reporter.fault(
+      row,
+      "cvc-assess-elt",
+      `The entity "${abridge(this.store.name(row).qName)}" was not read, so what it holds cannot be validated`,
+    );
   }
 
   /** Returns false for an element that a wildcard skips. */

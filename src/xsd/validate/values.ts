@@ -1,7 +1,7 @@
 // The values of attributes and of elements with simple content, and the ID/IDREF table (Part 1 §3.14.4, §3.15.5).
 import { Char } from "../../base/char.js";
 import { abridge } from "../../base/errors.js";
-import { Flag, NodeType } from "../../deferred/layout.js";
+import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import type { ValueConstraint } from "../components/components.js";
 import type { SimpleType, ValueContext } from "../datatypes/index.js";
@@ -39,7 +39,7 @@ export class ValueChecker {
     if (type.holdsIds) return false;
     if (type.acceptsAll && !mayChange) return true;
     const { store } = this;
-    if (store.hasFlag(row, Flag.Pooled | Flag.Escaped)) return false;
+    if (!store.isVerbatim(row)) return false;
     const start = store.valueStart(row);
     const end = store.valueEnd(row);
     return (

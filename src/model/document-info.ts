@@ -1,5 +1,12 @@
+import { Char } from "../base/char.js";
+import { isSpace } from "../base/characters.js";
 import type { Position } from "../base/errors.js";
+import { startsWithByteOrderMark } from "../base/utf8.js";
+import { Attachment } from "../deferred/attachment.js";
+import type { Store } from "../deferred/store.js";
 import type { Dtd } from "./declarations.js";
+import type { Dialect } from "./dialect.js";
+import { WEB } from "./dialect.js";
 import { START } from "./lines.js";
 
 export interface XmlDeclaration {
@@ -16,9 +23,12 @@ export interface ExternalEntityInfo {
   readonly declaration: { readonly version: string | null; readonly encoding: string | null } | null;
 }
 
-/** What parsing learnt about a document besides its nodes. */
-export class SourceInfo {
+/** What a document has besides its nodes. Most of it is what parsing learnt. */
+export class DocumentInfo {
+  dialect: Dialect = WEB;
   declaration: XmlDeclaration | null = null;
+  /** Whether a line break followed the declaration, where that was copied from another document's source. */
+  declarationEndsLine: boolean | null = null;
   /** The encoding that the bytes were in; null for a string, or a document that was not parsed. */
   inputEncoding: string | null = null;
   uri: string | undefined = undefined;
@@ -37,4 +47,25 @@ export class SourceInfo {
   scanner: "simd" | "scalar" = "scalar";
   /** The position of the source's first byte, which for a record or a stream is not the input's first. */
   base: Position = START;
+}
+
+const INFO = new Attachment(() => new DocumentInfo());
+
+export function infoOf(store: Store): DocumentInfo {
+  return INFO.of(store.home);
+}
+
+export function dialectOf(store: Store): Dialect {
+  return infoOf(store).dialect;
+}
+
+/** False only for a parsed XML declaration that no line break followed. */
+export function declarationEndsLine(store: Store): boolean {
+  const { source } = store;
+  const { declaration, declarationEndsLine: copied } = infoOf(store);
+  if (!declaration?.text) return true;
+  if (copied !== null) return copied;
+  let at = (startsWithByteOrderMark(source) ? 3 : 0) + declaration.text.length;
+  while (source[at] === Char.Space || source[at] === Char.Tab) at++;
+  return isSpace(source[at]);
 }

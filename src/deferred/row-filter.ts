@@ -1,0 +1,68 @@
+// Finds rows by type and name without looking at a string: most tests come down to one comparison of a row's head.
+
+import { Field, Layout } from "./layout.js";
+import { type NodeType, Row } from "./row.js";
+import type { Store } from "./store.js";
+
+type RowCheck = (store: Store, row: number) => boolean;
+
+/** Passes the rows where `(head & mask) === bits`, and which `check`, if there is one, passes too. */
+export class RowFilter {
+  private constructor(
+    private readonly mask: number,
+    private readonly bits: number,
+    private readonly check: RowCheck | null,
+  ) {}
+
+  static where(check: RowCheck): RowFilter {
+    return new RowFilter(0, 0, check);
+  }
+
+  static ofType(type: NodeType, check: RowCheck | null = null): RowFilter {
+    return new RowFilter(Layout.TypeMask, type, check);
+  }
+
+  static ofNames(type: NodeType, ids: readonly number[]): RowFilter {
+    if (ids.length === 0) return new RowFilter(0, 1, null);
+    if (ids.length === 1) {
+      return new RowFilter(~Layout.KindMask | Layout.TypeMask, (ids[0] << Layout.NameShift) | type, null);
+    }
+    const wanted = new Set(ids);
+    return RowFilter.ofType(type, (store, row) => wanted.has(store.nameId(row)));
+  }
+
+  passes(store: Store, row: number): boolean {
+    return (store.head(row) & this.mask) === this.bits && (this.check === null || this.check(store, row));
+  }
+
+  /** The first row that passes after `from`, in document order and below `root`, or -1. */
+  next(store: Store, from: number, root: number): number {
+    if (this.mask === 0 && this.bits !== 0) return Row.None;
+    let row = from;
+    do row = store.ordered ? this.scan(store, row + 1, root) : this.walk(store, row, root);
+    while (row >= 0 && this.check !== null && !this.check(store, row));
+    return row;
+  }
+
+  /** Ordered rows: a subtree ends at the first row whose parent comes before its root. This meets attributes too. */
+  private scan(store: Store, from: number, root: number): number {
+    const { mask, bits } = this;
+    const { chunks, rowCount } = store;
+    for (let row = from; row < rowCount; ) {
+      const chunk = chunks[row >> Layout.ChunkShift];
+      const end = Math.min(rowCount, (row | Layout.ChunkMask) + 1);
+      for (let at = (row & Layout.ChunkMask) * Layout.RowWidth; row < end; row++, at += Layout.RowWidth) {
+        if (chunk[at + Field.Parent] < root) return Row.None;
+        if ((chunk[at + Field.Head] & mask) === bits) return row;
+      }
+    }
+    return Row.None;
+  }
+
+  private walk(store: Store, from: number, root: number): number {
+    const { mask, bits } = this;
+    let row = store.following(from, root);
+    while (row >= 0 && (store.head(row) & mask) !== bits) row = store.following(row, root);
+    return row;
+  }
+}
