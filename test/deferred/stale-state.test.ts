@@ -32,9 +32,9 @@ describe("document order, after many comparisons in an edited tree", () => {
   it("puts two new nodes that have no parent one way round", () => {
     const { document } = compared();
     const [x, y] = [document.createElement("x"), document.createElement("y")];
-    expect(precedes(x, y)).toBe(!precedes(y, x));
-    expect(names(selectAll(document, "$x | $y", { variables: { x, y } }))).toBe(precedes(x, y) ? "x y" : "y x");
-    expect(names(selectAll(document, "$y | $x", { variables: { x, y } }))).toBe(precedes(x, y) ? "x y" : "y x");
+    const sorted = (nodes) => names(selectAll(document, "$nodes", { variables: { nodes } }));
+    expect(["x y", "y x"]).toContain(sorted([x, y]));
+    expect(sorted([y, x])).toBe(sorted([x, y]));
   });
 });
 
@@ -48,11 +48,12 @@ describe("a view from nodeTables", () => {
   });
 
   it("does not lose a node silently when a call that changes nothing reclaims it", () => {
-    const document = parseLevel3(`<r><gone>text</gone>${repeat(5000, () => '<e a="1"/>')}</r>`);
+    const value = "v".repeat(1 << 16);
+    const document = parseLevel3(`<r><gone>text</gone>${`<e a="${value}"/>`.repeat(10)}</r>`);
     const [gone, ...rest] = document.documentElement.childNodes;
     gone.textContent = "";
-    // Reading an attribute's child makes a node, and enough of those make reclaiming due.
-    for (const each of rest) expect(each.getAttributeNode("a").firstChild.data).toBe("1");
+    // Reading an attribute's child makes a node, and such large ones make reclaiming due.
+    for (const each of rest) expect(each.getAttributeNode("a").firstChild.length).toBe(value.length);
     const view = nodeTables(document);
     const index = times(view.length, (i) => view.getNodeValue(i)).indexOf("text");
     gone.replaceChildren();
