@@ -90,11 +90,11 @@ export class RowBuilder {
     return copy;
   }
 
-  /** Takes siblings that are already in the tables, and linked among themselves, as the next children. */
-  link(first: number, last: number): void {
-    if (this.last < 0) this.first = first;
-    else this.store.setNext(this.last, first);
-    this.last = last;
+  /** Takes siblings that the kernel wrote, and linked among themselves, as the next children. */
+  adopt(first: number, last: number): void {
+    this.store.confirmParent(first, last, this.parent);
+    this.store.setPrevious(first, this.last);
+    this.link(first, last);
   }
 
   /** Goes into the container that was added last. */
@@ -130,6 +130,12 @@ export class RowBuilder {
     if (store.pool.values.length === 0) return false;
     store.pool = new ValuePool();
     return true;
+  }
+
+  private link(first: number, last: number): void {
+    if (this.last < 0) this.first = first;
+    else this.store.setNext(this.last, first);
+    this.last = last;
   }
 
   private add(kind: number, nameId: number, extent: number, value: number): number {

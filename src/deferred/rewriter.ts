@@ -27,11 +27,10 @@ export class Rewriter {
     mayGrow: boolean,
   ) {
     this.old = new Store(store);
-    this.old.showRowsOf(store, mayGrow);
+    this.old.takeRowsOf(store, mayGrow);
     this.old.pool = store.pool;
     this.sideTables = takeSideTables(store);
     this.builder = new RowBuilder(store);
-    store.truncate(1);
     store.pool = new ValuePool();
     store.hasEntityRows = false;
   }

@@ -1,6 +1,6 @@
 // Finds rows by type and name without looking at a string: most tests come down to one comparison of a row's head.
 
-import { Field, Layout } from "./layout.js";
+import { Field, Layout, Link } from "./layout.js";
 import { type NodeType, Row } from "./row.js";
 import type { Store } from "./store.js";
 
@@ -52,7 +52,8 @@ export class RowFilter {
       const chunk = chunks[row >> Layout.ChunkShift];
       const end = Math.min(rowCount, (row | Layout.ChunkMask) + 1);
       for (let at = (row & Layout.ChunkMask) * Layout.RowWidth; row < end; row++, at += Layout.RowWidth) {
-        if (chunk[at + Field.Parent] < root) return Row.None;
+        const parent = (chunk[at + Field.Back] << 16) >> 16;
+        if (row + parent < root || (parent < -Link.Reach && store.parent(row) < root)) return Row.None;
         if ((chunk[at + Field.Head] & mask) === bits) return row;
       }
     }

@@ -1,6 +1,11 @@
 import { allocate } from "../base/platform.js";
-import { Field, Layout } from "./layout.js";
+import { FarLinks } from "./far-links.js";
+import { Field, Layout, Link } from "./layout.js";
 import { isContainer, type NodeType, Row } from "./row.js";
+
+function isNear(row: number, other: number): boolean {
+  return Math.abs(other - row) <= Link.Reach;
+}
 
 /** Rows in chunks, and the steps between them. `layout.ts` says what the fields hold. */
 export class Tables {
@@ -8,6 +13,7 @@ export class Tables {
   /** Rows in use or free. Those beyond are room to grow. */
   rowCount = 0;
   private capacity = 0;
+  private far: FarLinks | null = null;
 
   field(row: number, field: Field): number {
     return this.chunks[row >> Layout.ChunkShift][(row & Layout.ChunkMask) * Layout.RowWidth + field];
@@ -43,58 +49,87 @@ export class Tables {
 
   /** For an attribute, its element. */
   parent(row: number): number {
-    return this.field(row, Field.Parent);
+    const code = (this.field(row, Field.Back) << 16) >> 16;
+    if (code < -Link.Reach) return this.farParent(row, code);
+    return code === 0 ? Row.None : row + code;
   }
 
   /** For an attribute, the attribute before. */
   previousSibling(row: number): number {
-    return this.field(row, Field.Previous);
+    const code = this.field(row, Field.Back) >> 16;
+    if (code === Link.Far) return this.farLinks().previous.get(row) as number;
+    return code === 0 ? Row.None : row + code;
   }
 
   /** For an attribute, the attribute after. */
   nextSibling(row: number): number {
-    const next = this.field(row, Field.Next);
-    return next | (next >> 31);
-  }
-
-  /** The Length field of a leaf or an attribute. */
-  extent(row: number): number {
-    return this.field(row, Field.Length);
-  }
-
-  setExtent(row: number, extent: number): void {
-    this.setField(row, Field.Length, extent);
-  }
-
-  setParent(row: number, parent: number): void {
-    this.setField(row, Field.Parent, parent);
-  }
-
-  setPrevious(row: number, previous: number): void {
-    this.setField(row, Field.Previous, previous);
-  }
-
-  /** `next` is -1 for the last attribute, and for a row without a parent. */
-  setNext(row: number, next: number): void {
-    this.setField(row, Field.Next, next);
-  }
-
-  setLastChild(container: number, child: number): void {
-    this.setField(container, Field.LastChild, child);
-  }
-
-  /** Makes `last` the last of its siblings, from which `first` is one step away. */
-  closeRing(last: number, first: number): void {
-    this.setField(last, Field.Next, ~first);
+    const code = (this.field(row, Field.Forward) << 16) >> 16;
+    if (code > 0) return row + code;
+    return code === Link.Far ? Math.max(this.farNext(row), Row.None) : Row.None;
   }
 
   /** The first sibling of a last child. */
   firstOfRing(last: number): number {
-    return ~this.field(last, Field.Next);
+    const code = (this.field(last, Field.Forward) << 16) >> 16;
+    return code === Link.Far ? ~this.farNext(last) : last + code;
   }
 
   lastChild(row: number): number {
-    return isContainer(this.type(row)) ? this.field(row, Field.LastChild) : Row.None;
+    const code = isContainer(this.type(row)) ? this.field(row, Field.Forward) >> 16 : 0;
+    if (code === 0) return Row.None;
+    return code === Link.Far ? this.farLastOrExtent(row) : row + code;
+  }
+
+  /** Of a leaf or an attribute. From 2 GiB on it reads as negative. */
+  extent(row: number): number {
+    const code = this.field(row, Field.Forward) >>> 16;
+    return code === Link.FarExtent ? this.farLastOrExtent(row) : code - 1;
+  }
+
+  setParent(row: number, parent: number): void {
+    this.setLow(row, Field.Back, this.parentCode(row, parent));
+  }
+
+  setPrevious(row: number, previous: number): void {
+    this.setHigh(row, Field.Back, this.previousCode(row, previous));
+  }
+
+  /** `next` is -1 for the last attribute, and for a row without a parent. */
+  setNext(row: number, next: number): void {
+    const code = next < 0 ? 0 : next > row && isNear(row, next) ? next - row : this.setFarNext(row, next);
+    this.setLow(row, Field.Forward, code);
+  }
+
+  /** Makes `last` the last of its siblings, from which `first` is one step away. */
+  closeRing(last: number, first: number): void {
+    this.setLow(
+      last,
+      Field.Forward,
+      first <= last && isNear(last, first) ? first - last : this.setFarNext(last, ~first),
+    );
+  }
+
+  setLastChild(container: number, child: number): void {
+    let code = child < 0 ? 0 : child - container;
+    if (child >= 0 && !isNear(container, child)) {
+      this.farLinks().lastOrExtent.set(container, child);
+      code = Link.Far;
+    }
+    this.setHigh(container, Field.Forward, code);
+  }
+
+  setExtent(row: number, extent: number): void {
+    this.setHigh(row, Field.Forward, this.extentCode(row, extent));
+  }
+
+  /** For siblings from the kernel, which marks every parent that is out of reach as the chunk's. */
+  confirmParent(first: number, last: number, parent: number): void {
+    if (isNear(last, parent)) return;
+    let isConfirmed = true;
+    for (let row = first; row <= last; row = (row | Layout.ChunkMask) + 1)
+      isConfirmed &&= this.farLinks().claimChunkParent(row, parent);
+    if (isConfirmed) return;
+    for (let row = first; row >= 0; row = this.nextSibling(row)) this.setParent(row, parent);
   }
 
   firstChild(row: number): number {
@@ -111,29 +146,27 @@ export class Tables {
   /** As `following`, but past the row's own descendants. */
   afterSubtree(row: number, root: number): number {
     for (let at = row; at !== root && at >= 0; at = this.parent(at)) {
-      const next = this.field(at, Field.Next);
+      const next = this.nextSibling(at);
       if (next >= 0) return next;
     }
     return Row.None;
   }
 
-  /** Adds a row at the end. `length` is the Length or LastChild field. */
-  addRow(head: number, parent: number, previous: number, length: number, value: number): number {
+  /** Adds a row at the end. `extent` is -1 for a container. */
+  addRow(head: number, parent: number, previous: number, extent: number, value: number): number {
     const row = this.rowCount++;
     if (row >= this.capacity) this.grow(row + 1);
-    this.writeRow(row, head, parent, previous, length, value);
+    this.writeRow(row, head, parent, previous, extent, value);
     return row;
   }
 
-  writeRow(row: number, head: number, parent: number, previous: number, length: number, value: number): void {
+  writeRow(row: number, head: number, parent: number, previous: number, extent: number, value: number): void {
     const chunk = this.chunks[row >> Layout.ChunkShift];
     const at = (row & Layout.ChunkMask) * Layout.RowWidth;
     chunk[at + Field.Head] = head;
-    chunk[at + Field.Parent] = parent;
-    chunk[at + Field.Previous] = previous;
-    chunk[at + Field.Next] = Row.None;
-    chunk[at + Field.Length] = length;
     chunk[at + Field.Value] = value;
+    chunk[at + Field.Back] = (this.parentCode(row, parent) & 0xffff) | (this.previousCode(row, previous) << 16);
+    chunk[at + Field.Forward] = this.extentCode(row, extent) << 16;
   }
 
   /** Adds finished rows at the end, in bulk, from `cells` at `start`. */
@@ -169,11 +202,14 @@ export class Tables {
     this.rowCount = count;
   }
 
-  /** Makes these tables show the rows of `other`: a copy of them if `isCopy`, and else the same memory. */
-  showRowsOf(other: Tables, isCopy: boolean): void {
+  /** Takes over the rows of `other`, which keeps only row 0. Unless `isCopy`, the two go on sharing their memory. */
+  takeRowsOf(other: Tables, isCopy: boolean): void {
     this.chunks.length = 0;
     for (const chunk of other.chunks) this.chunks.push(isCopy ? chunk.slice() : chunk);
     this.rowCount = this.capacity = other.rowCount;
+    this.far = other.far;
+    other.far = null;
+    other.rowCount = 1;
   }
 
   /** Gives back the room beyond the last row. */
@@ -187,6 +223,64 @@ export class Tables {
 
   get tableBytes(): number {
     return this.capacity * Layout.RowBytes;
+  }
+
+  private setLow(row: number, field: Field, code: number): void {
+    this.setField(row, field, (this.field(row, field) & ~0xffff) | (code & 0xffff));
+  }
+
+  private setHigh(row: number, field: Field, code: number): void {
+    this.setField(row, field, (this.field(row, field) & 0xffff) | (code << 16));
+  }
+
+  private parentCode(row: number, parent: number): number {
+    if (parent < 0) return 0;
+    return isNear(row, parent) ? parent - row : this.setFarParent(row, parent);
+  }
+
+  private previousCode(row: number, previous: number): number {
+    if (previous < 0) return 0;
+    if (isNear(row, previous)) return previous - row;
+    this.farLinks().previous.set(row, previous);
+    return Link.Far;
+  }
+
+  private extentCode(row: number, extent: number): number {
+    if ((extent + 1) >>> 0 < Link.FarExtent) return extent + 1;
+    this.farLinks().lastOrExtent.set(row, extent | 0);
+    return Link.FarExtent;
+  }
+
+  // The far cases stand apart, so that the near ones are small enough for the engine to inline.
+
+  private farLinks(): FarLinks {
+    this.far ??= new FarLinks();
+    return this.far;
+  }
+
+  private farParent(row: number, code: number): number {
+    const far = this.farLinks();
+    return code === Link.ChunkParent ? far.chunkParent(row) : (far.parents.get(row) as number);
+  }
+
+  private farNext(row: number): number {
+    return this.farLinks().next.get(row) as number;
+  }
+
+  private farLastOrExtent(row: number): number {
+    return this.farLinks().lastOrExtent.get(row) as number;
+  }
+
+  private setFarParent(row: number, parent: number): Link {
+    const far = this.farLinks();
+    if (far.claimChunkParent(row, parent)) return Link.ChunkParent;
+    far.parents.set(row, parent);
+    return Link.Far;
+  }
+
+  private setFarNext(row: number, next: number): Link {
+    this.farLinks().next.set(row, next);
+    return Link.Far;
   }
 
   /** Only a last chunk that is short of full size is ever copied. */

@@ -1,7 +1,7 @@
 import { Char } from "../base/char.js";
 import { isSpace } from "../base/characters.js";
 import { decodeUtf8 } from "../base/utf8.js";
-import { Flag, Layout } from "../deferred/layout.js";
+import { Flag, Layout, Link } from "../deferred/layout.js";
 import { hashText, MAX_NAMES, mixHash } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
 import type { ContentScanner } from "./content.js";
@@ -17,6 +17,11 @@ const LOOKAHEAD = 16;
 const MOST_COST = 2 ** 30;
 
 let drivers = 0;
+
+/** The row at an address in the kernel's memory, for a run whose first row is `first`. */
+function rowAt(address: number, first: number): number {
+  return first + (((address - Address.Rows) / Layout.RowBytes) | 0);
+}
 
 /** Runs the kernel over a scanner's input, answers its questions about names, and takes over its rows. */
 export class KernelDriver implements KernelClient {
@@ -224,9 +229,7 @@ export class KernelDriver implements KernelClient {
     const exit = kernel.exports.scan(
       reader.pos - bias,
       bias,
-      content.store.rowCount,
-      builder.parent,
-      builder.last,
+      Address.Rows + Math.max(builder.parent - content.store.rowCount, Link.ChunkParent) * Layout.RowBytes,
       this.indexOf(content.resolver.scope),
       depthLeft,
       depth === 0,
@@ -243,7 +246,7 @@ export class KernelDriver implements KernelClient {
     const { words, state, bytes } = this.kernel;
     const { store, builder, listener } = content;
     const from = store.rowCount;
-    const to = state[State.RowCount];
+    const to = rowAt(state[State.RowsEnd], from);
     content.resolver.moveTo(scopes[state[State.Scope]]);
     if (to === from) return;
     store.addRows(words, Address.Rows / 4, to - from);
@@ -252,8 +255,9 @@ export class KernelDriver implements KernelClient {
     for (let level = 0; level <= depth; level++) {
       const frame = (Address.Frames + level * Frame.Size) / 4;
       const inner = frame + Frame.Size / 4;
-      const first = words[frame + Frame.FirstChild / 4];
-      if (first >= 0) builder.link(first, level < depth ? words[inner + Frame.Row / 4] : state[State.Last]);
+      const first = rowAt(words[frame + Frame.FirstChild / 4], from);
+      const last = rowAt(level < depth ? words[inner + Frame.Row / 4] : state[State.Last], from);
+      if (first < to) builder.adopt(first, last);
       if (level === depth) break;
       const name = words[inner + Frame.Name / 4];
       const symbol = symbolAt(bytes, name, name + words[inner + Frame.NameLength / 4]);
@@ -269,7 +273,7 @@ export class KernelDriver implements KernelClient {
     let row = from;
     for (let index = 0; ; index += 2) {
       const isLast = index === closes.length;
-      for (const until = isLast ? to : closes[index]; row < until; row++) {
+      for (const until = isLast ? to : rowAt(closes[index], from); row < until; row++) {
         const type = store.type(row);
         if (type === NodeType.Element) listener.open(row);
         else if (type !== NodeType.Attribute) listener.leaf(row);

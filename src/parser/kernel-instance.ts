@@ -12,16 +12,7 @@ interface KernelExports {
   measureUtf16(at: number, end: number): number;
   narrowUtf16(at: number, end: number, out: number): number;
   initialize(a: number, b: number, c: number, d: number): void;
-  scan(
-    at: number,
-    bias: number,
-    row: number,
-    parent: number,
-    last: number,
-    scope: number,
-    depthLeft: number,
-    atRoot: boolean,
-  ): Exit;
+  scan(at: number, bias: number, parent: number, scope: number, depthLeft: number, atRoot: boolean): Exit;
 }
 
 // The little that is used of WebAssembly, whose types otherwise come only with the DOM's.

@@ -1,8 +1,8 @@
 // What the kernel and its driver agree on. The kernel imports this file, so it holds only `const enum`s.
 
 export const enum Capacity {
-  /** Input bytes in the kernel's memory at one time. */
-  Window = 65536,
+  /** Input bytes in the kernel's memory at one time. No value in it is too long for a row's 16 bits of extent. */
+  Window = 65520,
   /** Rows after which a run ends. */
   Rows = 3072,
   /** Attributes of one tag, and defaults of one element type. The scalar scanner takes larger tags. */
@@ -27,7 +27,7 @@ export const enum Address {
   CacheKeys = 70656,
   Arena = 74752,
   ArenaEnd = 107520,
-  /** Pairs of the row count at an element's end and the offset after it. */
+  /** Pairs of the end of the rows at an element's end and the offset after it. */
   Closes = 107520,
   /** The closes and the rows are copied out after each run, so between runs their memory serves other work. */
   Scratch = 107520,
@@ -42,7 +42,8 @@ export const enum Address {
 /** Indexes of 32-bit words at `Address.State`. */
 export const enum State {
   Position = 0,
-  RowCount = 1,
+  /** This and every other row that the kernel reports is an address. */
+  RowsEnd = 1,
   /** The last child of the innermost open element. */
   Last = 2,
   Scope = 3,
@@ -65,10 +66,10 @@ export const enum State {
 /** Byte offsets in an open element's frame. Frame 0 stands for the element that was open when the run began. */
 export const enum Frame {
   Row = 0,
-  RowAddress = 4,
   Name = 8,
   NameLength = 12,
   OuterScope = 16,
+  /** Where its first child is, or will be. */
   FirstChild = 20,
   Size = 32,
 }

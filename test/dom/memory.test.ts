@@ -22,7 +22,7 @@ it.each(Object.keys(CHURN))("reuses rows when a program goes on to %s", (name) =
   const document = parse("<a><b y='1'>t</b></a>");
   for (let i = 0; i < 50_000; i++) CHURN[name](document.documentElement, i);
   const { nodes, facades, tableBytes } = stats(document);
-  expect(Math.max(nodes, facades, tableBytes / 24)).toBeLessThanOrEqual(8192);
+  expect(Math.max(nodes, facades, tableBytes / 16)).toBeLessThanOrEqual(8192);
   expect(document.documentElement.firstChild.getAttribute("y")).toBe("1");
 });
 

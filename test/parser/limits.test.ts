@@ -133,13 +133,13 @@ describe.each(SCANNERS)("limits with scanner: %s", (scanner) => {
     ).toBe(true);
   });
 
-  it("tables take 24 bytes a node, and only the document and its root are objects", () => {
+  it("tables take 16 bytes a node, and only the document and its root are objects", () => {
     for (const count of [1, 100_000]) {
       const nodes = 2 + count * 3;
       expect(stats(parse(`<a>${'<b x="1">t</b>'.repeat(count)}</a>`, { scanner }))).toMatchObject({
         nodes,
         facades: 2,
-        tableBytes: nodes * 24,
+        tableBytes: nodes * 16,
       });
     }
   });

@@ -52,7 +52,7 @@ function strayImports(source) {
 
 const FORMAT_MODULES = /^deferred\/(?:layout|tables|row-copy|far-links|value-pool)\b/;
 const FORMAT_USES = [
-  /\b(?:Field|Flag|Layout)\.[A-Z]\w*/g,
+  /\b(?:Field|Flag|Layout|Link)\.[A-Z]\w*/g,
   /\.chunks\b(?!\()|\{[^{}]*\bchunks\b[^{}]*\} = (?:this\.)?store/g,
   /\b(?:store|from|to|home|old|record)\.(?:pool|firstFree|freeCount|allocated|attachments|sideTables)\b/g,
   /\.(?:head|field|setField|hasFlag|setFlag|clearFlag|extent|setExtent|addRows?|writeRow|truncate)\(/g,

@@ -4,8 +4,8 @@
  * The window ends in a zero byte, which no construct accepts, so no loop has to test for the end.
  */
 import { Char } from "../../base/char";
-import { Field, Flag, Layout } from "../../deferred/layout";
-import { NodeType, Row } from "../../deferred/row";
+import { Field, Flag, Layout, Link } from "../../deferred/layout";
+import { NodeType } from "../../deferred/row";
 import { Address, Answer, Capacity, Exit, Frame, Kind, State } from "../kernel-protocol";
 import { currentScope, Entry, find, findShort, isCacheFull, seedCache, setScope } from "./cache";
 import { isSpace, sameBytes, skipSpace } from "./characters";
@@ -30,13 +30,39 @@ export function initialize(a: u32, b: u32, c: u32, d: u32): void {
   seedCache(a, b, c, d);
 }
 
+// Within a run a row is known by its address, and a link is the difference of two.
+
+/** The byte offsets in a row of the halves that are written on their own. */
+const enum Half {
+  Previous = 10,
+  Next = 12,
+  LastChild = 14,
+}
+
 // @inline
-function writeRow(address: i32, head: i32, parent: i32, previous: i32, length: i32, value: i32): void {
+function distance(from: i32, to: i32): i32 {
+  return (to - from) >> 4;
+}
+
+/** `previous` is `address` itself for a first child. `extent` is -1 for an element. */
+// @inline
+function writeChild(address: i32, head: i32, parent: i32, previous: i32, extent: i32, value: i32): void {
   store<i32>(address, head, Field.Head * 4);
-  store<i32>(address, parent, Field.Parent * 4);
-  store<i32>(address, previous, Field.Previous * 4);
-  store<i32>(address, length, Field.Length * 4);
   store<i32>(address, value, Field.Value * 4);
+  store<i16>(address, max(distance(address, parent), Link.ChunkParent), Field.Back * 4);
+  store<i16>(address, distance(address, previous), Half.Previous);
+  store<i32>(address, (extent + 1) << 16, Field.Forward * 4);
+  store<i16>(previous, distance(previous, address), Half.Next);
+}
+
+/** It links to the rows on both sides. The ends of the list are put right when the tag is whole. */
+// @inline
+function writeAttribute(address: i32, head: i32, element: i32, extent: i32, value: i32): void {
+  store<i32>(address, head, Field.Head * 4);
+  store<i32>(address, value, Field.Value * 4);
+  // The distance is negative, so its sign fills the high half with the -1 of the previous link.
+  store<i32>(address, distance(address, element), Field.Back * 4);
+  store<i32>(address, (extent << 16) + 0x10001, Field.Forward * 4);
 }
 
 // @inline
@@ -57,10 +83,10 @@ function attributeNameEnds(bytes: v128): i32 {
 }
 
 // @inline
-function logClose(rowCount: i32, at: i32): void {
+function logClose(rowsEnd: i32, at: i32): void {
   const end = getState(State.ClosesEnd);
   if (end === 0) return;
-  store<i32>(end, rowCount);
+  store<i32>(end, rowsEnd);
   store<i32>(end, at + offsetBias, 4);
   setState(State.ClosesEnd, end + 8);
 }
@@ -82,7 +108,7 @@ function declareNamespace(name: i32, valueEnd: i32): bool {
 }
 
 /** XML 1.0 §3.3.2. Adds rows at `end` for the defaults that the tag does not give. Returns the new end, or 0. */
-function supplyDefaults(defaults: i32, element: i32, row: i32, end: i32, construct: i32): i32 {
+function supplyDefaults(defaults: i32, element: i32, end: i32, construct: i32): i32 {
   const given = end;
   for (let count = load<i32>(defaults), item = defaults + 4; count > 0; count--, item += 12) {
     const head = load<i32>(item);
@@ -90,9 +116,7 @@ function supplyDefaults(defaults: i32, element: i32, row: i32, end: i32, constru
     while (attribute < given && (load<i32>(attribute) ^ head) >>> Layout.NameShift !== 0) attribute += ROW;
     if (attribute < given) continue;
     if (!charge(construct, load<i32>(item, 8))) return 0;
-    const supplied = row + (end - element) / ROW;
-    writeRow(end, head, row, supplied - 1, Row.None, load<i32>(item, 4));
-    store<i32>(end, supplied + 1, Field.Next * 4);
+    writeAttribute(end, head, element, -1, load<i32>(item, 4));
     end += ROW;
   }
   return end;
@@ -104,19 +128,10 @@ const enum Tag {
 }
 
 /**
- * Scans from `at`, giving the first row the number `row`. `parent` is the open element and `last` its last child.
+ * Scans from `at`, inside an element whose row would be at the address `parent`.
  * `depthLeft` more elements may be open at once. The results are in the state words and the frames.
  */
-export function scan(
-  at: i32,
-  bias: i32,
-  row: i32,
-  parent: i32,
-  last: i32,
-  scope: i32,
-  depthLeft: i32,
-  atRoot: bool,
-): Exit {
+export function scan(at: i32, bias: i32, parent: i32, scope: i32, depthLeft: i32, atRoot: bool): Exit {
   offsetBias = bias;
   frameLimit = Address.Frames + depthLeft * Frame.Size;
   rootFrame = atRoot ? Address.Frames : 0;
@@ -124,9 +139,9 @@ export function scan(
 
   let out: i32 = Address.Rows;
   let frame: i32 = Address.Frames;
-  /** Where the next child's row number goes: the last child's Next field, or the frame. */
-  let link = frame + Frame.FirstChild;
-  store<i32>(link, Row.None);
+  /** The last child so far; until there is one, the address that it will get. */
+  let last = out;
+  store<i32>(frame, out, Frame.FirstChild);
   store<i32>(frame, parent, Frame.Row);
   let exit = Exit.Stopped;
   /** The cursor within a construct. `at` moves only past whole ones. */
@@ -146,10 +161,8 @@ export function scan(
         if (pos < 0) break;
         head |= escaped;
       }
-      writeRow(out, head, parent, last, pos - at, at + offsetBias);
-      store<i32>(link, row);
-      link = out + Field.Next * 4;
-      last = row++;
+      writeChild(out, head, parent, last, pos - at, at + offsetBias);
+      last = out;
       out += ROW;
       at = pos;
     }
@@ -168,15 +181,14 @@ export function scan(
         if (load<u8>(pos) !== Char.GreaterThan) break;
       }
       at = pos + 1;
-      const element = load<i32>(frame, Frame.RowAddress);
-      store<i32>(link, ~load<i32>(frame, Frame.FirstChild));
-      store<i32>(element, last, Field.LastChild * 4);
+      // Without children, the first store goes to a row that is not yet in use.
+      store<i16>(last, distance(last, load<i32>(frame, Frame.FirstChild)), Half.Next);
+      store<i16>(parent, select<i32>(0, distance(parent, last), last === out), Half.LastChild);
       if (load<i32>(frame, Frame.OuterScope) !== currentScope()) setScope(load<i32>(frame, Frame.OuterScope));
-      link = element + Field.Next * 4;
       last = parent;
       frame -= Frame.Size;
       parent = load<i32>(frame, Frame.Row);
-      logClose(row, at);
+      logClose(out, at);
       if (frame !== rootFrame) continue;
       exit = Exit.RootClosed;
       break;
@@ -190,7 +202,7 @@ export function scan(
       const start = at + (isComment ? 4 : 9);
       pos = skipSection(start, isComment ? Char.Hyphen : Char.CloseBracket);
       if (pos < 0) break;
-      writeRow(
+      writeChild(
         out,
         (isComment ? NodeType.Comment : NodeType.CData) | escaped,
         parent,
@@ -198,9 +210,7 @@ export function scan(
         pos - start,
         start + offsetBias,
       );
-      store<i32>(link, row);
-      link = out + Field.Next * 4;
-      last = row++;
+      last = out;
       out += ROW;
       at = pos + 3;
       continue;
@@ -214,7 +224,6 @@ export function scan(
     }
     store<i32>(frame, currentScope(), Frame.Size + Frame.OuterScope);
     let end = out;
-    let rowAfter = row;
     let head = 0;
     let byte = 0;
     let whole = false;
@@ -240,7 +249,6 @@ export function scan(
       head = load<i32>(entry, Entry.Answer);
       const defaults = load<i32>(entry, Entry.Extra);
       end = out + ROW;
-      rowAfter = row + 1;
       byte = load<u8>(pos);
       if (byte === Char.GreaterThan && defaults === 0 && (head & Layout.TypeMask) === NodeType.Element) {
         whole = true;
@@ -305,12 +313,11 @@ export function scan(
           }
         }
         const bit = (<u64>1) << (<u64>key);
-        const count = rowAfter - row;
+        const count = distance(out, end);
         if (count > getState(State.MaxAttributes) || ((keys & bit) !== 0 && hasKey(count - 1, key))) break;
         store<i32>(count << 2, key, Address.Keys);
         keys |= bit;
-        writeRow(end, attributeHead, row, rowAfter - 1, pos - value, value + offsetBias);
-        store<i32>(end, ++rowAfter, Field.Next * 4);
+        writeAttribute(end, attributeHead, out, pos - value, value + offsetBias);
         end += ROW;
         byte = load<u8>(++pos);
       }
@@ -325,14 +332,13 @@ export function scan(
         if ((notes & Tag.Unbound) !== 0) break;
       }
       if (defaults !== 0) {
-        end = supplyDefaults(defaults, out, row, end, at);
+        end = supplyDefaults(defaults, out, end, at);
         if (end === 0) break;
-        rowAfter = row + (end - out) / ROW;
       }
       if (end > out + ROW) {
         head |= Flag.HasAttributes;
-        store<i32>(end - ROW, Row.None, Field.Next * 4);
-        store<i32>(out, Row.None, ROW + Field.Previous * 4);
+        store<i16>(end - ROW, 0, Half.Next);
+        store<i16>(out, 0, ROW + Half.Previous);
       }
       whole = true;
       break;
@@ -342,25 +348,20 @@ export function scan(
       setScope(load<i32>(frame, Frame.Size + Frame.OuterScope));
       break;
     }
-    writeRow(out, head, parent, last, Row.None, at + offsetBias);
-    store<i32>(link, row);
+    writeChild(out, head, parent, last, -1, at + offsetBias);
     if (byte === Char.GreaterThan) {
       frame += Frame.Size;
-      store<i32>(frame, row, Frame.Row);
-      store<i32>(frame, out, Frame.RowAddress);
+      store<i32>(frame, out, Frame.Row);
       store<i32>(frame, at + 1, Frame.Name);
-      link = frame + Frame.FirstChild;
-      store<i32>(link, Row.None);
-      parent = row;
-      last = Row.None;
+      store<i32>(frame, end, Frame.FirstChild);
+      parent = out;
+      last = end;
     } else {
       if (load<i32>(frame, Frame.Size + Frame.OuterScope) !== currentScope())
         setScope(load<i32>(frame, Frame.Size + Frame.OuterScope));
-      link = out + Field.Next * 4;
-      last = row;
-      logClose(rowAfter, pos + 1);
+      last = out;
+      logClose(end, pos + 1);
     }
-    row = rowAfter;
     out = end;
     at = pos + 1;
     if (frame === rootFrame) {
@@ -372,7 +373,7 @@ export function scan(
   refund(at);
   setState(State.Position, at);
   setState(State.Reached, pos < 0 ? ~pos : pos);
-  setState(State.RowCount, row);
+  setState(State.RowsEnd, out);
   setState(State.Last, last);
   setState(State.Scope, currentScope());
   setState(State.Depth, (frame - Address.Frames) / Frame.Size);
