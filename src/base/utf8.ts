@@ -1,8 +1,11 @@
+import { XmlError } from "./errors.js";
 import { nodeBuffer } from "./platform.js";
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
 function decodeRange(bytes: Uint8Array, start: number, end: number): string {
+  // Node ends the process when it is asked for a string this long.
+  if (end - start > 0x7fffffff) throw new XmlError("limit-string-length", "The value is too long for one string");
   // Node's own slicer takes a range, and so spares the view that TextDecoder needs.
   if (nodeBuffer) return nodeBuffer.prototype.utf8Slice.call(bytes, start, end);
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });

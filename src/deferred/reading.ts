@@ -70,3 +70,11 @@ export function matchValue(store: Store, row: number, text: string, from: number
   const value = store.value(row);
   return text.startsWith(value, from) ? from + value.length : -1;
 }
+
+/** The qualified names of an element's attributes. */
+export function attributeNamesOf(store: Store, element: number): string[] {
+  const names: string[] = [];
+  for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row))
+    names.push(store.name(row).qName);
+  return names;
+}

@@ -1,4 +1,5 @@
 // Cloning, importing and adopting.
+
 import { isExpandedAttribute, mayHaveAttributeChildren, unmarkExpanded } from "../deferred/attribute-children.js";
 import type { CopyListener } from "../deferred/copy.js";
 import { NodeType, Row } from "../deferred/row.js";
@@ -7,6 +8,7 @@ import { Store } from "../deferred/store.js";
 import { bringHome, postponeSweep } from "../deferred/sweep.js";
 import { copyTree, moveTree } from "../model/copying.js";
 import { declarationEndsLine, dialectOf, infoOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { detachAttribute, makeOwnerless, resupplyDefaults } from "./attributes.js";
 import type { Document } from "./document.js";
 import { existingStateOf, stateOf } from "./document-state.js";
@@ -60,7 +62,7 @@ function collectCopies(from: Store, to: Store, copies: [Node, Node][]): CopyList
 }
 
 function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): Node {
-  const { store: from, row } = node;
+  const { [STORE]: from, [ROW]: row } = node;
   const copies: [Node, Node][] = [];
   const type = from.type(row);
   const copy = copyTree(from, row, to, deep || type === NodeType.EntityReference, collectCopies(from, to, copies));
@@ -89,14 +91,14 @@ function copyDocument(from: Store, to: Store, deep: boolean, listener?: CopyList
 }
 
 /** Exchanges all of a document's content for that of a parsed store. The old children stay its nodes. */
-export function replaceContent({ store }: Document, parsed: Store): void {
+export function replaceContent({ [STORE]: store }: Document, parsed: Store): void {
   removeChildren(store, Row.Document);
   copyDocument(parsed, store, true);
   finishEdit(store);
 }
 
 function cloneDocument(document: Document, deep: boolean): Document {
-  const from = document.store;
+  const from = document[STORE];
   const to = new Store();
   infoOf(to).dialect = dialectOf(from);
   const clone = document.implementation.newDocument(to);
@@ -110,8 +112,8 @@ function cloneDocument(document: Document, deep: boolean): Document {
 
 // DOM §4.4 "clone a node"
 export function cloneNode(node: Node, deep: boolean): Node {
-  if (node.row === Row.Document) return cloneDocument(node as Document, deep);
-  return copyNode(node, node.store.home, deep, Operation.Cloned);
+  if (node[ROW] === Row.Document) return cloneDocument(node as Document, deep);
+  return copyNode(node, node[STORE].home, deep, Operation.Cloned);
 }
 
 function refuseTransfer(verb: string, type: NodeType): never {
@@ -134,15 +136,15 @@ export function adoptNode(store: Store, node: Node): void {
   if (type === NodeType.Entity || type === NodeType.Notation)
     refuse("NoModificationAllowedError", `Cannot take ${describeType(type)} from its doctype`);
   if (type !== NodeType.Attribute) removeNode(node);
-  else if (node.store.parent(node.row) >= 0) {
-    checkWritable(node.store, node.row);
-    detachAttribute(node.store, node.row);
+  else if (node[STORE].parent(node[ROW]) >= 0) {
+    checkWritable(node[STORE], node[ROW]);
+    detachAttribute(node[STORE], node[ROW]);
   }
-  const from = node.store;
-  if (from.home !== store) takeInto(store, from, node.row);
+  const from = node[STORE];
+  if (from.home !== store) takeInto(store, from, node[ROW]);
   const adopted: Node[] = [];
-  for (let row = handlersExist() ? node.row : Row.None; row >= 0; row = followingRow(node.store, row, node.row)) {
-    const facade = existingFacade(node.store, row);
+  for (let row = handlersExist() ? node[ROW] : Row.None; row >= 0; row = followingRow(node[STORE], row, node[ROW])) {
+    const facade = existingFacade(node[STORE], row);
     if (facade !== undefined) adopted.push(facade);
   }
   finishEdit(from);

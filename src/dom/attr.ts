@@ -1,9 +1,13 @@
+import { includeMembers } from "../base/private-fields.js";
 import { firstChildOf, lastChildOf } from "../deferred/attribute-children.js";
 import { dialectOf } from "../model/document-info.js";
 import { isIdAttribute } from "../model/ids.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import type { Element } from "./element.js";
 import { facadeOrNull } from "./facade.js";
-import { childNodesOf, type NodeList } from "./lists/node-list.js";
+import { AttrFields } from "./facade-fields.js";
+import { childNodesOf } from "./lists/children.js";
+import type { NodeList } from "./lists/node-list.js";
 import { expandAttribute, finishEdit, setAttributeValue } from "./mutation.js";
 import { Node } from "./node.js";
 import { checkWritable } from "./read-only.js";
@@ -11,23 +15,23 @@ import { type TypeInfo, typeInfoOf } from "./type-info.js";
 
 export class Attr extends Node {
   get name(): string {
-    return this.store.name(this.row).qName;
+    return this[STORE].name(this[ROW]).qName;
   }
 
   get value(): string {
-    return this.store.value(this.row);
+    return this[STORE].value(this[ROW]);
   }
 
   set value(value: string) {
     const text = `${value}`;
-    const { store, row } = this;
+    const { [STORE]: store, [ROW]: row } = this;
     checkWritable(store, row);
     setAttributeValue(store, row, text);
     finishEdit(store);
   }
 
   override get nodeValue(): string {
-    return this.store.value(this.row);
+    return this[STORE].value(this[ROW]);
   }
 
   override set nodeValue(value: string | null) {
@@ -35,16 +39,16 @@ export class Attr extends Node {
   }
 
   get ownerElement(): Element | null {
-    return facadeOrNull(this.store, this.store.parent(this.row));
+    return facadeOrNull(this[STORE], this[STORE].parent(this[ROW]));
   }
 
   /** False for a default from a DTD or a schema that has not been set since. */
   get specified(): boolean {
-    return !this.store.isDefaulted(this.row);
+    return !this[STORE].isDefaulted(this[ROW]);
   }
 
   get isId(): boolean {
-    return isIdAttribute(this.store, this.row);
+    return isIdAttribute(this[STORE], this[ROW]);
   }
 
   get schemaTypeInfo(): TypeInfo {
@@ -65,21 +69,23 @@ export class Attr extends Node {
   }
 
   override get firstChild(): Node | null {
-    expandAttribute(this.store, this.row);
-    return facadeOrNull(this.store, firstChildOf(this.store, this.row));
+    expandAttribute(this[STORE], this[ROW]);
+    return facadeOrNull(this[STORE], firstChildOf(this[STORE], this[ROW]));
   }
 
   override get lastChild(): Node | null {
-    expandAttribute(this.store, this.row);
-    return facadeOrNull(this.store, lastChildOf(this.store, this.row));
+    expandAttribute(this[STORE], this[ROW]);
+    return facadeOrNull(this[STORE], lastChildOf(this[STORE], this[ROW]));
   }
 
   override get childNodes(): NodeList {
-    expandAttribute(this.store, this.row);
-    return childNodesOf(this, dialectOf(this.store).attributesHaveChildren);
+    expandAttribute(this[STORE], this[ROW]);
+    return childNodesOf(this, dialectOf(this[STORE]).attributesHaveChildren);
   }
 
   override hasChildNodes(): boolean {
     return this.firstChild !== null;
   }
 }
+
+includeMembers(Attr.prototype, AttrFields);

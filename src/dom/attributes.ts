@@ -11,6 +11,7 @@ import type { AttributeDeclaration } from "../model/declarations.js";
 import { dialectOf, infoOf } from "../model/document-info.js";
 import { noteIds } from "../model/ids.js";
 import { lookupNamespaceURI } from "../model/namespace-lookup.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { takeInto } from "./adoption.js";
 import type { Attr } from "./attr.js";
 import { refuse } from "./exception.js";
@@ -105,8 +106,8 @@ export function detachAttribute(store: Store, row: number): void {
 
 /** `row` is -1 where there is nothing to remove. */
 export function removeAttribute(element: Node, row: number): void {
-  const { store } = element;
-  checkWritable(store, element.row);
+  const { [STORE]: store } = element;
+  checkWritable(store, element[ROW]);
   if (row < 0) return;
   detachAttribute(store, row);
   finishEdit(store);
@@ -114,9 +115,9 @@ export function removeAttribute(element: Node, row: number): void {
 
 /** As `removeAttribute`, but it returns the node, and refuses -1. */
 export function removeAttributeNode(element: Node, row: number, name: string): Attr {
-  checkWritable(element.store, element.row);
+  checkWritable(element[STORE], element[ROW]);
   if (row < 0) refuse("NotFoundError", `${element.nodeName} has no such attribute as ${name}`);
-  const attribute = facadeOf<Attr>(element.store, row);
+  const attribute = facadeOf<Attr>(element[STORE], row);
   removeAttribute(element, row);
   return attribute;
 }
@@ -127,13 +128,18 @@ function setOrAdd(store: Store, element: number, existing: number, name: Name, v
   finishEdit(store);
 }
 
-export function setAttribute({ store, row: element }: Node, qName: string, value: string): void {
+export function setAttribute({ [STORE]: store, [ROW]: element }: Node, qName: string, value: string): void {
   const name = plainName(store, qName);
   checkWritable(store, element);
   setOrAdd(store, element, attributeNamed(store, element, qName), name, value);
 }
 
-export function setAttributeNS({ store, row: element }: Node, namespace: string | null, qName: string, value: string) {
+export function setAttributeNS(
+  { [STORE]: store, [ROW]: element }: Node,
+  namespace: string | null,
+  qName: string,
+  value: string,
+) {
   const name = qualifiedName(store, namespace, qName);
   checkWritable(store, element);
   const existing = attributeNamedNS(store, element, name.namespaceURI, name.localName);
@@ -167,16 +173,16 @@ export function putAttribute(store: Store, element: number, row: number, byQuali
 
 /** "Set an attribute". DOM Level 3 matches by qualified name unless the method's name ends in NS. */
 export function setAttributeNode(element: Node, attribute: Attr, withNamespace: boolean): Attr | null {
-  const { store, row } = element;
+  const { [STORE]: store, [ROW]: row } = element;
   const { adoptsOnInsertion } = dialectOf(store);
   checkWritable(store, row);
   requireNode(attribute);
   if (!adoptsOnInsertion) checkSameDocument(store, attribute);
   requireAttribute(store, attribute);
-  const owner = attribute.store.parent(attribute.row);
-  if (owner === row && attribute.store === store) return attribute;
+  const owner = attribute[STORE].parent(attribute[ROW]);
+  if (owner === row && attribute[STORE] === store) return attribute;
   if (owner !== Row.None) refuse("InUseAttributeError", `The attribute ${attribute.name} belongs to another element`);
-  const added = takeInto(store, attribute.store, attribute.row);
+  const added = takeInto(store, attribute[STORE], attribute[ROW]);
   const old = facadeOrNull<Attr>(store, putAttribute(store, row, added, !adoptsOnInsertion && !withNamespace));
   finishEdit(store);
   return old;

@@ -6,6 +6,7 @@ import { attributeNamed } from "../deferred/attribute-index.js";
 import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { resolveUri } from "../parser/resolve.js";
 import { declarationBehind, doctypeDeclaring } from "./entities.js";
 import type { Node } from "./node.js";
@@ -25,8 +26,8 @@ function entityUri(store: Store, row: number, parent: number): string | undefine
 }
 
 export function baseURIOf(node: Node): string | null {
-  const { store } = node;
-  const type = store.type(node.row);
+  const { [STORE]: store } = node;
+  const type = store.type(node[ROW]);
   if (type === NodeType.Entity || type === NodeType.Notation)
     return (doctypeDeclaring(node) && declarationBehind(node)?.baseURI) ?? null;
   if (type === NodeType.EntityReference)
@@ -34,7 +35,7 @@ export function baseURIOf(node: Node): string | null {
   if (type !== NodeType.Element && type !== NodeType.Instruction && type !== NodeType.Document) return null;
   const references: string[] = [];
   let base: string | undefined;
-  for (let row = node.row; row >= 0 && base === undefined; row = store.parent(row)) {
+  for (let row = node[ROW]; row >= 0 && base === undefined; row = store.parent(row)) {
     const attribute = store.type(row) === NodeType.Element ? attributeNamed(store, row, "xml:base") : -1;
     if (attribute >= 0 && store.value(attribute) !== "") references.push(store.value(attribute));
     if (store.parent(row) >= 0) base = entityUri(store, row, store.parent(row));

@@ -1,6 +1,10 @@
+import { includeMembers } from "../base/private-fields.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { isElementContentWhitespace } from "../model/text.js";
 import { ChildNode } from "./child-node.js";
 import { facadeOrNull } from "./facade.js";
+import { CharacterDataFields } from "./facade-fields.js";
+import { type NodeList, noChildNodes } from "./lists/node-list.js";
 import type { Node } from "./node.js";
 import { editData, replaceWholeText, splitText, toCount, toOffset, wholeText } from "./text-edits.js";
 
@@ -9,7 +13,7 @@ const ALL = 0xffffffff;
 
 export abstract class CharacterData extends ChildNode {
   get data(): string {
-    return this.store.value(this.row);
+    return this[STORE].value(this[ROW]);
   }
 
   set data(data: string) {
@@ -17,11 +21,16 @@ export abstract class CharacterData extends ChildNode {
   }
 
   override get nodeValue(): string {
-    return this.store.value(this.row);
+    return this[STORE].value(this[ROW]);
   }
 
   override set nodeValue(value: string | null) {
     this.data = value ?? "";
+  }
+
+  /** @internal */
+  override get childNodes(): NodeList {
+    return noChildNodes();
   }
 
   get length(): number {
@@ -31,7 +40,7 @@ export abstract class CharacterData extends ChildNode {
   substringData(offset: number, count: number): string {
     const { data } = this;
     const start = toOffset(data, offset);
-    return data.slice(start, start + toCount(this.store, count));
+    return data.slice(start, start + toCount(this[STORE], count));
   }
 
   appendData(data: string): void {
@@ -51,10 +60,12 @@ export abstract class CharacterData extends ChildNode {
   }
 }
 
+includeMembers(CharacterData.prototype, CharacterDataFields);
+
 export class Text extends CharacterData {
   // Copies of Node's, for the reason that Element gives.
   override get nodeType(): number {
-    return this.store.type(this.row);
+    return this[STORE].type(this[ROW]);
   }
 
   override get firstChild(): null {
@@ -62,11 +73,11 @@ export class Text extends CharacterData {
   }
 
   override get nextSibling(): Node | null {
-    return facadeOrNull(this.store, this.store.nextSibling(this.row));
+    return facadeOrNull(this[STORE], this[STORE].nextSibling(this[ROW]));
   }
 
   override get parentNode(): Node | null {
-    return facadeOrNull(this.store, this.store.parent(this.row));
+    return facadeOrNull(this[STORE], this[STORE].parent(this[ROW]));
   }
 
   /** Its data with that of the text and CDATA sections that adjoin it. */
@@ -76,7 +87,7 @@ export class Text extends CharacterData {
 
   /** Whether it is parsed white space in an element that the DTD declares to hold only elements. */
   get isElementContentWhitespace(): boolean {
-    return isElementContentWhitespace(this.store, this.row);
+    return isElementContentWhitespace(this[STORE], this[ROW]);
   }
 
   splitText(offset: number): Text {

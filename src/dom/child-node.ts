@@ -1,5 +1,5 @@
 import type { Element } from "./element.js";
-import { siblingElement } from "./lists/node-list.js";
+import { siblingElement } from "./lists/sibling-source.js";
 import { Node } from "./node.js";
 import { Place } from "./placement.js";
 import { placeBeside, removeNode } from "./tree-edits.js";
@@ -28,10 +28,4 @@ export abstract class ChildNode extends Node {
   remove(): void {
     removeNode(this);
   }
-}
-
-/** @internal Gives the members to a class that has another base. */
-export function includeChildNode(prototype: Node): void {
-  const { constructor: _own, ...members } = Object.getOwnPropertyDescriptors(ChildNode.prototype);
-  Object.defineProperties(prototype, members);
 }

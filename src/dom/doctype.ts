@@ -4,6 +4,7 @@ import { NodeType } from "../deferred/row.js";
 import type { EntityDeclaration } from "../model/declarations.js";
 import { doctypeAt } from "../model/doctypes.js";
 import { dialectOf, infoOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { ChildNode } from "./child-node.js";
 import type { Document } from "./document.js";
 import { existingStateOf } from "./document-state.js";
@@ -19,15 +20,15 @@ export class DocumentType extends ChildNode {
 
   /** If absent: "", or null in the dom3 dialect. */
   get publicId(): string | null {
-    return doctypeAt(this.store, this.row).publicId ?? dialectOf(this.store).missingId;
+    return doctypeAt(this[STORE], this[ROW]).publicId ?? dialectOf(this[STORE]).missingId;
   }
 
   get systemId(): string | null {
-    return doctypeAt(this.store, this.row).systemId ?? dialectOf(this.store).missingId;
+    return doctypeAt(this[STORE], this[ROW]).systemId ?? dialectOf(this[STORE]).missingId;
   }
 
   get internalSubset(): string | null {
-    return doctypeAt(this.store, this.row).internalSubset || null;
+    return doctypeAt(this[STORE], this[ROW]).internalSubset || null;
   }
 
   /** The general entities. */
@@ -40,7 +41,7 @@ export class DocumentType extends ChildNode {
   }
 
   override get ownerDocument(): Document | null {
-    return existingStateOf(this.store)?.isPlaceholder ? null : super.ownerDocument;
+    return existingStateOf(this[STORE])?.isPlaceholder ? null : super.ownerDocument;
   }
 }
 
@@ -70,16 +71,16 @@ export class Entity extends Container {
 
   /** The encoding that an external entity's bytes were in, if it was read. */
   get inputEncoding(): string | null {
-    return infoOf(this.store).externalEntities?.get(this.nodeName)?.inputEncoding ?? null;
+    return infoOf(this[STORE]).externalEntities?.get(this.nodeName)?.inputEncoding ?? null;
   }
 
   /** What an external entity's text declaration says. */
   get xmlEncoding(): string | null {
-    return infoOf(this.store).externalEntities?.get(this.nodeName)?.declaration?.encoding ?? null;
+    return infoOf(this[STORE]).externalEntities?.get(this.nodeName)?.declaration?.encoding ?? null;
   }
 
   get xmlVersion(): string | null {
-    return infoOf(this.store).externalEntities?.get(this.nodeName)?.declaration?.version ?? null;
+    return infoOf(this[STORE]).externalEntities?.get(this.nodeName)?.declaration?.version ?? null;
   }
 }
 

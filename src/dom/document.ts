@@ -7,6 +7,7 @@ import { Store } from "../deferred/store.js";
 import type { XmlDeclaration } from "../model/document-info.js";
 import { dialectOf, infoOf } from "../model/document-info.js";
 import { elementById } from "../model/ids.js";
+import { STORE } from "../model/node-keys.js";
 import { adoptNode, importNode } from "./adoption.js";
 import { Attr } from "./attr.js";
 import { supplyFirstDefaults } from "./attributes.js";
@@ -18,6 +19,7 @@ import { expandReference, newDeclaredRow } from "./entities.js";
 import { type CustomEvent, createEvent, type Event, type MutationEvent } from "./events/event.js";
 import { refuse } from "./exception.js";
 import { addFacade, FACADE_CLASSES, facadeOrNull, ownerOf, requireNode } from "./facade.js";
+import { FIND_ROOT, FOR_A_ROW, OtherFields, ROOT } from "./facade-fields.js";
 import { DOMImplementation } from "./implementation.js";
 import { finishCreation } from "./mutation.js";
 import { plainName, qualifiedName, XHTML_NAMESPACE } from "./names.js";
@@ -70,9 +72,18 @@ const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper(() => {
   return [document, [...root.attributes], [...root.childNodes], root.children, document.getElementsByTagName("a")];
 });
 
+/** Each document has it as its own property, because clients of xmldom test for that. Assigning to it does nothing. */
+const DOCUMENT_ELEMENT: PropertyDescriptor = {
+  configurable: true,
+  get(this: Document) {
+    return this[ROOT];
+  },
+  set() {},
+};
+
 export class Document extends ParentNode {
-  /** An own property, because clients of xmldom test for that. Edits keep it up to date. */
-  readonly documentElement: Element | null;
+  declare readonly documentElement: Element | null;
+  #root: Element | null = null;
   #implementation: DOMImplementation | undefined;
 
   /** An empty document. */
@@ -80,10 +91,22 @@ export class Document extends ParentNode {
   /** @internal */
   constructor(store: Store);
   constructor(store: Store = new Store()) {
-    super(store, Row.Document);
+    super(FOR_A_ROW);
+    new OtherFields(this, store, Row.Document);
     addFacade(store, Row.Document, this);
-    this.documentElement = facadeOrNull(store, rootElementOf(store));
+    this[FIND_ROOT]();
+    Object.defineProperty(this, "documentElement", DOCUMENT_ELEMENT);
     if (store.rowCount > LARGE_DOCUMENT_ROWS) SPECIMENS.keep();
+  }
+
+  /** @internal */
+  get [ROOT](): Element | null {
+    return this.#root;
+  }
+
+  /** @internal Call when its children have changed. */
+  [FIND_ROOT](): void {
+    this.#root = facadeOrNull(this[STORE], rootElementOf(this[STORE]));
   }
 
   get implementation(): DOMImplementation {
@@ -92,7 +115,7 @@ export class Document extends ParentNode {
   }
 
   get doctype(): DocumentType | null {
-    const { store } = this;
+    const { [STORE]: store } = this;
     return facadeOrNull(store, seekForward(store, store.firstChild(Row.Document), NodeType.Doctype));
   }
 
@@ -103,11 +126,11 @@ export class Document extends ParentNode {
   override set textContent(_value: string | null) {}
 
   get documentURI(): string | null {
-    return infoOf(this.store).uri ?? dialectOf(this.store).missingURI;
+    return infoOf(this[STORE]).uri ?? dialectOf(this[STORE]).missingURI;
   }
 
   set documentURI(uri: string | null) {
-    infoOf(this.store).uri = uri ?? undefined;
+    infoOf(this[STORE]).uri = uri ?? undefined;
   }
 
   get URL(): string | null {
@@ -115,12 +138,12 @@ export class Document extends ParentNode {
   }
 
   get contentType(): string {
-    return existingStateOf(this.store)?.contentType ?? "application/xml";
+    return existingStateOf(this[STORE])?.contentType ?? "application/xml";
   }
 
   /** The encoding that the document's bytes were in. */
   get inputEncoding(): string | null {
-    return infoOf(this.store).inputEncoding ?? dialectOf(this.store).missingEncoding;
+    return infoOf(this[STORE]).inputEncoding ?? dialectOf(this[STORE]).missingEncoding;
   }
 
   get characterSet(): string | null {
@@ -129,34 +152,34 @@ export class Document extends ParentNode {
 
   /** The encoding that the XML declaration names. */
   get xmlEncoding(): string | null {
-    return infoOf(this.store).declaration?.encoding ?? null;
+    return infoOf(this[STORE]).declaration?.encoding ?? null;
   }
 
   get xmlVersion(): string {
-    return infoOf(this.store).declaration?.version ?? "1.0";
+    return infoOf(this[STORE]).declaration?.version ?? "1.0";
   }
 
   set xmlVersion(version: string) {
     if (version !== "1.0" && version !== "1.1")
       refuse("NotSupportedError", `The XML version must be "1.0" or "1.1", not "${version}"`);
-    if (version !== this.xmlVersion) redeclare(this.store, { version });
+    if (version !== this.xmlVersion) redeclare(this[STORE], { version });
   }
 
   get xmlStandalone(): boolean {
-    return infoOf(this.store).declaration?.standalone ?? false;
+    return infoOf(this[STORE]).declaration?.standalone ?? false;
   }
 
   set xmlStandalone(standalone: boolean) {
-    if (Boolean(standalone) !== this.xmlStandalone) redeclare(this.store, { standalone: Boolean(standalone) });
+    if (Boolean(standalone) !== this.xmlStandalone) redeclare(this[STORE], { standalone: Boolean(standalone) });
   }
 
   /** While false, names are not checked, and read-only nodes can be changed. */
   get strictErrorChecking(): boolean {
-    return existingStateOf(this.store)?.strictErrorChecking ?? true;
+    return existingStateOf(this[STORE])?.strictErrorChecking ?? true;
   }
 
   set strictErrorChecking(isStrict: boolean) {
-    stateOf(this.store).strictErrorChecking = Boolean(isStrict);
+    stateOf(this[STORE]).strictErrorChecking = Boolean(isStrict);
   }
 
   createEvent(interfaceName: "CustomEvent"): CustomEvent;
@@ -186,55 +209,55 @@ export class Document extends ParentNode {
   }
 
   getElementById(id: string): Element | null {
-    return facadeOrNull(this.store, elementById(this.store, `${id}`));
+    return facadeOrNull(this[STORE], elementById(this[STORE], `${id}`));
   }
 
   createElement(localName: string): Element {
-    const { store } = this;
+    const { [STORE]: store } = this;
     const name = plainName(store, `${localName}`);
     if (this.contentType !== "application/xhtml+xml") return createElement(store, name);
     return createElement(store, new Name(name.qName, null, name.qName, XHTML_NAMESPACE, true));
   }
 
   createElementNS(namespace: string | null, name: string): Element {
-    return createElement(this.store, qualifiedName(this.store, namespace, `${name}`));
+    return createElement(this[STORE], qualifiedName(this[STORE], namespace, `${name}`));
   }
 
   createAttribute(localName: string): Attr {
-    const { store } = this;
+    const { [STORE]: store } = this;
     return createLeaf(store, NodeType.Attribute, "", plainName(store, `${localName}`));
   }
 
   createAttributeNS(namespace: string | null, name: string): Attr {
-    const { store } = this;
+    const { [STORE]: store } = this;
     return createLeaf(store, NodeType.Attribute, "", qualifiedName(store, namespace, `${name}`));
   }
 
   createTextNode(data: string): Text {
-    return createLeaf(this.store, NodeType.Text, `${data}`);
+    return createLeaf(this[STORE], NodeType.Text, `${data}`);
   }
 
   createComment(data: string): Comment {
-    return createLeaf(this.store, NodeType.Comment, `${data}`);
+    return createLeaf(this[STORE], NodeType.Comment, `${data}`);
   }
 
   createCDATASection(data: string): CDATASection {
-    return createLeaf(this.store, NodeType.CData, checkData(this.store, `${data}`, "]]>", "A CDATA section"));
+    return createLeaf(this[STORE], NodeType.CData, checkData(this[STORE], `${data}`, "]]>", "A CDATA section"));
   }
 
   createProcessingInstruction(target: string, data: string): ProcessingInstruction {
-    const { store } = this;
+    const { [STORE]: store } = this;
     const name = plainName(store, `${target}`);
     return createLeaf(store, NodeType.Instruction, checkData(store, `${data}`, "?>", "An instruction"), name);
   }
 
   createDocumentFragment(): DocumentFragment {
-    return finishCreation(this.store, newContainer(this.store, NodeType.Fragment));
+    return finishCreation(this[STORE], newContainer(this[STORE], NodeType.Fragment));
   }
 
   /** Its children are a copy of the entity's, if the doctype declares that. */
   createEntityReference(name: string): EntityReference {
-    const { store } = this;
+    const { [STORE]: store } = this;
     const row = newContainer(store, NodeType.EntityReference, plainName(store, `${name}`));
     expandReference(store, row);
     return finishCreation(store, row);
@@ -242,12 +265,12 @@ export class Document extends ParentNode {
 
   importNode<T extends Node>(node: T, deep = false): T {
     requireNode(node);
-    return importNode(this.store, node, Boolean(deep)) as T;
+    return importNode(this[STORE], node, Boolean(deep)) as T;
   }
 
   adoptNode<T extends Node>(node: T): T {
     requireNode(node);
-    adoptNode(this.store, node);
+    adoptNode(this[STORE], node);
     return node;
   }
 
@@ -273,7 +296,7 @@ export class Document extends ParentNode {
   /** Renames an element or an attribute in place. */
   renameNode<T extends Node>(node: T, namespace: string | null, name: string): T {
     requireNode(node);
-    renameNode(this.store, node, namespace, `${name}`);
+    renameNode(this[STORE], node, namespace, `${name}`);
     return node;
   }
 }
@@ -286,7 +309,7 @@ FACADE_CLASSES[NodeType.EntityReference] = EntityReference;
 FACADE_CLASSES[NodeType.Entity] = Entity;
 FACADE_CLASSES[NodeType.Instruction] = ProcessingInstruction;
 FACADE_CLASSES[NodeType.Comment] = Comment;
-FACADE_CLASSES[NodeType.Document] = Document;
+FACADE_CLASSES[NodeType.Document] = Document as never;
 FACADE_CLASSES[NodeType.Doctype] = DocumentType;
 FACADE_CLASSES[NodeType.Fragment] = DocumentFragment;
 FACADE_CLASSES[NodeType.Notation] = Notation;
@@ -297,11 +320,11 @@ export function documentOf(store: Store): Document {
 }
 
 /** @internal As in Xerces. */
-export function createEntity({ store }: Document, name: string): Entity {
+export function createEntity({ [STORE]: store }: Document, name: string): Entity {
   return finishCreation(store, newDeclaredRow(store, NodeType.Entity, plainName(store, name)));
 }
 
 /** @internal As in Xerces. */
-export function createNotation({ store }: Document, name: string): Notation {
+export function createNotation({ [STORE]: store }: Document, name: string): Notation {
   return finishCreation(store, newDeclaredRow(store, NodeType.Notation, plainName(store, name)));
 }

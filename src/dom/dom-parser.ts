@@ -2,6 +2,7 @@
 
 import { XmlError } from "../base/errors.js";
 import { LineEnds, normalizeLineEnds } from "../deferred/escaping.js";
+import { STORE } from "../model/node-keys.js";
 import type { ParseOptions } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
 import { asChunk } from "../parser/resolve.js";
@@ -134,7 +135,7 @@ export class DOMParser {
     };
     try {
       const document = this.parse(source, onError);
-      if (contentType !== document.contentType) stateOf(document.store).contentType = contentType;
+      if (contentType !== document.contentType) stateOf(document[STORE]).contentType = contentType;
       return document;
     } catch (error) {
       if (isStopped || !(error instanceof XmlError)) throw error;

@@ -1,6 +1,9 @@
+import { includeMembers } from "../base/private-fields.js";
 import { attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
+import { attributeNamesOf } from "../deferred/reading.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { dialectOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { serializeChildren, serializeRow } from "../serializer/index.js";
 import type { Attr } from "./attr.js";
 import {
@@ -12,12 +15,14 @@ import {
   setAttributeNS,
   setIdFlag,
 } from "./attributes.js";
-import { type ChildNode, includeChildNode } from "./child-node.js";
+import { ChildNode } from "./child-node.js";
 import { refuse } from "./exception.js";
 import { facadeOrNull, requireNode } from "./facade.js";
-import { AttributeSequence, NamedNodeMap } from "./lists/named-node-map.js";
-import { keepList, knownList } from "./lists/node-list.js";
-import { Siblings } from "./lists/siblings.js";
+import { ATTRIBUTES, CHILD_NODES, CHILDREN, ElementFields } from "./facade-fields.js";
+import { newChildNodes, newChildren } from "./lists/children.js";
+import type { NamedNodeMap } from "./lists/named-node-map.js";
+import { newAttributes } from "./lists/named-node-map.js";
+import type { HTMLCollection, NodeList } from "./lists/node-list.js";
 import { classListOf, type DOMTokenList } from "./lists/token-list.js";
 import { insertMarkup } from "./markup.js";
 import { orNull, plainName } from "./names.js";
@@ -31,30 +36,30 @@ import { type TypeInfo, typeInfoOf } from "./type-info.js";
 
 export type InsertPosition = "beforebegin" | "afterbegin" | "beforeend" | "afterend";
 
-function rowNamed({ store, row }: Node, qualifiedName: string): number {
+function rowNamed({ [STORE]: store, [ROW]: row }: Node, qualifiedName: string): number {
   return attributeNamed(store, row, `${qualifiedName}`);
 }
 
-function rowNamedNS({ store, row }: Node, namespace: string | null, localName: string): number {
+function rowNamedNS({ [STORE]: store, [ROW]: row }: Node, namespace: string | null, localName: string): number {
   return attributeNamedNS(store, row, orNull(namespace), `${localName}`);
 }
 
 /** -1 unless the attribute is the element's. */
 function rowOwned(element: Node, attribute: Attr): number {
-  requireAttribute(element.store, attribute);
-  return attribute.store === element.store && attribute.store.parent(attribute.row) === element.row
-    ? attribute.row
+  requireAttribute(element[STORE], attribute);
+  return attribute[STORE] === element[STORE] && attribute[STORE].parent(attribute[ROW]) === element[ROW]
+    ? attribute[ROW]
     : Row.None;
 }
 
-function valueAt({ store }: Node, attribute: number): string | null {
+function valueAt({ [STORE]: store }: Node, attribute: number): string | null {
   return attribute < 0 ? dialectOf(store).missingAttribute : store.value(attribute);
 }
 
 function markId(element: Node, attribute: number, isId: boolean): void {
-  checkWritable(element.store, element.row);
+  checkWritable(element[STORE], element[ROW]);
   if (attribute < 0) refuse("NotFoundError", `${element.nodeName} has no such attribute`);
-  setIdFlag(element.store, attribute, isId);
+  setIdFlag(element[STORE], attribute, isId);
 }
 
 /** Whether a position of `insertAdjacent…` is outside the element, and the place that it means. */
@@ -76,14 +81,14 @@ function readPosition(position: string): [isOutside: boolean, place: Place] {
 /** DOM §4.9 "insert adjacent". Returns false if there is no parent to insert into. */
 function insertAdjacent(element: Node, position: string, item: Item): boolean {
   const [isOutside, place] = readPosition(position);
-  if (isOutside && element.store.parent(element.row) < 0) return false;
+  if (isOutside && element[STORE].parent(element[ROW]) < 0) return false;
   if (isOutside) placeBeside(element, [item], place);
   else placeItems(element, [item], place, null);
   return true;
 }
 
 /** The element in whose namespaces markup is read that is to stand beside this one, or -1. */
-function contextBeside({ store, row }: Node): number {
+function contextBeside({ [STORE]: store, [ROW]: row }: Node): number {
   const parent = store.parent(row);
   if (parent <= Row.Document) refuse("NoModificationAllowedError", "Markup cannot go beside a root element");
   return store.type(parent) === NodeType.Element ? parent : Row.None;
@@ -97,25 +102,44 @@ export class Element extends ParentNode {
   declare replaceWith: ChildNode["replaceWith"];
   declare remove: ChildNode["remove"];
 
+  /** @internal */
+  declare [CHILD_NODES]: NodeList | undefined;
+  /** @internal */
+  declare [CHILDREN]: HTMLCollection | undefined;
+  /** @internal */
+  declare [ATTRIBUTES]: NamedNodeMap | undefined;
+
+  /** @internal */
+  override get childNodes(): NodeList {
+    this[CHILD_NODES] ??= newChildNodes(this);
+    return this[CHILD_NODES];
+  }
+
+  /** @internal */
+  override get children(): HTMLCollection {
+    this[CHILDREN] ??= newChildren(this);
+    return this[CHILDREN];
+  }
+
   // Node has these too. With copies of their own, the two usual classes keep a walk's loads monomorphic.
   override get nodeType(): number {
     return NodeType.Element;
   }
 
   override get firstChild(): Node | null {
-    return facadeOrNull(this.store, this.store.firstChild(this.row));
+    return facadeOrNull(this[STORE], this[STORE].firstChild(this[ROW]));
   }
 
   override get nextSibling(): Node | null {
-    return facadeOrNull(this.store, this.store.nextSibling(this.row));
+    return facadeOrNull(this[STORE], this[STORE].nextSibling(this[ROW]));
   }
 
   override get nodeName(): string {
-    return this.store.name(this.row).qName;
+    return this[STORE].name(this[ROW]).qName;
   }
 
   get tagName(): string {
-    return this.store.name(this.row).qName;
+    return this[STORE].name(this[ROW]).qName;
   }
 
   get id(): string {
@@ -147,19 +171,16 @@ export class Element extends ParentNode {
   }
 
   override get attributes(): NamedNodeMap {
-    return knownList(this, Siblings.Attributes) ?? keepList(new AttributeSequence(this), NamedNodeMap<Attr>);
+    this[ATTRIBUTES] ??= newAttributes(this);
+    return this[ATTRIBUTES];
   }
 
   override hasAttributes(): boolean {
-    return this.store.firstAttribute(this.row) >= 0;
+    return this[STORE].firstAttribute(this[ROW]) >= 0;
   }
 
   getAttributeNames(): string[] {
-    const { store } = this;
-    const names: string[] = [];
-    for (let row = store.firstAttribute(this.row); row >= 0; row = store.nextSibling(row))
-      names.push(store.name(row).qName);
-    return names;
+    return attributeNamesOf(this[STORE], this[ROW]);
   }
 
   hasAttribute(qualifiedName: string): boolean {
@@ -180,11 +201,11 @@ export class Element extends ParentNode {
   }
 
   getAttributeNode(qualifiedName: string): Attr | null {
-    return facadeOrNull(this.store, rowNamed(this, qualifiedName));
+    return facadeOrNull(this[STORE], rowNamed(this, qualifiedName));
   }
 
   getAttributeNodeNS(namespace: string | null, localName: string): Attr | null {
-    return facadeOrNull(this.store, rowNamedNS(this, namespace, localName));
+    return facadeOrNull(this[STORE], rowNamedNS(this, namespace, localName));
   }
 
   setAttribute(qualifiedName: string, value: string): void {
@@ -216,7 +237,7 @@ export class Element extends ParentNode {
   }
 
   toggleAttribute(qualifiedName: string, force?: boolean): boolean {
-    const { qName } = plainName(this.store, `${qualifiedName}`);
+    const { qName } = plainName(this[STORE], `${qualifiedName}`);
     const isThere = this.hasAttribute(qName);
     const isWanted = force === undefined ? !isThere : Boolean(force);
     if (isWanted && !isThere) this.setAttribute(qName, "");
@@ -257,27 +278,28 @@ export class Element extends ParentNode {
   /** The markup is XML. */
   insertAdjacentHTML(position: InsertPosition, markup: string): void {
     const [isOutside] = readPosition(position);
-    const context = isOutside ? contextBeside(this) : this.row;
-    insertMarkup(this.store, context, `${markup}`, (fragment) => insertAdjacent(this, position, fragment));
+    const context = isOutside ? contextBeside(this) : this[ROW];
+    insertMarkup(this[STORE], context, `${markup}`, (fragment) => insertAdjacent(this, position, fragment));
   }
 
   /** The children as XML. */
   get innerHTML(): string {
-    return serializeChildren(this.store, this.row);
+    return serializeChildren(this[STORE], this[ROW]);
   }
 
   set innerHTML(markup: string) {
-    insertMarkup(this.store, this.row, `${markup ?? ""}`, (fragment) => this.replaceChildren(fragment));
+    insertMarkup(this[STORE], this[ROW], `${markup ?? ""}`, (fragment) => this.replaceChildren(fragment));
   }
 
   get outerHTML(): string {
-    return serializeRow(this.store, this.row);
+    return serializeRow(this[STORE], this[ROW]);
   }
 
   set outerHTML(markup: string) {
-    if (this.store.parent(this.row) < 0) return;
-    insertMarkup(this.store, contextBeside(this), `${markup ?? ""}`, (fragment) => this.replaceWith(fragment));
+    if (this[STORE].parent(this[ROW]) < 0) return;
+    insertMarkup(this[STORE], contextBeside(this), `${markup ?? ""}`, (fragment) => this.replaceWith(fragment));
   }
 }
 
-includeChildNode(Element.prototype);
+includeMembers(Element.prototype, ChildNode);
+includeMembers(Element.prototype, ElementFields);

@@ -11,9 +11,11 @@ import { copyTree } from "../model/copying.js";
 import type { EntityDeclaration, NotationDeclaration } from "../model/declarations.js";
 import { doctypeAt } from "../model/doctypes.js";
 import { infoOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import type { DocumentType } from "./doctype.js";
 import { refuse } from "./exception.js";
 import { facadeOf, ownerOf, requireNode } from "./facade.js";
+import { live } from "./lists/indexed-list.js";
 import { NamedNodeMap, type NamedSource } from "./lists/named-node-map.js";
 import { parseInto } from "./markup.js";
 import { childChanged, insertRow, removeChildren } from "./mutation.js";
@@ -74,7 +76,7 @@ function parseReplacementText(store: Store, entity: number, text: string): void 
 
 /** In a side store, so that reading a doctype leaves the document's tables as they were. */
 function nodeFor(doctype: DocumentType, declaration: Declaration): Node {
-  const store = new Store(doctype.store.home);
+  const store = new Store(doctype[STORE].home);
   const isEntity = declaration.kind === "entity";
   const row = newDeclaredRow(store, isEntity ? NodeType.Entity : NodeType.Notation, Name.plain(declaration.name));
   if (isEntity && declaration.value !== null) parseReplacementText(store, row, declaration.value);
@@ -88,26 +90,30 @@ function nodeFor(doctype: DocumentType, declaration: Declaration): Node {
 
 class Declared implements NamedSource<Node> {
   private readonly byName: Map<string, Declaration | Node>;
-  private names: string[];
+  private order: string[];
 
   constructor(
     private readonly doctype: DocumentType,
     private readonly type: DeclaredType,
   ) {
-    const { dtd } = doctypeAt(doctype.store, doctype.row);
+    const { dtd } = doctypeAt(doctype[STORE], doctype[ROW]);
     this.byName = new Map<string, Declaration>(type === NodeType.Entity ? dtd?.entities : dtd?.notations);
-    this.names = [...this.byName.keys()];
+    this.order = [...this.byName.keys()];
   }
 
-  get length(): number {
-    return this.names.length;
+  count(): number {
+    return this.order.length;
   }
 
-  item(index: number): Node | null {
-    return this.named(this.names[index]);
+  item(owner: Node, index: number): Node | null {
+    return this.named(owner, this.order[index]);
   }
 
-  named(name: string): Node | null {
+  names(): string[] {
+    return this.order;
+  }
+
+  named(_owner: Node, name: string): Node | null {
     const entry = this.byName.get(name);
     if (entry === undefined || !("kind" in entry)) return entry ?? null;
     const node = nodeFor(this.doctype, entry);
@@ -120,39 +126,39 @@ class Declared implements NamedSource<Node> {
     return null;
   }
 
-  set(node: Node): Node | null {
+  set(owner: Node, node: Node): Node | null {
     this.checkWritable();
     requireNode(node);
-    checkSameDocument(this.doctype.store, node);
+    checkSameDocument(this.doctype[STORE], node);
     if (node.nodeType !== this.type)
       refuse("HierarchyRequestError", `${node.nodeName} is not ${describeType(this.type)}`);
-    const old = this.named(node.nodeName);
+    const old = this.named(owner, node.nodeName);
     this.byName.set(node.nodeName, node);
-    if (old === null) this.names.push(node.nodeName);
+    if (old === null) this.order.push(node.nodeName);
     else doctypes.delete(old);
     doctypes.set(node, this.doctype);
     return old;
   }
 
-  remove(node: Node | null, name: string): Node {
+  remove(_owner: Node, node: Node | null, name: string): Node {
     this.checkWritable();
     if (node === null) refuse("NotFoundError", `The doctype does not declare ${name}`);
     this.byName.delete(name);
-    this.names = [...this.byName.keys()];
+    this.order = [...this.byName.keys()];
     doctypes.delete(node);
     return node;
   }
 
   /** As in Xerces, `setReadOnly` can unlock a doctype. */
   private checkWritable(): void {
-    if (readOnlySetting(this.doctype.store, this.doctype.row) !== false) refuseReadOnly("What a doctype declares");
+    if (readOnlySetting(this.doctype[STORE], this.doctype[ROW]) !== false) refuseReadOnly("What a doctype declares");
   }
 }
 
 export function declaredNodes(doctype: DocumentType, type: DeclaredType): NamedNodeMap<Node> {
   const known = maps.get(doctype) ?? {};
   maps.set(doctype, known);
-  known[type] ??= new NamedNodeMap(new Declared(doctype, type), null);
+  known[type] ??= live(new NamedNodeMap(new Declared(doctype, type), doctype));
   return known[type];
 }
 
@@ -165,8 +171,8 @@ export function expandReference(store: Store, reference: number): void {
   const entity = ownerOf(store).doctype?.entities.getNamedItem(store.name(reference).qName);
   if (entity) {
     store.setUnread(reference, false);
-    const from = entity.store;
-    for (let child = from.firstChild(entity.row); child >= 0; child = from.nextSibling(child))
+    const from = entity[STORE];
+    for (let child = from.firstChild(entity[ROW]); child >= 0; child = from.nextSibling(child))
       insertRow(store, reference, copyTree(from, child, store, true), Row.None);
   } else store.setUnread(reference, true);
   childChanged(store, store.parent(reference), reference);

@@ -2,10 +2,12 @@ import { Attachment, SideTable } from "../deferred/attachment.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { SideColumn } from "../deferred/side-column.js";
 import { Store } from "../deferred/store.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import type { Document } from "./document.js";
+import { AttrFields, CharacterDataFields, ElementFields, FOR_A_ROW, OtherFields, RELOCATE } from "./facade-fields.js";
 import type { Node } from "./node.js";
 
-type FacadeClass = new (store: Store, row: number) => Node;
+type FacadeClass = new (key: typeof FOR_A_ROW) => Node;
 
 /** By node type. `document.ts` fills it: the classes need this file, so it cannot import them. */
 export const FACADE_CLASSES: FacadeClass[] = [];
@@ -21,8 +23,7 @@ class Facades extends SideTable {
   override move(row: number, to: Store, newRow: number): void {
     const facade = this.byRow.get(row);
     if (facade === undefined) return;
-    facade.store = to;
-    facade.row = newRow;
+    facade[RELOCATE](to, newRow);
     addFacade(to, newRow, facade);
   }
 
@@ -45,7 +46,7 @@ export function addFacade(store: Store, row: number, facade: Node): void {
 }
 
 /** For a facade that no program has seen. */
-export function dropFacade({ store, row }: Node): void {
+export function dropFacade({ [STORE]: store, [ROW]: row }: Node): void {
   FACADES.of(store).free(row);
 }
 
@@ -53,15 +54,32 @@ export function countFacades(store: Store): number {
   return FACADES.of(store).count;
 }
 
+const CHARACTER_DATA =
+  (1 << NodeType.Text) | (1 << NodeType.CData) | (1 << NodeType.Comment) | (1 << NodeType.Instruction);
+
+/** A document's constructor takes its store, and adds the facade itself. */
+function newDocument(store: Store): Node {
+  return new (FACADE_CLASSES[NodeType.Document] as unknown as typeof Document)(store);
+}
+
 function createFacade(store: Store, row: number): Node {
   const type = store.type(row);
   let facade: Node;
-  // A call site each for the two usual classes, so that the engine can inline their constructors.
-  if (type === NodeType.Text) facade = new FACADE_CLASSES[NodeType.Text](store, row);
-  else if (type === NodeType.Element) facade = new FACADE_CLASSES[NodeType.Element](store, row);
-  else if (type !== NodeType.Document) facade = new FACADE_CLASSES[type](store, row);
-  // A document registers itself.
-  else return store.home === store ? new FACADE_CLASSES[type](store, row) : ownerOf(store);
+  // A call site each for the usual classes, so that the engine can inline their constructors.
+  if (type === NodeType.Text) {
+    facade = new FACADE_CLASSES[NodeType.Text](FOR_A_ROW);
+    new CharacterDataFields(facade, store, row);
+  } else if (type === NodeType.Element) {
+    facade = new FACADE_CLASSES[NodeType.Element](FOR_A_ROW);
+    new ElementFields(facade, store, row);
+  } else if (type === NodeType.Attribute) {
+    facade = new FACADE_CLASSES[NodeType.Attribute](FOR_A_ROW);
+    new AttrFields(facade, store, row);
+  } else if (type === NodeType.Document) return store.home === store ? newDocument(store) : ownerOf(store);
+  else {
+    facade = new FACADE_CLASSES[type](FOR_A_ROW);
+    new (((CHARACTER_DATA >> type) & 1) !== 0 ? CharacterDataFields : OtherFields)(facade, store, row);
+  }
   addFacade(store, row, facade);
   return facade;
 }
@@ -81,7 +99,7 @@ export function ownerOf(store: Store): Document {
 }
 
 export function isNode(value: unknown): value is Node {
-  return (value as Node | null | undefined)?.store instanceof Store && (value as Node).nodeType <= NodeType.Notation;
+  return (value as Node | null | undefined)?.[STORE] instanceof Store && (value as Node).nodeType <= NodeType.Notation;
 }
 
 /** Throws unless `value` is one of our nodes. */

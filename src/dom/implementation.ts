@@ -4,6 +4,7 @@ import { NodeType } from "../deferred/row.js";
 import { Store } from "../deferred/store.js";
 import { setDoctype } from "../model/doctypes.js";
 import { dialectOf, infoOf } from "../model/document-info.js";
+import { STORE } from "../model/node-keys.js";
 import type { DocumentType } from "./doctype.js";
 import type { Document } from "./document.js";
 import { stateOf } from "./document-state.js";
@@ -53,7 +54,7 @@ export class DOMImplementation {
   }
 
   createDocumentType(qualifiedName: string, publicId?: string | null, systemId?: string | null): DocumentType {
-    let store = this.#document?.store ?? this.#newStore();
+    let store = this.#document?.[STORE] ?? this.#newStore();
     if (!dialectOf(store).movesDoctypes) {
       store = this.#newStore();
       stateOf(store).isPlaceholder = true;
@@ -96,7 +97,7 @@ export class DOMImplementation {
   /** The store of a new, empty document. */
   #newStore(): Store {
     const store = new Store();
-    if (this.#document !== undefined) infoOf(store).dialect = dialectOf(this.#document.store);
-    return this.newDocument(store).store;
+    if (this.#document !== undefined) infoOf(store).dialect = dialectOf(this.#document[STORE]);
+    return this.newDocument(store)[STORE];
   }
 }

@@ -3,6 +3,7 @@ import { nodeValueOf } from "../deferred/reading.js";
 import { NodeType } from "../deferred/row.js";
 import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import type { Node } from "./node.js";
 
 const MOST_ATTRIBUTES = 4;
@@ -26,7 +27,7 @@ function outline(store: Store, element: number): string {
 
 /** One short line for `console.log`, however large the node. It makes no facade. */
 export function describeNode(node: Node): string {
-  const { store, row } = node;
+  const { [STORE]: store, [ROW]: row } = node;
   const type = store.type(row);
   const parts = [node.constructor.name];
   const element = type === NodeType.Document ? rootElementOf(store) : type === NodeType.Element ? row : -1;

@@ -18,14 +18,15 @@ import {
   unlinkChild,
 } from "../deferred/editing.js";
 import { NodeType, Row } from "../deferred/row.js";
-import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { sweepIfDue } from "../deferred/sweep.js";
 import { dialectOf } from "../model/document-info.js";
 import { cutAfter, cutAround } from "../model/entity-runs.js";
 import { noteIds } from "../model/ids.js";
+import { STORE } from "../model/node-keys.js";
 import { descendantText } from "../model/text.js";
-import { dropFacade, existingFacade, facadeOf, facadeOrNull, ownerOf } from "./facade.js";
+import { dropFacade, existingFacade, facadeOf, ownerOf } from "./facade.js";
+import { FIND_ROOT } from "./facade-fields.js";
 import { existingListsOf } from "./lists/registry.js";
 import type { Node } from "./node.js";
 import { type EditObserver, observersOf } from "./observers.js";
@@ -69,7 +70,7 @@ export function announcesRemovals(store: Store): boolean {
 /** Runs users' code, so the edit has to check again afterwards. */
 export function announceRemovals(nodes: Iterable<Node>): void {
   for (const node of [...nodes]) {
-    if (node.parentNode !== null) for (const observer of observers(node.store)) observer.beforeRemoval?.(node);
+    if (node.parentNode !== null) for (const observer of observers(node[STORE])) observer.beforeRemoval?.(node);
   }
 }
 
@@ -93,8 +94,7 @@ function detach(store: Store, row: number): void {
 /** Keeps what is derived from a node's children in step with them. */
 export function childChanged(store: Store, parent: number, child: number): void {
   if (parent === Row.Document) {
-    if (store.type(child) !== NodeType.Element) return;
-    (ownerOf(store) as { documentElement: Node | null }).documentElement = facadeOrNull(store, rootElementOf(store));
+    if (store.type(child) === NodeType.Element) ownerOf(store)[FIND_ROOT]();
   } else if (isExpandedAttribute(store, parent)) {
     let value = "";
     for (let row = firstChildOf(store, parent); row >= 0; row = store.nextSibling(row))

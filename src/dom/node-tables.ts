@@ -3,6 +3,7 @@ import { findAttribute, nodeNameOf, nodeValueOf } from "../deferred/reading.js";
 import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import type { Document } from "./document.js";
 import { refuse } from "./exception.js";
 import { countFacades, facadeOrNull, requireNode } from "./facade.js";
@@ -21,7 +22,7 @@ export interface Stats {
 
 function storeOf(document: Document): Store {
   requireNode(document);
-  return document.store.home;
+  return document[STORE].home;
 }
 
 export function stats(document: Document): Stats {
@@ -99,7 +100,7 @@ export class NodeTables {
   getNodeIndex(node: Node): number {
     requireNode(node);
     this.#has(Row.None);
-    return node.store === this.#store ? node.row : Row.None;
+    return node[STORE] === this.#store ? node[ROW] : Row.None;
   }
 
   /** The tables as text: a line for each row, under a heading. */

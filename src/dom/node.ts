@@ -1,9 +1,11 @@
+import { includeMembers } from "../base/private-fields.js";
 import { nodeNameOf } from "../deferred/reading.js";
 import { isContainer, NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { dialectOf } from "../model/document-info.js";
 import { areEqualTrees } from "../model/equality.js";
 import { lookupNamespaceURI, lookupPrefix, scopeElement } from "../model/namespace-lookup.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { positionOf } from "../model/positions.js";
 import { serializeRow } from "../serializer/index.js";
 import { cloneNode } from "./adoption.js";
@@ -20,9 +22,11 @@ import {
 } from "./events/event-target.js";
 import type { EventListener } from "./events/listeners.js";
 import { facadeOf, facadeOrNull, ownerOf, requireNode } from "./facade.js";
+import { FOR_A_ROW, OtherFields, RELOCATE } from "./facade-fields.js";
 import { describeNode } from "./inspect.js";
+import { childNodesOf } from "./lists/children.js";
 import type { NamedNodeMap } from "./lists/named-node-map.js";
-import { childNodesOf, type NodeList } from "./lists/node-list.js";
+import type { NodeList } from "./lists/node-list.js";
 import { orNull } from "./names.js";
 import { Place } from "./placement.js";
 import { comparePosition, contains } from "./position.js";
@@ -33,7 +37,7 @@ import { placeItems, removeChild } from "./tree-edits.js";
 import { getUserData, setUserData, type UserDataHandler } from "./user-data.js";
 
 /** The top of a node's tree. An attribute is the top of its own. */
-function treeRoot({ store, row }: Node): number {
+function treeRoot({ [STORE]: store, [ROW]: row }: Node): number {
   let root = row;
   while (store.type(root) !== NodeType.Attribute && store.parent(root) >= 0) root = store.parent(root);
   return root;
@@ -79,24 +83,24 @@ export class Node {
   declare readonly DOCUMENT_POSITION_CONTAINED_BY: 16;
   declare readonly DOCUMENT_POSITION_IMPLEMENTATION_SPECIFIC: 32;
 
+  /** @internal `facade-fields.ts` has these three. */
+  declare readonly [STORE]: Store;
   /** @internal */
-  store: Store;
+  declare readonly [ROW]: number;
   /** @internal */
-  row: number;
+  declare [RELOCATE]: (store: Store, row: number) => void;
 
   /** @internal */
-  constructor(store: Store, row: number) {
-    if (row === undefined) throw new TypeError("Illegal constructor: a document's create methods make nodes");
-    this.store = store;
-    this.row = row;
+  constructor(key: typeof FOR_A_ROW) {
+    if (key !== FOR_A_ROW) throw new TypeError("Illegal constructor: a document's create methods make nodes");
   }
 
   get nodeType(): number {
-    return this.store.type(this.row);
+    return this[STORE].type(this[ROW]);
   }
 
   get nodeName(): string {
-    return nodeNameOf(this.store, this.row);
+    return nodeNameOf(this[STORE], this[ROW]);
   }
 
   get nodeValue(): string | null {
@@ -115,11 +119,11 @@ export class Node {
   }
 
   get namespaceURI(): string | null {
-    return this.store.name(this.row).namespaceURI;
+    return this[STORE].name(this[ROW]).namespaceURI;
   }
 
   get prefix(): string | null {
-    return this.store.name(this.row).prefix;
+    return this[STORE].name(this[ROW]).prefix;
   }
 
   /** Only in the dom3 dialect. */
@@ -128,27 +132,27 @@ export class Node {
   }
 
   get localName(): string | null {
-    const { store, row } = this;
+    const { [STORE]: store, [ROW]: row } = this;
     if (store.type(row) > NodeType.Attribute) return null;
     const name = store.name(row);
     return name.namespaceAware || dialectOf(store).plainLocalNames ? name.localName : null;
   }
 
   get baseURI(): string | null {
-    return dialectOf(this.store).honoursXmlBase ? baseURIOf(this) : ownerOf(this.store).documentURI;
+    return dialectOf(this[STORE]).honoursXmlBase ? baseURIOf(this) : ownerOf(this[STORE]).documentURI;
   }
 
   /** Where the node starts in the source, from 1. Undefined for a node that an edit made. */
   get lineNumber(): number | undefined {
-    return positionOf(this.store, this.row)?.line;
+    return positionOf(this[STORE], this[ROW])?.line;
   }
 
   get columnNumber(): number | undefined {
-    return positionOf(this.store, this.row)?.column;
+    return positionOf(this[STORE], this[ROW])?.column;
   }
 
   get ownerDocument(): Document | null {
-    return this.row === Row.Document ? null : ownerOf(this.store);
+    return this[ROW] === Row.Document ? null : ownerOf(this[STORE]);
   }
 
   get isConnected(): boolean {
@@ -156,33 +160,33 @@ export class Node {
   }
 
   get parentNode(): Node | null {
-    return facadeOrNull(this.store, this.store.parent(this.row));
+    return facadeOrNull(this[STORE], this[STORE].parent(this[ROW]));
   }
 
   get parentElement(): Element | null {
-    const { store } = this;
-    const parent = store.type(this.row) === NodeType.Attribute ? Row.None : store.parent(this.row);
+    const { [STORE]: store } = this;
+    const parent = store.type(this[ROW]) === NodeType.Attribute ? Row.None : store.parent(this[ROW]);
     return parent >= 0 && store.type(parent) === NodeType.Element ? facadeOf<Element>(store, parent) : null;
   }
 
   get firstChild(): Node | null {
-    return facadeOrNull(this.store, this.store.firstChild(this.row));
+    return facadeOrNull(this[STORE], this[STORE].firstChild(this[ROW]));
   }
 
   get lastChild(): Node | null {
-    return facadeOrNull(this.store, this.store.lastChild(this.row));
+    return facadeOrNull(this[STORE], this[STORE].lastChild(this[ROW]));
   }
 
   get previousSibling(): Node | null {
-    return facadeOrNull(this.store, this.store.previousSibling(this.row));
+    return facadeOrNull(this[STORE], this[STORE].previousSibling(this[ROW]));
   }
 
   get nextSibling(): Node | null {
-    return facadeOrNull(this.store, this.store.nextSibling(this.row));
+    return facadeOrNull(this[STORE], this[STORE].nextSibling(this[ROW]));
   }
 
   get childNodes(): NodeList {
-    return childNodesOf(this, isContainer(this.store.type(this.row)));
+    return childNodesOf(this, isContainer(this[STORE].type(this[ROW])));
   }
 
   /** Null but for an element. */
@@ -195,11 +199,11 @@ export class Node {
   }
 
   hasChildNodes(): boolean {
-    return this.store.lastChild(this.row) >= 0;
+    return this[STORE].lastChild(this[ROW]) >= 0;
   }
 
   getRootNode(): Node {
-    return facadeOf(this.store, treeRoot(this));
+    return facadeOf(this[STORE], treeRoot(this));
   }
 
   appendChild<T extends Node>(node: T): T {
@@ -242,7 +246,7 @@ export class Node {
   isEqualNode(other: Node | null): boolean {
     if (other === null || other === undefined) return false;
     requireNode(other);
-    return areEqualTrees(this.store, this.row, other.store, other.row);
+    return areEqualTrees(this[STORE], this[ROW], other[STORE], other[ROW]);
   }
 
   contains(other: Node | null): boolean {
@@ -254,22 +258,22 @@ export class Node {
   }
 
   lookupNamespaceURI(prefix: string | null): string | null {
-    if ((prefix === "" || prefix === "xml" || prefix === "xmlns") && !dialectOf(this.store).laxLookups) return null;
-    return lookupNamespaceURI(this.store, this.row, orNull(prefix));
+    if ((prefix === "" || prefix === "xml" || prefix === "xmlns") && !dialectOf(this[STORE]).laxLookups) return null;
+    return lookupNamespaceURI(this[STORE], this[ROW], orNull(prefix));
   }
 
   lookupPrefix(namespace: string | null): string | null {
     const namespaceURI = orNull(namespace);
-    return namespaceURI && lookupPrefix(this.store, this.row, namespaceURI, !dialectOf(this.store).laxLookups);
+    return namespaceURI && lookupPrefix(this[STORE], this[ROW], namespaceURI, !dialectOf(this[STORE]).laxLookups);
   }
 
   isDefaultNamespace(namespace: string | null): boolean {
-    if (!dialectOf(this.store).laxLookups && scopeElement(this.store, this.row) < 0) return false;
+    if (!dialectOf(this[STORE]).laxLookups && scopeElement(this[STORE], this[ROW]) < 0) return false;
     return this.lookupNamespaceURI(null) === orNull(namespace);
   }
 
   isSupported(feature: string, version?: string | null): boolean {
-    return ownerOf(this.store).implementation.hasFeature(feature, version);
+    return ownerOf(this[STORE]).implementation.hasFeature(feature, version);
   }
 
   /** A node has every feature itself, so this is the node or null. */
@@ -315,7 +319,7 @@ export class Node {
 
   /** The node as XML, as in xmldom. */
   toString(): string {
-    return serializeRow(this.store, this.row);
+    return serializeRow(this[STORE], this[ROW]);
   }
 
   get [Symbol.toStringTag](): string {
@@ -327,6 +331,8 @@ export class Node {
     return describeNode(this);
   }
 }
+
+includeMembers(Node.prototype, OtherFields);
 
 // Instances have the constants too.
 Object.assign(Node.prototype, { ...Node });

@@ -1,17 +1,13 @@
 import { elementById } from "../model/ids.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { containerText } from "../model/text.js";
 import type { Element } from "./element.js";
 import { facadeOrNull } from "./facade.js";
-import {
-  childElementsOf,
-  countChildElements,
-  elementsByClassName,
-  elementsByTagName,
-  elementsByTagNameNS,
-  type HTMLCollection,
-  type NodeList,
-  outerChildElement,
-} from "./lists/node-list.js";
+import { childElementsOf } from "./lists/children.js";
+import { elementsByClassName, elementsByTagName, elementsByTagNameNS } from "./lists/elements-by.js";
+import type { HTMLCollection, NodeList } from "./lists/node-list.js";
+import { countSiblings, outerChildElement } from "./lists/sibling-source.js";
+import { Siblings } from "./lists/siblings.js";
 import { orNull } from "./names.js";
 import { Node } from "./node.js";
 import { Place } from "./placement.js";
@@ -21,7 +17,7 @@ import { itemsOf, placeItems, setChildText } from "./tree-edits.js";
 /** A node whose text is that of its children. */
 export abstract class Container extends Node {
   override get textContent(): string | null {
-    return containerText(this.store, this.row);
+    return containerText(this[STORE], this[ROW]);
   }
 
   override set textContent(value: string | null) {
@@ -36,7 +32,7 @@ export abstract class ParentNode extends Container {
   }
 
   get childElementCount(): number {
-    return countChildElements(this);
+    return countSiblings(this[STORE], this[ROW], Siblings.Elements);
   }
 
   get firstElementChild(): Element | null {
@@ -82,6 +78,6 @@ export abstract class ParentNode extends Container {
 
 export class DocumentFragment extends ParentNode {
   getElementById(id: string): Element | null {
-    return facadeOrNull(this.store, elementById(this.store, `${id}`, this.row));
+    return facadeOrNull(this[STORE], elementById(this[STORE], `${id}`, this[ROW]));
   }
 }

@@ -1,8 +1,10 @@
 // DOM §4.2.3 "ensure pre-insert validity", and the checks of "replace"
+
 import { isContainer, NodeType } from "../deferred/row.js";
 import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { dialectOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { existingStateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
 import type { Node } from "./node.js";
@@ -38,8 +40,8 @@ function refuseHierarchy(message: string): never {
 }
 
 export function isChildOf(child: Node, parent: Node): boolean {
-  const { store, row } = child;
-  return store === parent.store && store.parent(row) === parent.row && store.type(row) !== NodeType.Attribute;
+  const { [STORE]: store, [ROW]: row } = child;
+  return store === parent[STORE] && store.parent(row) === parent[ROW] && store.type(row) !== NodeType.Attribute;
 }
 
 export function checkIsChild(child: Node, parent: Node): void {
@@ -47,25 +49,25 @@ export function checkIsChild(child: Node, parent: Node): void {
 }
 
 export function checkSameDocument(store: Store, node: Node): void {
-  if (node.store.home === store.home || existingStateOf(node.store)?.isPlaceholder) return;
+  if (node[STORE].home === store.home || existingStateOf(node[STORE])?.isPlaceholder) return;
   refuse("WrongDocumentError", `${node.nodeName} belongs to another document; use importNode or adoptNode first`);
 }
 
 /** The rows of `store` among the items. */
 export function rowsAmong(store: Store, items: readonly Item[]): Set<number> {
-  return new Set(items.flatMap((item) => (typeof item !== "string" && item.store === store ? item.row : [])));
+  return new Set(items.flatMap((item) => (typeof item !== "string" && item[STORE] === store ? item[ROW] : [])));
 }
 
 /** The child that the items go before, or -1: the first from the place on that is not itself being moved. */
 export function referenceRow(parent: Node, items: readonly Item[], place: Place, child: Node | null): number {
-  const { store } = parent;
+  const { [STORE]: store } = parent;
   let row = -1;
-  if (child !== null) row = place === Place.Before ? child.row : store.nextSibling(child.row);
-  else if (place === Place.After) row = store.firstChild(parent.row);
+  if (child !== null) row = place === Place.Before ? child[ROW] : store.nextSibling(child[ROW]);
+  else if (place === Place.After) row = store.firstChild(parent[ROW]);
   if (row < 0) return row;
   if (items.length === 1) {
     const item = items[0];
-    return typeof item !== "string" && item.store === store && item.row === row ? store.nextSibling(row) : row;
+    return typeof item !== "string" && item[STORE] === store && item[ROW] === row ? store.nextSibling(row) : row;
   }
   const moved = rowsAmong(store, items);
   while (moved.has(row)) row = store.nextSibling(row);
@@ -74,7 +76,7 @@ export function referenceRow(parent: Node, items: readonly Item[], place: Place,
 
 function typesOf(item: Item): NodeType[] {
   if (typeof item === "string") return [NodeType.Text];
-  const { store, row } = item;
+  const { [STORE]: store, [ROW]: row } = item;
   if (store.type(row) !== NodeType.Fragment) return [store.type(row)];
   const types: NodeType[] = [];
   for (let child = store.firstChild(row); child >= 0; child = store.nextSibling(child)) types.push(store.type(child));
@@ -91,14 +93,14 @@ function checkDocumentChildren(document: Node, items: readonly Item[], place: Pl
     .flatMap(typesOf)
     .filter((type) => type === NodeType.Element || type === NodeType.Doctype);
   if (incoming.length === 0) return;
-  const { store } = document;
+  const { [STORE]: store } = document;
   const { reordersDocument } = dialectOf(store);
   // Several items leave their places for a fragment before anything is checked; one alone still counts where it is.
   const gone = rowsAmong(store, items.length > 1 || reordersDocument ? items : []);
-  if (place === Place.Instead) gone.add((child as Node).row);
+  if (place === Place.Instead) gone.add((child as Node)[ROW]);
   const before = referenceRow(document, items, place, child);
   const types: NodeType[] = [];
-  for (let row = store.firstChild(document.row); ; row = store.nextSibling(row)) {
+  for (let row = store.firstChild(document[ROW]); ; row = store.nextSibling(row)) {
     if (row === before) types.push(...incoming.slice(0, 3));
     if (row < 0) break;
     if (!gone.has(row)) types.push(store.type(row));
@@ -124,29 +126,29 @@ function wouldMakeCycle(store: Store, row: number, parent: number): boolean {
 }
 
 function checkMovable(parent: Node, node: Node): void {
-  const { store, row } = node;
-  if (!dialectOf(parent.store).adoptsOnInsertion) checkSameDocument(parent.store, node);
+  const { [STORE]: store, [ROW]: row } = node;
+  if (!dialectOf(parent[STORE]).adoptsOnInsertion) checkSameDocument(parent[STORE], node);
   const oldParent = store.parent(row);
   if (oldParent >= 0) checkWritable(store, oldParent);
-  if (store === parent.store && wouldMakeCycle(store, row, parent.row))
+  if (store === parent[STORE] && wouldMakeCycle(store, row, parent[ROW]))
     refuseHierarchy(`Cannot put ${node.nodeName} in itself or in one of its descendants`);
 }
 
 /** Throws unless every item can go to the place, so that an edit is either whole or not begun. */
 export function checkPlacement(parent: Node, items: readonly Item[], place: Place, child: Node | null): void {
-  const { store } = parent;
-  const parentType = store.type(parent.row);
+  const { [STORE]: store } = parent;
+  const parentType = store.type(parent[ROW]);
   const isAttribute = parentType === NodeType.Attribute && dialectOf(store).attributesHaveChildren;
   if (parentType === NodeType.Doctype && dialectOf(store).locksDoctypes) refuseReadOnly("A doctype");
   if (!isContainer(parentType) && !isAttribute) refuseHierarchy(`Cannot give children to ${describeType(parentType)}`);
-  checkWritable(store, parent.row);
+  checkWritable(store, parent[ROW]);
   for (const item of items) if (typeof item !== "string") checkMovable(parent, item);
   if (child !== null) checkIsChild(child, parent);
   let allowed = isAttribute ? IN_ATTRIBUTE : parentType === NodeType.Document ? IN_DOCUMENT : IN_CONTENT;
   // Several items travel in a fragment, which cannot hold a doctype.
   if (items.length > 1) allowed &= IN_CONTENT;
   for (const item of items) {
-    const type = typeof item === "string" ? NodeType.Text : item.store.type(item.row);
+    const type = typeof item === "string" ? NodeType.Text : item[STORE].type(item[ROW]);
     if (type !== NodeType.Fragment) checkType(parentType, allowed, type);
     else for (const childType of typesOf(item)) checkType(parentType, allowed, childType);
   }

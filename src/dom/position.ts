@@ -1,6 +1,8 @@
 // DOM §4.4: compareDocumentPosition and contains
+
 import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { compareRows, isInclusiveAncestor, rootOf } from "../model/order.js";
 import { doctypeDeclaring } from "./entities.js";
 import { facadeOf, isNode, requireNode } from "./facade.js";
@@ -53,8 +55,8 @@ function positionFromAttachment(holder: Node, node: Node): number {
 
 /** DOM Level 3 has entities and notations inside their doctype, and entities first, as its test suite and Xerces read it. */
 function positionAcrossTrees(reference: Node, other: Node): number {
-  const root = facadeOf(reference.store, rootOf(reference.store, reference.row));
-  const otherRoot = facadeOf(other.store, rootOf(other.store, other.row));
+  const root = facadeOf(reference[STORE], rootOf(reference[STORE], reference[ROW]));
+  const otherRoot = facadeOf(other[STORE], rootOf(other[STORE], other[ROW]));
   const doctype = doctypeDeclaring(root);
   const otherDoctype = doctypeDeclaring(otherRoot);
   if (doctype !== undefined && doctype === otherDoctype) {
@@ -86,15 +88,15 @@ export function comparePosition(reference: Node, other: Node): number {
       ? reversed(positionFromAttachment(otherElement as Node, reference))
       : positionFromAttachment(element, other);
   }
-  const { store, row } = reference;
-  const isSameTree = store === other.store && rootOf(store, row) === rootOf(store, other.row);
-  return isSameTree ? positionInTree(store, row, other.row) : positionAcrossTrees(reference, other);
+  const { [STORE]: store, [ROW]: row } = reference;
+  const isSameTree = store === other[STORE] && rootOf(store, row) === rootOf(store, other[ROW]);
+  return isSameTree ? positionInTree(store, row, other[ROW]) : positionAcrossTrees(reference, other);
 }
 
 /** An element does not contain its attributes. */
-export function contains({ store, row }: Node, other: Node): boolean {
-  if (other.store !== store) return false;
-  let at = other.row;
+export function contains({ [STORE]: store, [ROW]: row }: Node, other: Node): boolean {
+  if (other[STORE] !== store) return false;
+  let at = other[ROW];
   while (at >= 0 && at !== row && store.type(at) !== NodeType.Attribute) at = store.parent(at);
   return at === row;
 }

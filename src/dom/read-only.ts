@@ -4,6 +4,7 @@ import { nodeNameOf } from "../deferred/reading.js";
 import { NodeType } from "../deferred/row.js";
 import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { existingStateOf, stateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
 import { existingFacade, facadeOf } from "./facade.js";
@@ -38,12 +39,12 @@ export function checkWritable(store: Store, row: number): void {
 }
 
 export function ensureWritable(node: Node): void {
-  checkWritable(node.store, node.row);
+  checkWritable(node[STORE], node[ROW]);
 }
 
 /** As in Xerces. */
 export function setReadOnly(node: Node, readOnly: boolean, deep: boolean): void {
-  const { store, row: root } = node;
+  const { [STORE]: store, [ROW]: root } = node;
   const state = stateOf(store);
   state.readOnly ??= new WeakMap();
   for (let row = root; row >= 0; row = deep ? followingRow(store, row, root) : -1)

@@ -1,10 +1,12 @@
 // DOM Level 3's renameNode and writable prefix. A node keeps its identity under its new name.
+
 import { isName, isNCName } from "../base/characters.js";
 import { renameRow } from "../deferred/editing.js";
 import type { Name } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { dialectOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { setSchemaType } from "../model/schema-types.js";
 import { detachAttribute, putAttribute, resupplyDefaults } from "./attributes.js";
 import { refuse } from "./exception.js";
@@ -23,7 +25,7 @@ function renameElement(store: Store, row: number, name: Name): void {
 }
 
 export function renameNode(document: Store, node: Node, namespace: string | null, qName: string): void {
-  const { store, row, nodeType: type } = node;
+  const { [STORE]: store, [ROW]: row, nodeType: type } = node;
   if (type !== NodeType.Document) checkSameDocument(document, node);
   if (type !== NodeType.Element && type !== NodeType.Attribute)
     refuse("NotSupportedError", `Cannot rename ${describeType(type)}`);
@@ -43,7 +45,7 @@ export function renameNode(document: Store, node: Node, namespace: string | null
   callHandlers(Operation.Renamed, node, null);
 }
 
-export function setPrefix({ store, row }: Node, prefix: string | null): void {
+export function setPrefix({ [STORE]: store, [ROW]: row }: Node, prefix: string | null): void {
   if (!dialectOf(store).writablePrefix) throw new TypeError("prefix is read-only; document.renameNode changes a name");
   checkWritable(store, row);
   const old = store.name(row);

@@ -2,7 +2,8 @@
 // through that cycle a bundler could load a class before its base. Nothing here loads a facade class.
 export { DOMException, refuse } from "./exception.js";
 export { facadeOf, facadeOrNull, isNode, requireNode } from "./facade.js";
-export { childIndexOf, NodeList, nodeListOf } from "./lists/node-list.js";
+export { NodeList, nodeListOf } from "./lists/node-list.js";
+export { childIndexOf } from "./lists/sibling-source.js";
 export { addObserver, type EditObserver, removeObserver } from "./observers.js";
 export { ensureInsertable } from "./placement.js";
 export { ensureWritable } from "./read-only.js";

@@ -5,6 +5,7 @@ import { firstChildOf, mayHaveAttributeChildren } from "../deferred/attribute-ch
 import { isTextual, NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { dialectOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import type { Text } from "./character-data.js";
 import { refuse } from "./exception.js";
 import { facadeOf } from "./facade.js";
@@ -23,7 +24,12 @@ export function toOffset(data: string, offset: number): number {
 }
 
 /** `offset` is null for the end. */
-export function editData({ store, row }: Node, offset: number | null, count: number, data: string): void {
+export function editData(
+  { [STORE]: store, [ROW]: row }: Node,
+  offset: number | null,
+  count: number,
+  data: string,
+): void {
   checkWritable(store, row);
   const old = store.value(row);
   const start = offset === null ? old.length : toOffset(old, offset);
@@ -31,7 +37,7 @@ export function editData({ store, row }: Node, offset: number | null, count: num
   finishEdit(store);
 }
 
-export function splitText({ store, row }: Node, offset: number): Text {
+export function splitText({ [STORE]: store, [ROW]: row }: Node, offset: number): Text {
   checkWritable(store, row);
   const data = store.value(row);
   const cut = toOffset(data, offset);
@@ -39,8 +45,8 @@ export function splitText({ store, row }: Node, offset: number): Text {
   const tail = facadeOf<Text>(store, newLeaf(store, type, data.slice(cut)));
   const parent = store.parent(row);
   if (parent >= 0) {
-    insertRow(store, parent, tail.row, store.nextSibling(row));
-    for (const observer of observers(store)) observer.split?.(store, row, cut, tail.row);
+    insertRow(store, parent, tail[ROW], store.nextSibling(row));
+    for (const observer of observers(store)) observer.split?.(store, row, cut, tail[ROW]);
   }
   replaceData(store, row, data, cut, data.length - cut, "");
   finishEdit(store);
@@ -64,7 +70,7 @@ function joinText(store: Store, first: number, data: string): void {
 }
 
 /** Parsing leaves text joined, so only what edits have touched is looked at. */
-export function normalize({ store, row: root }: Node): void {
+export function normalize({ [STORE]: store, [ROW]: root }: Node): void {
   if (!store.isEdited(root)) return;
   const pending = [root];
   for (let parent = pending.pop(); parent !== undefined; parent = pending.pop()) {
@@ -107,7 +113,7 @@ function wholeTextRows(store: Store, row: number): number[] {
   return [...adjoiningText(store, row, false).reverse(), row, ...adjoiningText(store, row, true)];
 }
 
-export function wholeText({ store, row }: Node): string {
+export function wholeText({ [STORE]: store, [ROW]: row }: Node): string {
   return wholeTextRows(store, row)
     .map((text) => store.value(text))
     .join("");
@@ -126,7 +132,7 @@ function removableAround(store: Store, text: number): number {
 }
 
 export function replaceWholeText(text: Text, data: string): Text | null {
-  const { store, row } = text;
+  const { [STORE]: store, [ROW]: row } = text;
   const own = removableAround(store, row);
   const doomed = new Set(wholeTextRows(store, row).map((other) => removableAround(store, other)));
   const parent = store.parent(own);
@@ -138,7 +144,7 @@ export function replaceWholeText(text: Text, data: string): Text | null {
     result = text;
   } else if (data !== "") {
     result = facadeOf<Text>(store, newLeaf(store, store.type(row), data));
-    if (parent !== Row.None) insertRow(store, parent, result.row, own);
+    if (parent !== Row.None) insertRow(store, parent, result[ROW], own);
   }
   if (parent >= 0) for (const other of doomed) removeRow(store, other);
   finishEdit(store);

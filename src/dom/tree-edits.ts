@@ -1,9 +1,11 @@
 // DOM §4.2.3 and §4.2.6 to §4.2.8: inserting, replacing and removing children.
+
 import { newLeaf } from "../deferred/allocation.js";
 import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { bringHome } from "../deferred/sweep.js";
 import { dialectOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { rootOf } from "../model/order.js";
 import { takeInto } from "./adoption.js";
 import { refuse } from "./exception.js";
@@ -37,10 +39,10 @@ function gather(store: Store, items: readonly Item[]): number[] {
   const rows: number[] = [];
   for (const item of items) {
     if (typeof item === "string") rows.push(newLeaf(store, NodeType.Text, item));
-    else if (item.store.type(item.row) !== NodeType.Fragment) rows.push(takeInto(store, item.store, item.row));
+    else if (item[STORE].type(item[ROW]) !== NodeType.Fragment) rows.push(takeInto(store, item[STORE], item[ROW]));
     else {
-      const from = item.store;
-      while (from.lastChild(item.row) >= 0) rows.push(takeInto(store, from, from.firstChild(item.row)));
+      const from = item[STORE];
+      while (from.lastChild(item[ROW]) >= 0) rows.push(takeInto(store, from, from.firstChild(item[ROW])));
     }
   }
   // A node that is given twice ends up at its last place.
@@ -51,9 +53,9 @@ function gather(store: Store, items: readonly Item[]): number[] {
 function observedSources(store: Store, items: readonly Item[]): Store[] | undefined {
   let sources: Store[] | undefined;
   for (const item of items) {
-    if (typeof item === "string" || item.store.home === store.home || observersOf(item.store) === null) continue;
+    if (typeof item === "string" || item[STORE].home === store.home || observersOf(item[STORE]) === null) continue;
     sources ??= [];
-    sources.push(item.store.home);
+    sources.push(item[STORE].home);
   }
   return sources;
 }
@@ -61,19 +63,19 @@ function observedSources(store: Store, items: readonly Item[]): Store[] | undefi
 /** Puts items among the children of `parent`. */
 export function placeItems(parent: Node, items: readonly Item[], place: Place, child: Node | null): void {
   checkPlacement(parent, items, place, child);
-  const sources = observedSources(parent.store, items);
-  if (announcesRemovals(parent.store) || sources?.some(announcesRemovals)) {
+  const sources = observedSources(parent[STORE], items);
+  if (announcesRemovals(parent[STORE]) || sources?.some(announcesRemovals)) {
     announceRemovals(displaced(parent, items, place, child));
     checkPlacement(parent, items, place, child);
   }
   // Were trees to move from side store to side store, one that grows at its top would be copied again and again.
-  if (parent.store !== parent.store.home) bringHome(parent.store, rootOf(parent.store, parent.row));
-  const { store, row: parentRow } = parent;
+  if (parent[STORE] !== parent[STORE].home) bringHome(parent[STORE], rootOf(parent[STORE], parent[ROW]));
+  const { [STORE]: store, [ROW]: parentRow } = parent;
   if (store.type(parentRow) === NodeType.Attribute) expandAttribute(store, parentRow);
   const before = referenceRow(parent, items, place, child);
   const rows = gather(store, items);
   if (place === Place.InsteadOfAll) removeChildren(store, parentRow);
-  else if (place === Place.Instead && isChildOf(child as Node, parent)) removeRow(store, (child as Node).row);
+  else if (place === Place.Instead && isChildOf(child as Node, parent)) removeRow(store, (child as Node)[ROW]);
   for (const row of rows) insertRow(store, parentRow, row, before);
   finishEdit(store);
   sources?.forEach(finishEdit);
@@ -91,38 +93,38 @@ export function itemsOf(values: readonly unknown[]): Item[] {
 /** `before`, `after` and `replaceWith`, which do nothing to a node without a parent. */
 export function placeBeside(node: Node, values: readonly unknown[], place: Place): void {
   const items = itemsOf(values);
-  const parent = node.store.parent(node.row);
-  if (parent >= 0) withFacade(node.store, parent, (facade) => placeItems(facade, items, place, node));
+  const parent = node[STORE].parent(node[ROW]);
+  if (parent >= 0) withFacade(node[STORE], parent, (facade) => placeItems(facade, items, place, node));
 }
 
 /** Takes a node from its parent, if it has one. */
 export function removeNode(node: Node): void {
-  if (node.store.parent(node.row) < 0) return;
-  checkWritable(node.store, node.store.parent(node.row));
-  if (announcesRemovals(node.store)) {
+  if (node[STORE].parent(node[ROW]) < 0) return;
+  checkWritable(node[STORE], node[STORE].parent(node[ROW]));
+  if (announcesRemovals(node[STORE])) {
     const parent = node.parentNode as Node;
     announceRemovals([node]);
     checkIsChild(node, parent);
   }
-  const { store, row } = node;
+  const { [STORE]: store, [ROW]: row } = node;
   removeRow(store, row);
   finishEdit(store);
 }
 
 /** "Pre-remove" */
 export function removeChild(parent: Node, child: Node): void {
-  if (child === null && !dialectOf(parent.store).checksArgumentTypes) refuse("NotFoundError", "null is not a child");
+  if (child === null && !dialectOf(parent[STORE]).checksArgumentTypes) refuse("NotFoundError", "null is not a child");
   requireNode(child, "The child");
-  checkWritable(parent.store, parent.row);
+  checkWritable(parent[STORE], parent[ROW]);
   checkIsChild(child, parent);
   removeNode(child);
 }
 
 /** "String replace all" */
 export function setChildText(parent: Node, text: string): void {
-  checkWritable(parent.store, parent.row);
-  if (announcesRemovals(parent.store)) announceRemovals(parent.childNodes);
-  const { store, row } = parent;
+  checkWritable(parent[STORE], parent[ROW]);
+  if (announcesRemovals(parent[STORE])) announceRemovals(parent.childNodes);
+  const { [STORE]: store, [ROW]: row } = parent;
   removeChildren(store, row);
   if (text !== "") insertRow(store, row, newLeaf(store, NodeType.Text, text), -1);
   finishEdit(store);

@@ -1,4 +1,5 @@
 import { NodeType } from "../deferred/row.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { schemaTypeOf } from "../model/schema-types.js";
 import { declarationOf } from "./attributes.js";
 import type { Node } from "./node.js";
@@ -12,7 +13,7 @@ export interface TypeInfo {
 }
 
 /** @internal DOM Level 3 Core §1.4, TypeInfo. A DTD types only attributes, and derives nothing. */
-export function typeInfoOf({ store, row }: Node): TypeInfo {
+export function typeInfoOf({ [STORE]: store, [ROW]: row }: Node): TypeInfo {
   const fromSchema = schemaTypeOf(store, row);
   if (fromSchema !== undefined) return fromSchema;
   const typeName = store.type(row) === NodeType.Attribute ? (declarationOf(store, row)?.type ?? null) : null;

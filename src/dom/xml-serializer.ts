@@ -1,4 +1,5 @@
 import type { Store } from "../deferred/store.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import {
   type SerializeOptions,
   serializeRow,
@@ -10,22 +11,22 @@ import { facadeOf, isNode, type Node } from "./index.js";
 
 /** @internal */
 export function storeToWrite(node: Node): Store {
-  if (isNode(node)) return node.store;
+  if (isNode(node)) return node[STORE];
   throw new TypeError(`Only a node that deferdom made can be serialized, not ${node === null ? "null" : typeof node}`);
 }
 
 /** The node as XML. It throws an `XmlError` that names the node where XML cannot hold one. */
 export function serialize(node: Node, options?: SerializeOptions): string {
-  return serializeRow(storeToWrite(node), node.row, options);
+  return serializeRow(storeToWrite(node), node[ROW], options);
 }
 
 export function serializeToBytes(node: Node, options?: SerializeOptions): Uint8Array {
-  return serializeRowToBytes(storeToWrite(node), node.row, options);
+  return serializeRowToBytes(storeToWrite(node), node[ROW], options);
 }
 
 /** Writes a chunk whenever the reader wants one. An edit of the document before the end fails the stream. */
 export function serializeToStream(node: Node, options?: SerializeOptions): ReadableStream<Uint8Array> {
-  const chunks = serializeRowToChunks(storeToWrite(node), node.row, options);
+  const chunks = serializeRowToChunks(storeToWrite(node), node[ROW], options);
   return new ReadableStream({
     pull(controller) {
       const { value, done } = chunks.next();
@@ -69,7 +70,7 @@ export class XMLSerializer {
     const options = (typeof second === "object" ? second : null) ?? fourth;
     const nodeFilter = typeof second === "function" ? second : (third ?? options?.nodeFilter);
     if (typeof nodeFilter !== "function") return serialize(node, options);
-    const filter = (row: number): Verdict => verdictOf(nodeFilter, facadeOf(node.store, row));
+    const filter = (row: number): Verdict => verdictOf(nodeFilter, facadeOf(node[STORE], row));
     return serialize(node, { ...options, preserve: false, control: { filter } });
   }
 }

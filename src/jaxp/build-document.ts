@@ -8,6 +8,7 @@ import { IllegalArgumentException } from "./exceptions.js";
 import { Feature } from "./features.js";
 import { type Input, inputOf, readInput } from "./input.js";
 import { ParseRun } from "./parse-run.js";
+import { PARSED_WITH } from "./parsed-with.js";
 import { DOMSource, InputSource, type Source } from "./sources.js";
 
 export function buildStore(configuration: ParserConfiguration, input: Input): Store {
@@ -21,7 +22,7 @@ export function buildStore(configuration: ParserConfiguration, input: Input): St
 
 export function documentFrom(store: Store, configuration: ParserConfiguration): DocumentImpl {
   const document = new DocumentImpl(store);
-  document.resolver = configuration.resolver;
+  if (configuration.resolver !== null) PARSED_WITH.of(store).resolver = configuration.resolver;
   if (!configuration.features.isOn(Feature.DeferNodeExpansion)) {
     for (let row = Row.Document + 1; row < store.rowCount; row++) {
       if (store.type(row) !== NodeType.Free) facadeOf(store, row);

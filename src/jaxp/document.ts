@@ -14,7 +14,7 @@ import {
 import { DOM3 } from "../model/dialect.js";
 import { infoOf } from "../model/document-info.js";
 import { identifiersOf } from "../model/ids.js";
-import type { ParserConfiguration } from "./configuration.js";
+import { STORE } from "../model/node-keys.js";
 import { DOMImplementationImpl } from "./implementation.js";
 import { DOMConfiguration } from "./ls/dom-configuration.js";
 import { LSException } from "./ls/dom-error.js";
@@ -24,8 +24,6 @@ import { normalizeDocument } from "./normalize/normalize-document.js";
 /** A document of the dom3 dialect, with the members that only it has. */
 export class DocumentImpl extends Document {
   #domConfig: DOMConfiguration | undefined;
-  /** @internal The resolver that it was parsed with, which validating it again needs. */
-  resolver: ParserConfiguration["resolver"] = null;
 
   /** An empty document. */
   constructor();
@@ -82,7 +80,7 @@ export class DocumentImpl extends Document {
 
   /** The IDs that the document's elements have, in document order. */
   getIdentifiers(): string[] {
-    return identifiersOf(this.store);
+    return identifiersOf(this[STORE]);
   }
 
   getIdentifier(id: string): Element | null {
@@ -93,7 +91,7 @@ export class DocumentImpl extends Document {
     const parser = this.implementation.createLSParser();
     parser.domConfig.takeValuesOf(this.domConfig);
     try {
-      replaceContent(this, parser.parse(input).store);
+      replaceContent(this, parser.parse(input)[STORE]);
       return true;
     } catch (error) {
       if (error instanceof LSException && this.domConfig.hasErrorHandler) return false;

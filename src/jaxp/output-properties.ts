@@ -4,6 +4,7 @@ import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import type { Node } from "../dom/index.js";
 import { infoOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import type { SerializeOptions } from "../serializer/index.js";
 import { IllegalArgumentException } from "./exceptions.js";
 
@@ -82,7 +83,7 @@ export class OutputProperties {
     this.chosen.set(key, String(value));
   }
 
-  optionsFor({ store, row }: Node): SerializeOptions {
+  optionsFor({ [STORE]: store, [ROW]: row }: Node): SerializeOptions {
     const { chosen } = this;
     const indents = chosen.get(OutputKeys.INDENT) === "yes";
     const systemId = chosen.get(OutputKeys.DOCTYPE_SYSTEM);

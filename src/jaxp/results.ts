@@ -1,6 +1,7 @@
 import { encodeUtf8 } from "../base/utf8.js";
 import { isTextual } from "../deferred/row.js";
 import type { Node } from "../dom/index.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { outputEncoding, UTF8 } from "../serializer/encoding.js";
 import { type SerializeOptions, serializeRow, serializeRowToChunks } from "../serializer/index.js";
 import { appendToFile, toSystemId, writeNodeToFile, writeTextToFile } from "./files.js";
@@ -41,7 +42,7 @@ function encodeLineEnd(lineEnd: string, label = "UTF-8"): Uint8Array {
 /** Returns false if the destination has nothing set. As in Java, indented output ends in a line break. */
 export function writeTo(destination: Partial<Destination>, node: Node, options: SerializeOptions): boolean {
   const { characterStream, byteStream, systemId } = destination;
-  const { store, row } = node;
+  const { [STORE]: store, [ROW]: row } = node;
   const isText = isTextual(store.type(row));
   const lineEnd = options.indent === undefined || isText ? "" : (options.newline ?? "\n");
   if (characterStream) characterStream.write(serializeRow(store, row, options) + lineEnd);

@@ -1,5 +1,6 @@
 import { NodeType } from "../deferred/row.js";
 import { infoOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { serializeRow } from "../serializer/index.js";
 import type { Schema as CompiledSchema } from "../xsd/index.js";
 import { buildStore, nodeOfSource } from "./build-document.js";
@@ -17,7 +18,7 @@ import { DOMSource, InputSource, type Parsable, type Source } from "./sources.js
 
 function systemIdOf(source: DOMSource): string | undefined {
   const node = source.getNode();
-  const location = source.getSystemId() ?? (node && infoOf(node.store).uri);
+  const location = source.getSystemId() ?? (node && infoOf(node[STORE]).uri);
   return location ? toSystemId(location) : undefined;
 }
 
@@ -48,7 +49,7 @@ export class Validator extends ResourceUser {
       buildStore(configuration, inputOf(source));
       return;
     }
-    const { store, row, nodeType } = nodeOfSource(source, configuration);
+    const { [STORE]: store, [ROW]: row, nodeType } = nodeOfSource(source, configuration);
     if (nodeType !== NodeType.Document && nodeType !== NodeType.Element) {
       throw new IllegalArgumentException("A DOMSource to validate must hold a document or an element");
     }
@@ -90,7 +91,7 @@ export class Schema {
 
 function inputOfSchema(source: Parsable | Source): Input {
   if (!(source instanceof DOMSource)) return inputOf(source);
-  const { store, row } = nodeOfSource(source, new ParserConfiguration("schema"));
+  const { [STORE]: store, [ROW]: row } = nodeOfSource(source, new ParserConfiguration("schema"));
   return { content: serializeRow(store, row), systemId: systemIdOf(source) };
 }
 

@@ -2,6 +2,7 @@ import { XmlError } from "../base/errors.js";
 import { isTextual, NodeType } from "../deferred/row.js";
 import { DOMException, type Document, type Node } from "../dom/index.js";
 import { canonicalEncoding } from "../encodings/labels.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import { descendantText } from "../model/text.js";
 import { nodeOfSource } from "./build-document.js";
 import { ParserConfiguration } from "./configuration.js";
@@ -95,7 +96,7 @@ export class Transformer {
     if (!destination.characterStream && canonicalEncoding(properties.get(OutputKeys.ENCODING) as string) !== "UTF-8") {
       throw new TransformerException("The text method writes only UTF-8");
     }
-    const { store, row } = node;
+    const { [STORE]: store, [ROW]: row } = node;
     return writeTextTo(destination, isTextual(store.type(row)) ? store.value(row) : descendantText(store, row));
   }
 }

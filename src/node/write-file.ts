@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Node } from "../dom/index.js";
 import { storeToWrite } from "../dom/xml-serializer.js";
+import { ROW } from "../model/node-keys.js";
 import { type SerializeOptions, serializeRowToChunks } from "../serializer/index.js";
 
 interface Destination {
@@ -76,12 +77,12 @@ export async function replaceFile(path: string | URL, chunks: Iterable<Uint8Arra
  * it is as it was. The document must not be edited until the promise settles.
  */
 export async function writeFile(path: string | URL, node: Node, options?: SerializeOptions): Promise<void> {
-  await replaceFile(path, serializeRowToChunks(storeToWrite(node), node.row, options));
+  await replaceFile(path, serializeRowToChunks(storeToWrite(node), node[ROW], options));
 }
 
 /** As `writeFile`, but it returns when the file is written. */
 export function writeFileSync(path: string | URL, node: Node, options?: SerializeOptions): void {
-  const chunks = serializeRowToChunks(storeToWrite(node), node.row, options);
+  const chunks = serializeRowToChunks(storeToWrite(node), node[ROW], options);
   const { path: target, temporary, old } = destinationOf(path);
   const descriptor = temporary === null ? fs.openSync(target, "w") : fs.openSync(temporary, "wx", creationMode(old));
   try {

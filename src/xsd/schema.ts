@@ -4,6 +4,7 @@ import { NodeType, Row } from "../deferred/row.js";
 import { rootElementOf } from "../deferred/steps.js";
 import { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
+import { ROW, STORE } from "../model/node-keys.js";
 import type { Content, Resolver, Settings } from "../parser/options.js";
 import { asChunk } from "../parser/resolve.js";
 import { compileComponents } from "./compile/compile-components.js";
@@ -65,7 +66,7 @@ export class Schema {
 
   /** Checks a document or an element, and changes nothing. The list is empty if it is valid. */
   validate(node: { readonly nodeType: number }, options?: ValidateOptions): XmlError[] {
-    const { store, row } = (node ?? {}) as { store?: Store; row?: number };
+    const { [STORE]: store, [ROW]: row } = (node ?? {}) as { [STORE]?: Store; [ROW]?: number };
     if (
       store === undefined ||
       row === undefined ||

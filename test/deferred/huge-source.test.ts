@@ -25,6 +25,10 @@ describe.skipIf(totalmem() < 6 * 2 ** 30)("a document of more than 2 GiB", () =>
     expect(values).toEqual(["1", "<", "plain", "c", "A&"]);
   });
 
+  it("refuses to make one string of a text that is longer than 2 GiB", () => {
+    expect(() => root.firstChild.data).toThrow(/too long for one string/);
+  });
+
   it("writes them", () => {
     expect(serialize(root.childNodes[1])).toBe(`<b x="1" y="&lt;">plain</b>`);
   });

@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { parseStream } from "../../api/stream.js";
+import { STORE } from "../../model/node-keys.js";
 import { replaceFile } from "../../node/write-file.js";
 import { InputDecoder } from "../../parser/input-decoder.js";
 import { indented } from "../indentation.js";
@@ -34,7 +35,7 @@ async function formatOne(report: Report, flags: FormatFlags): Promise<void> {
       yield chunk;
     }
   }
-  const { store } = await parseStream(keeping(), {
+  const { [STORE]: store } = await parseStream(keeping(), {
     ...parseOptionsFor(input, flags),
     entityReferenceNodes: true,
     unreadEntities: "keep",

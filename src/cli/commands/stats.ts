@@ -3,6 +3,7 @@ import { parseStream } from "../../api/stream.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { infoOf } from "../../model/document-info.js";
+import { STORE } from "../../model/node-keys.js";
 import type { ParseFlags } from "../parse-flags.js";
 import { forEachInput } from "../report.js";
 import { printable, printableLine, writeLines } from "../terminal.js";
@@ -41,7 +42,12 @@ export function showStats(files: string[], flags: StatsFlags): Promise<void> {
   return forEachInput(files, flags, async (report) => {
     const document = await parseStream(report.chunks(), report.parseOptions(flags));
     const { nodes, ...memory } = stats(document);
-    const figures = { nodes, ...countRows(document.store), ...memory, encoding: infoOf(document.store).inputEncoding };
+    const figures = {
+      nodes,
+      ...countRows(document[STORE]),
+      ...memory,
+      encoding: infoOf(document[STORE]).inputEncoding,
+    };
     const file = report.input.label;
     if (flags.json) await writeLines([printable(JSON.stringify({ file, ...figures }))]);
     else await writeLines([printableLine(file), ...Object.entries(figures).map(line)]);

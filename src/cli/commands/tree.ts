@@ -4,6 +4,7 @@ import { abridge } from "../../base/errors.js";
 import { hasBlankValue, nodeNameOf } from "../../deferred/reading.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { STORE } from "../../model/node-keys.js";
 import type { ParseFlags } from "../parse-flags.js";
 import { forEachInput } from "../report.js";
 import { printable, printableLine, writeLines } from "../terminal.js";
@@ -54,6 +55,6 @@ export function showTree(files: string[], flags: TreeFlags): Promise<void> {
   return forEachInput(files, flags, async (report) => {
     const document = await parseStream(report.chunks(), report.parseOptions(flags));
     if (files.length > 1) await writeLines([printableLine(`${report.input.label}:`)]);
-    await writeLines(flags.rows ? [printable(nodeTables(document).print())] : outline(document.store));
+    await writeLines(flags.rows ? [printable(nodeTables(document).print())] : outline(document[STORE]));
   });
 }

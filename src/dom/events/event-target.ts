@@ -1,5 +1,7 @@
 // DOM §2.7: the methods that make every node an event target.
+
 import { dialectOf } from "../../model/document-info.js";
+import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 import { Event, EventException } from "./event.js";
@@ -45,7 +47,7 @@ export function addEventListener(
     passive: Boolean(passive),
   };
   if (!addListener(node, type, listener)) return;
-  noteInterest(node.store, type);
+  noteInterest(node[STORE], type);
   if (!signal) return;
   const remove = (): void => removeListener(node, type, listener.callback, listener.capture);
   signal.addEventListener("abort", remove);
@@ -69,7 +71,7 @@ export function dispatchEvent(node: Node, event: Event): boolean {
       'dispatchEvent needs an event from createEvent(), or of the Event classes that "deferdom" exports',
     );
   }
-  if (dialectOf(node.store).hasModuleExceptions && event.type === "") {
+  if (dialectOf(node[STORE]).hasModuleExceptions && event.type === "") {
     throw new EventException(EventException.UNSPECIFIED_EVENT_TYPE_ERR, "The event has no type: call initEvent first");
   }
   if (!event.state.initialized) refuse("InvalidStateError", "The event has no type: call initEvent first");

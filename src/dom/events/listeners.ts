@@ -1,5 +1,7 @@
 // The listeners of nodes, and DOM §2.9: how an event reaches them.
+
 import { dialectOf } from "../../model/document-info.js";
+import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { inclusiveAncestors } from "../ranges/boundary.js";
 import { type Event, Phase } from "./event.js";
@@ -80,7 +82,7 @@ export function dispatch(target: Node, event: Event): boolean {
   state.target = target;
   state.path = path;
   // DOM Level 2 Events §1.2.2: only the target's ancestors capture.
-  const lastToCapture = dialectOf(target.store).capturesAtTarget ? 0 : 1;
+  const lastToCapture = dialectOf(target[STORE]).capturesAtTarget ? 0 : 1;
   for (let i = path.length - 1; i >= lastToCapture; i--) invoke(path[i], event, true);
   for (const node of state.bubbles ? path : [target]) invoke(node, event, false);
   state.phase = Phase.None;

@@ -5,6 +5,7 @@ import { Row } from "../../deferred/row.js";
 import { followingRow } from "../../deferred/steps.js";
 import type { Store } from "../../deferred/store.js";
 import { dialectOf } from "../../model/document-info.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { rootOf } from "../../model/order.js";
 import type { Node } from "../node.js";
 import { addObserver, type EditObserver, facadeOf } from "../support.js";
@@ -44,8 +45,8 @@ class MutationWatcher implements EditObserver {
   beforeRemoval(node: Node): void {
     if (this.leaving.has(node)) return;
     this.leaving.add(node);
-    if (this.wants(node.store, "DOMNodeRemoved")) fire(["DOMNodeRemoved", node, { relatedNode: node.parentNode }]);
-    for (const notice of this.noticesBelow(node.store, node.row, "DOMNodeRemovedFromDocument")) fire(notice);
+    if (this.wants(node[STORE], "DOMNodeRemoved")) fire(["DOMNodeRemoved", node, { relatedNode: node.parentNode }]);
+    for (const notice of this.noticesBelow(node[STORE], node[ROW], "DOMNodeRemovedFromDocument")) fire(notice);
     this.leaving.delete(node);
   }
 

@@ -1,8 +1,8 @@
 import { NodeType, Row } from "../../deferred/row.js";
 import { lastDescendant, preceding } from "../../deferred/steps.js";
 import type { Store } from "../../deferred/store.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { isInclusiveAncestor } from "../../model/order.js";
-import type { Element } from "../element.js";
 import type { Node } from "../node.js";
 import type { HTMLCollection } from "./node-list.js";
 import { listsOf } from "./registry.js";
@@ -10,35 +10,38 @@ import { Sequence } from "./sequence.js";
 
 export type ElementTest = (store: Store, element: number) => boolean;
 
-/** The elements below a node that pass a test. */
-export class DescendantSequence extends Sequence<Element> {
-  /** Whether the store tells it of edits. If not, what it knows is good for `version` of `store` only. */
+/** The elements below a row that pass a test. */
+export class DescendantSequence extends Sequence {
+  /** Whether the store tells it of edits. If not, what it knows is good only for `version` of the store. */
   isFollowing = false;
-  collection: HTMLCollection | null = null;
-  private store: Store | null = null;
   private version = -1;
-  /** Where the owner's subtree ends, while the rows are in order. */
+  /** Where the root's subtree ends, while the rows are in order. */
   private end = 0;
 
   constructor(
-    owner: Node,
+    readonly owner: Node,
     /** Equal for equal tests. */
     readonly query: string,
     private readonly test: ElementTest,
+    readonly list: { readonly collection: HTMLCollection; sequence: DescendantSequence | null },
   ) {
-    super(owner);
+    super(owner[STORE], owner[ROW]);
+  }
+
+  /** False once the owner has moved to another row. */
+  get isCurrent(): boolean {
+    return this.owner[STORE] === this.store && this.owner[ROW] === this.root;
   }
 
   stopFollowing(): void {
     this.isFollowing = false;
-    this.version = (this.store as Store).version;
-    this.dropItems();
+    this.version = this.store.version;
   }
 
-  /** It lets go of the store too, which the owner may have left for good. */
-  override forget(): void {
-    super.forget();
-    this.store = null;
+  /** Its list starts a new sequence when it is next read, and until then does not keep this store alive. */
+  abandon(): void {
+    this.isFollowing = false;
+    this.list.sequence = null;
   }
 
   /** A subtree has been inserted. If not `deep`, one element has changed in a way that the test may notice. */
@@ -52,10 +55,9 @@ export class DescendantSequence extends Sequence<Element> {
 
   protected override prepare(): void {
     if (this.isFollowing) return;
-    const { store, row } = this.owner;
-    if (store !== this.store || store.version !== this.version) {
+    const { store, root: row } = this;
+    if (store.version !== this.version) {
       this.forget();
-      this.store = store;
       const next = store.ordered ? store.afterSubtree(row, Row.Document) : Row.None;
       this.end = next < 0 ? store.rowCount : next;
     }
@@ -64,14 +66,14 @@ export class DescendantSequence extends Sequence<Element> {
   }
 
   protected after(store: Store, row: number): number {
-    const root = this.owner.row;
+    const { root } = this;
     const from = row < 0 ? root : row;
     if (!store.ordered) return store.following(from, root);
     return from + 1 < this.end ? from + 1 : Row.None;
   }
 
   protected before(store: Store, row: number): number {
-    const root = this.owner.row;
+    const { root } = this;
     const previous = row < 0 ? lastDescendant(store, root) : preceding(store, row);
     return previous === root ? Row.None : previous;
   }
@@ -81,7 +83,7 @@ export class DescendantSequence extends Sequence<Element> {
   }
 
   private covers(store: Store, row: number): boolean {
-    const root = this.owner.row;
+    const { root } = this;
     let above = store.parent(row);
     for (; above >= 0 && above !== root && store.type(above) !== NodeType.Attribute; this.credit--)
       above = store.parent(above);
@@ -95,7 +97,7 @@ export class DescendantSequence extends Sequence<Element> {
     for (let row = root; row >= 0; row = deep ? store.following(row, root) : Row.None) {
       if (this.isMember(store, row)) members++;
       if (deep && this.gaps?.hasEnd(row)) {
-        const after = store.afterSubtree(root, this.owner.row);
+        const after = store.afterSubtree(root, this.root);
         this.gaps.trim(this.before(store, root), after, (end) => isInclusiveAncestor(store, root, end));
       }
       if (deep && row === this.at) this.stepOutOf(store, root, members);

@@ -1,34 +1,47 @@
-/*
- * `list[i]` is quick only as an own property, and an own property can go stale. So a list is in one of two states:
- *
- *   filled  every item is an own property, and the prototype is the class's
- *   lazy    a Proxy among its prototypes answers for missing items, and keeps them as own properties if the source allows
- *
- * Before its items change, the source calls `dropItems`, which leaves the list lazy and empty.
- */
+// What the lists share. A live list is a Proxy that asks its source on every read, so it is never out of date.
 
-/** @internal */
+import { Char } from "../../base/char.js";
+import type { Node } from "../node.js";
+
+/** @internal Where a list's items come from. A source that keeps no state serves the lists of all owners. */
 export interface ListSource<T> {
-  readonly length: number;
-  item(index: number): T | null;
-  /** Whether the source undertakes to call `dropItems` on the list before its items next change. */
-  watch?(list: IndexedList<T>): boolean;
+  count(owner: Node): number;
+  item(owner: Node, index: number): T | null;
+  /** For Web IDL's named properties. */
+  named?(owner: Node, name: string): T | null;
+  names?(owner: Node): Iterable<string>;
 }
 
-function indexOfKey(key: string | symbol): number {
-  if (typeof key !== "string") return -1;
-  const index = Number(key);
-  return index >>> 0 === index && `${index}` === key ? index : -1;
+/** @internal These keys lead from a list to what it was made with, through its Proxy too. */
+export const SOURCE: unique symbol = Symbol("source");
+/** @internal */
+export const OWNER: unique symbol = Symbol("owner");
+
+/** The array index that a key spells, or -1. */
+function indexOfKey(key: string): number {
+  const { length } = key;
+  let index = 0;
+  for (let i = 0; i < length; i++) {
+    const digit = key.charCodeAt(i) - Char.Zero;
+    if (digit < 0 || digit > 9) return -1;
+    index = index * 10 + digit;
+  }
+  return length === 1 || (index < 0xffffffff && key.charCodeAt(0) > Char.Zero) ? index : -1;
 }
 
 /** A class, because the engine can inline its `next`, and not a generator's. */
 class ItemIterator<T> implements IterableIterator<T> {
-  private index = 0;
+  #index = 0;
+  readonly #source: ListSource<T>;
+  readonly #owner: Node;
 
-  constructor(private readonly list: IndexedList<T>) {}
+  constructor(list: IndexedList<T>) {
+    this.#source = list[SOURCE];
+    this.#owner = list[OWNER];
+  }
 
   next(): IteratorResult<T> {
-    const value = this.list.item(this.index++);
+    const value = this.#source.item(this.#owner, this.#index++);
     return value === null ? { done: true, value: undefined } : { done: false, value };
   }
 
@@ -37,33 +50,24 @@ class ItemIterator<T> implements IterableIterator<T> {
   }
 }
 
-const lazyPrototypes = new WeakMap<object, object>();
-
 /** What NodeList, HTMLCollection, NamedNodeMap and DOMTokenList share. */
 export abstract class IndexedList<T> implements Iterable<T> {
   readonly [index: number]: T;
   readonly #source: ListSource<T>;
-  /** How many items a filled list has; for a lazy one, the indices of the items that it keeps. */
-  #kept: number | number[];
+  readonly #owner: Node;
 
-  /** @internal With `items`, which must be all that the source has, the list is filled. */
-  constructor(source: ListSource<T>, items: readonly T[] | null) {
+  /** @internal */
+  constructor(source: ListSource<T>, owner: Node) {
     this.#source = source;
-    this.#kept = 0;
-    if (items === null) this.dropItems();
-    else this.fill(items);
+    this.#owner = owner;
   }
 
   get length(): number {
-    const kept = this.#kept;
-    return typeof kept === "number" ? kept : this.#source.length;
+    return this[SOURCE].count(this[OWNER]);
   }
 
   item(index: number): T | null {
-    const kept = this.#kept;
-    const at = index >>> 0;
-    if (typeof kept !== "number") return this.#source.item(at);
-    return at < kept ? this[at] : null;
+    return this[SOURCE].item(this[OWNER], index >>> 0);
   }
 
   [Symbol.iterator](): IterableIterator<T> {
@@ -71,7 +75,7 @@ export abstract class IndexedList<T> implements Iterable<T> {
   }
 
   values(): IterableIterator<T> {
-    return this[Symbol.iterator]();
+    return new ItemIterator(this);
   }
 
   *keys(): IterableIterator<number> {
@@ -84,8 +88,9 @@ export abstract class IndexedList<T> implements Iterable<T> {
   }
 
   forEach(callback: (item: T, index: number, list: this) => void, thisArgument?: unknown): void {
-    for (let i = 0, { length } = this; i < length; i++) {
-      const item = this.item(i);
+    const { [SOURCE]: source, [OWNER]: owner } = this;
+    for (let i = 0, length = source.count(owner); i < length; i++) {
+      const item = source.item(owner, i);
       if (item !== null) callback.call(thisArgument, item, i, this);
     }
   }
@@ -103,66 +108,77 @@ export abstract class IndexedList<T> implements Iterable<T> {
   }
 
   /** @internal */
-  get source(): ListSource<T> {
+  get [SOURCE](): ListSource<T> {
     return this.#source;
   }
 
   /** @internal */
-  get isFilled(): boolean {
-    return typeof this.#kept === "number";
-  }
-
-  /** @internal `items` must be all that the source has. */
-  fill(items: readonly T[]): void {
-    if (!this.isFilled) Object.setPrototypeOf(this, this.constructor.prototype);
-    for (let i = 0; i < items.length; i++) (this as Record<number, T>)[i] = items[i];
-    this.#kept = items.length;
-  }
-
-  /** @internal */
-  dropItems(): void {
-    const kept = this.#kept;
-    const items = this as Record<number, T>;
-    if (typeof kept === "number") {
-      for (let i = kept - 1; i >= 0; i--) delete items[i];
-      Object.setPrototypeOf(this, IndexedList.#lazyPrototype(Object.getPrototypeOf(this)));
-      this.#kept = [];
-    } else while (kept.length > 0) delete items[kept.pop() as number];
-  }
-
-  #readMissing(index: number): T | undefined {
-    const value = this.#source.item(index);
-    if (value === null) return undefined;
-    if (this.#source.watch?.(this)) {
-      Object.defineProperty(this, index, { value, writable: true, enumerable: true, configurable: true });
-      (this.#kept as number[]).push(index);
-    }
-    return value;
-  }
-
-  static #lazyPrototype(prototype: object): object {
-    let lazy = lazyPrototypes.get(prototype);
-    if (lazy !== undefined) return lazy;
-    const fallback = new Proxy(Object.create(prototype), {
-      get(target, key, list: IndexedList<unknown>) {
-        const index = indexOfKey(key);
-        return index < 0 ? Reflect.get(target, key, list) : list.#readMissing(index);
-      },
-      // The trap is not told which list is asked. Array methods ask only below `length`, where the answer is yes.
-      has: (target, key) => indexOfKey(key) >= 0 || key in target,
-      set: (target, key, value, list) => indexOfKey(key) < 0 && Reflect.set(target, key, value, list),
-    });
-    // Members stand in front of the Proxy too, so that only items pay for it.
-    let members = {};
-    for (let owner = prototype; owner !== Object.prototype; owner = Object.getPrototypeOf(owner))
-      members = { ...Object.getOwnPropertyDescriptors(owner), ...members };
-    lazy = Object.create(fallback, members) as object;
-    lazyPrototypes.set(prototype, lazy);
-    return lazy;
+  get [OWNER](): Node {
+    return this.#owner;
   }
 }
 
-/** @internal A source whose items never change. */
-export function fixedSource<T>(items: readonly T[]): ListSource<T> {
-  return { length: items.length, item: (index) => items[index] ?? null };
+type AnyList = IndexedList<unknown>;
+
+function isIndex(key: string | symbol): boolean {
+  return typeof key === "string" && indexOfKey(key) >= 0;
+}
+
+/** The item that a key stands for, by index or by name, or null. A member of the list hides an item of its name. */
+function itemUnder(list: AnyList, key: string | symbol): unknown {
+  if (typeof key !== "string") return null;
+  const source = list[SOURCE];
+  const index = indexOfKey(key);
+  if (index >= 0) return source.item(list[OWNER], index);
+  return source.named === undefined || key in list ? null : source.named(list[OWNER], key);
+}
+
+/** Whether the key belongs to the items, so that a program's own property cannot have it. */
+function isReserved(list: AnyList, key: string | symbol): boolean {
+  return isIndex(key) || itemUnder(list, key) !== null;
+}
+
+// Web IDL §3.9, legacy platform objects. Assigning to an item is ignored, and not an error, as xmldom's clients do it.
+const LIVE: ProxyHandler<AnyList> = {
+  get(list, key, receiver) {
+    if (typeof key !== "string")
+      return key === SOURCE || key === OWNER ? list[key as typeof OWNER] : Reflect.get(list, key, receiver);
+    const index = indexOfKey(key);
+    if (index >= 0) return list[SOURCE].item(list[OWNER], index) ?? undefined;
+    if (key === "length") return list[SOURCE].count(list[OWNER]);
+    const member = Reflect.get(list, key, receiver);
+    return member === undefined ? (itemUnder(list, key) ?? undefined) : member;
+  },
+  has: (list, key) => itemUnder(list, key) !== null || key in list,
+  set: (list, key, value, receiver) => isReserved(list, key) || Reflect.set(list, key, value, receiver),
+  defineProperty: (list, key, descriptor) =>
+    key !== "length" && !isReserved(list, key) && Reflect.defineProperty(list, key, descriptor),
+  deleteProperty: (list, key) => isReserved(list, key) || Reflect.deleteProperty(list, key),
+  preventExtensions: () => false,
+  getOwnPropertyDescriptor(list, key) {
+    const value = itemUnder(list, key);
+    if (value === null) return Reflect.getOwnPropertyDescriptor(list, key);
+    return { value, writable: false, enumerable: isIndex(key), configurable: true };
+  },
+  ownKeys(list) {
+    const { [SOURCE]: source, [OWNER]: owner } = list;
+    const indices = Array.from({ length: source.count(owner) }, (_, index) => `${index}`);
+    const names = [...new Set(source.names?.(owner))].filter((name) => !isIndex(name) && !(name in list));
+    return [...indices, ...names, ...Reflect.ownKeys(list)];
+  },
+};
+
+/** @internal What a program is given for a list that follows edits. */
+export function live<List extends AnyList>(list: List): List {
+  return new Proxy(list, LIVE) as List;
+}
+
+/** @internal As `live`, for a list that many nodes share. It takes no property, which would show on them all. */
+export function shared<List extends AnyList>(list: List): List {
+  return new Proxy(list, {
+    ...LIVE,
+    set: () => true,
+    defineProperty: () => false,
+    setPrototypeOf: () => false,
+  }) as List;
 }

@@ -1,73 +1,80 @@
 import { attributeNamed, attributeNamedNS } from "../../deferred/attribute-index.js";
+import { attributeNamesOf } from "../../deferred/reading.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import type { Attr } from "../attr.js";
 import { removeAttributeNode, setAttributeNode } from "../attributes.js";
 import { facadeOrNull } from "../facade.js";
 import { orNull } from "../names.js";
 import type { Node } from "../node.js";
-import { IndexedList, type ListSource } from "./indexed-list.js";
-import { SiblingSequence, Siblings } from "./siblings.js";
+import { IndexedList, type ListSource, live, OWNER, SOURCE } from "./indexed-list.js";
+import { SiblingSource } from "./sibling-source.js";
+import { Siblings } from "./siblings.js";
 
 /** @internal */
 export interface NamedSource<T> extends ListSource<T> {
-  named(qName: string): T | null;
-  namedNS(namespaceURI: string | null, localName: string): T | null;
-  set(node: T, withNamespace: boolean): T | null;
+  named(owner: Node, qName: string): T | null;
+  namedNS(owner: Node, namespaceURI: string | null, localName: string): T | null;
+  set(owner: Node, node: T, withNamespace: boolean): T | null;
   /** `node` is what the map has under `name`, if anything. */
-  remove(node: T | null, name: string): T;
+  remove(owner: Node, node: T | null, name: string): T;
 }
 
 /** An element's attributes, or a doctype's entities or notations. */
 export class NamedNodeMap<T extends Node = Attr> extends IndexedList<T> {
   getNamedItem(qualifiedName: string): T | null {
-    return sourceOf(this).named(`${qualifiedName}`);
+    return sourceOf(this).named(this[OWNER], `${qualifiedName}`);
   }
 
   getNamedItemNS(namespace: string | null, localName: string): T | null {
-    return sourceOf(this).namedNS(orNull(namespace), `${localName}`);
+    return sourceOf(this).namedNS(this[OWNER], orNull(namespace), `${localName}`);
   }
 
   setNamedItem(node: T): T | null {
-    return sourceOf(this).set(node, false);
+    return sourceOf(this).set(this[OWNER], node, false);
   }
 
   setNamedItemNS(node: T): T | null {
-    return sourceOf(this).set(node, true);
+    return sourceOf(this).set(this[OWNER], node, true);
   }
 
   removeNamedItem(qualifiedName: string): T {
-    return sourceOf(this).remove(this.getNamedItem(qualifiedName), qualifiedName);
+    return sourceOf(this).remove(this[OWNER], this.getNamedItem(qualifiedName), qualifiedName);
   }
 
   removeNamedItemNS(namespace: string | null, localName: string): T {
-    return sourceOf(this).remove(this.getNamedItemNS(namespace, localName), localName);
+    return sourceOf(this).remove(this[OWNER], this.getNamedItemNS(namespace, localName), localName);
   }
 }
 
 function sourceOf<T extends Node>(map: NamedNodeMap<T>): NamedSource<T> {
-  return map.source as NamedSource<T>;
+  return map[SOURCE] as NamedSource<T>;
 }
 
-/** @internal */
-export class AttributeSequence extends SiblingSequence<Attr> implements NamedSource<Attr> {
-  constructor(element: Node) {
-    super(element, Siblings.Attributes);
-  }
-
-  named(qName: string): Attr | null {
-    const { store, row } = this.owner;
+class AttributeSource extends SiblingSource<Attr> implements NamedSource<Attr> {
+  named({ [STORE]: store, [ROW]: row }: Node, qName: string): Attr | null {
     return facadeOrNull(store, attributeNamed(store, row, qName));
   }
 
-  namedNS(namespaceURI: string | null, localName: string): Attr | null {
-    const { store, row } = this.owner;
+  names(owner: Node): string[] {
+    return attributeNamesOf(owner[STORE], owner[ROW]);
+  }
+
+  namedNS({ [STORE]: store, [ROW]: row }: Node, namespaceURI: string | null, localName: string): Attr | null {
     return facadeOrNull(store, attributeNamedNS(store, row, namespaceURI, localName));
   }
 
-  set(node: Attr, withNamespace: boolean): Attr | null {
-    return setAttributeNode(this.owner, node, withNamespace);
+  set(owner: Node, node: Attr, withNamespace: boolean): Attr | null {
+    return setAttributeNode(owner, node, withNamespace);
   }
 
-  remove(node: Attr | null, name: string): Attr {
-    return removeAttributeNode(this.owner, node?.row ?? -1, name);
+  remove(owner: Node, node: Attr | null, name: string): Attr {
+    return removeAttributeNode(owner, node?.[ROW] ?? -1, name);
   }
+}
+
+const ATTRIBUTES = new AttributeSource(Siblings.Attributes);
+
+/** @internal */
+export function newAttributes(element: Node): NamedNodeMap {
+  return live(new NamedNodeMap(ATTRIBUTES, element));
 }

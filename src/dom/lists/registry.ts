@@ -1,31 +1,46 @@
-// Where a store keeps its live lists, and how edits reach them.
+// Where a store keeps the sequences of its live lists, and how edits reach them.
 import { Attachment, SideTable } from "../../deferred/attachment.js";
 import { NodeType } from "../../deferred/row.js";
 import { SideColumn } from "../../deferred/side-column.js";
 import type { Store } from "../../deferred/store.js";
 import type { Node } from "../node.js";
 import type { DescendantSequence } from "./descendants.js";
-import type { IndexedList } from "./indexed-list.js";
-import { type SiblingSequence, Siblings } from "./siblings.js";
+import { SiblingSequence, Siblings } from "./siblings.js";
 
 /** Each edit visits the descendant lists that follow edits, and the store keeps them alive, so they are few. */
 const MOST_FOLLOWERS = 16;
 
 export class LiveLists extends SideTable {
-  /** For each kind of `Siblings`, the lists by their owner's row. */
-  readonly siblings = [0, 1, 2].map(() => new SideColumn<IndexedList<unknown>>());
+  /** For each kind of `Siblings`, the sequences by their parent's row. */
+  private readonly siblings = [0, 1, 2].map(() => new SideColumn<SiblingSequence>());
   private followers: DescendantSequence[] = [];
 
   constructor(private readonly store: Store) {
     super();
   }
 
-  /** Only a row with a facade has lists, and that is moved first. */
-  free(): void {}
+  existingSequence(parent: number, kind: Siblings): SiblingSequence | undefined {
+    return this.siblings[kind].get(parent);
+  }
+
+  sequence(parent: number, kind: Siblings): SiblingSequence {
+    let sequence = this.existingSequence(parent, kind);
+    if (sequence === undefined) {
+      sequence = new SiblingSequence(this.store, parent, kind);
+      this.siblings[kind].set(parent, sequence);
+    }
+    return sequence;
+  }
+
+  free(row: number): void {
+    for (const column of this.siblings) if (column.get(row) !== undefined) column.set(row, undefined);
+  }
+
+  /** The list of a row that was copied or moved starts a new sequence when it needs one. */
   copy(): void {}
 
   override afterMoving(): void {
-    this.dismiss(this.store);
+    this.dismiss();
   }
 
   follower(owner: Node, query: string): DescendantSequence | undefined {
@@ -61,47 +76,28 @@ export class LiveLists extends SideTable {
     for (const sequence of this.followers) sequence.leaving(store, element, false);
     change();
     for (const sequence of this.followers) sequence.entered(store, element, false);
-    this.dismiss(store);
-  }
-
-  /** Hands the lists of a row over to the row that it has moved to. */
-  override move(row: number, to: Store, newRow: number): void {
-    this.siblings.forEach((column, kind) => {
-      const list = column.get(row);
-      if (list === undefined) return;
-      (list.source as SiblingSequence).forget();
-      column.set(row, undefined);
-      listsOf(to).siblings[kind].set(newRow, list);
-    });
+    this.dismiss();
   }
 
   /** Lets go of lists whose owner has left the store, and of those that nobody has read for many edits. */
-  dismiss(store: Store): void {
-    const stays = (sequence: DescendantSequence): boolean => sequence.credit >= 0 && sequence.owner.store === store;
+  private dismiss(): void {
+    const stays = (sequence: DescendantSequence): boolean => sequence.credit >= 0 && sequence.isCurrent;
     if (this.followers.every(stays)) return;
-    for (const sequence of this.followers) {
-      if (stays(sequence)) continue;
-      sequence.stopFollowing();
-      sequence.forget();
-    }
+    for (const sequence of this.followers) if (!stays(sequence)) sequence.abandon();
     this.followers = this.followers.filter((sequence) => sequence.isFollowing);
   }
 
   private tell(store: Store, row: number, event: "entered" | "leaving"): void {
     const parent = store.parent(row);
     if (store.type(row) === NodeType.Attribute) {
-      this.sequenceOf(Siblings.Attributes, parent)?.[event](store, row);
+      this.existingSequence(parent, Siblings.Attributes)?.[event](store, row);
       return;
     }
-    this.sequenceOf(Siblings.Children, parent)?.[event](store, row);
-    this.sequenceOf(Siblings.Elements, parent)?.[event](store, row);
+    this.existingSequence(parent, Siblings.Children)?.[event](store, row);
+    this.existingSequence(parent, Siblings.Elements)?.[event](store, row);
     if (this.followers.length === 0) return;
     for (const sequence of this.followers) sequence[event](store, row, true);
-    this.dismiss(store);
-  }
-
-  private sequenceOf(kind: Siblings, row: number): SiblingSequence | undefined {
-    return this.siblings[kind].get(row)?.source as SiblingSequence | undefined;
+    this.dismiss();
   }
 }
 

@@ -1,10 +1,7 @@
 import { Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { compareByWalking } from "../../model/order.js";
-import { facadeOrNull } from "../facade.js";
-import type { Node } from "../node.js";
 import { Gaps } from "./gaps.js";
-import type { IndexedList, ListSource } from "./indexed-list.js";
 
 const NO_ROWS: number[] = [];
 
@@ -12,7 +9,7 @@ const NO_ROWS: number[] = [];
  * The members of a live list. It remembers where it was last read and how many members lie up to there, and edits
  * correct both, so a loop that reads and edits goes on from where it was.
  */
-export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
+export abstract class Sequence {
   /** The first members, as far as they are known. */
   private rows = NO_ROWS;
   /** A row among those that are walked, or -1 for the start. */
@@ -29,12 +26,12 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   credit = 0;
   /** Null until members are removed, and again once one comes. */
   protected gaps: Gaps | null = null;
-  /** Reads since the last edit. */
-  private reads = 0;
-  /** The list, while it has items as own properties. */
-  private list: IndexedList<T> | null = null;
 
-  constructor(readonly owner: Node) {}
+  constructor(
+    readonly store: Store,
+    /** The row of the list's owner. */
+    readonly root: number,
+  ) {}
 
   /** The next row to look at: the first after -1, and -1 after the last. */
   protected abstract after(store: Store, row: number): number;
@@ -56,10 +53,6 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
     return this.total;
   }
 
-  item(index: number): T | null {
-    return facadeOrNull<T>(this.owner.store, this.rowAt(index));
-  }
-
   rowAt(index: number): number {
     this.prepare();
     let row: number;
@@ -71,26 +64,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
     return row;
   }
 
-  /** Keeping an item costs more than finding it, so it is not done for a list that is read once between edits. */
-  watch(list: IndexedList<T>): boolean {
-    if (++this.reads <= 2) return false;
-    this.list = list;
-    return true;
-  }
-
-  /** Takes on a list that has been filled. */
-  adopt(list: IndexedList<T>): void {
-    this.list = list;
-  }
-
-  dropItems(): void {
-    this.reads = 0;
-    this.list?.dropItems();
-    this.list = null;
-  }
-
   forget(): void {
-    this.dropItems();
     this.rewind();
     this.total = -1;
     this.gaps = null;
@@ -106,7 +80,6 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   /** `change` members come, or go if it is negative, at `row`. They count as passed if `row` is not after the place. */
   protected adjust(store: Store, row: number, change: number): void {
     if (change === 0) return;
-    this.dropItems();
     this.wandered = 0;
     if (this.total >= 0) this.total += change;
     const order = this.at < 0 ? 1 : compareByWalking(store, row, this.at);
@@ -145,7 +118,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
     }
     if (total >= 0 && total - index < fromPlace && this.wandered < fromKnown) {
       this.wandered += total - index;
-      this.at = this.before(this.owner.store, Row.None);
+      this.at = this.before(this.store, Row.None);
       this.passed = total;
     } else this.wandered += fromPlace;
     return index < this.passed ? this.seekBackward(index) : this.seekForward(index);
@@ -154,7 +127,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   private seekForward(index: number): number {
     if (this.rows === NO_ROWS) this.rows = [];
     const { rows, gaps } = this;
-    const { store } = this.owner;
+    const { store } = this;
     let { at, passed } = this;
     let steps = 1;
     let row = this.after(store, at);
@@ -174,7 +147,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   }
 
   private seekBackward(index: number): number {
-    const { store } = this.owner;
+    const { store } = this;
     let { at, passed } = this;
     let steps = 1;
     for (; ; at = this.before(store, at), steps++) {
@@ -191,7 +164,7 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
 
   /** The nearest member beyond `from`, which is none itself, or -1. */
   protected crossGap(gaps: Gaps, from: number, isForward: boolean): number {
-    const { store } = this.owner;
+    const { store } = this;
     let rows = 0;
     let row = from;
     let end: number;
@@ -208,6 +181,6 @@ export abstract class Sequence<T extends Node = Node> implements ListSource<T> {
   protected arrive(at: number, passed: number, steps: number): void {
     this.at = at;
     this.passed = passed;
-    this.worth = Math.min(this.worth + steps, this.owner.store.rowCount) + 16;
+    this.worth = Math.min(this.worth + steps, this.store.rowCount) + 16;
   }
 }

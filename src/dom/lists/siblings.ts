@@ -2,8 +2,6 @@ import { firstChildOf, lastChildOf } from "../../deferred/attribute-children.js"
 import { lastAttribute } from "../../deferred/attribute-index.js";
 import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
-import { facadeOf } from "../facade.js";
-import type { Node } from "../node.js";
 import { Gaps } from "./gaps.js";
 import { Sequence } from "./sequence.js";
 
@@ -15,38 +13,23 @@ export const enum Siblings {
   Attributes,
 }
 
-/** The most rows that a short list has. */
-export const enum Short {
-  Children = 12,
-  Attributes = 32,
+/** The first row of the siblings that a list of this kind is made of. */
+export function firstSibling(store: Store, parent: number, kind: Siblings): number {
+  return kind === Siblings.Attributes ? store.firstAttribute(parent) : firstChildOf(store, parent);
 }
 
-/** The children, child elements or attributes of one node. */
-export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
+export function isListed(store: Store, row: number, kind: Siblings): boolean {
+  return kind !== Siblings.Elements || store.type(row) === NodeType.Element;
+}
+
+/** The children, child elements or attributes of one node that has many. */
+export class SiblingSequence extends Sequence {
   constructor(
-    owner: Node,
-    readonly kind: Siblings,
+    store: Store,
+    parent: number,
+    private readonly kind: Siblings,
   ) {
-    super(owner);
-  }
-
-  /** Whether its list is to get all its items at once. */
-  get isShort(): boolean {
-    const most = this.kind === Siblings.Attributes ? Short.Attributes : Short.Children;
-    if (this.total > most) return false;
-    const { store } = this.owner;
-    let row = this.after(store, -1);
-    for (let seen = 0; row >= 0 && seen < most; seen++) row = store.nextSibling(row);
-    return row < 0;
-  }
-
-  /** It learns nothing from this, so that a filled list stays small. */
-  allItems(): T[] {
-    const { store } = this.owner;
-    const items: T[] = [];
-    for (let row = this.after(store, -1); row >= 0; row = store.nextSibling(row))
-      if (this.isMember(store, row)) items.push(facadeOf<T>(store, row));
-    return items;
+    super(store, parent);
   }
 
   /** For a list of all children. It looks both ways for the place or an end, whichever is nearest. */
@@ -86,18 +69,16 @@ export class SiblingSequence<T extends Node = Node> extends Sequence<T> {
   }
 
   protected after(store: Store, row: number): number {
-    if (row >= 0) return store.nextSibling(row);
-    const parent = this.owner.row;
-    return this.kind === Siblings.Attributes ? store.firstAttribute(parent) : firstChildOf(store, parent);
+    return row >= 0 ? store.nextSibling(row) : firstSibling(store, this.root, this.kind);
   }
 
   protected before(store: Store, row: number): number {
     if (row >= 0) return store.previousSibling(row);
-    const parent = this.owner.row;
+    const parent = this.root;
     return this.kind === Siblings.Attributes ? lastAttribute(store, parent) : lastChildOf(store, parent);
   }
 
   protected isMember(store: Store, row: number): boolean {
-    return this.kind !== Siblings.Elements || store.type(row) === NodeType.Element;
+    return isListed(store, row, this.kind);
   }
 }

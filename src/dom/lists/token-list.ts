@@ -1,8 +1,14 @@
 // DOM §7.1
+
 import type { Element } from "../element.js";
 import { refuse } from "../exception.js";
-import { IndexedList, type ListSource } from "./indexed-list.js";
-import { splitTokens } from "./node-list.js";
+import type { Node } from "../node.js";
+import { IndexedList, type ListSource, live, SOURCE } from "./indexed-list.js";
+
+/** @internal Infra §4.6 "split on ASCII whitespace" */
+export function splitTokens(text: string): string[] {
+  return text.match(/[^\t\n\f\r ]+/g) ?? [];
+}
 
 class ClassTokens implements ListSource<string> {
   private text = "";
@@ -23,11 +29,11 @@ class ClassTokens implements ListSource<string> {
       this.element.className = [...new Set(tokens)].join(" ");
   }
 
-  get length(): number {
+  count(): number {
     return this.tokens.length;
   }
 
-  item(index: number): string | null {
+  item(_owner: Node, index: number): string | null {
     return this.tokens[index] ?? null;
   }
 }
@@ -42,7 +48,7 @@ function checkedTokens(values: readonly unknown[]): string[] {
 }
 
 function classes(list: DOMTokenList): ClassTokens {
-  return list.source as ClassTokens;
+  return list[SOURCE] as ClassTokens;
 }
 
 /** The names in an element's `class` attribute. */
@@ -98,7 +104,7 @@ const classLists = new WeakMap<Element, DOMTokenList>();
 
 /** @internal */
 export function classListOf(element: Element): DOMTokenList {
-  const list = classLists.get(element) ?? new DOMTokenList(new ClassTokens(element), null);
+  const list = classLists.get(element) ?? live(new DOMTokenList(new ClassTokens(element), element));
   classLists.set(element, list);
   return list;
 }

@@ -5,6 +5,7 @@ import { nodeNameOf, nodeValueOf } from "../../deferred/reading.js";
 import { isContainer, NodeType, Row } from "../../deferred/row.js";
 import { Store } from "../../deferred/store.js";
 import { dialectOf } from "../../model/document-info.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { depthOf } from "../../model/order.js";
 import { containerText } from "../../model/text.js";
 import type { Node } from "../node.js";
@@ -181,5 +182,5 @@ const SPECIMEN = /* @__PURE__ */ new SpecimenKeeper(() => new RowCursor(new Stor
 export function cursor(node: Node): Cursor {
   requireNode(node);
   SPECIMEN.keep();
-  return new RowCursor(node.store, node.row);
+  return new RowCursor(node[STORE], node[ROW]);
 }

@@ -1,8 +1,10 @@
 // DOM §8, DOM Level 3 XPath §1.4
+
 import { XML_NAMESPACE } from "../../base/characters.js";
 import { XmlError } from "../../base/errors.js";
 import type { Store } from "../../deferred/store.js";
 import { dialectOf } from "../../model/document-info.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import type { Bindings } from "../../xpath/expression.js";
 import { type Program, programOf } from "../../xpath/program.js";
 import { treeOf } from "../../xpath/tree.js";
@@ -41,7 +43,7 @@ function contextOf(document: Document | null, contextNode: Node): Place {
     refuse("NotSupportedError", `A node of type ${contextNode.nodeType} cannot be the context node`);
   }
   const place = placeOf(contextNode, "The context node");
-  if (document !== null && dialectOf(document.store).confinedToDocument && place.tree.store.home !== document.store) {
+  if (document !== null && dialectOf(document[STORE]).confinedToDocument && place.tree.store.home !== document[STORE]) {
     refuse("WrongDocumentError", "The context node belongs to another document");
   }
   return place;
@@ -56,10 +58,10 @@ export class XPathExpression {
   constructor(document: Document | null, expression: string, resolver: XPathNSResolver | null | undefined) {
     const lookup = (prefix: string) =>
       typeof resolver === "function" ? resolver(prefix) : resolver?.lookupNamespaceURI(prefix);
-    const program = translatingErrors(document?.store, () => programOf(String(expression)));
+    const program = translatingErrors(document?.[STORE], () => programOf(String(expression)));
     this.#document = document;
     this.#program = program;
-    this.#bindings = translatingErrors(document?.store, () => ({
+    this.#bindings = translatingErrors(document?.[STORE], () => ({
       namespaces: program.bindPrefixes(lookup),
       defaultNamespace: null,
       variables: program.bindVariables(() => undefined),
@@ -99,11 +101,11 @@ export function evaluate(
 /** On the web it is the node itself. In DOM Level 3 it also knows `xml`, and works where parsing ignored namespaces. */
 export function createNSResolver(node: Node): Pick<Node, "lookupNamespaceURI"> {
   requireNode(node);
-  if (dialectOf(node.store).laxLookups) return node;
+  if (dialectOf(node[STORE]).laxLookups) return node;
   return {
     lookupNamespaceURI(prefix) {
       if (prefix === "xml") return XML_NAMESPACE;
-      return prefix ? treeOf(node.store).namespaceAt(node.row, prefix) : node.lookupNamespaceURI(null);
+      return prefix ? treeOf(node[STORE]).namespaceAt(node[ROW], prefix) : node.lookupNamespaceURI(null);
     },
   };
 }

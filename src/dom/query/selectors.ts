@@ -1,6 +1,7 @@
 // DOM §4.2.6 and §4.9: the members that take selectors
 
 import { XmlError } from "../../base/errors.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { type Selector, selectorOf } from "../../selectors/selector.js";
 import { mapRows } from "../../xpath/row-list.js";
 import type { Element } from "../element.js";
@@ -18,20 +19,20 @@ function compile(selectors: string): Selector {
 }
 
 export function querySelector(node: Node, selectors: string): Element | null {
-  const [row = -1] = compile(selectors).below(node.store, node.row, 1);
-  return facadeOrNull(node.store, row);
+  const [row = -1] = compile(selectors).below(node[STORE], node[ROW], 1);
+  return facadeOrNull(node[STORE], row);
 }
 
 export function querySelectorAll(node: Node, selectors: string): NodeList<Element> {
-  const { store } = node;
-  const rows = compile(selectors).below(store, node.row, Infinity);
+  const { [STORE]: store } = node;
+  const rows = compile(selectors).below(store, node[ROW], Infinity);
   return nodeListOf(mapRows(rows, (row) => facadeOf<Element>(store, row)));
 }
 
 export function matches(element: Node, selectors: string): boolean {
-  return compile(selectors).matches(element.store, element.row);
+  return compile(selectors).matches(element[STORE], element[ROW]);
 }
 
 export function closest(element: Node, selectors: string): Element | null {
-  return facadeOrNull(element.store, compile(selectors).closest(element.store, element.row));
+  return facadeOrNull(element[STORE], compile(selectors).closest(element[STORE], element[ROW]));
 }

@@ -1,4 +1,5 @@
 import { isContainer, NodeType } from "../../deferred/row.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { type PlainObject, type PlainValue, rowToObject } from "../../objects/to-object.js";
 import type { Document } from "../document.js";
 import type { Node } from "../node.js";
@@ -19,6 +20,6 @@ export function toObject(node: Node, options?: ToObjectOptions): PlainValue {
     throw new TypeError("The option alwaysArray must be a list of element names");
   }
   if (!isContainer(node.nodeType)) return node.nodeValue ?? "";
-  const value = rowToObject(node.store, node.row, names === undefined ? null : new Set(names));
+  const value = rowToObject(node[STORE], node[ROW], names === undefined ? null : new Set(names));
   return value === "" && node.nodeType === NodeType.Document ? {} : value;
 }

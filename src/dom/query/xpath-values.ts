@@ -1,6 +1,8 @@
 // Between the callers' nodes and values, and those of src/xpath.
+
 import { isExpandedAttribute } from "../../deferred/attribute-children.js";
 import { NodeType } from "../../deferred/row.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { representativeOf } from "../../xpath/data-model.js";
 import type { NamespaceNode } from "../../xpath/tree.js";
 import { type Tree, treeOf } from "../../xpath/tree.js";
@@ -29,15 +31,15 @@ export function isOutsideDataModel(node: Node): boolean {
 
 export function placeOf(node: unknown, role: string): Place {
   if (node instanceof XPathNamespace) {
-    const tree = treeOf(node.ownerElement.store);
+    const tree = treeOf(node.ownerElement[STORE]);
     const prefix = node.prefix ?? "";
-    const found = tree.namespaceNodesOf(node.ownerElement.row).find((id) => tree.namespaceNode(id).prefix === prefix);
+    const found = tree.namespaceNodesOf(node.ownerElement[ROW]).find((id) => tree.namespaceNode(id).prefix === prefix);
     if (found === undefined) throw new TypeError(`${role} is a namespace node that an edit has taken out of scope`);
     return { tree, node: found };
   }
   requireNode(node, role);
   if (isOutsideDataModel(node)) throw new TypeError(`${role} is of type ${node.nodeType}, which XPath does not have`);
-  const { store, row } = node;
+  const { [STORE]: store, [ROW]: row } = node;
   // Only DOM Level 3 has text inside an attribute. To XPath it is part of the attribute.
   const isInAttribute = isExpandedAttribute(store, store.parent(row));
   return { tree: treeOf(store), node: isInAttribute ? store.parent(row) : representativeOf(store, row) };

@@ -1,6 +1,8 @@
 // A place that follows edits, as the DOM's editing algorithms tell live ranges and node iterators to.
+
 import { Attachment } from "../../deferred/attachment.js";
 import type { Store } from "../../deferred/store.js";
+import { STORE } from "../../model/node-keys.js";
 import { existingFacade } from "../facade.js";
 import type { Node } from "../node.js";
 import { addObserver, type EditObserver, facadeOf } from "../support.js";
@@ -27,7 +29,7 @@ export class Bookmark {
     private ownNode: Node,
     private ownOffset: number,
   ) {
-    moverOf(ownNode.store).fileLater(this);
+    moverOf(ownNode[STORE]).fileLater(this);
   }
 
   get node(): Node {
@@ -40,12 +42,12 @@ export class Bookmark {
 
   moveTo(node: Node, offset: number): void {
     const mark = this.currentMark();
-    const changesDocument = node.store.home !== this.ownNode.store.home;
+    const changesDocument = node[STORE].home !== this.ownNode[STORE].home;
     this.ownNode = node;
     this.ownOffset = offset;
     if (mark !== null) releaseMark(mark);
     this.mark = null;
-    if (mark !== null || changesDocument) moverOf(node.store).fileLater(this);
+    if (mark !== null || changesDocument) moverOf(node[STORE]).fileLater(this);
   }
 
   file(): void {

@@ -1,6 +1,8 @@
 // DOM §5.2: boundary points.
+
 import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { compareRows } from "../../model/order.js";
 import type { CharacterData } from "../character-data.js";
 import type { Node } from "../node.js";
@@ -59,7 +61,7 @@ const counted = new WeakMap<Boundary, { node: Node; store: Store; shapeVersion: 
 export function offsetOf(boundary: Boundary): number {
   const { node, offset } = boundary;
   if (offset !== Offset.After) return offset;
-  const { store } = node;
+  const { [STORE]: store } = node;
   let known = counted.get(boundary);
   if (known?.node !== node || known.store !== store || known.shapeVersion !== store.shapeVersion) {
     known = { node, store, shapeVersion: store.shapeVersion, offset: childIndexOf(node) + 1 };
@@ -115,5 +117,5 @@ export function compareBoundaries(a: Boundary, b: Boundary): number | null {
   const childB = second.at(-1) ?? b.node;
   if (childA === childB) return Math.sign(second.length - first.length);
   if (childA === common || childB === common) return childA === common ? -1 : 1;
-  return Math.sign(compareRows(common.store, childA.row, childB.row));
+  return Math.sign(compareRows(common[STORE], childA[ROW], childB[ROW]));
 }

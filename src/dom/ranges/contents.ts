@@ -1,5 +1,7 @@
 // DOM §5.5: what lies between two boundaries. The standard recurses on the nodes that a range cuts through; these loop.
+
 import { isTextual, NodeType } from "../../deferred/row.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import type { CharacterData } from "../character-data.js";
 import { ownerOf } from "../facade.js";
 import type { Node } from "../node.js";
@@ -94,7 +96,7 @@ export function gatherContents({ leading, middle, trailing }: Contents, extracti
     fill(copy, slice);
     return copy;
   };
-  const newFragment = (): DocumentFragment => ownerOf(middle.node.store).createDocumentFragment();
+  const newFragment = (): DocumentFragment => ownerOf(middle.node[STORE]).createDocumentFragment();
 
   const fragment = newFragment();
   const head = leading.map(copyOf);
@@ -125,7 +127,7 @@ export function textBetween(start: Boundary, end: Boundary): string {
   const last = containerOf(end);
   if (holdsData(last) && containerOf(start) === last) return textIn(start, start.offset, end.offset);
   let text = textIn(start, start.offset);
-  const stop = holdsData(last) ? last.row : placeAfter(end)?.row;
+  const stop = holdsData(last) ? last[ROW] : placeAfter(end)?.row;
   const place = placeAfter(start);
   while (place !== null && place.row !== stop) {
     if (isTextual(place.type)) text += place.store.value(place.row);

@@ -1,4 +1,5 @@
 import { dialectOf } from "../../model/document-info.js";
+import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 
@@ -19,14 +20,14 @@ export class RangeException extends Error {
 
 /** @internal */
 export function refuseNodeType(context: Node, message: string): never {
-  if (dialectOf(context.store).hasModuleExceptions)
+  if (dialectOf(context[STORE]).hasModuleExceptions)
     throw new RangeException(RangeException.INVALID_NODE_TYPE_ERR, message);
   refuse("InvalidNodeTypeError", message);
 }
 
 /** @internal */
 export function refuseBoundaries(context: Node, message: string): never {
-  if (dialectOf(context.store).hasModuleExceptions)
+  if (dialectOf(context[STORE]).hasModuleExceptions)
     throw new RangeException(RangeException.BAD_BOUNDARYPOINTS_ERR, message);
   refuse("InvalidStateError", message);
 }

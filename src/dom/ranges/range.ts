@@ -1,6 +1,7 @@
 import { isTextual, NodeType, Row } from "../../deferred/row.js";
 import type { Dialect } from "../../model/dialect.js";
 import { dialectOf } from "../../model/document-info.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import type { Text } from "../character-data.js";
 import type { Document } from "../document.js";
 import { ownerOf } from "../facade.js";
@@ -195,11 +196,11 @@ export class Range {
   createContextualFragment(markup: string): DocumentFragment {
     const container = this.startContainer;
     const context = container.nodeType === NodeType.Element ? container : container.parentElement;
-    return parseFragment(container.store, context?.row ?? Row.None, String(markup));
+    return parseFragment(container[STORE], context?.[ROW] ?? Row.None, String(markup));
   }
 
   cloneRange(): Range {
-    const copy = new Range(ownerOf(this.usable().start.node.store));
+    const copy = new Range(ownerOf(this.usable().start.node[STORE]));
     copy.select(this.start, this.end);
     return copy;
   }
@@ -214,7 +215,7 @@ export class Range {
   }
 
   private get dialect(): Dialect {
-    return dialectOf(this.start.node.store);
+    return dialectOf(this.start.node[STORE]);
   }
 
   private usable(): this {
@@ -240,7 +241,7 @@ export class Range {
   }
 
   private checkOwner(node: Node): void {
-    if (this.dialect.confinedToDocument && node.store.home !== this.start.node.store.home) {
+    if (this.dialect.confinedToDocument && node[STORE].home !== this.start.node[STORE].home) {
       refuse("WrongDocumentError", `${node.nodeName} belongs to another document than the range`);
     }
   }

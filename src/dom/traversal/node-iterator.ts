@@ -1,4 +1,5 @@
 import { dialectOf } from "../../model/document-info.js";
+import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { Bookmark } from "../ranges/bookmark.js";
 import { refuse } from "../support.js";
@@ -31,7 +32,7 @@ export class NodeIterator extends Traverser {
 
   /** Ends the use of a dom3 iterator. It does nothing in the web dialect, and no iterator needs it. */
   detach(): void {
-    this.detached = dialectOf(this.root.store).detaches;
+    this.detached = dialectOf(this.root[STORE]).detaches;
   }
 
   /** The pointer's flags once it has passed a node in this direction. */

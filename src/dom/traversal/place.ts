@@ -1,5 +1,6 @@
 import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { facadeOf } from "../support.js";
 
@@ -17,8 +18,8 @@ export class Place {
     node: Node,
     private readonly entersReferences = true,
   ) {
-    this.store = node.store;
-    this.row = node.row;
+    this.store = node[STORE];
+    this.row = node[ROW];
   }
 
   get type(): NodeType {
@@ -30,13 +31,13 @@ export class Place {
   }
 
   is(node: Node | null): boolean {
-    return this.row === node?.row && this.store === node.store;
+    return this.row === node?.[ROW] && this.store === node[STORE];
   }
 
   toNode(node: Node | null): boolean {
     if (node === null) return false;
-    this.store = node.store;
-    this.row = node.row;
+    this.store = node[STORE];
+    this.row = node[ROW];
     return true;
   }
 

@@ -1,4 +1,5 @@
 import { dialectOf } from "../../model/document-info.js";
+import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { refuse, requireNode } from "../support.js";
 import { Place } from "./place.js";
@@ -34,7 +35,7 @@ export const enum Verdict {
 
 /** @internal DOM Level 2 has its own exception for a missing node. */
 export function requireTraversable(context: Node, node: Node, role: string): void {
-  if (node == null && dialectOf(context.store).hasModuleExceptions)
+  if (node == null && dialectOf(context[STORE]).hasModuleExceptions)
     refuse("NotSupportedError", `${role} cannot be null`);
   requireNode(node, role);
 }

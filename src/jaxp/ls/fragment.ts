@@ -1,4 +1,5 @@
 // Parses content that need not be a document, with the entities and prefixes of the place that it is for.
+
 import { isUtf8 } from "node:buffer";
 import { isBlank } from "../../base/characters.js";
 import { XmlError } from "../../base/errors.js";
@@ -7,6 +8,7 @@ import { newContainer } from "../../deferred/allocation.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import { type Document, facadeOf, type Node, type Text } from "../../dom/index.js";
 import { parseInto } from "../../dom/markup.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { InputDecoder } from "../../parser/input-decoder.js";
 import type { ParserConfiguration } from "../configuration.js";
 import { type Input, readInput } from "../input.js";
@@ -34,7 +36,7 @@ export function parseFragment(configuration: ParserConfiguration, input: Input, 
   const declaration = /^<\?xml\s[^?]*\?>/.exec(text)?.[0] ?? "";
   // The content starts a line of its own, and white space stands for its declaration, so that columns stay true.
   const padding = `\n${declaration.replace(/\r\n?/g, "\n").replace(/./g, " ")}`;
-  const { store } = parent;
+  const { [STORE]: store } = parent;
   const row = newContainer(store, NodeType.Fragment);
   run.guard(() => {
     try {
@@ -42,7 +44,7 @@ export function parseFragment(configuration: ParserConfiguration, input: Input, 
         store,
         row,
         padding + text.slice(declaration.length),
-        parent.nodeType === NodeType.Element ? parent.row : Row.None,
+        parent.nodeType === NodeType.Element ? parent[ROW] : Row.None,
         {
           ...run.options,
           encoding: undefined,

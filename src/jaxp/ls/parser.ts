@@ -1,6 +1,7 @@
 import { NodeType } from "../../deferred/row.js";
 import { type Node, refuse, replaceContent, requireNode } from "../../dom/index.js";
 import { infoOf } from "../../model/document-info.js";
+import { STORE } from "../../model/node-keys.js";
 import { buildDocument } from "../build-document.js";
 import type { ParserConfiguration } from "../configuration.js";
 import { DocumentImpl } from "../document.js";
@@ -67,7 +68,7 @@ export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
     return this.load(input, (configuration, source) => {
       const document = buildDocument(configuration, source);
       // Load and Save §1.3: text that came as a string is UTF-16.
-      infoOf(document.store).inputEncoding ??= "UTF-16";
+      infoOf(document[STORE]).inputEncoding ??= "UTF-16";
       return document;
     });
   }
@@ -85,7 +86,7 @@ export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
       refuse("NotSupportedError", `${action} is not one of LSParser's actions`);
     }
     if (context instanceof DocumentImpl && action === LSParser.ACTION_REPLACE_CHILDREN) {
-      replaceContent(context, this.parse(input).store);
+      replaceContent(context, this.parse(input)[STORE]);
       return context.firstChild;
     }
     const parent = action <= LSParser.ACTION_REPLACE_CHILDREN ? context : context.parentNode;

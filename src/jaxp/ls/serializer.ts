@@ -3,6 +3,7 @@ import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { facadeOf, type Node, requireNode } from "../../dom/index.js";
 import { infoOf } from "../../model/document-info.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { isElementContentWhitespace } from "../../model/text.js";
 import { type SerializeOptions, Verdict } from "../../serializer/index.js";
 import { IOException } from "../exceptions.js";
@@ -57,7 +58,7 @@ export class LSSerializer extends bean({ filter: null as LSSerializerFilter | nu
 
   write(node: Node, output: Partial<LSOutput>): boolean {
     requireNode(node, "The node to write");
-    const { inputEncoding, declaration } = infoOf(node.store);
+    const { inputEncoding, declaration } = infoOf(node[STORE]);
     const encoding = output.encoding || inputEncoding || declaration?.encoding || "UTF-8";
     return this.writeAs(node, output, encoding, !output.encoding);
   }
@@ -99,7 +100,7 @@ export class LSSerializer extends bean({ filter: null as LSSerializerFilter | nu
     throw new LSException(LSException.SERIALIZE_ERR, error.message, error.relatedException);
   }
 
-  private optionsFor({ store, row }: Node, encoding: string): SerializeOptions {
+  private optionsFor({ [STORE]: store, [ROW]: row }: Node, encoding: string): SerializeOptions {
     const { domConfig, newLine } = this;
     if (newLine !== "\n" && newLine !== "\r\n") {
       this.fail(errorAtNode(ErrorSeverity.Fatal, "unsupported-newline", 'newLine must be "\\n" or "\\r\\n"', null));

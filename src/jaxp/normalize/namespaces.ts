@@ -1,10 +1,12 @@
 // DOM Level 3 Core, Appendix B.1: namespace normalization.
+
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
 import { abridge } from "../../base/errors.js";
 import type { Name } from "../../deferred/names.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { type Attr, type Document, type Element, facadeOf, type Node } from "../../dom/index.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { findNodes } from "./find.js";
 import type { Report } from "./normalize-document.js";
@@ -125,7 +127,7 @@ class FixUp {
 }
 
 export function fixNamespaces(document: Document, report: Report): void {
-  const fixUp = new FixUp(document.store, report);
+  const fixUp = new FixUp(document[STORE], report);
   fixUp.run();
   for (const step of fixUp.steps) step();
 }
@@ -134,7 +136,7 @@ export function removeNamespaceDeclarations(root: Node): void {
   const declares = (store: Store, row: number): boolean =>
     store.type(row) === NodeType.Element && attributeRows(store, row).some((at) => isDeclaration(store.name(at)));
   const elements = findNodes<Element>(root, declares);
-  if (declares(root.store, root.row)) elements.push(root as Element);
+  if (declares(root[STORE], root[ROW])) elements.push(root as Element);
   for (const element of elements) {
     for (const attribute of [...element.attributes]) {
       if (attribute.namespaceURI === XMLNS_NAMESPACE) element.removeAttributeNode(attribute);

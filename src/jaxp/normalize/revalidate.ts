@@ -1,4 +1,5 @@
 // The "validate" and "validate-if-schema" parameters of normalizeDocument.
+
 import { XMLNS_NAMESPACE } from "../../base/characters.js";
 import { XmlError } from "../../base/errors.js";
 import { hasBlankValue } from "../../deferred/reading.js";
@@ -7,6 +8,7 @@ import type { Store } from "../../deferred/store.js";
 import { setIdFlag } from "../../dom/attributes.js";
 import { type Attr, type Element, facadeOf, isReadOnly, type Node, refuse } from "../../dom/index.js";
 import { stepsOfChildren } from "../../model/element-paths.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import { type SchemaTypeInfo, setSchemaType, setSchemaTypes } from "../../model/schema-types.js";
 import { parseStore } from "../../parser/parse-store.js";
 import { serializeRow } from "../../serializer/index.js";
@@ -18,6 +20,7 @@ import { toSystemId } from "../files.js";
 import { type DOMError, ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { configurationOf } from "../ls/parser-settings.js";
 import { ParseRun } from "../parse-run.js";
+import { PARSED_WITH } from "../parsed-with.js";
 import { assess } from "../schema-loading.js";
 import type { Report } from "./normalize-document.js";
 
@@ -41,7 +44,7 @@ class PathIndex {
 }
 
 /** The DTD's validator is part of the scanner, so the document is written and scanned. */
-function validateAgainstDtd({ store, row }: DocumentImpl, run: ParseRun): void {
+function validateAgainstDtd({ [STORE]: store, [ROW]: row }: DocumentImpl, run: ParseRun): void {
   const text = serializeRow(store, row, { control: { entityReferences: false } });
   parseStore(text, { ...run.options, namespaceAware: false, schema: undefined });
   for (let at = store.firstChild(row); at >= 0; at = store.following(at, row)) {
@@ -59,7 +62,7 @@ function addDefault(element: Element, { name, value }: Default, type: SchemaType
     element.setAttributeNS(XMLNS_NAMESPACE, `xmlns:${prefix}`, namespaceURI ?? "");
   }
   element.setAttributeNS(namespaceURI, qName, value);
-  const { store, row } = element.getAttributeNodeNS(namespaceURI, localName) as Attr;
+  const { [STORE]: store, [ROW]: row } = element.getAttributeNodeNS(namespaceURI, localName) as Attr;
   store.setDefault(row, value);
   setSchemaType(store, row, type);
 }
@@ -82,9 +85,9 @@ function contribute({ store, typeIds, types, idAttributes, values, defaults, def
 }
 
 export function revalidate(document: DocumentImpl, report: Report): void {
-  const { store, domConfig, documentURI } = document;
+  const { [STORE]: store, domConfig, documentURI } = document;
   const configuration = configurationOf(domConfig);
-  configuration.resolver ??= document.resolver;
+  configuration.resolver ??= PARSED_WITH.of(store).resolver;
   configuration.features.set(Feature.Namespaces, true);
   const run = new ParseRun(configuration, { systemId: documentURI ? toSystemId(documentURI) : undefined });
   const paths = new PathIndex(store);

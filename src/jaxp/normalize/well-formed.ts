@@ -5,6 +5,7 @@ import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { type Document, facadeOf } from "../../dom/index.js";
 import { infoOf } from "../../model/document-info.js";
+import { STORE } from "../../model/node-keys.js";
 import { type DOMError, ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 
 function faultInValue(type: NodeType, value: string, version: string): string | undefined {
@@ -19,7 +20,7 @@ function faultInValue(type: NodeType, value: string, version: string): string | 
 }
 
 /** The names and values that XML cannot hold. */
-export function wellFormednessErrors({ store }: Document): DOMError[] {
+export function wellFormednessErrors({ [STORE]: store }: Document): DOMError[] {
   const errors: DOMError[] = [];
   const version = infoOf(store).declaration?.version ?? "1.0";
   const add = (type: string, message: string, row: number): void => {

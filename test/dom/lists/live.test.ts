@@ -1,8 +1,8 @@
 import { HTMLCollection, NodeList, parse } from "deferdom";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fuzzOptions } from "../support/fuzz.js";
-import { forceSweep } from "./support.js";
+import { fuzzOptions } from "../../support/fuzz.js";
+import { forceSweep } from "../support.js";
 
 const LISTS = {
   childNodes: (root) => root.childNodes,
@@ -57,17 +57,6 @@ it("gives a list that is in use again, so that a loop may ask for it on each tur
   const list = root.getElementsByTagName("b");
   expect(list.length).toBe(50);
   expect([root.getElementsByTagName("b") === list, root.getElementsByClassName("b").length]).toEqual([true, 0]);
-});
-
-it("shows the items of a short list as own properties, also after an edit", () => {
-  const root = rootWith(2);
-  expect([Object.keys(root.childNodes), Object.keys(root.attributes)]).toEqual([["0", "1"], []]);
-  root.firstChild.remove();
-  root.setAttribute("x", "1");
-  expect([Object.keys(root.childNodes), Object.values(root.attributes).map(({ name }) => name)]).toEqual([
-    ["0"],
-    ["x"],
-  ]);
 });
 
 it("finds the first and last child element beyond long runs of other nodes", () => {

@@ -1,0 +1,88 @@
+// The sources of `childNodes`, `children` and `attributes`.
+
+import { NodeType } from "../../deferred/row.js";
+import type { Store } from "../../deferred/store.js";
+import { ROW, STORE } from "../../model/node-keys.js";
+import type { Element } from "../element.js";
+import { facadeOrNull } from "../facade.js";
+import type { Node } from "../node.js";
+import type { ListSource } from "./indexed-list.js";
+import { existingListsOf, listsOf } from "./registry.js";
+import { firstSibling, isListed, Siblings } from "./siblings.js";
+
+/**
+ * Up to this many siblings are counted from the first on every read. Such a list, and most are, has no state that would
+ * take memory or that edits would have to correct. A longer one gets a `SiblingSequence`.
+ */
+export const FEW_SIBLINGS = 16;
+
+export function countSiblings(store: Store, parent: number, kind: Siblings): number {
+  const known = existingListsOf(store)?.existingSequence(parent, kind);
+  if (known !== undefined) return known.length;
+  let count = 0;
+  for (let row = firstSibling(store, parent, kind), seen = 0; row >= 0; row = store.nextSibling(row)) {
+    if (++seen > FEW_SIBLINGS) return listsOf(store).sequence(parent, kind).length;
+    if (isListed(store, row, kind)) count++;
+  }
+  return count;
+}
+
+/** The row at an index of the list, or -1. */
+export function siblingAt(store: Store, parent: number, kind: Siblings, index: number): number {
+  let row = firstSibling(store, parent, kind);
+  for (let left = index, seen = 0; row >= 0; row = store.nextSibling(row)) {
+    if (++seen + left > FEW_SIBLINGS) return listsOf(store).sequence(parent, kind).rowAt(index);
+    if (isListed(store, row, kind) && left-- === 0) break;
+  }
+  return row;
+}
+
+export class SiblingSource<T extends Node> implements ListSource<T> {
+  constructor(private readonly kind: Siblings) {}
+
+  count(owner: Node): number {
+    return countSiblings(owner[STORE], owner[ROW], this.kind);
+  }
+
+  item(owner: Node, index: number): T | null {
+    const store = owner[STORE];
+    return facadeOrNull<T>(store, siblingAt(store, owner[ROW], this.kind, index));
+  }
+}
+
+/** How many siblings come before a node that has a parent. It is quick near the last one that was asked. */
+export function childIndexOf({ [STORE]: store, [ROW]: row }: Node): number {
+  let index = 0;
+  for (let at = store.previousSibling(row); at >= 0; at = store.previousSibling(at)) {
+    if (++index > FEW_SIBLINGS)
+      return listsOf(store).sequence(store.parent(row), Siblings.Children).indexOf(store, row);
+  }
+  return index;
+}
+
+/** The first or the last child element. Removals can leave ever more white space before it, which a sequence can jump. */
+export function outerChildElement({ [STORE]: store, [ROW]: parent }: Node, isFirst: boolean): Element | null {
+  let row = isFirst ? store.firstChild(parent) : store.lastChild(parent);
+  for (let skipped = 0; row >= 0 && store.type(row) !== NodeType.Element; skipped++) {
+    if (skipped === FEW_SIBLINGS) {
+      const elements = listsOf(store).sequence(parent, Siblings.Elements);
+      return facadeOrNull(store, elements.rowAt(isFirst ? 0 : Math.max(elements.length - 1, 0)));
+    }
+    row = isFirst ? store.nextSibling(row) : store.previousSibling(row);
+  }
+  return facadeOrNull(store, row);
+}
+
+/** The next or the previous sibling element. As `outerChildElement`, it leaves much white space to a sequence. */
+export function siblingElement({ [STORE]: store, [ROW]: from }: Node, isForward: boolean): Element | null {
+  const nearest = isForward ? store.nextSibling(from) : store.previousSibling(from);
+  let row = nearest;
+  for (let skipped = 0; row >= 0 && store.type(row) !== NodeType.Element; skipped++) {
+    if (skipped === FEW_SIBLINGS) {
+      const elements = listsOf(store).sequence(store.parent(row), Siblings.Elements);
+      return facadeOrNull(store, elements.memberBeyond(nearest, isForward));
+    }
+    row = isForward ? store.nextSibling(row) : store.previousSibling(row);
+  }
+  return facadeOrNull(store, row);
+}
