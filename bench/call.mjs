@@ -11,3 +11,5 @@ try {
   console.error(error?.stack ?? error);
   process.exitCode = 1;
 }
+// camaro's worker threads would keep the process alive.
+process.exit();

@@ -10,12 +10,13 @@ export const parsing =
   (path) =>
     inFreshProcess(PARSE_TASKS, "measureParse", [library, path, variant]);
 
-const isOurs = (contender) => contender.startsWith("deferdom");
+const isOurs = (contender) => /^(deferdom|baseline)/.test(contender);
 
-/** deferdom must read what libxml2 reads. Another peer that does not is named, and keeps its figures. */
-function checkAgreement(file, results) {
+/** deferdom must read what the `judges` read. Another peer that does not is named, and keeps its figures. */
+function checkAgreement(file, results, judges) {
   const digests = Object.entries(results).map(([contender, { digest }]) => [contender, digest]);
-  const strict = digests.filter(([contender]) => isOurs(contender) || contender.startsWith("libxml2"));
+  const strict = digests.filter(([name]) => isOurs(name) || judges.some((judge) => name.startsWith(judge)));
+  if (strict.length === 0) return;
   agree(file.name, Object.fromEntries(strict));
   const [, expected] = strict[0];
   for (const [contender, digest] of digests) {
@@ -26,7 +27,7 @@ function checkAgreement(file, results) {
   }
 }
 
-function measureFile(file, contenders) {
+function measureFile(file, contenders, judges) {
   const results = {};
   for (const [contender, measure] of Object.entries(contenders)) {
     try {
@@ -36,7 +37,7 @@ function measureFile(file, contenders) {
       note(`${contender} fails on ${file.name}: ${(error.stderr || error.message).split("\n")[0]}`);
     }
   }
-  checkAgreement(file, results);
+  checkAgreement(file, results, judges);
   return results;
 }
 
@@ -44,10 +45,10 @@ function measureFile(file, contenders) {
  * Gives each file to each contender, which is a `measure(path)` or null. All take one file before any takes the next,
  * so that a machine whose speed drifts treats them alike. Returns functions that arrange the figures for `compare`.
  */
-export function contest(files, contenders) {
+export function contest(files, contenders, judges = ["libxml2"]) {
   const runs = files.map((file) => {
     console.log(`Measuring ${file.name} (${(file.size / 1e6).toFixed(1)} MB)`);
-    return { file, results: measureFile(file, contenders) };
+    return { file, results: measureFile(file, contenders, judges) };
   });
   const arrange = (valueIn, toFigure) => {
     const figures = {};

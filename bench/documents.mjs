@@ -6,7 +6,7 @@ import { DATA } from "./folders.mjs";
 const WORDS = `a the of and harbour ledger quiet northern window measure carried between signal orchard under copper
   returns eleven station without paper lantern is to responsibility field in engine morning borrowed at`.split(/\s+/);
 
-class Dice {
+export class Dice {
   state = 0x2545f491;
 
   /** A whole number from `least` to `most`, by xorshift. */
@@ -95,10 +95,10 @@ export function generate(kind, size) {
 }
 
 /** The same in a file: `{ name, path, size }`. */
-export function generatedFile(kind, size) {
+export function generatedFile(kind, size, make = generate) {
   const folder = join(DATA, "generated");
   const path = join(folder, `${kind.replaceAll(" ", "-")}-${size}.xml`);
-  const bytes = Buffer.from(generate(kind, size));
+  const bytes = Buffer.from(make(kind, size));
   mkdirSync(folder, { recursive: true });
   writeFileSync(path, bytes);
   return { name: kind, path, size: bytes.length };

@@ -25,10 +25,13 @@ export function targetCells({ name, value, atLeast, atMost, unit, met }) {
 }
 
 export function targetsMarkdown(results) {
+  const hasBaseline = results.some(({ targets }) => targets.some(({ baseline }) => Number.isFinite(baseline)));
   return tableMarkdown({
     title: "Targets",
-    columns: ["Suite", "Figure", "Measured", "Target", ""],
-    rows: results.flatMap(({ suite, targets }) => targets.map((target) => [suite, ...targetCells(target)])),
+    columns: ["Suite", "Figure", "Measured", "Target", "", ...(hasBaseline ? ["Baseline"] : [])],
+    rows: results.flatMap(({ suite, targets }) =>
+      targets.map((target) => [suite, ...targetCells(target), target.baseline]),
+    ),
   });
 }
 

@@ -43,11 +43,14 @@ export function note(text) {
   save();
 }
 
-/** Sets a figure beside its target, `atLeast` or `atMost`. A miss is reported, but does not fail the run. */
-export function target(name, measured, { atLeast, atMost, unit = "×" }) {
+/**
+ * Sets a figure beside its target, `atLeast` or `atMost`. A miss is reported, but does not fail the run.
+ * `baseline` is the same figure for the baseline build.
+ */
+export function target(name, measured, { atLeast, atMost, unit = "×", baseline }) {
   const value = Number.isFinite(measured) ? measured : null;
   const met = value !== null && (atLeast === undefined ? value <= atMost : value >= atLeast);
-  const entry = { name, value, atLeast, atMost, unit, met };
+  const entry = { name, value, atLeast, atMost, unit, met, baseline };
   results.targets.push(entry);
   const [, figure, goal, verdict] = targetCells(entry);
   console.log(`${name}: ${figure} (target ${goal}) ${verdict}`);
