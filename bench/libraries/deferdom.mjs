@@ -1,6 +1,6 @@
-import * as deferdom from "deferdom";
+import { PACKAGE } from "../settings.mjs";
 
-export { readMessage, walk } from "./dom.mjs";
-export const { parse, serialize, serializeToBytes } = deferdom;
+export { listWalk, readMessage, walk } from "./dom.mjs";
+export const { parse, serialize, serializeToBytes } = await import(PACKAGE);
 export const takesBytes = true;
 export const deferred = true;

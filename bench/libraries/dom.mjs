@@ -23,6 +23,25 @@ export function walk({ documentElement: root }, reader) {
   }
 }
 
+/** The lists are asked for at every step, as most programs do. */
+function visitLists(node, reader) {
+  const type = node.nodeType;
+  if (type === ELEMENT) {
+    reader.element(node.tagName);
+    for (let j = 0; j < node.attributes.length; j++) {
+      const attribute = node.attributes[j];
+      reader.attribute(attribute.name, attribute.value);
+    }
+    for (let i = 0; i < node.childNodes.length; i++) visitLists(node.childNodes[i], reader);
+  } else if (type === TEXT || type === CDATA) {
+    reader.text(node.nodeValue);
+  }
+}
+
+export function listWalk(document, reader) {
+  visitLists(document.documentElement, reader);
+}
+
 export function readMessage({ documentElement: root }) {
   const textOf = (name) => root.getElementsByTagName(name)[0].textContent;
   return [root.getAttribute("id"), textOf("customer"), textOf("total")];

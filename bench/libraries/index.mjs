@@ -3,6 +3,7 @@
  *
  *   parse(input)              from a string, or from bytes if `takesBytes`
  *   walk(document, reader)    see readers.mjs
+ *   listWalk(document, reader)  see content-readers.mjs; only the libraries in ../users/walk.mjs have it
  *   serialize(document)       and `serializeToBytes`, if it has that
  *   readMessage(document)     three values of the message in ../tasks/messages.mjs
  *   dispose(document)         if its documents have to be freed

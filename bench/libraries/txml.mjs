@@ -23,6 +23,21 @@ export function walk(nodes, reader) {
   visit(nodes.find(isElement), reader);
 }
 
+function visitLists({ tagName, attributes, children }, reader) {
+  reader.element(tagName);
+  for (const name in attributes) reader.attribute(name, attributes[name]);
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i];
+    if (typeof child === "string") {
+      if (!child.startsWith("<!--")) reader.text(child);
+    } else if (isElement(child)) visitLists(child, reader);
+  }
+}
+
+export function listWalk(nodes, reader) {
+  visitLists(nodes.find(isElement), reader);
+}
+
 export function serialize(nodes) {
   return txml.stringify(nodes, { encodeEntities: true, keepWhitespace: true });
 }

@@ -1,6 +1,6 @@
 import { DOMParser, XMLSerializer } from "@xmldom/xmldom";
 
-export { readMessage, walk } from "./dom.mjs";
+export { listWalk, readMessage, walk } from "./dom.mjs";
 
 export function parse(text) {
   return new DOMParser({ locator: false }).parseFromString(text, "text/xml");

@@ -6,9 +6,9 @@ import { Digest, Tally } from "../libraries/readers.mjs";
 import { memoryInUse, SLOW_CALL, time } from "../measure.mjs";
 
 /** Drops a byte order mark, which some peers refuse. */
-const decode = (bytes) => new TextDecoder().decode(bytes);
+export const decode = (bytes) => new TextDecoder().decode(bytes);
 
-function readInput(library, path) {
+export function readInput(library, path) {
   const bytes = readFileSync(path);
   return library.takesBytes ? bytes : decode(bytes);
 }
@@ -18,37 +18,37 @@ function read(library, document, reader) {
   return reader;
 }
 
-function digestOf(library, document) {
+export function digestOf(library, document) {
   const { elements, hash } = read(library, document, new Digest());
   return { elements, hash };
 }
 
 /** Compiled code is then neither counted as a document's memory nor timed. */
-function warmUp(library) {
+function warmUp(library, walk) {
   const text = generate("records", 50_000);
   for (let round = 0; round < 3; round++) {
     const document = library.parse(library.takesBytes ? Buffer.from(text) : text);
-    read(library, document, new Tally());
+    walk(document);
     library.dispose?.(document);
   }
 }
 
 /** The input is read and dropped here, so that it counts as memory only if the document keeps it alive. */
-function parseOnce(library, path) {
+export function parseOnce(library, path) {
   const input = readInput(library, path);
   const start = performance.now();
   return { document: library.parse(input), first: performance.now() - start };
 }
 
 /** A small file is parsed several times over, or the runtime's own comings and goings would hide it. */
-async function measureMemory(library, path) {
+export async function measureMemory(library, path, walk = (document) => read(library, document, new Tally())) {
   const copies = Math.ceil((library.leastMeasurableInput ?? 500_000) / statSync(path).size);
-  warmUp(library);
+  warmUp(library, walk);
   const empty = await memoryInUse();
   const perCopy = async () => ((await memoryInUse()) - empty) / copies;
   const parses = Array.from({ length: copies }, () => parseOnce(library, path));
   const parsed = await perCopy();
-  if (library.deferred) for (const { document } of parses) read(library, document, new Tally());
+  if (library.deferred) for (const { document } of parses) walk(document);
   const walked = library.deferred ? await perCopy() : parsed;
   for (const { document } of parses.splice(1)) library.dispose?.(document);
   return { ...parses[0], memory: { parsed, walked } };
