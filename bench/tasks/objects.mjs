@@ -31,7 +31,7 @@ const WAYS = {
 
 /**
  * Of every element, attribute and text with its path, in any order of keys. camaro keeps attributes under `$` and text
- * under `_text`. It trims each piece of text, and Bun keeps other blanks than we do, so text counts without white space.
+ * under `_text`. It trims each piece of text, so text counts without white space.
  */
 function digestOfData(data) {
   const digest = { elements: 0, hash: 0 };
