@@ -9,7 +9,7 @@ const SETS = {
   "Gio-2.0.gir": {
     defaultNamespace: "http://www.gtk.org/introspection/core/1.0",
     namespaces: { c: "http://www.gtk.org/introspection/c/1.0" },
-    records: "//method",
+    records: "/repository/namespace/*/method",
     fields: { name: "@name", symbol: "@c:identifier", returns: "return-value/type/@name", doc: "doc" },
   },
   "ssg-ubuntu2204-ds.xml": {
