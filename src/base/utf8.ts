@@ -9,7 +9,9 @@ function decodeRange(bytes: Uint8Array, start: number, end: number): string {
   // Node's own slicer takes a range, and so spares the view that TextDecoder needs.
   if (nodeBuffer) return nodeBuffer.prototype.utf8Slice.call(bytes, start, end);
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  return decoder.decode(bytes.subarray(start, end));
+  // Browsers refuse to decode from a resizable buffer, which a stream's input is in until it ends.
+  const { resizable } = bytes.buffer as { resizable?: boolean };
+  return decoder.decode(resizable ? bytes.slice(start, end) : bytes.subarray(start, end));
 }
 
 const enum Cache {

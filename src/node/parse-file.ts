@@ -4,10 +4,10 @@ import { pathToFileURL } from "node:url";
 import { type Document, documentOf } from "../dom/index.js";
 import { type ParseOptions, Settings } from "../parser/options.js";
 import { checkSize, parseStore } from "../parser/parse-store.js";
-import { ByteBuffer } from "../stream/byte-buffer.js";
 import { SLICE_LENGTH } from "../stream/chunks.js";
 import type { StreamOptions } from "../stream/slice-reader.js";
 import { streamStore } from "../stream/stream-store.js";
+import { WholeInput } from "../stream/whole-input.js";
 
 /** The most that one read asks for. An abort is noticed between two. */
 const READ_BYTES = 2 ** 24;
@@ -26,13 +26,18 @@ function allocate(stats: Stats, settings: Settings): Uint8Array | undefined {
 }
 
 function readToEndSync(descriptor: number, settings: Settings): Uint8Array {
-  const buffer = new ByteBuffer();
+  const buffer = new WholeInput();
   const chunk = new Uint8Array(SLICE_LENGTH);
-  for (let count = readSync(descriptor, chunk); count > 0; count = readSync(descriptor, chunk)) {
-    checkSize(buffer.length + count, settings);
-    buffer.append(chunk.subarray(0, count));
+  try {
+    for (let count = readSync(descriptor, chunk); count > 0; count = readSync(descriptor, chunk)) {
+      checkSize(buffer.length + count, settings);
+      buffer.append(chunk.subarray(0, count));
+    }
+  } catch (error) {
+    buffer.abandon();
+    throw error;
   }
-  buffer.trim();
+  buffer.finish();
   return buffer.bytes;
 }
 

@@ -2,13 +2,12 @@ import type { Store } from "../deferred/store.js";
 import { Settings } from "../parser/options.js";
 import { checkSize, finishStore } from "../parser/parse-store.js";
 import { Scanner } from "../parser/scanner.js";
-import { ByteBuffer } from "./byte-buffer.js";
 import { SliceReader, type StreamOptions } from "./slice-reader.js";
 import type { StreamSource } from "./source.js";
+import { WholeInput } from "./whole-input.js";
 
-async function scanWhole(slices: SliceReader, settings: Settings): Promise<Store> {
+async function scanWhole(slices: SliceReader, buffer: WholeInput, settings: Settings): Promise<Store> {
   const scanner = new Scanner(settings, slices.decoder);
-  const buffer = new ByteBuffer();
   const { whole } = slices;
   if (whole !== undefined) {
     checkSize(whole.length, settings);
@@ -19,7 +18,7 @@ async function scanWhole(slices: SliceReader, settings: Settings): Promise<Store
     const slice = await slices.next();
     checkSize(buffer.length + slice.length, settings);
     buffer.append(slice);
-    if (slices.isFinal) buffer.trim();
+    if (slices.isFinal) buffer.finish();
     scanner.feed(buffer.bytes, buffer.length, slices.isFinal);
   }
   return finishStore(scanner.store, settings, scanner.content.hasRawRows);
@@ -28,11 +27,13 @@ async function scanWhole(slices: SliceReader, settings: Settings): Promise<Store
 /** Parses a whole source into tables as it arrives, and makes no facade. */
 export async function streamStore(source: StreamSource, options: StreamOptions = {}): Promise<Store> {
   const slices = new SliceReader(source, options);
+  const buffer = new WholeInput();
   let failure: unknown;
   try {
-    return await scanWhole(slices, new Settings(options));
+    return await scanWhole(slices, buffer, new Settings(options));
   } catch (error) {
     failure = error;
+    buffer.abandon();
     throw error;
   } finally {
     await slices.close(failure);

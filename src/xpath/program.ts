@@ -3,7 +3,15 @@ import { abridge } from "../base/errors.js";
 import { SpecimenKeeper } from "../base/specimens.js";
 import { Store } from "../deferred/store.js";
 import { Compiler, type FunctionReference } from "./compiler.js";
-import { asBoolean, type Bindings, Environment, type Expression, type ExtensionFunction } from "./expression.js";
+import type { Evaluate } from "./expression.js";
+import {
+  asBoolean,
+  asString,
+  type Bindings,
+  Environment,
+  type Expression,
+  type ExtensionFunction,
+} from "./expression.js";
 import { parseXPath } from "./parser.js";
 import { cached, queryError } from "./query-text.js";
 import { RowList } from "./row-list.js";
@@ -12,8 +20,8 @@ import type { QName } from "./syntax.js";
 import { type Tree, treeOf } from "./tree.js";
 import { NodeSet, typeNameOf, type Value } from "./values.js";
 
-/** How much of a node-set the caller will read: all of it, its first node, or only whether it has one. */
-export type Need = "all" | "first" | "any";
+/** How much of a node-set the caller will read: all of it, its first node, that node's text, or only whether it has one. */
+export type Need = "all" | "first" | "string" | "any";
 
 const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper(() => {
   const tree = treeOf(new Store());
@@ -23,7 +31,11 @@ const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper(() => {
 
 /** A compiled expression. It knows no document and no bindings, so one serves every call with the same text. */
 export class Program {
+  /** Whether it uses a prefix, a variable or a caller's function. */
+  readonly hasNamesToBind: boolean;
   private readonly expression: Expression;
+  private readonly asString: Evaluate<string>;
+  private readonly asBoolean: Evaluate<boolean>;
   private readonly prefixes: readonly QName[];
   private readonly variables: readonly QName[];
   private readonly functions: readonly FunctionReference[];
@@ -35,6 +47,9 @@ export class Program {
     this.prefixes = compiler.prefixes.list;
     this.variables = compiler.variables.list;
     this.functions = compiler.functions.list;
+    this.hasNamesToBind = this.prefixes.length + this.variables.length + this.functions.length > 0;
+    this.asString = asString(this.expression);
+    this.asBoolean = asBoolean(this.expression);
   }
 
   // Every name is bound before the run, so that an unknown one is an error even where no node would reach it.
@@ -60,12 +75,12 @@ export class Program {
     for (const name of this.functions) if (!isKnown(name)) this.unknownFunction(name);
   }
 
-  /** With the need "any", a node-set comes back as a boolean. */
+  /** With the need "any" the result is a boolean, and with "string" a string. */
   run(tree: Tree, node: number, bindings: Bindings, need: Need): Value {
     const env = new Environment(tree, bindings);
-    const { expression } = this;
-    if (need === "any") return asBoolean(expression)(env, node, 1, 1);
-    return expression.evaluate(env, node, 1, 1, need === "first" ? 1 : Infinity);
+    if (need === "string") return this.asString(env, node, 1, 1);
+    if (need === "any") return this.asBoolean(env, node, 1, 1);
+    return this.expression.evaluate(env, node, 1, 1, need === "first" ? 1 : Infinity);
   }
 
   /** Refuses a result of another type. */

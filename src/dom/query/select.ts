@@ -1,9 +1,9 @@
 import { XmlError } from "../../base/errors.js";
 import type { Store } from "../../deferred/store.js";
-import type { ExtensionFunction } from "../../xpath/expression.js";
+import type { Bindings, ExtensionFunction } from "../../xpath/expression.js";
 import { type Need, type Program, programOf } from "../../xpath/program.js";
 import type { QName } from "../../xpath/syntax.js";
-import { toNumber, toText, type Value } from "../../xpath/values.js";
+import { toNumber, type Value } from "../../xpath/values.js";
 import type { Node } from "../node.js";
 import {
   exportValue,
@@ -66,28 +66,37 @@ function noteStores(value: Value, inUse: Map<Store, number>): Value {
   return value;
 }
 
-export function runProgram(program: Program, contextNode: unknown, resolvers: Resolvers, need: Need): Value {
+const NONE: readonly never[] = [];
+
+function bindingsOfNoNames(defaultNamespace: string | null): Bindings {
+  return { namespaces: NONE, defaultNamespace, variables: NONE, functions: NONE };
+}
+
+function bind(program: Program, resolvers: Resolvers, contextNode: unknown): Bindings {
   const namespaces = program.bindPrefixes((prefix) => resolvers.namespace(prefix));
   const variables = program.bindVariables((name) => {
     const value = resolvers.variable(name);
     return value === undefined ? undefined : importValue(value, `The variable $${name.qName}`);
   });
-  const { tree, node } = placeOf(contextNode, "The context node");
   let inUse: Map<Store, number> | undefined;
   const functions = program.bindFunctions((name) => {
     if (inUse === undefined) {
-      inUse = new Map([[tree.store, tree.store.version]]);
+      const { store } = placeOf(contextNode, "The context node").tree;
+      inUse = new Map([[store, store.version]]);
       for (const value of variables) noteStores(value, inUse);
     }
     const call = resolvers.function(name, name.arity);
     return call === undefined ? undefined : extensionFunction(name.qName, call, inUse);
   });
-  return program.run(
-    tree,
-    node,
-    { namespaces, defaultNamespace: resolvers.defaultNamespace, variables, functions },
-    need,
-  );
+  return { namespaces, defaultNamespace: resolvers.defaultNamespace, variables, functions };
+}
+
+export function runProgram(program: Program, contextNode: unknown, resolvers: Resolvers, need: Need): Value {
+  const bindings = program.hasNamesToBind
+    ? bind(program, resolvers, contextNode)
+    : bindingsOfNoNames(resolvers.defaultNamespace);
+  const { tree, node } = placeOf(contextNode, "The context node");
+  return program.run(tree, node, bindings, need);
 }
 
 /** `constructor` and `toString` are names like any other, so what an object inherits does not count. */
@@ -151,7 +160,7 @@ export function selectOne<T extends Node = Node>(node: Node, expression: string,
 
 /** The result, converted as by XPath's `string()`. */
 export function selectString(node: Node, expression: string, options?: XPathOptions): string {
-  return toText(run(node, compileProgram(expression), options, "first"));
+  return run(node, compileProgram(expression), options, "string") as string;
 }
 
 /** The result, converted as by XPath's `number()`. */
