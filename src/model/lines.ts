@@ -1,6 +1,6 @@
 import { Char } from "../base/char.js";
 import type { Position } from "../base/errors.js";
-import { startsWithByteOrderMark } from "../base/utf8.js";
+import { isContinuationByte, startsWithByteOrderMark } from "../base/utf8.js";
 
 export const START: Position = { line: 1, column: 1, offset: 0 };
 
@@ -66,7 +66,7 @@ export class LineIndex {
       else if (byte === Char.CarriageReturn || byte === Char.LineFeed) {
         if (byte === Char.CarriageReturn || i === 0 || bytes[i - 1] !== Char.CarriageReturn) line++;
         column = 1;
-      } else if (byte >= 0xc0 || byte < 0x80) column++;
+      } else if (!isContinuationByte(byte)) column++;
       else if (this.xml11 && endsXml11LineEnd(bytes, i)) {
         if (byte !== Char.NextLine || bytes[i - 2] !== Char.CarriageReturn) line++;
         column = 1;
@@ -107,7 +107,7 @@ export class LineIndex {
     else {
       this.column = 1 + (end - lastBreak - 4) - continuations;
       for (let at = lastBreak + 3; bytes[at] !== Char.LineFeed && bytes[at] !== Char.CarriageReturn; at--)
-        if ((bytes[at] & 0xc0) !== 0x80) this.column++;
+        if (!isContinuationByte(bytes[at])) this.column++;
     }
     this.line += lines;
     this.reached = end;

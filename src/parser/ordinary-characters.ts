@@ -1,5 +1,6 @@
 import { Char } from "../base/char.js";
 import { BYTE_CLASSES, ByteClass } from "../base/characters.js";
+import { isContinuationByte } from "../base/utf8.js";
 import { sharedKernel } from "./kernel-instance.js";
 import { Address, Capacity } from "./kernel-protocol.js";
 import type { Reader } from "./reader.js";
@@ -42,9 +43,9 @@ export function skipOrdinary(reader: Reader, start: number, end: number, within:
     if (pos === near) return pos < end ? skipInKernel(reader, pos, end, within, stop) : pos;
     const lead = bytes[pos];
     // The leads that are left out begin a control, a line end of XML 1.1, a surrogate, a non-character or an overlong form.
-    if (lead <= 0xc2 || pos + 2 >= end || (bytes[pos + 1] & 0xc0) !== 0x80) return pos;
+    if (lead <= 0xc2 || pos + 2 >= end || !isContinuationByte(bytes[pos + 1])) return pos;
     if (lead < 0xe0) pos += 2;
-    else if (lead >= 0xe3 && lead <= 0xec && (bytes[pos + 2] & 0xc0) === 0x80) pos += 3;
+    else if (lead >= 0xe3 && lead <= 0xec && isContinuationByte(bytes[pos + 2])) pos += 3;
     else return pos;
   }
 }

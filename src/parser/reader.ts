@@ -8,7 +8,7 @@ import {
   isXmlChar,
 } from "../base/characters.js";
 import { abridge, formatCodePoint, type Position, type Severity, XmlError } from "../base/errors.js";
-import { utf8Length } from "../base/utf8.js";
+import { codePointAt, isContinuationByte, sequenceLength, utf8Length } from "../base/utf8.js";
 import { LineEnds } from "../deferred/escaping.js";
 import type { EntityDeclaration } from "../model/declarations.js";
 import { LineIndex, START } from "../model/lines.js";
@@ -191,14 +191,13 @@ export class Reader {
     const lead = this.at(pos);
     if (lead < 0x80) return lead;
     if (lead < 0xc2 || lead > 0xf4) this.failEncoding(pos);
-    const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-    let code = lead & (0xff >> (length + 1));
+    const length = sequenceLength(lead);
     for (let i = 1; i < length; i++) {
       const byte = this.at(pos + i);
       if (byte === END) this.unexpected("the rest of a character", pos + i);
-      if ((byte & 0xc0) !== 0x80) this.failEncoding(pos);
-      code = (code << 6) | (byte & 0x3f);
+      if (!isContinuationByte(byte)) this.failEncoding(pos);
     }
+    const code = codePointAt(this.bytes, pos);
     if (utf8Length(code) !== length || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) this.failEncoding(pos);
     return code;
   }

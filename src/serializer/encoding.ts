@@ -1,4 +1,4 @@
-import { utf8Length } from "../base/utf8.js";
+import { codePointAt, utf8Length } from "../base/utf8.js";
 import { canonicalEncoding } from "../encodings/labels.js";
 import { singleByteTable } from "../encodings/single-byte.js";
 
@@ -12,16 +12,6 @@ export interface OutputEncoding {
 }
 
 export const UTF8: OutputEncoding = { name: "UTF-8", lacks: null, encode: (utf8) => utf8.slice() };
-
-/** The character that starts at `at` of sound UTF-8. */
-export function codePointAt(utf8: Uint8Array, at: number): number {
-  const lead = utf8[at];
-  if (lead < 0x80) return lead;
-  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  let code = lead & (0x7f >> length);
-  for (let i = 1; i < length; i++) code = (code << 6) | (utf8[at + i] & 0x3f);
-  return code;
-}
 
 /** `put` writes one character, of at most `width` bytes for each byte of UTF-8, and returns where it ends. */
 function transcoder(width: number, put: (view: DataView, pos: number, code: number) => number) {

@@ -1,4 +1,4 @@
-import { encodeUtf8, writeUtf8 } from "../base/utf8.js";
+import { encodeUtf8, isContinuationByte, writeUtf8 } from "../base/utf8.js";
 
 export const enum Size {
   /** Output is handed on in chunks of about this many bytes. */
@@ -16,10 +16,6 @@ export const enum Size {
 
 /** The buffer of the last serializer that finished: a small node must not cost a large allocation. */
 let spare: DataView | null = null;
-
-export function isContinuationByte(byte: number): boolean {
-  return (byte & 0xc0) === 0x80;
-}
 
 function* slicesOf(bytes: Uint8Array, start: number, end: number): Generator<Uint8Array> {
   for (let from = start, to = start; from < end; from = to) {

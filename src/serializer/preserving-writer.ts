@@ -1,5 +1,5 @@
 import { Char } from "../base/char.js";
-import { startsWithByteOrderMark } from "../base/utf8.js";
+import { codePointAt, startsWithByteOrderMark } from "../base/utf8.js";
 import type { Name } from "../deferred/names.js";
 import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
@@ -7,7 +7,6 @@ import { doctypeAt } from "../model/doctypes.js";
 import { infoOf } from "../model/document-info.js";
 import { sourceStart } from "../model/positions.js";
 import { runFrom } from "./copyable-run.js";
-import { codePointAt } from "./encoding.js";
 import type { Format } from "./format.js";
 import type { Tag, TagAttribute } from "./namespaces.js";
 import { SourceMarkup } from "./source-markup.js";

@@ -2,11 +2,10 @@
 
 import { Char } from "../base/char.js";
 import { isSpace } from "../base/characters.js";
-import { decodeUtf8, startsWithByteOrderMark, utf8Length } from "../base/utf8.js";
+import { codePointAt, decodeUtf8, startsWithByteOrderMark, utf8Length } from "../base/utf8.js";
 import { LineEnds } from "../deferred/escaping.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
-import { codePointAt } from "./encoding.js";
 
 export interface SourceAttribute {
   /** Of the white space before its name. */

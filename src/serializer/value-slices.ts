@@ -1,10 +1,10 @@
 // Cuts a long value into pieces that can be escaped one by one, so that it never has to be held whole.
 import { Char } from "../base/char.js";
-import { decodeUtf8 } from "../base/utf8.js";
+import { decodeUtf8, isContinuationByte } from "../base/utf8.js";
 import { decodeEscaped } from "../deferred/escaping.js";
 import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
-import { isContinuationByte, Size } from "./output.js";
+import { Size } from "./output.js";
 
 /** No cut falls inside a surrogate pair or a CR LF. */
 function* stringSlices(text: string): Generator<string> {

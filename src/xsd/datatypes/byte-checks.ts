@@ -3,7 +3,7 @@
 
 import { Char } from "../../base/char.js";
 import { isSpace } from "../../base/characters.js";
-import { encodeUtf8 } from "../../base/utf8.js";
+import { encodeUtf8, isContinuationByte } from "../../base/utf8.js";
 import { BOUND_FACETS, DIGIT_FACETS, type Facets, hasLengthFacet, type Limit } from "./facets.js";
 import type { ValueContext } from "./primitives.js";
 import type { SimpleType } from "./simple-type.js";
@@ -72,7 +72,7 @@ function normalString(facets: Facets, whiteSpace: WhiteSpace): ByteCheck {
       const byte = bytes[i];
       if (byte <= Char.Space && !isPreserved && (byte !== Char.Space || (isCollapsed && bytes[i + 1] === byte)))
         return false;
-      if ((byte & 0xc0) !== 0x80) length++;
+      if (!isContinuationByte(byte)) length++;
     }
     return length >= min && length <= max;
   };

@@ -1,3 +1,4 @@
+import { codePointAt, sequenceLength } from "../../base/utf8.js";
 import type { Nfa, Thread } from "./nfa.js";
 
 const enum StateId {
@@ -72,12 +73,8 @@ export class LazyDfa {
         state = this.table[(state << Ascii.Bits) | byte] || this.step(state, byte);
         i++;
       } else {
-        // The leading ones of the first byte count the character's bytes.
-        const length = Math.clz32(~byte << 24);
-        let code = byte & (0x7f >> length);
-        for (let k = 1; k < length; k++) code = (code << 6) | (bytes[i + k] & 0x3f);
-        state = this.step(state, code);
-        i += length;
+        state = this.step(state, codePointAt(bytes, i));
+        i += sequenceLength(byte);
       }
     }
     return this.states[state].accepts;
