@@ -5,6 +5,7 @@ import { Char } from "../base/char.js";
 import { isSpace } from "../base/characters.js";
 import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { TreeWalk } from "../deferred/walk.js";
 import { infoOf } from "../model/document-info.js";
 import { sourceStart } from "../model/positions.js";
 import { canIndentChildren } from "../serializer/indentation.js";
@@ -36,22 +37,20 @@ function skipText(store: Store, row: number): number {
 
 function* lineStarts(store: Store): Generator<LineStart> {
   const { source } = store;
-  const open: { endTag: number; next: number }[] = [];
-  for (let row = store.firstChild(Row.Document); row >= 0 || open.length > 0; ) {
-    if (row < 0) {
-      const { endTag, next } = open.pop() as (typeof open)[number];
-      yield { offset: endTag, depth: open.length };
-      row = next;
-      continue;
-    }
-    yield { offset: sourceStart(store, row), depth: open.length };
-    const next = skipText(store, store.nextSibling(row));
-    if (store.type(row) === NodeType.Element && canIndentChildren(store, row) && !hasReference(store, row)) {
+  /** Where the end tag of each open element starts. */
+  const endTags: number[] = [];
+  for (const walk = new TreeWalk(store, Row.Document); walk.next(); ) {
+    const { row } = walk;
+    const type = store.type(row);
+    if (type === NodeType.Document || type === NodeType.Text) continue;
+    yield { offset: walk.isLeaving ? (endTags.pop() as number) : sourceStart(store, row), depth: walk.depth - 1 };
+    if (walk.isLeaving) continue;
+    if (type === NodeType.Element && canIndentChildren(store, row) && !hasReference(store, row)) {
       // Only white space lies between an end tag and the markup after it.
-      const after = next >= 0 ? sourceStart(store, next) : (open.at(-1)?.endTag ?? source.length);
-      open.push({ endTag: source.lastIndexOf(Char.LessThan, after - 1), next });
-      row = skipText(store, store.firstChild(row));
-    } else row = next;
+      const next = skipText(store, store.nextSibling(row));
+      const after = next >= 0 ? sourceStart(store, next) : (endTags.at(-1) ?? source.length);
+      endTags.push(source.lastIndexOf(Char.LessThan, after - 1));
+    } else walk.skip();
   }
 }
 

@@ -5,6 +5,7 @@ import { normalizeLineEnds, predefinedEntity } from "../deferred/escaping.js";
 import { Name } from "../deferred/names.js";
 import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { TreeWalk } from "../deferred/walk.js";
 import type { Dtd } from "../model/declarations.js";
 import { doctypeAt } from "../model/doctypes.js";
 import { declarationEndsLine, infoOf } from "../model/document-info.js";
@@ -30,7 +31,10 @@ interface Frame {
   indents: boolean;
 }
 
-/** DOM Parsing and Serialization §3.2.1, on rows. It stops whenever a chunk is ready, and goes on from there. */
+/**
+ * DOM Parsing and Serialization §3.2.1, on rows. It stops whenever a chunk is ready, and goes on from there.
+ * It does not use `TreeWalk`, because its subclasses copy several siblings at once and then go on after the last.
+ */
 export class TreeWriter {
   readonly out = new Output();
   protected readonly values: ValueWriter;
@@ -217,22 +221,20 @@ export class TreeWriter {
     const { store, scope } = this;
     const outermost = scope.mark;
     const marks: number[] = [];
-    for (let row = root; ; ) {
-      marks.push(scope.mark);
-      if (store.type(row) === NodeType.Element && !this.keepsNames(row)) {
-        this.misplaced ??= new Set();
-        for (; row !== root; row = store.parent(row)) this.misplaced.add(row);
-        scope.restore(outermost);
-        return false;
-      }
-      let next = store.firstChild(row);
-      for (; next < 0; row = store.parent(row)) {
+    for (const walk = new TreeWalk(store, root); walk.next(); ) {
+      if (store.type(walk.row) !== NodeType.Element) continue;
+      if (walk.isLeaving) {
         scope.restore(marks.pop() as number);
-        if (row === root) return true;
-        next = store.nextSibling(row);
+        continue;
       }
-      row = next;
+      marks.push(scope.mark);
+      if (this.keepsNames(walk.row)) continue;
+      this.misplaced ??= new Set();
+      for (let row = walk.row; row !== root; row = store.parent(row)) this.misplaced.add(row);
+      scope.restore(outermost);
+      return false;
     }
+    return true;
   }
 
   private keepsNames(element: number): boolean {

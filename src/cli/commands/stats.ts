@@ -2,6 +2,7 @@ import { stats } from "../../api/dom.js";
 import { parseStream } from "../../api/stream.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { TreeWalk } from "../../deferred/walk.js";
 import { infoOf } from "../../model/document-info.js";
 import { STORE } from "../../model/node-keys.js";
 import type { ParseFlags } from "../parse-flags.js";
@@ -12,25 +13,25 @@ interface StatsFlags extends ParseFlags {
   json?: boolean;
 }
 
-/** The rows of a document that was just parsed are in document order. */
+/** How deep elements nest. The root element alone is 1. */
+function greatestDepth(store: Store): number {
+  let depth = 0;
+  for (const walk = new TreeWalk(store, Row.Document); walk.next(); )
+    if (store.type(walk.row) === NodeType.Element) depth = Math.max(depth, walk.depth);
+  return depth;
+}
+
+/** For a document that was just parsed, all of whose rows are in the tree. */
 function countRows(store: Store): Record<string, number> {
   const counts = new Uint32Array(NodeType.Notation + 1);
-  const openElements: number[] = [];
-  let depth = 0;
-  for (let row: number = Row.Document; row < store.rowCount; row++) {
-    const type = store.type(row);
-    counts[type]++;
-    if (type !== NodeType.Element) continue;
-    while (openElements.length > 0 && openElements.at(-1) !== store.parent(row)) openElements.pop();
-    depth = Math.max(depth, openElements.push(row));
-  }
+  for (let row: number = Row.Document; row < store.rowCount; row++) counts[store.type(row)]++;
   return {
     elements: counts[NodeType.Element],
     attributes: counts[NodeType.Attribute],
     texts: counts[NodeType.Text] + counts[NodeType.CData],
     comments: counts[NodeType.Comment],
     instructions: counts[NodeType.Instruction],
-    depth,
+    depth: greatestDepth(store),
   };
 }
 

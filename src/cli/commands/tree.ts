@@ -4,6 +4,7 @@ import { abridge } from "../../base/errors.js";
 import { hasBlankValue, nodeNameOf } from "../../deferred/reading.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { TreeWalk } from "../../deferred/walk.js";
 import { STORE } from "../../model/node-keys.js";
 import type { ParseFlags } from "../parse-flags.js";
 import { forEachInput } from "../report.js";
@@ -41,10 +42,10 @@ function describe(store: Store, row: number): string {
 }
 
 function* outline(store: Store): Generator<string> {
-  const ancestors: number[] = [Row.Document];
-  for (let row = store.firstChild(Row.Document); row >= 0; row = store.following(row, Row.Document)) {
-    while (ancestors.at(-1) !== store.parent(row)) ancestors.pop();
-    const depth = ancestors.push(row) - 2;
+  for (const walk = new TreeWalk(store, Row.Document); walk.next(); ) {
+    const { row } = walk;
+    if (walk.isLeaving || row === Row.Document) continue;
+    const depth = walk.depth - 1;
     if (store.type(row) === NodeType.Text && hasBlankValue(store, row)) continue;
     const indent = "  ".repeat(Math.min(depth, MAX_INDENTED_DEPTH)) + (depth > MAX_INDENTED_DEPTH ? `[${depth}] ` : "");
     yield indent + printable(describe(store, row));
