@@ -10,7 +10,7 @@ import type { Store } from "../deferred/store.js";
 import { copyTree } from "../model/copying.js";
 import type { Dtd } from "../model/declarations.js";
 import { infoOf } from "../model/document-info.js";
-import { enclosingElement } from "../model/namespace-lookup.js";
+import { bindingsInScope } from "../model/namespace-bindings.js";
 import type { ParseOptions } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
 import { refuse } from "./exception.js";
@@ -40,21 +40,8 @@ function doctypeFor(markup: string, dtd: Dtd | null): string {
 
 /** The namespaces in scope at an element, or at none if it is -1, as attributes. */
 function declarationsAt(store: Store, element: number): string {
-  const bindings = new Map<string, string>();
-  const bind = (prefix: string, namespaceURI: string): void => {
-    if (!bindings.has(prefix)) bindings.set(prefix, namespaceURI);
-  };
-  for (let at = element; at >= 0; at = enclosingElement(store, at)) {
-    const name = store.name(at);
-    if (name.namespaceAware) bind(name.prefix ?? "", name.namespaceURI ?? "");
-    for (let row = store.firstAttribute(at); row >= 0; row = store.nextSibling(row)) {
-      const { qName, prefix, namespaceURI } = store.name(row);
-      if (qName === "xmlns" || qName.startsWith("xmlns:")) bind(qName.slice("xmlns:".length), store.value(row));
-      else if (prefix !== null && namespaceURI !== null) bind(prefix, namespaceURI);
-    }
-  }
   let attributes = "";
-  for (const [prefix, namespaceURI] of bindings) {
+  for (const [prefix, namespaceURI] of bindingsInScope(store, element)) {
     if (prefix === "") attributes += ` xmlns=${literalOf(namespaceURI)}`;
     else if (namespaceURI !== "" && isNCName(prefix)) attributes += ` xmlns:${prefix}=${literalOf(namespaceURI)}`;
   }

@@ -1,9 +1,10 @@
-// DOM §4.4: "locate a namespace" and "locate a namespace prefix"
+// DOM §4.4: "locate a namespace" and "locate a namespace prefix". The standard fixes their steps, which differ from
+// `bindingsInScope`: they pass over the prefixes of attributes, and over declarations that were made without namespaces.
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
-import type { Name } from "../deferred/names.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { domDeclaredPrefix } from "./namespace-bindings.js";
 
 /** The nearest element above a row, past any entity references, or -1. For an attribute it is its element. */
 export function enclosingElement(store: Store, row: number): number {
@@ -19,12 +20,6 @@ export function scopeElement(store: Store, row: number): number {
   return type === NodeType.Document ? rootElementOf(store, row) : enclosingElement(store, row);
 }
 
-/** The prefix that an attribute of this name declares: null for the default, undefined if it declares none. */
-export function declaredPrefix(name: Name): string | null | undefined {
-  if (name.namespaceURI !== XMLNS_NAMESPACE) return undefined;
-  return name.prefix === null ? null : name.localName;
-}
-
 export function lookupNamespaceURI(store: Store, row: number, prefix: string | null): string | null {
   for (let element = scopeElement(store, row); element >= 0; element = enclosingElement(store, element)) {
     if (prefix === "xml") return XML_NAMESPACE;
@@ -32,7 +27,8 @@ export function lookupNamespaceURI(store: Store, row: number, prefix: string | n
     const name = store.name(element);
     if (name.namespaceURI !== null && name.prefix === prefix) return name.namespaceURI;
     for (let attribute = store.firstAttribute(element); attribute >= 0; attribute = store.nextSibling(attribute)) {
-      if (declaredPrefix(store.name(attribute)) === prefix) return store.value(attribute) || null;
+      const declared = domDeclaredPrefix(store.name(attribute));
+      if (declared !== null && (declared || null) === prefix) return store.value(attribute) || null;
     }
   }
   return null;
@@ -41,13 +37,13 @@ export function lookupNamespaceURI(store: Store, row: number, prefix: string | n
 /** DOM Level 3 passes over a prefix that a nearer declaration hides, and the WHATWG DOM does not. */
 export function lookupPrefix(store: Store, row: number, namespaceURI: string, skipHidden = false): string | null {
   const start = scopeElement(store, row);
-  const isUsable = (prefix: string | null | undefined): prefix is string =>
-    typeof prefix === "string" && (!skipHidden || lookupNamespaceURI(store, start, prefix) === namespaceURI);
+  const isUsable = (prefix: string | null): prefix is string =>
+    prefix !== null && (!skipHidden || lookupNamespaceURI(store, start, prefix) === namespaceURI);
   for (let element = start; element !== Row.None; element = enclosingElement(store, element)) {
     const name = store.name(element);
     if (name.namespaceURI === namespaceURI && isUsable(name.prefix)) return name.prefix;
     for (let attribute = store.firstAttribute(element); attribute >= 0; attribute = store.nextSibling(attribute)) {
-      const prefix = declaredPrefix(store.name(attribute));
+      const prefix = domDeclaredPrefix(store.name(attribute));
       if (prefix && store.value(attribute) === namespaceURI && isUsable(prefix)) return prefix;
     }
   }

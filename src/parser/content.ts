@@ -6,6 +6,7 @@ import { RowBuilder, type Span } from "../deferred/builder.js";
 import { decodeEscaped } from "../deferred/escaping.js";
 import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { declarationName } from "../model/namespace-bindings.js";
 import type { AttributeRules } from "./dtd/attribute-rules.js";
 import { Entities, scanEntityName } from "./entities.js";
 import { EXPANSION_COST } from "./expansion-cost.js";
@@ -55,8 +56,7 @@ export class ContentScanner {
     this.resolver = new NameResolver(store, reader.settings.namespaceAware);
     this.entities = new Entities(reader, store);
     const { bindings } = reader.settings.options;
-    for (const prefix in bindings)
-      this.resolver.declare(symbolFor(prefix === "" ? "xmlns" : `xmlns:${prefix}`), bindings[prefix]);
+    for (const prefix in bindings) this.resolver.declare(symbolFor(declarationName(prefix)), bindings[prefix]);
   }
 
   scanConstruct(): void {

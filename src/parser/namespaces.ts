@@ -6,7 +6,10 @@ import { type NameSymbol, nameKey } from "./symbols.js";
 
 let stamps = 0;
 
-/** One binding on top of those of its parent. A scope never changes, so it can key a cache of resolved names. */
+/**
+ * One binding on top of those of its parent. Unlike a `BindingStack`, a scope never changes. So it can key a cache of
+ * resolved names, and the kernel can return to one by its index (bench/suites/parse.mjs).
+ */
 export class Scope {
   readonly depth: number;
   readonly uriHash: number;

@@ -5,6 +5,7 @@ import { abridge } from "../base/errors.js";
 import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
+import { declarationName, declaredPrefix, isForbiddenBinding } from "../model/namespace-bindings.js";
 import type { Format } from "./format.js";
 import type { Spelling } from "./spelling.js";
 
@@ -30,18 +31,17 @@ const INFORMAL = " ";
 
 let stamps = 0;
 
-/** The prefix that an attribute declares: "" for the default namespace, null if it is no declaration. */
-export function declaredPrefix({ qName }: Name): string | null {
-  return qName === "xmlns" || qName.startsWith("xmlns:") ? qName.slice(6) : null;
-}
-
 interface Undo {
   readonly prefix: string;
   readonly uri: string;
   readonly stamp: number;
 }
 
-/** The bindings that the output has made so far. The URI "" stands for no binding. */
+/**
+ * The bindings that the output has made so far. The URI "" stands for no binding.
+ * It is no `BindingStack`, because undoing a binding here also brings back the earlier `stamp`. That is what lets a
+ * name that was checked once be written with one comparison ("Serialize" in bench/suites/parse.mjs).
+ */
 export class NamespaceScope {
   /** Changes with the bindings, and is never used by another run. */
   private stamp = ++stamps;
@@ -52,11 +52,14 @@ export class NamespaceScope {
   private readonly prefixes = new Map<string, string[]>();
   private readonly undo: Undo[] = [];
   private generated = 0;
+  private readonly namespaceAware: boolean;
 
   constructor(
     private readonly store: Store,
     private readonly format: Format,
-  ) {}
+  ) {
+    this.namespaceAware = infoOf(store).namespaceAware;
+  }
 
   /** What `restore` goes back to. */
   get mark(): number {
@@ -103,8 +106,7 @@ export class NamespaceScope {
       const qName = this.fixAttribute(tag, row, own);
       tag.attributes.push({ qName, row, uri: row === overruled ? "" : null });
     }
-    if (attributes.some((row) => store.name(row).namespaceAware !== infoOf(store).namespaceAware))
-      this.dropRepeats(tag);
+    if (attributes.some((row) => store.name(row).namespaceAware !== this.namespaceAware)) this.dropRepeats(tag);
     return tag;
   }
 
@@ -162,7 +164,7 @@ export class NamespaceScope {
     const { qName, prefix, namespaceURI } = name;
     if (declaredPrefix(name) !== null) return false;
     // A name of the other kind than the document's may be spelt like another attribute.
-    if (qName.includes(":") && name.namespaceAware !== infoOf(this.store).namespaceAware) return false;
+    if (qName.includes(":") && name.namespaceAware !== this.namespaceAware) return false;
     if (namespaceURI === null) spelling.attributeStamp = this.runStamp;
     else if (prefix !== null && this.uriOf(prefix) === namespaceURI) spelling.attributeStamp = this.stamp;
     else return false;
@@ -173,8 +175,8 @@ export class NamespaceScope {
   private bindDeclared(prefix: string, row: number, element: number): void {
     const { store, format } = this;
     const uri = store.value(row);
-    if (infoOf(store).namespaceAware) {
-      if (prefix === "xmlns" || uri === XMLNS_NAMESPACE || (prefix === "xml") !== (uri === XML_NAMESPACE))
+    if (this.namespaceAware) {
+      if (isForbiddenBinding(prefix, uri))
         format.refuse(row, 'the prefixes "xml" and "xmlns" and their namespaces are reserved');
       if (prefix !== "" && uri === "" && !format.xml11) format.refuse(row, "only XML 1.1 can undeclare a prefix");
     }
@@ -188,7 +190,7 @@ export class NamespaceScope {
   private declare(tag: Tag, prefix: string, uri: string, row: number): void {
     this.bind(prefix, uri);
     if (prefix === "") this.bind(INFORMAL, "");
-    tag.attributes.push({ qName: prefix === "" ? "xmlns" : `xmlns:${prefix}`, row, uri });
+    tag.attributes.push({ qName: declarationName(prefix), row, uri });
   }
 
   /** Returns the `xmlns` attribute that would put an element without a namespace into one, if there is one. */
@@ -237,7 +239,7 @@ export class NamespaceScope {
     let kept = 0;
     for (const attribute of attributes) {
       const { qName, row } = attribute;
-      const colon = infoOf(this.store).namespaceAware ? qName.indexOf(":") : -1;
+      const colon = this.namespaceAware ? qName.indexOf(":") : -1;
       const uri = colon > 0 ? this.uriOf(qName.slice(0, colon)) : "";
       const key = uri === "" ? qName : `${qName.slice(colon + 1)} ${uri}`;
       const value = attribute.uri ?? this.store.value(row);

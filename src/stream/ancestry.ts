@@ -1,13 +1,12 @@
-import { XMLNS_NAMESPACE } from "../base/characters.js";
 import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
+import { BindingStack } from "../model/binding-stack.js";
+import { domDeclaredPrefix } from "../model/namespace-bindings.js";
 
 /** An `xmlns` attribute. */
 export interface Binding {
   readonly name: Name;
   readonly uri: string;
-  /** Of its element; 1 for the root. */
-  readonly depth: number;
 }
 
 /** The open elements around the records, and what a record inherits from them. Their rows need not last. */
@@ -15,7 +14,8 @@ export class Ancestry {
   /** From the root. */
   readonly names: string[] = [];
   private readonly spacePreserved: boolean[] = [];
-  private readonly bindings: Binding[] = [];
+  private readonly bindings = new BindingStack<Binding>();
+  private readonly marks: number[] = [];
   private effective: Binding[] | null = null;
 
   constructor(private readonly store: Store) {}
@@ -27,20 +27,23 @@ export class Ancestry {
 
   /** The bindings in force: neither hidden by another nor undeclaring. */
   get inScope(): readonly Binding[] {
-    this.effective ??= [...new Map(this.bindings.map((binding) => [binding.name.qName, binding])).values()].filter(
-      ({ uri }) => uri !== "",
-    );
+    const { bindings } = this;
+    this.effective ??= bindings.prefixes
+      .map((prefix) => bindings.get(prefix) as Binding)
+      .filter(({ uri }) => uri !== "");
     return this.effective;
   }
 
   /** Goes into an element whose name was pushed onto `names`. */
   enter(element: number): void {
-    const { store } = this;
+    const { store, bindings } = this;
+    this.marks.push(bindings.mark);
     let preserves = this.preservesSpace;
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
       const name = store.name(row);
-      if (name.namespaceURI === XMLNS_NAMESPACE) {
-        this.bindings.push({ name, uri: store.value(row), depth: this.names.length });
+      const prefix = domDeclaredPrefix(name);
+      if (prefix !== null) {
+        bindings.bind(prefix, { name, uri: store.value(row) });
         this.effective = null;
       } else if (name.qName === "xml:space") {
         const value = store.value(row);
@@ -51,12 +54,10 @@ export class Ancestry {
   }
 
   leave(): void {
-    const { bindings, names } = this;
-    while (bindings.length > 0 && bindings[bindings.length - 1].depth === names.length) {
-      bindings.pop();
-      this.effective = null;
-    }
-    names.pop();
+    const mark = this.marks.pop() as number;
+    if (mark !== this.bindings.mark) this.effective = null;
+    this.bindings.restore(mark);
+    this.names.pop();
     this.spacePreserved.pop();
   }
 }

@@ -1,11 +1,11 @@
 // XPath 1.0 §5 over rows. Entity references are transparent, and a run of text and CDATA rows is one text node,
 // for which its first row that is not empty stands (DOM Level 3 XPath §1.2.4).
 
-import { Char } from "../base/char.js";
 import type { Name } from "../deferred/names.js";
 import { hasEmptyValue, matchValue } from "../deferred/reading.js";
 import { isContainer, isTextual, NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { declaredPrefix } from "../model/namespace-bindings.js";
 import { descendantText } from "../model/text.js";
 
 function isReference(store: Store, row: number): boolean {
@@ -71,8 +71,8 @@ export function representativeOf(store: Store, row: number): number {
 }
 
 // §5.3: a namespace declaration is not an attribute
-export function isNamespaceDeclaration({ qName }: Name): boolean {
-  return qName.charCodeAt(0) === Char.LowerX && (qName === "xmlns" || qName.startsWith("xmlns:"));
+export function isNamespaceDeclaration(name: Name): boolean {
+  return declaredPrefix(name) !== null;
 }
 
 export function stringValueOf(store: Store, row: number): string {

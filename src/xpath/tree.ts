@@ -4,9 +4,10 @@ import { findAttribute } from "../deferred/reading.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { type Bindings, bindingsInScope } from "../model/namespace-bindings.js";
 import { lookupNamespaceURI } from "../model/namespace-lookup.js";
 import { compareRows } from "../model/order.js";
-import { hasStringValue, isNamespaceDeclaration, parentOf, stringValueOf } from "./data-model.js";
+import { hasStringValue, parentOf, stringValueOf } from "./data-model.js";
 import { NameIndex } from "./name-index.js";
 import { RowList, type Rows } from "./row-list.js";
 
@@ -16,8 +17,6 @@ export interface NamespaceNode {
   readonly prefix: string;
   readonly uri: string;
 }
-
-type Bindings = ReadonlyMap<string, string>;
 
 /** Namespace nodes have no rows. They are made when asked for, and last until the next edit. */
 class NamespaceNodes {
@@ -67,7 +66,10 @@ export class Tree {
     return node < 0 ? this.namespaceNode(node).uri === text : hasStringValue(this.store, node, text);
   }
 
-  /** What a prefix means at a node. For a document, that is at its root element. */
+  /**
+   * What a prefix in an expression means at a node; for a document, at its root element. This has to agree with the
+   * node's `lookupNamespaceURI`, so it does not use `bindingsInScope`.
+   */
   namespaceAt(node: number, prefix: string): string | null {
     const { store } = this;
     const start = node === Row.Document ? rootElementOf(store) : this.rowOf(node);
@@ -88,30 +90,13 @@ export class Tree {
     const known = byElement.get(element);
     if (known !== undefined) return known.nodes;
 
-    const path: number[] = [];
-    let above = element;
-    for (; above >= 0 && !byElement.has(above); above = this.store.parent(above)) path.push(above);
-    const bindings = new Map(byElement.get(above)?.bindings ?? [["xml", XML_NAMESPACE]]);
-    for (const row of path.reverse()) this.addBindings(row, bindings);
+    const bindings = bindingsInScope(this.store, element, (ancestor) => byElement.get(ancestor)?.bindings);
     const nodes: number[] = [];
-    for (const [prefix, uri] of bindings) {
+    for (const [prefix, uri] of new Map([["xml", XML_NAMESPACE], ...bindings])) {
       if (uri !== "") nodes.push(-1 - list.push({ element, prefix, uri }));
     }
     byElement.set(element, { bindings, nodes });
     return nodes;
-  }
-
-  /** Names count as declarations, since an edited tree need not declare what it uses (DOM Level 3 XPath §1.2.3). */
-  private addBindings(row: number, bindings: Map<string, string>): void {
-    const { store } = this;
-    if (store.type(row) !== NodeType.Element) return;
-    for (let attribute = store.firstAttribute(row); attribute >= 0; attribute = store.nextSibling(attribute)) {
-      const name = store.name(attribute);
-      if (isNamespaceDeclaration(name)) bindings.set(name.qName.slice("xmlns:".length), store.value(attribute));
-      else if (name.prefix !== null) bindings.set(name.prefix, name.namespaceURI ?? "");
-    }
-    const { namespaceAware, prefix, namespaceURI } = store.name(row);
-    if (namespaceAware) bindings.set(prefix ?? "", namespaceURI ?? "");
   }
 
   /** Negative if `a` comes first. Namespace nodes come between their element and its attributes (§5). */

@@ -5,7 +5,10 @@ import { abridge } from "../../base/errors.js";
 import type { Name } from "../../deferred/names.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { TreeWalk } from "../../deferred/walk.js";
 import { type Attr, type Document, type Element, facadeOf, type Node } from "../../dom/index.js";
+import { BindingStack } from "../../model/binding-stack.js";
+import { declarationName, domDeclaredPrefix, isForbiddenBinding } from "../../model/namespace-bindings.js";
 import { ROW, STORE } from "../../model/node-keys.js";
 import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { findNodes } from "./find.js";
@@ -17,39 +20,41 @@ function attributeRows(store: Store, element: number): number[] {
   return rows;
 }
 
-const isDeclaration = (name: Name): boolean => name.namespaceURI === XMLNS_NAMESPACE;
+const isDeclaration = (name: Name): boolean => domDeclaredPrefix(name) !== null;
 
 /** Works out on rows what has to be done, as steps on facades, which are safe to take once the walk is over. */
 class FixUp {
   readonly steps: (() => void)[] = [];
-  /** By prefix, with "" for the default namespace and for none. */
-  private readonly bindings = new Map([["xml", XML_NAMESPACE]]);
-  /** What the open elements' declarations replaced. */
-  private readonly shadowed: { element: number; prefix: string; uri: string | undefined }[] = [];
+  /** The prefix "" is the default namespace, and the namespace "" is none. */
+  private readonly bindings = new BindingStack<string>();
 
   constructor(
     private readonly store: Store,
     private readonly report: Report,
-  ) {}
+  ) {
+    this.bindings.bind("xml", XML_NAMESPACE);
+  }
 
-  run(): void {
-    const { store } = this;
-    for (let row = store.firstChild(Row.Document); row >= 0; ) {
-      const isElement = store.type(row) === NodeType.Element;
-      if (isElement) this.enter(row);
-      let next = isElement ? store.firstChild(row) : Row.None;
-      for (; next < 0 && row !== Row.Document; row = store.parent(row)) {
-        this.leave(row);
-        next = store.nextSibling(row);
+  plan(): void {
+    const { store, bindings } = this;
+    const marks: number[] = [];
+    for (const walk = new TreeWalk(store, Row.Document); walk.next(); ) {
+      const type = store.type(walk.row);
+      // The content of an entity is read-only.
+      if (type === NodeType.EntityReference) walk.skip();
+      if (type !== NodeType.Element) continue;
+      if (walk.isLeaving) bindings.restore(marks.pop() as number);
+      else {
+        marks.push(bindings.mark);
+        this.enter(walk.row);
       }
-      row = next;
     }
   }
 
   private enter(element: number): void {
     const { store, bindings } = this;
     const attributes = attributeRows(store, element);
-    for (const row of attributes) if (isDeclaration(store.name(row))) this.readDeclaration(element, row);
+    for (const row of attributes) this.bindIfDeclaration(row);
     const { namespaceAware, prefix, namespaceURI } = store.name(element);
     if (!namespaceAware) this.refuseLevel1(element);
     else if ((bindings.get(prefix ?? "") ?? "") !== (namespaceURI ?? "")) {
@@ -62,36 +67,27 @@ class FixUp {
     }
   }
 
-  private leave(element: number): void {
-    const { shadowed, bindings } = this;
-    for (let last = shadowed.at(-1); last?.element === element; last = shadowed.at(-1)) {
-      shadowed.pop();
-      if (last.uri === undefined) bindings.delete(last.prefix);
-      else bindings.set(last.prefix, last.uri);
-    }
-  }
-
-  private readDeclaration(element: number, row: number): void {
-    const { prefix, localName } = this.store.name(row);
-    const declared = prefix === null ? "" : localName;
+  private bindIfDeclaration(row: number): void {
+    const declared = domDeclaredPrefix(this.store.name(row));
+    if (declared === null) return;
     const uri = this.store.value(row);
-    if (uri === XMLNS_NAMESPACE || declared === "xmlns" || (uri === XML_NAMESPACE) !== (declared === "xml")) {
+    if (isForbiddenBinding(declared, uri)) {
       this.addError(
         "invalid-namespace-declaration",
         `The prefix "${declared}" cannot be bound to ${abridge(uri)}`,
         row,
       );
-    } else this.bind(element, declared, uri);
+    } else this.bindings.bind(declared, uri);
   }
 
   private fixAttribute(element: number, row: number, uri: string): void {
     const { store, bindings } = this;
     const own = store.name(row).prefix;
     if (own !== null && bindings.get(own) === uri) return;
-    let prefix = [...bindings].findLast(([bound, boundUri]) => bound !== "" && boundUri === uri)?.[0];
+    let prefix = bindings.prefixes.findLast((bound) => bound !== "" && bindings.get(bound) === uri);
     if (prefix === undefined) {
       prefix = own ?? "NS1";
-      for (let index = 1; bindings.has(prefix); index++) prefix = `NS${index}`;
+      for (let index = 1; bindings.get(prefix) !== undefined; index++) prefix = `NS${index}`;
       this.declare(element, prefix, uri);
     }
     if (prefix === own) return;
@@ -101,15 +97,10 @@ class FixUp {
     });
   }
 
-  private bind(element: number, prefix: string, uri: string): void {
-    this.shadowed.push({ element, prefix, uri: this.bindings.get(prefix) });
-    this.bindings.set(prefix, uri);
-  }
-
   private declare(row: number, prefix: string, uri: string): void {
     const element = facadeOf<Element>(this.store, row);
-    this.bind(row, prefix, uri);
-    this.steps.push(() => element.setAttributeNS(XMLNS_NAMESPACE, prefix === "" ? "xmlns" : `xmlns:${prefix}`, uri));
+    this.bindings.bind(prefix, uri);
+    this.steps.push(() => element.setAttributeNS(XMLNS_NAMESPACE, declarationName(prefix), uri));
   }
 
   private refuseLevel1(row: number): void {
@@ -128,7 +119,7 @@ class FixUp {
 
 export function fixNamespaces(document: Document, report: Report): void {
   const fixUp = new FixUp(document[STORE], report);
-  fixUp.run();
+  fixUp.plan();
   for (const step of fixUp.steps) step();
 }
 

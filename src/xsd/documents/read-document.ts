@@ -1,10 +1,11 @@
 // Reads the rows of a schema document into SchemaNodes, and checks them against the schema for schemas.
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
+import { XML_NAMESPACE } from "../../base/characters.js";
 import { abridge, listChoices } from "../../base/errors.js";
 import { hasBlankValue } from "../../deferred/reading.js";
 import { isTextual, NodeType } from "../../deferred/row.js";
 import { rootElementOf } from "../../deferred/steps.js";
 import type { Store } from "../../deferred/store.js";
+import { domDeclaredPrefix } from "../../model/namespace-bindings.js";
 import { describeNamespace } from "../components/names.js";
 import { builtinType, collapse, isFacetName, XSD_NAMESPACE } from "../datatypes/index.js";
 import { SchemaDocument, SchemaNode } from "./schema-node.js";
@@ -25,10 +26,10 @@ function createNode(document: SchemaDocument, row: number, parent: SchemaNode | 
   const { store } = document;
   let own: Map<string, string | null> | undefined;
   for (let attribute = store.firstAttribute(row); attribute >= 0; attribute = store.nextSibling(attribute)) {
-    const name = store.name(attribute);
-    if (name.namespaceURI !== XMLNS_NAMESPACE) continue;
+    const prefix = domDeclaredPrefix(store.name(attribute));
+    if (prefix === null) continue;
     own ??= new Map();
-    own.set(name.prefix === null ? "" : name.localName, store.value(attribute) || null);
+    own.set(prefix, store.value(attribute) || null);
   }
   const outer = parent?.bindings ?? null;
   return new SchemaNode(store.name(row).localName, document, row, parent, own ? { own, outer } : outer);

@@ -24,10 +24,13 @@ export class SchemaDocument {
   }
 }
 
-/** The namespace declarations of one element, on top of those around it. */
-export interface Bindings {
+/**
+ * The namespace declarations of one element, on top of those around it. They are a chain and no `BindingStack`, because
+ * QNames are resolved after the document has been read, in any order.
+ */
+export interface BindingChain {
   readonly own: ReadonlyMap<string, string | null>;
-  readonly outer: Bindings | null;
+  readonly outer: BindingChain | null;
 }
 
 /** An element of a schema document, without its annotations and foreign attributes. */
@@ -41,7 +44,7 @@ export class SchemaNode {
     readonly document: SchemaDocument,
     readonly row: number,
     readonly parent: SchemaNode | null,
-    readonly bindings: Bindings | null,
+    readonly bindings: BindingChain | null,
   ) {}
 
   get isTopLevel(): boolean {

@@ -1,7 +1,9 @@
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
+import { XML_NAMESPACE } from "../../base/characters.js";
 import type { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
+import { BindingStack } from "../../model/binding-stack.js";
 import { infoOf } from "../../model/document-info.js";
+import { declaredPrefix } from "../../model/namespace-bindings.js";
 import { enclosingElement } from "../../model/namespace-lookup.js";
 import { type ExpandedName, type NamePool, XSI_NAMESPACE } from "../components/names.js";
 import type { ValueContext } from "../datatypes/index.js";
@@ -17,29 +19,15 @@ interface Meaning {
 
 /** The namespace bindings at the current element, and the document's names as the schema knows them. */
 export class Scope implements ValueContext {
+  /** Null undeclares a prefix. */
+  readonly bindings = new BindingStack<string | null>();
   private readonly meanings: (Meaning | undefined)[];
-  private readonly bindings = new Map<string, string | null>();
-  /** Each prefix that was bound, followed by what it meant before. */
-  private readonly shadowed: (string | null)[] = [];
 
   constructor(
     private readonly store: Store,
     private readonly names: NamePool,
   ) {
     this.meanings = new Array(store.names.list.length);
-  }
-
-  /** What `restore` takes to undo the bindings that follow. */
-  get mark(): number {
-    return this.shadowed.length;
-  }
-
-  restore(mark: number): void {
-    const { shadowed } = this;
-    while (shadowed.length > mark) {
-      const namespace = shadowed.pop() as string | null;
-      this.bindings.set(shadowed.pop() as string, namespace);
-    }
   }
 
   enterAncestorsOf(element: number): void {
@@ -49,19 +37,22 @@ export class Scope implements ValueContext {
     while (ancestors.length > 0) this.enter(ancestors.pop() as number);
   }
 
-  /** Takes in the element's declarations. Returns whether it may have `xsi:` attributes. */
+  /**
+   * Binds what the element declares, and returns whether it may have `xsi:` attributes. One pass over the attributes
+   * does both, from answers that are cached for each name, because every element comes here (bench/suites/schema.mjs).
+   */
   enter(element: number): boolean {
     const { store } = this;
     let mayHaveXsi = false;
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
       const { declares, mayBeXsi } = this.meaningOf(row);
-      if (declares !== null) this.bind(declares, store.value(row) || null);
+      if (declares !== null) this.bindings.bind(declares, store.value(row) || null);
       else if (mayBeXsi) mayHaveXsi = true;
     }
     if (store.version > 0) {
       // An edit can make an element whose prefix nothing declares.
       const { prefix, namespaceURI } = store.name(element);
-      if (namespaceURI !== null) this.bind(prefix ?? "", namespaceURI);
+      if (namespaceURI !== null) this.bindings.bind(prefix ?? "", namespaceURI);
     }
     return mayHaveXsi;
   }
@@ -91,8 +82,8 @@ export class Scope implements ValueContext {
   /** A prefix that an attribute in the namespace can have here, or null. */
   prefixOf(namespace: string): string | null {
     if (namespace === XML_NAMESPACE) return "xml";
-    for (const [prefix, bound] of this.bindings) if (bound === namespace && prefix !== "") return prefix;
-    return null;
+    const { bindings } = this;
+    return bindings.prefixes.find((prefix) => prefix !== "" && bindings.get(prefix) === namespace) ?? null;
   }
 
   isUnparsedEntity(name: string): boolean {
@@ -101,11 +92,6 @@ export class Scope implements ValueContext {
 
   isNotation(namespace: string | null, localName: string): boolean {
     return this.names.lookUp(namespace, localName).isNotation;
-  }
-
-  private bind(prefix: string, namespace: string | null): void {
-    this.shadowed.push(prefix, this.bindings.get(prefix) ?? null);
-    this.bindings.set(prefix, namespace);
   }
 
   private meaningOf(row: number): Meaning {
@@ -118,12 +104,12 @@ export class Scope implements ValueContext {
     return meaning;
   }
 
-  private interpret({ qName, localName, namespaceURI, namespaceAware }: Name): Meaning {
+  private interpret(name: Name): Meaning {
+    const { qName, localName, namespaceURI, namespaceAware } = name;
     const isUnresolved = !namespaceAware && (qName.includes(":") || !infoOf(this.store).namespaceAware);
-    const isDeclaration = namespaceAware ? namespaceURI === XMLNS_NAMESPACE : /^xmlns(?::|$)/.test(qName);
     return {
       name: isUnresolved ? null : this.names.lookUp(namespaceURI, localName),
-      declares: isDeclaration ? qName.slice("xmlns:".length) : null,
+      declares: declaredPrefix(name),
       mayBeXsi: isUnresolved || namespaceURI === XSI_NAMESPACE,
     };
   }

@@ -119,12 +119,12 @@ export class Validator {
   /** Returns false for an element that a wildcard skips. */
   private enter(row: number): boolean {
     const { scope, schema, reporter } = this;
-    const scopeMark = scope.mark;
+    const scopeMark = scope.bindings.mark;
     const mayHaveXsi = scope.enter(row);
     const name = scope.elementName(row);
     const term = this.depth < 0 ? undefined : this.match(row, name, this.frames[this.depth]);
     if (term?.kind === "wildcard" && term.process === Process.Skip) {
-      scope.restore(scopeMark);
+      scope.bindings.restore(scopeMark);
       return false;
     }
     const declaration = term?.kind === "element" ? term : name.element;
@@ -344,7 +344,7 @@ export class Validator {
       );
     }
     identity.leave(depth);
-    this.scope.restore(frame.scopeMark);
+    this.scope.bindings.restore(frame.scopeMark);
     this.depth--;
   }
 
