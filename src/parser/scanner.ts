@@ -87,8 +87,9 @@ export class Scanner {
     this.content = new ContentScanner(this.reader, store);
     this.content.listener = hooks.rows ?? null;
     this.content.inPieces = hooks.inPieces ?? false;
-    infoOf(store).uri = options.baseURI;
-    infoOf(store).namespaceAware = settings.namespaceAware;
+    const info = infoOf(store);
+    info.uri = options.baseURI;
+    info.namespaceAware = settings.namespaceAware;
   }
 
   /** The source offset up to which everything has been scanned. */
@@ -234,8 +235,9 @@ export class Scanner {
     const { fault } = this.decoder;
     if (fault !== null && reader.peek() === FAULT_BYTE) reader.fail(fault.code, fault.reason);
     const declaration = scanXmlDeclaration(reader);
-    infoOf(store).declaration = declaration;
-    infoOf(store).inputEncoding = this.decoder.encoding;
+    const info = infoOf(store);
+    info.declaration = declaration;
+    info.inputEncoding = this.decoder.encoding;
     this.hasMarkup = declaration !== null;
     this.content.entities.standalone = declaration?.standalone === true;
     if (declaration?.version === "1.1") {
@@ -279,7 +281,8 @@ export class Scanner {
     reader.expect("<!DOCTYPE", "or a comment");
     if (this.settings.rejectDoctype)
       reader.fail("doctype-rejected", 'The document has a DOCTYPE, and the doctype option is "reject"', start);
-    if (infoOf(store).dtd !== null)
+    const info = infoOf(store);
+    if (info.dtd !== null)
       reader.fail("misplaced-doctype", "A DOCTYPE may stand only once, before the root element", start);
     // Reading a DTD calls the resolver and reports errors, so it cannot be tried twice.
     if (!reader.final && !new ConstructEnd().isWithin(reader.bytes, start, reader.end)) throw NEED_MORE;
@@ -288,7 +291,7 @@ export class Scanner {
     reader.final = true;
     const { name, doctype } = new DoctypeScanner(reader, content.entities, this.hooks.dtd ?? null, start).scan();
     reader.final = final;
-    infoOf(store).dtd = doctype.dtd;
+    info.dtd = doctype.dtd;
     content.rules = AttributeRules.of(doctype.dtd, store);
     const row = content.builder.addPooledLeaf(NodeType.Doctype, store.names.intern(Name.plain(name)), "", start, false);
     setDoctype(store, row, doctype);
@@ -299,12 +302,13 @@ export class Scanner {
 
   private startRoot(): void {
     const { reader, content, settings, store, validator } = this;
+    const info = infoOf(store);
     if (validator !== null) content.listener = bothListeners(validator, content.listener);
-    else if (infoOf(store).dtd === null)
+    else if (info.dtd === null)
       reader.invalid("no-dtd", "The document has no DOCTYPE, so there is no DTD to validate against");
     content.entities.defersPlainText = !(this.hooks.everyEntity || settings.options.entityReferenceNodes);
     if (!settings.scalarOnly && !reader.xml11) this.kernel = KernelDriver.create(content);
-    if (this.kernel !== null) infoOf(store).scanner = "simd";
+    if (this.kernel !== null) info.scanner = "simd";
     this.fastPath = this.kernel ?? new PlainScanner(content);
     this.part = Part.Root;
   }

@@ -48,8 +48,9 @@ export class PreservingWriter extends TreeWriter {
   constructor(store: Store, root: number, format: Format) {
     super(store, root, format);
     this.markup = new SourceMarkup(store);
-    this.isWholeDocument = root === Row.Document && !infoOf(store).isRecord;
-    this.keepsDtd = this.isWholeDocument && (infoOf(store).dtd === null || hasOwnDoctype(store));
+    const { isRecord, dtd } = infoOf(store);
+    this.isWholeDocument = root === Row.Document && !isRecord;
+    this.keepsDtd = this.isWholeDocument && (dtd === null || hasOwnDoctype(store));
     this.lacks = format.keepsEncoding ? null : format.encoding.lacks;
   }
 

@@ -39,7 +39,8 @@ export class EventLocator implements SaxLocator {
 
   get encoding(): string | null {
     const { reader, store } = this.scanner;
-    return reader.input.decoder?.encoding ?? infoOf(store).inputEncoding ?? infoOf(store).declaration?.encoding ?? null;
+    const { inputEncoding, declaration } = infoOf(store);
+    return reader.input.decoder?.encoding ?? inputEncoding ?? declaration?.encoding ?? null;
   }
 
   get version(): string {

@@ -116,16 +116,16 @@ export class Schema {
   #withHints(store: Store, root: number, options: ValidateOptions, reporter: Reporter): Components {
     const hints = findHints(store, root, reporter).filter(({ namespace }) => !this.#documents.covers(namespace));
     if (hints.length === 0) return this.#components;
-    const baseURI = options.baseURI ?? infoOf(store).uri;
+    const { uri, isRecord } = infoOf(store);
+    const baseURI = options.baseURI ?? uri;
     const key = JSON.stringify([baseURI, hints.map(({ namespace, location }) => [namespace, location])]);
-    const remembered = (infoOf(store).isRecord && this.#hinted.get(options)) || new Map<string, Components>();
+    const remembered = (isRecord && this.#hinted.get(options)) || new Map<string, Components>();
     let components = remembered.get(key);
     if (components === undefined) {
       const documents = this.#documents.extendWith(options.resolve);
       followHints(documents, store, hints, baseURI, reporter);
       components = compileComponents(documents);
-      if (infoOf(store).isRecord && remembered.size < MOST_HINTED)
-        this.#hinted.set(options, remembered.set(key, components));
+      if (isRecord && remembered.size < MOST_HINTED) this.#hinted.set(options, remembered.set(key, components));
     }
     return components;
   }
