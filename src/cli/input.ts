@@ -19,7 +19,7 @@ const enum KeptBytes {
 type Chunks = AsyncGenerator<Uint8Array, void>;
 
 /** A file, or standard input for the path "-". */
-export class Input {
+export class InputFile {
   readonly label: string;
   /** Known once reading has begun. */
   isGzip = false;

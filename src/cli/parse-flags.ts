@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { canonicalEncoding } from "../encodings/labels.js";
 import { fileResolver } from "../node/file-resolver.js";
 import type { Limits, ParseOptions, Resolver } from "../parser/options.js";
-import type { Input } from "./input.js";
+import type { InputFile } from "./input.js";
 
 /** The flags that every command has. */
 export interface ParseFlags extends Limits {
@@ -80,7 +80,7 @@ export function folderResolver(own: readonly string[], named: readonly string[])
 }
 
 /** Nothing external is read unless `--dtd-dir` or, by `readsOwnFolder`, another flag asks for it. */
-export function parseOptionsFor(input: Input, flags: ParseFlags, readsOwnFolder = false): ParseOptions {
+export function parseOptionsFor(input: InputFile, flags: ParseFlags, readsOwnFolder = false): ParseOptions {
   const { dtdDir = [] } = flags;
   const own = input.folder === undefined ? [] : [input.folder];
   return {

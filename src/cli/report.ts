@@ -4,7 +4,7 @@ import { getSystemErrorMap } from "node:util";
 import { XmlError } from "../base/errors.js";
 import type { ParseOptions } from "../parser/options.js";
 import { excerpt } from "./excerpt.js";
-import { Input } from "./input.js";
+import { InputFile } from "./input.js";
 import { inTermsOfFlags, type ParseFlags, parseOptionsFor } from "./parse-flags.js";
 import { Failure, Status, setStatus } from "./status.js";
 import { clearStatusLine, printableLine, writeMessage } from "./terminal.js";
@@ -36,14 +36,14 @@ export function reportInQuery(error: unknown, query: string): Promise<void> {
 }
 
 /** One input and what is wrong with it. */
-export class Report {
+export class FileReport {
   errorCount = 0;
   private pending: XmlError[] = [];
   /** DTDs, entities and schemas that hold faults, by URL. */
-  private readonly others = new Map<string, Input>();
+  private readonly others = new Map<string, InputFile>();
 
   constructor(
-    readonly input: Input,
+    readonly input: InputFile,
     private readonly status = Status.BadDocument,
   ) {}
 
@@ -90,10 +90,10 @@ export class Report {
     }
   }
 
-  private holderOf(systemId: string | undefined): Input | undefined {
+  private holderOf(systemId: string | undefined): InputFile | undefined {
     if (systemId === undefined || systemId === this.input.url) return this.input;
     if (!systemId.startsWith("file:")) return undefined;
-    const other = this.others.get(systemId) ?? new Input(relative(".", fileURLToPath(systemId)));
+    const other = this.others.get(systemId) ?? new InputFile(relative(".", fileURLToPath(systemId)));
     this.others.set(systemId, other);
     return other;
   }
@@ -103,14 +103,14 @@ export class Report {
 export async function forEachInput(
   files: readonly string[],
   { encoding }: ParseFlags,
-  work: (report: Report) => Promise<void>,
+  work: (report: FileReport) => Promise<void>,
 ): Promise<void> {
   if (files.length === 0 && process.stdin.isTTY)
     throw new Failure(Status.BadUsage, "Name a file, or pipe a document to standard input");
   for (const file of files.length > 0 ? files : ["-"]) {
     let label = file;
     try {
-      const report = new Report(new Input(file, encoding));
+      const report = new FileReport(new InputFile(file, encoding));
       label = report.input.label;
       await report.covering(() => work(report));
     } catch (error) {

@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { compileSchema, type Schema } from "../xsd/index.js";
-import { Input } from "./input.js";
+import { InputFile } from "./input.js";
 import { folderResolver } from "./parse-flags.js";
-import { Report, reportFailure } from "./report.js";
+import { FileReport, reportFailure } from "./report.js";
 import { Status } from "./status.js";
 
 /** Compiles the files into one schema. Undefined once it has reported why it cannot. */
@@ -19,5 +19,7 @@ export async function loadSchema(files: readonly string[], folders: readonly str
     }
   }
   const resolve = folderResolver(files.map(dirname), folders);
-  return new Report(new Input(files[0]), Status.BadUsage).covering(async () => compileSchema(sources, { resolve }));
+  return new FileReport(new InputFile(files[0]), Status.BadUsage).covering(async () =>
+    compileSchema(sources, { resolve }),
+  );
 }

@@ -6,18 +6,18 @@ import type { ParserConfiguration } from "./configuration.js";
 import { DocumentImpl } from "./document.js";
 import { IllegalArgumentException } from "./exceptions.js";
 import { Feature } from "./features.js";
-import { type Input, inputOf, readInput } from "./input.js";
-import { ParseRun } from "./parse-run.js";
+import { type CallerInput, inputOf, readInput } from "./input.js";
+import { ParseJob } from "./parse-job.js";
 import { PARSED_WITH } from "./parsed-with.js";
 import { DOMSource, InputSource, type Source } from "./sources.js";
 
-export function buildStore(configuration: ParserConfiguration, input: Input): Store {
+export function buildStore(configuration: ParserConfiguration, input: CallerInput): Store {
   const content = readInput(input);
-  const run = new ParseRun(configuration, input);
-  const { options } = run;
+  const job = new ParseJob(configuration, input);
+  const { options } = job;
   // Bytes that were read from a file just now are nobody else's, and need no copy.
   options.borrow = input.content === null;
-  return run.guard(() => parseStore(content, options));
+  return job.guard(() => parseStore(content, options));
 }
 
 export function documentFrom(store: Store, configuration: ParserConfiguration): DocumentImpl {
@@ -31,7 +31,7 @@ export function documentFrom(store: Store, configuration: ParserConfiguration): 
   return document;
 }
 
-export function buildDocument(configuration: ParserConfiguration, input: Input): DocumentImpl {
+export function buildDocument(configuration: ParserConfiguration, input: CallerInput): DocumentImpl {
   return documentFrom(buildStore(configuration, input), configuration);
 }
 

@@ -4,7 +4,7 @@ import { XMLConstants } from "./constants.js";
 import { IllegalArgumentException, SAXNotRecognizedException, SAXNotSupportedException } from "./exceptions.js";
 import { absoluteId } from "./external-access.js";
 import { Feature, Features, type Product } from "./features.js";
-import { type Input, inputOf } from "./input.js";
+import { type CallerInput, inputOf } from "./input.js";
 import type { EntityResolver, ErrorHandler } from "./sax/handlers.js";
 import type { Schema } from "./schema.js";
 
@@ -37,7 +37,7 @@ export class ParserConfiguration {
   /** Load and Save's "schema-location". */
   schemaLocations: readonly string[] = [];
   errorHandler: ErrorHandler | null = null;
-  resolver: ((request: ResolveRequest) => Input | null) | null = null;
+  resolver: ((request: ResolveRequest) => CallerInput | null) | null = null;
   /** How a message should refer to `resolver`. */
   resolverName = "setEntityResolver";
   /** Load and Save has no feature for general entities, so there a resolver is the caller's consent. */

@@ -4,7 +4,7 @@ import { readBytes, toSystemId } from "./files.js";
 import { type AsyncStream, InputSource, type Parsable, StringReader } from "./sources.js";
 
 /** Any of the things that a caller may ask to have parsed, in one form. */
-export interface Input {
+export interface CallerInput {
   /** Null if it is to be read from `systemId`. */
   readonly content: string | Uint8Array | AsyncStream | null;
   /** An absolute URL. */
@@ -17,14 +17,14 @@ function isStream(value: unknown): value is AsyncStream {
   return typeof value === "object" && value !== null && (Symbol.asyncIterator in value || "getReader" in value);
 }
 
-function contentOf(held: unknown): Input["content"] {
+function contentOf(held: unknown): CallerInput["content"] {
   if (held === null || held === undefined) return null;
   const content = held instanceof StringReader ? held.toString() : (asChunk(held) ?? (isStream(held) ? held : null));
   if (content !== null) return content;
   throw new IllegalArgumentException("The input must be a path, a file: URL, bytes, a StringReader or an InputSource");
 }
 
-export function inputOf(source: Parsable | AsyncStream, systemId?: string | URL | null): Input {
+export function inputOf(source: Parsable | AsyncStream, systemId?: string | URL | null): CallerInput {
   const holder = source instanceof InputSource ? source : new InputSource(source);
   const content = contentOf(holder.getCharacterStream() ?? holder.getByteStream());
   const own = holder.getSystemId();
@@ -46,7 +46,7 @@ export function inputOf(source: Parsable | AsyncStream, systemId?: string | URL 
 }
 
 /** The whole of an input that does not have to be waited for. */
-export function readInput({ content, systemId }: Input): string | Uint8Array {
+export function readInput({ content, systemId }: CallerInput): string | Uint8Array {
   if (content === null) return readBytes(systemId ?? toSystemId(""));
   if (typeof content === "string" || content instanceof Uint8Array) return content;
   throw new IllegalArgumentException("A stream cannot be read synchronously; DocumentBuilder.parseAsync takes one");

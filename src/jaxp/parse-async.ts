@@ -4,10 +4,10 @@ import { streamStore } from "../stream/stream-store.js";
 import type { ParserConfiguration } from "./configuration.js";
 import { IOException } from "./exceptions.js";
 import { asIOException, isHttp, streamBytes } from "./files.js";
-import type { Input } from "./input.js";
-import { ParseRun } from "./parse-run.js";
+import type { CallerInput } from "./input.js";
+import { ParseJob } from "./parse-job.js";
 
-async function download(input: Input, url: string): Promise<Input> {
+async function download(input: CallerInput, url: string): Promise<CallerInput> {
   const response = await fetch(url, { headers: { accept: "application/xml, text/xml, */*;q=0.5" } }).catch((error) => {
     throw new IOException(`${url} could not be read: ${error.cause?.message ?? error.message}`, error);
   });
@@ -40,12 +40,12 @@ function withIOExceptions(source: StreamSource): StreamSource {
 }
 
 /** The only place that uses the network, and only for a URL that the caller passed. */
-export async function buildStoreAsync(configuration: ParserConfiguration, given: Input): Promise<Store> {
+export async function buildStoreAsync(configuration: ParserConfiguration, given: CallerInput): Promise<Store> {
   const location = given.systemId as string;
   const input = given.content === null && isHttp(location) ? await download(given, location) : given;
-  const run = new ParseRun(configuration, input);
-  const { options } = run;
+  const job = new ParseJob(configuration, input);
+  const { options } = job;
   return streamStore(withIOExceptions(input.content ?? streamBytes(location)), options).catch((error) =>
-    run.fail(error),
+    job.fail(error),
   );
 }

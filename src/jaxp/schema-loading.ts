@@ -9,23 +9,23 @@ import type { Resolver } from "../parser/options.js";
 import { compileSchema, type Schema } from "../xsd/index.js";
 import type { Contributions } from "../xsd/validate/contributions.js";
 import { findHints } from "../xsd/validate/hints.js";
-import { type Report, Reporter } from "../xsd/validate/reporter.js";
+import { type ErrorSink, Reporter } from "../xsd/validate/reporter.js";
 import { Property } from "./configuration.js";
 import { absoluteId } from "./external-access.js";
 import { Feature } from "./features.js";
-import { type Input, inputOf, readInput } from "./input.js";
-import { PARSER_REMEDY, type ParseRun } from "./parse-run.js";
+import { type CallerInput, inputOf, readInput } from "./input.js";
+import { PARSER_REMEDY, type ParseJob } from "./parse-job.js";
 import type { Parsable } from "./sources.js";
 
 /** Compiles schemas that the caller named. An include or import that is left unread is a warning. */
-export function compileInputs(run: ParseRun, inputs: readonly Input[]): Schema {
+export function compileInputs(job: ParseJob, inputs: readonly CallerInput[]): Schema {
   const sources = inputs.map((input) => ({ content: readInput(input), systemId: input.systemId }));
-  for (const { systemId } of inputs) run.access.admit(systemId);
+  for (const { systemId } of inputs) job.access.admit(systemId);
   const resolve: Resolver = (request) => {
-    const found = run.access.resolve(request);
+    const found = job.access.resolve(request);
     if (found === null && request.kind === "schema" && request.systemId !== null) {
       const reason = `The schema "${abridge(request.systemId, 200)}" could not be read: ${PARSER_REMEDY}`;
-      run.report(new XmlError("schema_reference.4", reason, { severity: "warning", systemId: request.baseURI }));
+      job.report(new XmlError("schema_reference.4", reason, { severity: "warning", systemId: request.baseURI }));
     }
     return found;
   };
@@ -33,7 +33,7 @@ export function compileInputs(run: ParseRun, inputs: readonly Input[]): Schema {
 }
 
 /** The schemas that properties name. All but `schemaSource` are relative to the document. */
-function namedSchemas({ configuration, input }: ParseRun): Input[] {
+function namedSchemas({ configuration, input }: ParseJob): CallerInput[] {
   const words = (property: Property): string[] => String(configuration.getProperty(property) ?? "").match(/\S+/g) ?? [];
   const locations = [
     ...configuration.schemaLocations,
@@ -50,23 +50,28 @@ function hasHints(store: Store): boolean {
 }
 
 /** Undefined if the document is not to be validated against a schema after all. */
-function schemaFor(run: ParseRun, store: Store): Schema | undefined {
-  const { configuration } = run;
+function schemaFor(job: ParseJob, store: Store): Schema | undefined {
+  const { configuration } = job;
   if (configuration.schema !== null) return configuration.schema.compiled;
-  const named = namedSchemas(run);
+  const named = namedSchemas(job);
   const isOptional =
     configuration.features.isOn(Feature.DynamicValidation) ||
     (configuration.validatesDtd && infoOf(store).dtd !== null);
-  return isOptional && named.length === 0 && !hasHints(store) ? undefined : compileInputs(run, named);
+  return isOptional && named.length === 0 && !hasHints(store) ? undefined : compileInputs(job, named);
 }
 
-/** Validates against the run's schemas, and returns what they would add to the document. */
-export function assess(run: ParseRun, store: Store, report: Report, row: number = Row.Document): Contributions | null {
-  const { configuration, access, input } = run;
+/** Validates against the job's schemas, and returns what they would add to the document. */
+export function assess(
+  job: ParseJob,
+  store: Store,
+  report: ErrorSink,
+  row: number = Row.Document,
+): Contributions | null {
+  const { configuration, access, input } = job;
   const followsHints = configuration.schema?.followsHints ?? true;
   const resolve: Resolver = (request) => access.resolve(request);
   return (
-    schemaFor(run, store)?.assessRow(store, row, {
+    schemaFor(job, store)?.assessRow(store, row, {
       report,
       hints: followsHints ? { resolve, baseURI: input.systemId } : undefined,
       gather: configuration.features.isOn(Feature.NormalizedValue) ? "values" : "types",

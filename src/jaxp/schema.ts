@@ -9,10 +9,10 @@ import { ParserConfiguration } from "./configuration.js";
 import { XMLConstants } from "./constants.js";
 import { IllegalArgumentException } from "./exceptions.js";
 import { toSystemId } from "./files.js";
-import { type Input, inputOf } from "./input.js";
+import { type CallerInput, inputOf } from "./input.js";
 import type { LSResourceResolver } from "./ls/input-output.js";
 import { useResourceResolver } from "./ls/parser-settings.js";
-import { ParseRun } from "./parse-run.js";
+import { ParseJob } from "./parse-job.js";
 import { assess, compileInputs } from "./schema-loading.js";
 import { DOMSource, InputSource, type Parsable, type Source } from "./sources.js";
 
@@ -53,8 +53,8 @@ export class Validator extends ResourceUser {
     if (nodeType !== NodeType.Document && nodeType !== NodeType.Element) {
       throw new IllegalArgumentException("A DOMSource to validate must hold a document or an element");
     }
-    const run = new ParseRun(configuration, { systemId: systemIdOf(source) });
-    run.guard(() => assess(run, store, (error) => run.report(error), row));
+    const job = new ParseJob(configuration, { systemId: systemIdOf(source) });
+    job.guard(() => assess(job, store, (error) => job.report(error), row));
   }
 
   /** Forgets the error handler and the resource resolver. */
@@ -89,7 +89,7 @@ export class Schema {
   }
 }
 
-function inputOfSchema(source: Parsable | Source): Input {
+function inputOfSchema(source: Parsable | Source): CallerInput {
   if (!(source instanceof DOMSource)) return inputOf(source);
   const { [STORE]: store, [ROW]: row } = nodeOfSource(source, new ParserConfiguration("schema"));
   return { content: serializeRow(store, row), systemId: systemIdOf(source) };
@@ -121,9 +121,9 @@ export class SchemaFactory extends ResourceUser {
   newSchema(sources?: Parsable | Source | readonly (Parsable | Source)[]): Schema {
     const configuration = this.configuration.copy();
     const inputs = (sources === undefined ? [] : [sources].flat()).map(inputOfSchema);
-    const run = new ParseRun(configuration, { systemId: undefined });
+    const job = new ParseJob(configuration, { systemId: undefined });
     return new Schema(
-      run.guard(() => compileInputs(run, inputs)),
+      job.guard(() => compileInputs(job, inputs)),
       sources === undefined,
       configuration,
     );

@@ -60,7 +60,7 @@ export type XPathFunctionResolver = Callback<
   (name: QName, arity: number) => XPathFunction | null | undefined
 >;
 
-interface Environment {
+interface XPathSettings {
   readonly configuration: ParserConfiguration;
   readonly namespaces: NamespaceContext | null;
   readonly variables: XPathVariableResolver | null;
@@ -84,7 +84,7 @@ function asXPathException<T>(action: () => T): T {
   }
 }
 
-function resolversOf({ namespaces, variables, functions }: Environment): Resolvers {
+function resolversOf({ namespaces, variables, functions }: XPathSettings): Resolvers {
   const namespace = (prefix: string): string | null | undefined => namespaces?.getNamespaceURI(prefix);
   const expand = ({ prefix, localName }: NameInExpression): QName =>
     new QName(prefix === null ? "" : (namespace(prefix) ?? ""), localName, prefix ?? "");
@@ -108,7 +108,7 @@ export class XPathExpression {
   /** @internal */
   constructor(
     expression: string,
-    private readonly environment: Environment,
+    private readonly environment: XPathSettings,
   ) {
     if (typeof expression !== "string") throw new IllegalArgumentException("The expression must be a string");
     this.resolvers = resolversOf(environment);
@@ -140,10 +140,10 @@ export class XPathExpression {
 }
 
 export class XPath {
-  private environment: Environment;
+  private environment: XPathSettings;
 
   /** @internal */
-  constructor(private readonly initial: Environment) {
+  constructor(private readonly initial: XPathSettings) {
     this.environment = initial;
   }
 

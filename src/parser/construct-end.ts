@@ -1,6 +1,6 @@
 import { Char } from "../base/char.js";
 
-const enum State {
+const enum WatcherState {
   /** Between the markup declarations of an internal subset, or before the construct's first byte. */
   Outside,
   Text,
@@ -19,7 +19,7 @@ const enum State {
  * token in small chunks would be scanned again for every chunk. It checks nothing: the scanner does.
  */
 export class ConstructEnd {
-  private state: State = State.Outside;
+  private state: WatcherState = WatcherState.Outside;
   private inSubset = false;
   private isDeclaration = false;
   /** The quote that is open, or the byte that comes before a section's ">". */
@@ -53,63 +53,67 @@ export class ConstructEnd {
   /** Passes the bytes that would leave the state as it is, which is nearly all of a huge token. */
   private skipInert(bytes: Uint8Array, from: number, end: number): number {
     const { state } = this;
-    if (state !== State.Text && state !== State.Quoted && (state !== State.Section || this.closersSeen > 0))
+    if (
+      state !== WatcherState.Text &&
+      state !== WatcherState.Quoted &&
+      (state !== WatcherState.Section || this.closersSeen > 0)
+    )
       return from;
-    const stop = state === State.Text ? Char.LessThan : this.closer;
+    const stop = state === WatcherState.Text ? Char.LessThan : this.closer;
     let pos = from;
     while (pos < end && bytes[pos] !== stop) pos++;
     return pos;
   }
 
   private openSection(closer: number, count: number): void {
-    this.state = State.Section;
+    this.state = WatcherState.Section;
     this.closer = closer;
     this.closersNeeded = count;
     this.closersSeen = 0;
   }
 
   private close(): boolean {
-    this.state = State.Outside;
+    this.state = WatcherState.Outside;
     return !this.inSubset;
   }
 
   private endsAt(byte: number): boolean {
     switch (this.state) {
-      case State.Outside:
-        if (byte === Char.LessThan) this.state = State.AfterLessThan;
-        else if (!this.inSubset) this.state = State.Text;
+      case WatcherState.Outside:
+        if (byte === Char.LessThan) this.state = WatcherState.AfterLessThan;
+        else if (!this.inSubset) this.state = WatcherState.Text;
         else if (byte === Char.CloseBracket) {
           this.inSubset = this.isDeclaration = false;
-          this.state = State.Markup;
+          this.state = WatcherState.Markup;
         }
         return false;
-      case State.Text:
+      case WatcherState.Text:
         return byte === Char.LessThan;
-      case State.AfterLessThan:
+      case WatcherState.AfterLessThan:
         if (byte === Char.Question) this.openSection(Char.Question, 1);
-        else this.state = byte === Char.Exclamation ? State.AfterExclamation : State.Markup;
+        else this.state = byte === Char.Exclamation ? WatcherState.AfterExclamation : WatcherState.Markup;
         return false;
-      case State.AfterExclamation:
+      case WatcherState.AfterExclamation:
         if (byte === Char.OpenBracket) this.openSection(Char.CloseBracket, 2);
-        else this.state = byte === Char.Hyphen ? State.AfterHyphen : State.Markup;
+        else this.state = byte === Char.Hyphen ? WatcherState.AfterHyphen : WatcherState.Markup;
         this.isDeclaration = true;
         return false;
-      case State.AfterHyphen:
+      case WatcherState.AfterHyphen:
         this.openSection(Char.Hyphen, 2);
         return false;
-      case State.Markup:
+      case WatcherState.Markup:
         if (byte === Char.Quote || byte === Char.Apostrophe) {
           this.closer = byte;
-          this.state = State.Quoted;
+          this.state = WatcherState.Quoted;
         } else if (byte === Char.OpenBracket && this.isDeclaration) {
           this.inSubset = true;
-          this.state = State.Outside;
+          this.state = WatcherState.Outside;
         }
         return byte === Char.GreaterThan && this.close();
-      case State.Quoted:
-        if (byte === this.closer) this.state = State.Markup;
+      case WatcherState.Quoted:
+        if (byte === this.closer) this.state = WatcherState.Markup;
         return false;
-      case State.Section:
+      case WatcherState.Section:
         if (byte === Char.GreaterThan && this.closersSeen >= this.closersNeeded) return this.close();
         this.closersSeen = byte === this.closer ? this.closersSeen + 1 : 0;
         return false;

@@ -6,14 +6,14 @@ import { Address, Capacity } from "./kernel-protocol.js";
 import type { Reader } from "./reader.js";
 
 /** A run of this many bytes is worth copying to the kernel. */
-const LONG_RUN = 512;
+const LONG_STRETCH = 512;
 
 function skipInKernel(reader: Reader, start: number, end: number, within: ByteClass, stop: number): number {
   const kernel = reader.settings.scalarOnly || reader.xml11 ? null : sharedKernel();
   if (kernel === null) return start;
   const [second, third] = within === ByteClass.Section ? [stop, stop] : [Char.LessThan, Char.Ampersand];
   // Slices double, so that little is copied in vain.
-  for (let pos = start, size: number = LONG_RUN * 2; ; size = Math.min(size * 2, Capacity.Window)) {
+  for (let pos = start, size: number = LONG_STRETCH * 2; ; size = Math.min(size * 2, Capacity.Window)) {
     const length = Math.min(size, end - pos);
     kernel.bytes.set(reader.bytes.subarray(pos, pos + length), Address.Scratch);
     kernel.bytes[Address.Scratch + length] = 0;
@@ -33,7 +33,7 @@ export function skipOrdinary(reader: Reader, start: number, end: number, within:
   const { bytes } = reader;
   const classes = BYTE_CLASSES;
   for (let pos = start; ; ) {
-    const near = Math.min(end, pos + LONG_RUN);
+    const near = Math.min(end, pos + LONG_STRETCH);
     // Four at a time halves the time on the benchmark's text.
     for (; pos + 3 < near; pos += 4) {
       const all = classes[bytes[pos]] & classes[bytes[pos + 1]] & classes[bytes[pos + 2]] & classes[bytes[pos + 3]];

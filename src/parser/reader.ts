@@ -59,7 +59,7 @@ export class Input {
 }
 
 /** A place to report an error at, later if need be. */
-export interface Place {
+export interface InputPlace {
   readonly position: Position;
   readonly systemId: string | undefined;
 }
@@ -275,7 +275,7 @@ export class Reader {
   }
 
   /** Where `pos` of the current input is. Replacement text takes the place of the reference that led to it. */
-  placeOf(pos: number): Place {
+  placeOf(pos: number): InputPlace {
     let { input } = this;
     let offset = pos;
     for (; input.decoder === null; input = input.parent as Input) offset = input.referenceStart;

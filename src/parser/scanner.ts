@@ -24,7 +24,7 @@ import { PlainScanner } from "./plain-scanner.js";
 import { END, Input, NEED_MORE, Reader } from "./reader.js";
 import { scanXmlDeclaration } from "./xml-declaration.js";
 
-const enum Part {
+const enum DocumentPart {
   Start,
   Prolog,
   Root,
@@ -63,7 +63,7 @@ export class Scanner {
   readonly store = new Store();
   readonly reader: Reader;
   readonly content: ContentScanner;
-  private part: Part = Part.Start;
+  private part: DocumentPart = DocumentPart.Start;
   private kernel: KernelDriver | null = null;
   /** The kernel, or what stands in for it. */
   private fastPath: KernelDriver | PlainScanner | null = null;
@@ -101,7 +101,7 @@ export class Scanner {
   /** Whether what waits for more input is text or CDATA, which `inPieces` will cut. */
   get awaitsText(): boolean {
     const { reader } = this;
-    return this.part === Part.Root && (this.content.inCData || opensText(reader.bytes, reader.pos, reader.end));
+    return this.part === DocumentPart.Root && (this.content.inCData || opensText(reader.bytes, reader.pos, reader.end));
   }
 
   /**
@@ -167,12 +167,12 @@ export class Scanner {
     let { expanded } = entities;
     if (content.inPieces) entities.checkpoint = expanded + EXPANSION_AT_ONCE;
     try {
-      while (this.part !== Part.Done) {
+      while (this.part !== DocumentPart.Done) {
         if (entities.expanded > entities.checkpoint) {
           if (content.inPieces) return true;
-          if (this.part === Part.Root) entities.lookAhead();
+          if (this.part === DocumentPart.Root) entities.lookAhead();
         }
-        if (this.part === Part.Root && this.fastPath !== null && reader.inDocument && !content.inCData)
+        if (this.part === DocumentPart.Root && this.fastPath !== null && reader.inDocument && !content.inCData)
           this.runFastPath(this.fastPath);
         start = reader.input.constructStart = reader.pos;
         expanded = entities.expanded;
@@ -185,7 +185,7 @@ export class Scanner {
       if (thrown !== NEED_MORE) throw thrown;
       reader.pos = start;
       entities.expanded = expanded;
-      const markLength = this.part === Part.Start && startsWithByteOrderMark(reader.bytes) ? 3 : 0;
+      const markLength = this.part === DocumentPart.Start && startsWithByteOrderMark(reader.bytes) ? 3 : 0;
       this.awaited = content.inCData ? ConstructEnd.withinCData() : new ConstructEnd(markLength);
       // Doubling keeps the work linear, and still finds a fault in a construct that never ends.
       this.retryLength = (reader.end - start) * 2;
@@ -198,18 +198,18 @@ export class Scanner {
   private runFastPath(fastPath: KernelDriver | PlainScanner): void {
     const before = this.reader.pos;
     fastPath.run();
-    if (this.reader.pos > before && this.content.openNames.length === 0) this.part = Part.Epilog;
+    if (this.reader.pos > before && this.content.openNames.length === 0) this.part = DocumentPart.Epilog;
   }
 
   private scanConstruct(): void {
     const { content } = this;
-    if (this.part === Part.Root) {
+    if (this.part === DocumentPart.Root) {
       if (content.openNames.length === 0) content.scanStartTag();
       else content.scanConstruct();
-      if (content.openNames.length === 0) this.part = Part.Epilog;
-    } else if (this.part === Part.Start) this.scanStart();
+      if (content.openNames.length === 0) this.part = DocumentPart.Epilog;
+    } else if (this.part === DocumentPart.Start) this.scanStart();
     else if (!this.skipSpace()) {
-      if (this.part === Part.Prolog) this.scanProlog();
+      if (this.part === DocumentPart.Prolog) this.scanProlog();
       else this.scanEpilog();
     }
   }
@@ -244,7 +244,7 @@ export class Scanner {
       reader.xml11 = true;
       store.lineEnds = LineEnds.Xml11;
     }
-    this.part = Part.Prolog;
+    this.part = DocumentPart.Prolog;
     this.hooks.started?.();
   }
 
@@ -310,7 +310,7 @@ export class Scanner {
     if (!settings.scalarOnly && !reader.xml11) this.kernel = KernelDriver.create(content);
     if (this.kernel !== null) info.scanner = "simd";
     this.fastPath = this.kernel ?? new PlainScanner(content);
-    this.part = Part.Root;
+    this.part = DocumentPart.Root;
   }
 
   // XML 1.0 §2.8 [27] Misc
@@ -318,7 +318,7 @@ export class Scanner {
     const { reader, content } = this;
     if (reader.peek() === END) {
       content.builder.finish();
-      this.part = Part.Done;
+      this.part = DocumentPart.Done;
       this.validator?.finish();
     } else if (!content.scanMisc()) {
       reader.legalCharAt(reader.pos);

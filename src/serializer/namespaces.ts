@@ -46,7 +46,7 @@ export class NamespaceScope {
   /** Changes with the bindings, and is never used by another run. */
   private stamp = ++stamps;
   /** Marks names that are right under any bindings. */
-  private readonly runStamp = ++stamps;
+  private readonly anyBindingsStamp = ++stamps;
   private readonly uris = new Map<string, string>();
   /** The prefixes that were bound to each URI, latest last. Some may be shadowed. */
   private readonly prefixes = new Map<string, string[]>();
@@ -83,7 +83,7 @@ export class NamespaceScope {
   /** Whether the attribute declares nothing, clashes with nothing, and can be written as it is. */
   fitsAttribute(spelling: Spelling, row: number): boolean {
     const stamp = spelling.attributeStamp;
-    return stamp === this.runStamp || stamp === this.stamp || this.tryAttribute(spelling, row);
+    return stamp === this.anyBindingsStamp || stamp === this.stamp || this.tryAttribute(spelling, row);
   }
 
   /** Binds what the element declares and what it needs, and returns the tag that says so. */
@@ -165,7 +165,7 @@ export class NamespaceScope {
     if (declaredPrefix(name) !== null) return false;
     // A name of the other kind than the document's may be spelt like another attribute.
     if (qName.includes(":") && name.namespaceAware !== this.namespaceAware) return false;
-    if (namespaceURI === null) spelling.attributeStamp = this.runStamp;
+    if (namespaceURI === null) spelling.attributeStamp = this.anyBindingsStamp;
     else if (prefix !== null && this.uriOf(prefix) === namespaceURI) spelling.attributeStamp = this.stamp;
     else return false;
     return true;

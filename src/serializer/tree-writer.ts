@@ -23,7 +23,7 @@ const VOID_ELEMENTS =
   /^(?:area|base|basefont|bgsound|br|col|embed|frame|hr|img|input|keygen|link|menuitem|meta|param|source|track|wbr)$/;
 
 /** A container whose children are being written. */
-interface Frame {
+interface OpenContainer {
   row: number;
   /** The name for its end tag; null if it has no tags. */
   spelling: Spelling | null;
@@ -44,7 +44,7 @@ export class TreeWriter {
   private doctype: number = Row.None;
   private dtd: Dtd | null = null;
   /** Frames are reused, so only `depth` of them are open. */
-  private readonly frames: Frame[] = [];
+  private readonly frames: OpenContainer[] = [];
   protected depth = 0;
   /** The open elements. */
   private level = 0;

@@ -1,7 +1,7 @@
 import { NodeType, Row } from "../deferred/row.js";
 import { infoOf } from "../model/document-info.js";
 import { ConstructEnd } from "../parser/construct-end.js";
-import type { Place } from "../parser/reader.js";
+import type { InputPlace } from "../parser/reader.js";
 import type { Scanner } from "../parser/scanner.js";
 import type { SaxLocator } from "./sax-handler.js";
 
@@ -71,7 +71,7 @@ export class EventLocator implements SaxLocator {
     return this.version;
   }
 
-  private place(): Place {
+  private place(): InputPlace {
     const { reader } = this.scanner;
     if (!reader.inDocument) return reader.placeOf(reader.pos);
     return reader.placeOf(this.row >= 0 ? this.endOfRow(this.row) : this.end >= 0 ? this.end : reader.pos);

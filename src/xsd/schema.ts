@@ -12,8 +12,8 @@ import type { Components } from "./components/components.js";
 import { DocumentSet } from "./documents/document-set.js";
 import { Contributions } from "./validate/contributions.js";
 import { findHints, followHints } from "./validate/hints.js";
-import { type Report, Reporter } from "./validate/reporter.js";
-import { Validator } from "./validate/validator.js";
+import { type ErrorSink, Reporter } from "./validate/reporter.js";
+import { SchemaValidator } from "./validate/validator.js";
 
 /** A schema document. `systemId` names it in errors, and is the base of what it includes and imports. */
 export type SchemaSource = Content | { content: Content; systemId?: string };
@@ -36,7 +36,7 @@ export interface ValidateOptions {
 /** @internal */
 export interface Assessment {
   /** Gets warnings too. */
-  readonly report: Report;
+  readonly report: ErrorSink;
   /** Where the hints come from, if they are followed. Assessments that share this object share what they load. */
   readonly hints?: ValidateOptions | undefined;
   /** Whether to gather defaults, IDs and types, and then whether normalised values too. */
@@ -48,7 +48,12 @@ const MOST_HINTED = 16;
 
 const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper((schema: Components) => {
   const store = new Store();
-  return new Validator(store, schema, new Reporter(store, () => {}), new Contributions(store, schema.types, true));
+  return new SchemaValidator(
+    store,
+    schema,
+    new Reporter(store, () => {}),
+    new Contributions(store, schema.types, true),
+  );
 }, 2 ** 15);
 
 /** A compiled schema. It never changes, and serves any number of documents. */
@@ -105,7 +110,7 @@ export class Schema {
     }
     const components = hints?.resolve ? this.#withHints(store, root, hints, reporter) : this.#components;
     const contributions = gather ? new Contributions(store, components.types, gather === "values") : null;
-    new Validator(store, components, reporter, contributions).validate(
+    new SchemaValidator(store, components, reporter, contributions).validate(
       root,
       gather !== undefined && infoOf(store).isRecord,
     );

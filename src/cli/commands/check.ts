@@ -1,7 +1,7 @@
 import { parseStream, records, SaxParser } from "../../api/stream.js";
 import type { ParseOptions } from "../../parser/options.js";
 import type { ParseFlags } from "../parse-flags.js";
-import { forEachInput, type Report } from "../report.js";
+import { type FileReport, forEachInput } from "../report.js";
 import { Failure, Status } from "../status.js";
 import { printableLine, writeLines } from "../terminal.js";
 
@@ -13,14 +13,14 @@ interface CheckFlags extends ParseFlags {
   quiet?: boolean;
 }
 
-async function scan(report: Report, options: ParseOptions): Promise<void> {
+async function scan(report: FileReport, options: ParseOptions): Promise<void> {
   const parser = new SaxParser({}, options);
   for await (const chunk of report.chunks()) parser.write(chunk);
   parser.end();
 }
 
 /** A name that matches nothing must not pass for a valid document. */
-async function validateRecords(report: Report, name: string, options: ParseOptions): Promise<string> {
+async function validateRecords(report: FileReport, name: string, options: ParseOptions): Promise<string> {
   let count = 0;
   for await (const _ of records(report.chunks(), name, options)) count++;
   if (count === 0) throw new Failure(Status.BadDocument, `No element matches --records ${name}`);

@@ -5,7 +5,7 @@ import { replaceFile } from "../../node/write-file.js";
 import { InputDecoder } from "../../parser/input-decoder.js";
 import { indented } from "../indentation.js";
 import { type ParseFlags, parseOptionsFor } from "../parse-flags.js";
-import { forEachInput, type Report } from "../report.js";
+import { type FileReport, forEachInput } from "../report.js";
 import { Failure, Status } from "../status.js";
 import { writeResult } from "../terminal.js";
 
@@ -25,7 +25,7 @@ function join(pieces: Iterable<Uint8Array>): Buffer {
   return Buffer.concat([...blocks, ...waiting]);
 }
 
-async function formatOne(report: Report, flags: FormatFlags): Promise<void> {
+async function formatOne(report: FileReport, flags: FormatFlags): Promise<void> {
   const { input } = report;
   if (flags.inPlace && input.size === undefined) throw new Failure(Status.BadUsage, "--in-place needs a regular file");
   const chunks: Uint8Array[] = [];

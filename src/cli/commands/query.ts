@@ -8,7 +8,7 @@ import { selectorOf } from "../../selectors/selector.js";
 import { toText } from "../../xpath/values.js";
 import { defaultNamespaceHint } from "../namespace-hint.js";
 import type { ParseFlags } from "../parse-flags.js";
-import { forEachInput, type Report, reportInQuery } from "../report.js";
+import { type FileReport, forEachInput, reportInQuery } from "../report.js";
 import { Failure, Status } from "../status.js";
 import { printable, printableLine, writeLines, writeMessage } from "../terminal.js";
 
@@ -63,13 +63,13 @@ function* linesOf(result: XPathValue, file: string, flags: QueryFlags): Generato
   else for (const node of result) yield prefix + asText(node);
 }
 
-async function* contextsIn(report: Report, flags: QueryFlags): AsyncGenerator<Document | Element> {
+async function* contextsIn(report: FileReport, flags: QueryFlags): AsyncGenerator<Document | Element> {
   const options = report.parseOptions(flags);
   if (flags.records === undefined) yield await parseStream(report.chunks(), options);
   else yield* records(report.chunks(), flags.records, options);
 }
 
-async function queryOne(report: Report, run: Query, expression: string, flags: QueryFlags): Promise<void> {
+async function queryOne(report: FileReport, compiled: Query, expression: string, flags: QueryFlags): Promise<void> {
   const { label } = report.input;
   let count = 0;
   let hasFound = false;
@@ -77,7 +77,7 @@ async function queryOne(report: Report, run: Query, expression: string, flags: Q
   for await (const context of contextsIn(report, flags)) {
     let result: XPathValue;
     try {
-      result = run(context);
+      result = compiled(context);
     } catch (error) {
       return reportInQuery(error, expression);
     }
@@ -92,11 +92,11 @@ async function queryOne(report: Report, run: Query, expression: string, flags: Q
 }
 
 export async function query(expression: string, files: string[], flags: QueryFlags): Promise<void> {
-  let run: Query;
+  let compiled: Query;
   try {
-    run = compile(expression, flags);
+    compiled = compile(expression, flags);
   } catch (error) {
     return reportInQuery(error, expression);
   }
-  return forEachInput(files, flags, (report) => queryOne(report, run, expression, flags));
+  return forEachInput(files, flags, (report) => queryOne(report, compiled, expression, flags));
 }

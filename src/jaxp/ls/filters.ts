@@ -22,7 +22,7 @@ export function shows(filter: LSSerializerFilter, type: number): boolean {
 }
 
 /** An element whose children are being put back. */
-interface Open {
+interface RebuiltElement {
   /** Null if the filter is not to see it again. */
   readonly element: Node | null;
   /** What its children go into. */
@@ -39,8 +39,8 @@ function takeOut(nodes: Node[]): Iterator<Node> {
  * Takes a parsed tree apart and builds it again through the filter, which so sees each node as it would
  * have during the parse: in place, and with nothing after it.
  */
-export class FilterRun {
-  private readonly open: Open[] = [];
+export class FilterPass {
+  private readonly open: RebuiltElement[] = [];
   private isInterrupted = false;
 
   constructor(

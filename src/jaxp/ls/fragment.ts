@@ -11,10 +11,10 @@ import { parseInto } from "../../dom/markup.js";
 import { ROW, STORE } from "../../model/node-keys.js";
 import { InputDecoder } from "../../parser/input-decoder.js";
 import type { ParserConfiguration } from "../configuration.js";
-import { type Input, readInput } from "../input.js";
-import { ParseRun } from "../parse-run.js";
+import { type CallerInput, readInput } from "../input.js";
+import { ParseJob } from "../parse-job.js";
 
-function decode(input: Input): string {
+function decode(input: CallerInput): string {
   const decoder = new InputDecoder(input.encoding);
   const bytes = decoder.decode(readInput(input), true);
   if (decoder.fault !== null) throw new XmlError(decoder.fault.code, decoder.fault.reason);
@@ -29,16 +29,16 @@ function oneLineUp(error: unknown): unknown {
 }
 
 /** Returns a fragment of the parent's document. Errors have their place in `input`. */
-export function parseFragment(configuration: ParserConfiguration, input: Input, parent: Node): Node {
+export function parseFragment(configuration: ParserConfiguration, input: CallerInput, parent: Node): Node {
   const document = parent.ownerDocument ?? (parent as Document);
-  const run = new ParseRun(configuration, input);
-  const text = run.guard(() => decode(input));
+  const job = new ParseJob(configuration, input);
+  const text = job.guard(() => decode(input));
   const declaration = /^<\?xml\s[^?]*\?>/.exec(text)?.[0] ?? "";
   // The content starts a line of its own, and white space stands for its declaration, so that columns stay true.
   const padding = `\n${declaration.replace(/\r\n?/g, "\n").replace(/./g, " ")}`;
   const { [STORE]: store } = parent;
   const row = newContainer(store, NodeType.Fragment);
-  run.guard(() => {
+  job.guard(() => {
     try {
       parseInto(
         store,
@@ -46,12 +46,12 @@ export function parseFragment(configuration: ParserConfiguration, input: Input, 
         padding + text.slice(declaration.length),
         parent.nodeType === NodeType.Element ? parent[ROW] : Row.None,
         {
-          ...run.options,
+          ...job.options,
           encoding: undefined,
           doctype: "allow",
           validate: false,
           schema: undefined,
-          onError: (error) => run.report(oneLineUp(error) as XmlError),
+          onError: (error) => job.report(oneLineUp(error) as XmlError),
         },
       );
     } catch (error) {

@@ -1,7 +1,7 @@
 import type { Callback } from "../callback.js";
 import { absoluteId } from "../external-access.js";
 import { toSystemId } from "../files.js";
-import { type Input, inputOf } from "../input.js";
+import { type CallerInput, inputOf } from "../input.js";
 import type { OutputStream, Writer } from "../results.js";
 import { type Bytes, InputSource, type StringReader } from "../sources.js";
 import { bean } from "./bean.js";
@@ -39,7 +39,7 @@ export type LSResourceResolver = Callback<
 >;
 
 /** Null if there is nothing to read. */
-export function inputOfLS(input: Partial<LSInput>): Input | null {
+export function inputOfLS(input: Partial<LSInput>): CallerInput | null {
   const { characterStream, byteStream, stringData, systemId, publicId, baseURI, encoding } = input;
   const source = new InputSource(byteStream);
   source.setCharacterStream(characterStream ?? (byteStream ? null : (stringData ?? null)));

@@ -7,12 +7,12 @@ import type { ParserConfiguration } from "../configuration.js";
 import { DocumentImpl } from "../document.js";
 import { IOException, type SAXParseException } from "../exceptions.js";
 import { Feature } from "../features.js";
-import type { Input } from "../input.js";
+import type { CallerInput } from "../input.js";
 import { removeNamespaceDeclarations } from "../normalize/namespaces.js";
 import { bean } from "./bean.js";
 import { DOMConfiguration } from "./dom-configuration.js";
 import { DOMError, ErrorSeverity, errorInInput, LSException } from "./dom-error.js";
-import { FilterRun, type LSParserFilter } from "./filters.js";
+import { FilterPass, type LSParserFilter } from "./filters.js";
 import { parseFragment } from "./fragment.js";
 import { inputOfLS, type LSInput } from "./input-output.js";
 import { configurationOf } from "./parser-settings.js";
@@ -109,7 +109,7 @@ export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
 
   private load<Root extends Node>(
     input: Partial<LSInput>,
-    build: (configuration: ParserConfiguration, source: Input) => Root,
+    build: (configuration: ParserConfiguration, source: CallerInput) => Root,
   ): Root {
     if (this.isBusy) refuse("InvalidStateError", "The parser is busy with another input");
     const { domConfig, filter } = this;
@@ -120,7 +120,7 @@ export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
       const root = build(this.configure(), { ...source, encoding });
       if (this.firstError !== null) throw parseError(this.firstError);
       if (!domConfig.isOn("namespace-declarations")) removeNamespaceDeclarations(root);
-      if (filter !== null) new FilterRun(filter, () => this.isAborted).run(root);
+      if (filter !== null) new FilterPass(filter, () => this.isAborted).run(root);
       if (this.isAborted) throw new LSException(LSException.PARSE_ERR, "The parse was aborted");
       return root;
     } catch (error) {

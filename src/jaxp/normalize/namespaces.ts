@@ -12,7 +12,7 @@ import { declarationName, domDeclaredPrefix, isForbiddenBinding } from "../../mo
 import { ROW, STORE } from "../../model/node-keys.js";
 import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { findNodes } from "./find.js";
-import type { Report } from "./normalize-document.js";
+import type { DomErrorSink } from "./normalize-document.js";
 
 function attributeRows(store: Store, element: number): number[] {
   const rows: number[] = [];
@@ -30,7 +30,7 @@ class FixUp {
 
   constructor(
     private readonly store: Store,
-    private readonly report: Report,
+    private readonly report: DomErrorSink,
   ) {
     this.bindings.bind("xml", XML_NAMESPACE);
   }
@@ -117,7 +117,7 @@ class FixUp {
   }
 }
 
-export function fixNamespaces(document: Document, report: Report): void {
+export function fixNamespaces(document: Document, report: DomErrorSink): void {
   const fixUp = new FixUp(document[STORE], report);
   fixUp.plan();
   for (const step of fixUp.steps) step();

@@ -13,11 +13,11 @@ import {
 import { wellFormednessErrors } from "./well-formed.js";
 
 /** Tells the error handler. It does not return if that asks to stop. */
-export type Report = (error: DOMError) => void;
+export type DomErrorSink = (error: DOMError) => void;
 
 const STOP = Symbol("The error handler asked to stop");
 
-function runSteps(document: DocumentImpl, report: Report): void {
+function runSteps(document: DocumentImpl, report: DomErrorSink): void {
   const { domConfig } = document;
   if (!domConfig.isOn("entities")) expandEntityReferences(document);
   if (!domConfig.isOn("comments")) removeComments(document);

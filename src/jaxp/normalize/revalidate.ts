@@ -19,10 +19,10 @@ import { Feature } from "../features.js";
 import { toSystemId } from "../files.js";
 import { type DOMError, ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { configurationOf } from "../ls/parser-settings.js";
-import { ParseRun } from "../parse-run.js";
+import { ParseJob } from "../parse-job.js";
 import { PARSED_WITH } from "../parsed-with.js";
 import { assess } from "../schema-loading.js";
-import type { Report } from "./normalize-document.js";
+import type { DomErrorSink } from "./normalize-document.js";
 
 /** Finds elements by the paths that validity errors have, such as `/order/item[2]`. */
 class PathIndex {
@@ -44,9 +44,9 @@ class PathIndex {
 }
 
 /** The DTD's validator is part of the scanner, so the document is written and scanned. */
-function validateAgainstDtd({ [STORE]: store, [ROW]: row }: DocumentImpl, run: ParseRun): void {
+function validateAgainstDtd({ [STORE]: store, [ROW]: row }: DocumentImpl, job: ParseJob): void {
   const text = serializeRow(store, row, { control: { entityReferences: false } });
-  parseStore(text, { ...run.options, namespaceAware: false, schema: undefined });
+  parseStore(text, { ...job.options, namespaceAware: false, schema: undefined });
   for (let at = store.firstChild(row); at >= 0; at = store.following(at, row)) {
     if (store.type(at) === NodeType.Text && hasBlankValue(store, at)) store.markIgnorable(at);
   }
@@ -84,12 +84,12 @@ function contribute({ store, typeIds, types, idAttributes, values, defaults, def
   }
 }
 
-export function revalidate(document: DocumentImpl, report: Report): void {
+export function revalidate(document: DocumentImpl, report: DomErrorSink): void {
   const { [STORE]: store, domConfig, documentURI } = document;
   const configuration = configurationOf(domConfig);
   configuration.resolver ??= PARSED_WITH.of(store).resolver;
   configuration.features.set(Feature.Namespaces, true);
-  const run = new ParseRun(configuration, { systemId: documentURI ? toSystemId(documentURI) : undefined });
+  const job = new ParseJob(configuration, { systemId: documentURI ? toSystemId(documentURI) : undefined });
   const paths = new PathIndex(store);
   // A handler may edit the document, so it hears nothing until validation is over.
   const errors: DOMError[] = [];
@@ -100,12 +100,12 @@ export function revalidate(document: DocumentImpl, report: Report): void {
   };
   configuration.errorHandler = { warning: gather(ErrorSeverity.Warning), error: gather(ErrorSeverity.Error) };
   try {
-    if (configuration.validatesDtd) validateAgainstDtd(document, run);
+    if (configuration.validatesDtd) validateAgainstDtd(document, job);
     const reportAt = (error: XmlError, row: number): void => {
       subject = facadeOf(store, row);
-      run.report(error);
+      job.report(error);
     };
-    const contributions = configuration.validatesSchema ? assess(run, store, reportAt) : null;
+    const contributions = configuration.validatesSchema ? assess(job, store, reportAt) : null;
     if (contributions !== null) contribute(contributions);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;

@@ -7,7 +7,7 @@ import { infoOf } from "../../model/document-info.js";
 import { isElementContentWhitespace } from "../../model/text.js";
 import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { findNodes, findOfType } from "./find.js";
-import type { Report } from "./normalize-document.js";
+import type { DomErrorSink } from "./normalize-document.js";
 
 function isExpandable(store: Store, row: number): boolean {
   if (store.type(row) !== NodeType.EntityReference || store.isUnread(row)) return false;
@@ -44,7 +44,7 @@ export function turnCDataToText(document: Document): void {
 }
 
 /** Splits, or reports, each section that holds its own end marker. */
-export function splitCData(document: Document, maySplit: boolean, report: Report): void {
+export function splitCData(document: Document, maySplit: boolean, report: DomErrorSink): void {
   const holdsMarker = (store: Store, row: number): boolean =>
     store.type(row) === NodeType.CData && store.value(row).includes("]]>");
   for (const section of findNodes<CDATASection>(document, holdsMarker)) {

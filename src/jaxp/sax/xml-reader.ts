@@ -7,7 +7,7 @@ import { SAXNotSupportedException } from "../exceptions.js";
 import { Feature } from "../features.js";
 import { readChunks } from "../files.js";
 import { inputOf, readInput } from "../input.js";
-import { ParseRun } from "../parse-run.js";
+import { ParseJob } from "../parse-job.js";
 import type { Parsable } from "../sources.js";
 import type { ContentHandler, DeclHandler, DTDHandler, LexicalHandler } from "./handlers.js";
 
@@ -53,8 +53,8 @@ export class XMLReader extends ConfigurableParser {
   parse(source: Parsable, systemId?: string | URL): void {
     const { configuration } = this;
     const input = inputOf(source, systemId);
-    const run = new ParseRun(configuration, input);
-    const options = { ...run.options, schema: undefined };
+    const job = new ParseJob(configuration, input);
+    const options = { ...job.options, schema: undefined };
     // A schema needs the tree, so that is built first; it has then reported all but fatal errors.
     if (configuration.usesSchema) {
       buildStore(configuration, input);
@@ -63,7 +63,7 @@ export class XMLReader extends ConfigurableParser {
     const parser = new SaxParser(this.events(), options);
     parser.features.namespacePrefixes = this.getFeature(Feature.NamespacePrefixes);
     parser.features.xmlnsUris = this.getFeature(Feature.XmlnsUris);
-    run.guard(() => {
+    job.guard(() => {
       const chunks = input.content === null ? readChunks(input.systemId as string) : [readInput(input)];
       for (const chunk of chunks) parser.write(chunk);
       parser.end();

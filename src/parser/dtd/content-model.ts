@@ -1,19 +1,19 @@
 import type { Particle } from "../../model/declarations.js";
 
 /** A node of the nondeterministic automaton: it takes one element, or leads on for nothing. */
-interface Step {
+interface NfaNode {
   readonly id: number;
   readonly name: string | null;
-  readonly next: Step[];
+  readonly next: NfaNode[];
   /** The last search that reached it. */
   seen: number;
 }
 
 /** All the places in a model that the children so far may have led to. */
-export class ModelState {
+export class DtdModelState {
   /** Filled as documents take the transitions. */
-  readonly transitions = new Map<string, ModelState>();
-  readonly stepsByName = new Map<string, Step[]>();
+  readonly transitions = new Map<string, DtdModelState>();
+  readonly stepsByName = new Map<string, NfaNode[]>();
   /** Whether the element may end here. */
   accepts = false;
 }
@@ -25,10 +25,10 @@ const MOST_REMEMBERED = 1 << 20;
  * XML 1.0 §3.2.1. Thompson's construction, linear in the model, made deterministic as far as documents go.
  * A child costs at most one pass over the model, and nothing backtracks.
  */
-export class ContentModel {
-  readonly start: ModelState;
-  private readonly end: Step;
-  private readonly states = new Map<string, ModelState>();
+export class DtdContentModel {
+  readonly start: DtdModelState;
+  private readonly end: NfaNode;
+  private readonly states = new Map<string, DtdModelState>();
   private stepCount = 0;
   private searches = 0;
   private remembered = 0;
@@ -36,7 +36,7 @@ export class ContentModel {
   constructor(root: Particle) {
     const first = this.newStep(null);
     this.end = this.newStep(null);
-    const work: [Particle, Step, Step][] = [[root, first, this.end]];
+    const work: [Particle, NfaNode, NfaNode][] = [[root, first, this.end]];
     for (let item = work.pop(); item !== undefined; item = work.pop()) {
       const [{ kind, name, children, occurs }, before, after] = item;
       const entry = this.newStep(kind === "name" ? name : null);
@@ -56,7 +56,7 @@ export class ContentModel {
   }
 
   /** The state after a child, or undefined if the model does not allow it here. */
-  next(state: ModelState, name: string): ModelState | undefined {
+  next(state: DtdModelState, name: string): DtdModelState | undefined {
     const known = state.transitions.get(name);
     if (known !== undefined) return known;
     const steps = state.stepsByName.get(name);
@@ -76,12 +76,12 @@ export class ContentModel {
     return next;
   }
 
-  private newStep(name: string | null): Step {
+  private newStep(name: string | null): NfaNode {
     return { id: this.stepCount++, name, next: [], seen: 0 };
   }
 
-  private stateAt(steps: Step[]): ModelState {
-    const state = new ModelState();
+  private stateAt(steps: NfaNode[]): DtdModelState {
+    const state = new DtdModelState();
     const search = ++this.searches;
     for (let step = steps.pop(); step !== undefined; step = steps.pop()) {
       if (step.seen === search) continue;

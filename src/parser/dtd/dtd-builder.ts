@@ -1,7 +1,7 @@
 import { abridge, XmlError } from "../../base/errors.js";
 import type { AttributeDeclaration, Dtd, MarkupDeclaration } from "../../model/declarations.js";
 import type { DtdListener } from "../listener.js";
-import type { Place, Reader } from "../reader.js";
+import type { InputPlace, Reader } from "../reader.js";
 import { expectedForm } from "./attribute-types.js";
 import type { DtdEvent } from "./subset.js";
 
@@ -15,7 +15,7 @@ export class DtdBuilder {
     notations: new Map(),
   };
   /** Declarations that name notations, which may be declared later. */
-  private readonly notationUsers: { declaration: MarkupDeclaration; place: Place }[] = [];
+  private readonly notationUsers: { declaration: MarkupDeclaration; place: InputPlace }[] = [];
   /** "ID name" and "NOTATION name", for each element that has such an attribute. */
   private readonly uniqueTypes = new Set<string>();
 
@@ -87,7 +87,7 @@ export class DtdBuilder {
   }
 
   // XML 1.0 §3.3.1, §3.3.2
-  private checkAttribute(declaration: AttributeDeclaration, isFirst: boolean, place: Place): void {
+  private checkAttribute(declaration: AttributeDeclaration, isFirst: boolean, place: InputPlace): void {
     const { type, defaultValue } = declaration;
     const subject = `attribute ${abridge(declaration.name)} of ${abridge(declaration.element)}`;
     if (type === "NOTATION") this.notationUsers.push({ declaration, place });
@@ -113,7 +113,7 @@ export class DtdBuilder {
       );
   }
 
-  private invalid(code: string, reason: string, place: Place): void {
+  private invalid(code: string, reason: string, place: InputPlace): void {
     this.reader.reports++;
     this.reader.settings.report(new XmlError(code, reason, { ...place, severity: "error" }));
   }

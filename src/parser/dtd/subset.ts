@@ -2,14 +2,14 @@ import { Char } from "../../base/char.js";
 import type { MarkupDeclaration } from "../../model/declarations.js";
 import type { DtdListener } from "../listener.js";
 import { passChar, scanComment, scanInstruction, textOf } from "../markup.js";
-import { END, type Input, type Place } from "../reader.js";
+import { END, type Input, type InputPlace } from "../reader.js";
 import { scanAttributeDefinition } from "./attribute-declaration.js";
 import { scanElementDeclaration } from "./element-declaration.js";
 import { scanEntityDeclaration, scanNotationDeclaration } from "./entity-declaration.js";
 import type { DtdTokens } from "./tokens.js";
 
 /** One thing that a subset says. A list of them stands for the subset, which is how the grammar cache keeps one. */
-export type DtdEvent = { declaration: MarkupDeclaration; place: Place | null } | ((listener: DtdListener) => void);
+export type DtdEvent = { declaration: MarkupDeclaration; place: InputPlace | null } | ((listener: DtdListener) => void);
 
 /** XML 1.0 §2.8 [28b] intSubset and [31] extSubsetDecl. */
 export class SubsetScanner {

@@ -7,16 +7,16 @@ import type { AttributeDeclaration, Dtd, ElementDeclaration } from "../../model/
 import { sourceStart } from "../../model/positions.js";
 import type { ContentScanner } from "../content.js";
 import type { RowListener } from "../listener.js";
-import type { Place, Reader } from "../reader.js";
+import type { InputPlace, Reader } from "../reader.js";
 import { expectedForm } from "./attribute-types.js";
-import { ContentModel, type ModelState } from "./content-model.js";
+import { DtdContentModel, type DtdModelState } from "./content-model.js";
 
 /** Models outlive a document where the grammar cache keeps their declarations. */
-const models = new WeakMap<ElementDeclaration, ContentModel>();
+const models = new WeakMap<ElementDeclaration, DtdContentModel>();
 
 /** What the DTD says about one element name. */
 class ElementType {
-  readonly model: ContentModel | null = null;
+  readonly model: DtdContentModel | null = null;
   readonly required: string[] = [];
   /** Its attributes as a message lists them, once one has. */
   attributeChoices: string | null = null;
@@ -30,7 +30,7 @@ class ElementType {
     readonly attributes: Map<string, AttributeDeclaration> | undefined,
   ) {
     if (declaration?.particle) {
-      this.model = models.get(declaration) ?? new ContentModel(declaration.particle);
+      this.model = models.get(declaration) ?? new DtdContentModel(declaration.particle);
       models.set(declaration, this.model);
     }
     for (const attribute of attributes?.values() ?? [])
@@ -42,7 +42,7 @@ class OpenElement {
   serial = 0;
   /** Its place among the siblings of its name, from 1. */
   index = 1;
-  state: ModelState | null = null;
+  state: DtdModelState | null = null;
   /** A child did not fit, so that the content's end says nothing more. */
   isAstray = false;
   /** Text or other content that it may not have was reported. */
@@ -65,7 +65,7 @@ export class DtdValidator implements RowListener {
   private depth = 0;
   private serials = 0;
   private readonly ids = new Set<string>();
-  private forwardReferences: { id: string; place: Place; path: string }[] = [];
+  private forwardReferences: { id: string; place: InputPlace; path: string }[] = [];
   private referencesAtPruning = 1024;
   private readonly normalized: Set<number> | null = null;
   private readonly standalone: boolean;
@@ -180,7 +180,7 @@ export class DtdValidator implements RowListener {
   private checkChild(parent: OpenElement, name: string, row: number): void {
     const { model, declaration } = parent.type;
     if (model !== null) {
-      const next = model.next(parent.state as ModelState, name);
+      const next = model.next(parent.state as DtdModelState, name);
       if (next !== undefined) {
         parent.state = next;
         return;
@@ -328,12 +328,12 @@ export class DtdValidator implements RowListener {
     return path;
   }
 
-  private placeOf(row: number): Place {
+  private placeOf(row: number): InputPlace {
     const { store } = this;
     return this.placeAt(sourceStart(store, store.origin(row) < 0 ? store.parent(row) : row));
   }
 
-  private placeAt(offset: number): Place {
+  private placeAt(offset: number): InputPlace {
     const { reader } = this;
     return reader.placeOf(reader.inDocument ? offset : reader.input.constructStart);
   }
@@ -342,7 +342,7 @@ export class DtdValidator implements RowListener {
     this.report(code, reason, this.placeOf(row), this.path());
   }
 
-  private report(code: string, reason: string, place: Place, path: string): void {
+  private report(code: string, reason: string, place: InputPlace, path: string): void {
     this.reader.settings.report(new XmlError(code, reason, { ...place, path, severity: "error" }));
   }
 }

@@ -5,7 +5,7 @@ import { builtinType, deriveByList, type SimpleType } from "../datatypes/index.j
 import type { DocumentSet } from "../documents/document-set.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { attributeFrom, attributeGroupFrom, checkAttributeRestriction } from "./attributes.js";
-import { Compiler, Phase } from "./compiler.js";
+import { CompilePhase, Compiler } from "./compiler.js";
 import { spaceOf } from "./definitions.js";
 import { elementFrom } from "./elements.js";
 import { checkParticleRestriction } from "./particle-restriction.js";
@@ -56,7 +56,9 @@ function buildDefinition(compiler: Compiler, node: SchemaNode): void {
       break;
     case "group": {
       const particle = occurringOnce(compiler, node);
-      compiler.later(Phase.Checks, () => checkContentModel(particle, node, (steps) => compiler.spend(node, steps)));
+      compiler.later(CompilePhase.Checks, () =>
+        checkContentModel(particle, node, (steps) => compiler.spend(node, steps)),
+      );
       break;
     }
     case "attributeGroup":
@@ -83,6 +85,6 @@ export function compileComponents(set: DocumentSet): Components {
   for (const node of definitions.all) if (node.kind === "notation") declareNotation(compiler, node);
   for (const node of definitions.all) buildDefinition(compiler, node);
   for (const [node, original] of definitions.restrictions)
-    compiler.later(Phase.Checks, () => checkRedefinedGroup(compiler, node, original));
+    compiler.later(CompilePhase.Checks, () => checkRedefinedGroup(compiler, node, original));
   return compiler.finish();
 }

@@ -2,7 +2,7 @@ import { XML_NAMESPACE } from "../../base/characters.js";
 import {
   ComplexType,
   type Components,
-  Content,
+  ContentKind,
   Derivation,
   type IdentityConstraint,
   modelGroup,
@@ -16,7 +16,7 @@ import type { DocumentSet } from "../documents/document-set.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { Definitions, type Space } from "./definitions.js";
 
-export const enum Limit {
+export const enum CompileLimit {
   /** Definitions that wait for each other, and groups within groups. Both are followed by recursion. */
   Depth = 400,
   /** Particles in one content model, or types in one simple type, with references written out. */
@@ -26,7 +26,7 @@ export const enum Limit {
 }
 
 /** Work that has to wait, in the order that it is done. */
-export const enum Phase {
+export const enum CompilePhase {
   /** Element declarations get their types. Putting that off ends the recursion through content models. */
   Types,
   Substitution,
@@ -60,7 +60,7 @@ export function derivationSetOf(node: SchemaNode, attribute: "block" | "final"):
 function createAnyType(): ComplexType {
   const type = new ComplexType("anyType", XSD_NAMESPACE);
   const wildcard = new Wildcard(true, new Set(), Process.Lax);
-  type.content = Content.Mixed;
+  type.content = ContentKind.Mixed;
   type.particle = { min: 1, max: 1, term: modelGroup("sequence", [{ min: 0, max: Infinity, term: wildcard }]) };
   type.attributes.wildcard = wildcard;
   return type;
@@ -105,17 +105,17 @@ export class Compiler {
   }
 
   checkDepth(node: SchemaNode, depth: number): void {
-    if (depth > Limit.Depth)
-      node.fail("limit-schema", `Definitions nest, or build on each other, more than ${Limit.Depth} deep`);
+    if (depth > CompileLimit.Depth)
+      node.fail("limit-schema", `Definitions nest, or build on each other, more than ${CompileLimit.Depth} deep`);
   }
 
   spend(node: SchemaNode, steps: number): void {
     this.work += steps;
-    if (this.work > Limit.Work)
-      node.fail("limit-schema", `The schema is too complex: checking it takes more than ${Limit.Work} steps`);
+    if (this.work > CompileLimit.Work)
+      node.fail("limit-schema", `The schema is too complex: checking it takes more than ${CompileLimit.Work} steps`);
   }
 
-  later(phase: Phase, work: () => void): void {
+  later(phase: CompilePhase, work: () => void): void {
     this.queues[phase].push(work);
   }
 

@@ -2,7 +2,7 @@
 import {
   type AttributeSlot,
   ComplexType,
-  Content,
+  ContentKind,
   Derivation,
   modelGroup,
   type Particle,
@@ -13,7 +13,7 @@ import { checkContentModel } from "../content/determinism.js";
 import type { SimpleType } from "../datatypes/index.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { addAttributeUse, checkAttributeRestriction, checkSingleId, ownAttributesOf } from "./attributes.js";
-import { type Compiler, derivationSetOf, Phase } from "./compiler.js";
+import { CompilePhase, type Compiler, derivationSetOf } from "./compiler.js";
 import { checkExtension } from "./extension.js";
 import { checkParticleRestriction, isEmptiable } from "./particle-restriction.js";
 import { checkedGroup, particleFrom } from "./particles.js";
@@ -37,7 +37,7 @@ export function complexTypeFrom(compiler: Compiler, node: SchemaNode): ComplexTy
     checkBase(compiler, type, base, body);
 
     if (content?.kind === "simpleContent") {
-      type.content = Content.Simple;
+      type.content = ContentKind.Simple;
       type.simpleType = simpleContentOf(compiler, body, base);
     } else if (base.kind === "simple")
       body.fail("src-ct.1", `${base.label} is a simple type, which needs <simpleContent>`);
@@ -45,14 +45,16 @@ export function complexTypeFrom(compiler: Compiler, node: SchemaNode): ComplexTy
       setOwnContent(compiler, type, body, (content?.has("mixed") ? content : node).isTrue("mixed"));
       if (body.kind === "extension") extendContent(compiler, type, base, body);
       else if (!isAnyType(base))
-        compiler.later(Phase.Checks, () => checkContentRestriction(compiler, type, base, body));
+        compiler.later(CompilePhase.Checks, () => checkContentRestriction(compiler, type, base, body));
     }
     setAttributes(compiler, type, base, body);
     if (body.kind === "extension" && base.kind === "complex")
-      compiler.later(Phase.Checks, () => checkExtension(compiler, type, base, body));
+      compiler.later(CompilePhase.Checks, () => checkExtension(compiler, type, base, body));
     const { particle } = type;
     if (particle !== null && (base.kind === "simple" || particle !== base.particle)) {
-      compiler.later(Phase.Checks, () => checkContentModel(particle, node, (steps) => compiler.spend(node, steps)));
+      compiler.later(CompilePhase.Checks, () =>
+        checkContentModel(particle, node, (steps) => compiler.spend(node, steps)),
+      );
     }
     return type;
   });
@@ -81,7 +83,7 @@ function simpleContentOf(compiler: Compiler, body: SchemaNode, base: Type): Simp
       `The simple type ${base.label} can be extended here, but restricted only in a <simpleType>`,
     );
   }
-  if (inherited === null && (base.content !== Content.Mixed || !isEmptiable(base.particle))) {
+  if (inherited === null && (base.content !== ContentKind.Mixed || !isEmptiable(base.particle))) {
     body.fail(
       "src-ct.2.1",
       `${base.label} has ${CONTENT_NAMES[base.content]} content; expected simple content, or mixed content that needs no element`,
@@ -108,7 +110,7 @@ function setOwnContent(compiler: Compiler, type: ComplexType, body: SchemaNode, 
     particle = null;
   if (particle === null && isMixed) particle = { min: 1, max: 1, term: modelGroup("sequence", []) };
   type.particle = particle;
-  type.content = isMixed ? Content.Mixed : particle === null ? Content.Empty : Content.ElementOnly;
+  type.content = isMixed ? ContentKind.Mixed : particle === null ? ContentKind.Empty : ContentKind.ElementOnly;
 }
 
 /** A plain sequence gives its members, so that a long line of extensions does not nest. */
@@ -126,7 +128,7 @@ function extendContent(compiler: Compiler, type: ComplexType, base: ComplexType,
     type.simpleType = base.simpleType;
     return;
   }
-  if (base.content === Content.Empty) return;
+  if (base.content === ContentKind.Empty) return;
   if (base.particle === null || base.content !== type.content) {
     body.fail(
       "cos-ct-extends.1.4",
@@ -147,7 +149,10 @@ function extendContent(compiler: Compiler, type: ComplexType, base: ComplexType,
 // §3.4.6 derivation-ok-restriction, clause 5
 function checkContentRestriction(compiler: Compiler, type: ComplexType, base: ComplexType, body: SchemaNode): void {
   const mismatch = `${CONTENT_NAMES[type.content]} content cannot restrict the ${CONTENT_NAMES[base.content]} content of ${base.label}`;
-  if (base.content === Content.Simple || (type.content === Content.Mixed && base.content !== Content.Mixed)) {
+  if (
+    base.content === ContentKind.Simple ||
+    (type.content === ContentKind.Mixed && base.content !== ContentKind.Mixed)
+  ) {
     body.fail(
       type.particle === null ? "derivation-ok-restriction.5.3.2" : "derivation-ok-restriction.5.4.1.2",
       `This ${mismatch}`,

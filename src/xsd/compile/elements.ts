@@ -1,8 +1,8 @@
 // Element declarations and substitution groups: Part 1 §3.3.
-import { Content, ElementDeclaration, type Type } from "../components/components.js";
+import { ContentKind, ElementDeclaration, type Type } from "../components/components.js";
 import { isSubstitutable, isValidlyDerived, simpleTypeOf } from "../components/derivation.js";
 import type { SchemaNode } from "../documents/schema-node.js";
-import { type Compiler, derivationSetOf, Phase } from "./compiler.js";
+import { CompilePhase, type Compiler, derivationSetOf } from "./compiler.js";
 import { checkDeclaredType, checkReference, checkValueConstraint } from "./declarations.js";
 import { identityConstraintFrom } from "./identity-constraints.js";
 import { isEmptiable } from "./particle-restriction.js";
@@ -25,9 +25,9 @@ export function elementFrom(compiler: Compiler, node: SchemaNode): ElementDeclar
     for (const child of node.children) {
       if (!child.kind.endsWith("Type")) element.identityConstraints.push(identityConstraintFrom(compiler, child));
     }
-    compiler.later(Phase.Types, () => assignType(compiler, element));
-    compiler.later(Phase.Substitution, () => joinSubstitutionGroups(compiler, element));
-    compiler.later(Phase.Checks, () => checkValue(element));
+    compiler.later(CompilePhase.Types, () => assignType(compiler, element));
+    compiler.later(CompilePhase.Substitution, () => joinSubstitutionGroups(compiler, element));
+    compiler.later(CompilePhase.Checks, () => checkValue(element));
     return element;
   });
 }
@@ -78,7 +78,7 @@ function checkValue({ valueConstraint, type, source }: ElementDeclaration): void
   const simpleType = simpleTypeOf(type);
   if (simpleType !== null)
     checkValueConstraint(source, valueConstraint, simpleType, "e-props-correct.2", "e-props-correct.5");
-  else if (type.kind === "complex" && type.content !== Content.Mixed) {
+  else if (type.kind === "complex" && type.content !== ContentKind.Mixed) {
     source.fail("cos-valid-default.2.1", "A default or fixed value needs simple or mixed content");
   } else if (type.kind === "complex" && !isEmptiable(type.particle)) {
     source.fail(

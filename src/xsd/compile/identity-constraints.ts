@@ -3,7 +3,7 @@ import { isNCName } from "../../base/characters.js";
 import { abridge } from "../../base/errors.js";
 import type { IdentityConstraint, IdentityPath, NameTest } from "../components/components.js";
 import type { SchemaNode } from "../documents/schema-node.js";
-import { type Compiler, Phase } from "./compiler.js";
+import { CompilePhase, type Compiler } from "./compiler.js";
 
 // §3.11.6 c-selector-xpath, c-fields-xpaths
 function parsePaths(compiler: Compiler, node: SchemaNode): IdentityPath[] {
@@ -68,7 +68,7 @@ export function identityConstraintFrom(compiler: Compiler, node: SchemaNode): Id
       regionsNest: paths.every((path) => path.atAnyDepth),
     };
     compiler.identityConstraints.push(constraint);
-    if (node.kind === "keyref") compiler.later(Phase.Checks, () => linkToKey(compiler, constraint, node));
+    if (node.kind === "keyref") compiler.later(CompilePhase.Checks, () => linkToKey(compiler, constraint, node));
     return constraint;
   });
 }

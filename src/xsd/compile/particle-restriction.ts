@@ -12,7 +12,7 @@ import type { Wildcard } from "../components/wildcard.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import type { Compiler } from "./compiler.js";
 
-interface Range {
+interface OccurrenceRange {
   readonly min: number;
   readonly max: number;
 }
@@ -29,10 +29,10 @@ interface Substitute extends Particle {
   readonly rank?: number;
 }
 
-const ANY_NUMBER: Range = { min: 0, max: Infinity };
+const ANY_NUMBER: OccurrenceRange = { min: 0, max: Infinity };
 
 // §3.8.6 cos-seq-range, cos-choice-range
-function totalRange(particle: Particle): Range {
+function totalRange(particle: Particle): OccurrenceRange {
   const { term } = particle;
   if (!isGroup(term)) return particle;
   let min = term.kind === "choice" && term.particles.length > 0 ? Infinity : 0;
@@ -44,7 +44,7 @@ function totalRange(particle: Particle): Range {
   return repeated(particle, { min, max });
 }
 
-function repeated(times: Range, range: Range): Range {
+function repeated(times: OccurrenceRange, range: OccurrenceRange): OccurrenceRange {
   // Nothing, any number of times, is 0 and not NaN.
   return { min: times.min * range.min || 0, max: times.max * range.max || 0 };
 }
@@ -87,16 +87,16 @@ function describe({ term }: Particle): string {
 }
 
 // §3.9.6 range-ok
-function checkRange(code: string, particle: Particle, range: Range, base: Range): Mismatch | null {
+function checkRange(code: string, particle: Particle, range: OccurrenceRange, base: OccurrenceRange): Mismatch | null {
   if (range.min >= base.min && range.max <= base.max) return null;
-  const times = ({ min, max }: Range): string => (max === Infinity ? `${min} or more` : `${min} to ${max}`);
+  const times = ({ min, max }: OccurrenceRange): string => (max === Infinity ? `${min} or more` : `${min} to ${max}`);
   return { code, explain: () => `${describe(particle)} occurs ${times(range)} times, but in the base ${times(base)}` };
 }
 
 function nameAndType(
   particle: Particle,
   derived: ElementDeclaration,
-  range: Range,
+  range: OccurrenceRange,
   base: ElementDeclaration,
 ): Mismatch | null {
   const mismatch = (clause: number, why: string): Mismatch => ({
@@ -141,7 +141,7 @@ class RestrictionCheck {
   }
 
   // rcase-NSCompat, rcase-NSSubset, rcase-NSRecurseCheckCardinality
-  private againstWildcard(derived: Particle, range: Range, wildcard: Wildcard): Mismatch | null {
+  private againstWildcard(derived: Particle, range: OccurrenceRange, wildcard: Wildcard): Mismatch | null {
     const { term } = derived;
     const tooWide = (code: string): Mismatch => ({
       code,

@@ -3,7 +3,7 @@ import { type ModelGroup, modelGroup, type Particle, type Term } from "../compon
 import { Process, Wildcard } from "../components/wildcard.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 
-import { type Compiler, Limit } from "./compiler.js";
+import { CompileLimit, type Compiler } from "./compiler.js";
 import { localElementFrom } from "./elements.js";
 
 export function wildcardFrom(node: SchemaNode): Wildcard {
@@ -33,8 +33,11 @@ export function checkedGroup(
 ): ModelGroup {
   const group = modelGroup(kind, particles);
   compiler.checkDepth(node, group.depth);
-  if (group.size > Limit.Size)
-    node.fail("limit-schema", `A content model can have at most ${Limit.Size} particles, with its groups written out`);
+  if (group.size > CompileLimit.Size)
+    node.fail(
+      "limit-schema",
+      `A content model can have at most ${CompileLimit.Size} particles, with its groups written out`,
+    );
   return group;
 }
 

@@ -10,7 +10,7 @@ import {
   type TypeName,
 } from "../datatypes/index.js";
 import type { SchemaNode } from "../documents/schema-node.js";
-import { type Compiler, derivationSetOf, Limit, valueContextOf } from "./compiler.js";
+import { CompileLimit, type Compiler, derivationSetOf, valueContextOf } from "./compiler.js";
 import { givenSimpleType, referredSimpleType } from "./types.js";
 
 export function simpleTypeFrom(compiler: Compiler, node: SchemaNode): SimpleType {
@@ -35,8 +35,11 @@ function measure(compiler: Compiler, node: SchemaNode, type: SimpleType): void {
     extent.size += known?.size ?? 0;
   }
   compiler.checkDepth(node, extent.depth);
-  if (extent.size > Limit.Size)
-    node.fail("limit-schema", `A simple type can be made of at most ${Limit.Size} others, with its unions written out`);
+  if (extent.size > CompileLimit.Size)
+    node.fail(
+      "limit-schema",
+      `A simple type can be made of at most ${CompileLimit.Size} others, with its unions written out`,
+    );
   compiler.extents.set(type, extent);
 }
 

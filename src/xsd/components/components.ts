@@ -60,7 +60,7 @@ export interface AttributeSlot extends AttributeDeclaration {
   supplied: Default | null;
 }
 
-export const enum Content {
+export const enum ContentKind {
   Empty,
   Simple,
   ElementOnly,
@@ -76,7 +76,7 @@ export class ComplexType {
   isAbstract = false;
   block = 0;
   final = 0;
-  content: Content = Content.Empty;
+  content: ContentKind = ContentKind.Empty;
   simpleType: SimpleType | null = null;
   particle: Particle | null = null;
   attributes: AttributeGroup = { uses: new Map(), wildcard: null };

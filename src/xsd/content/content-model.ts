@@ -2,13 +2,13 @@
 import type { ElementDeclaration, Particle } from "../components/components.js";
 import { type ExpandedName, entryOf } from "../components/names.js";
 import type { Wildcard } from "../components/wildcard.js";
-import { addCounts, applyMove, type Counts, canEnd, type Move } from "./counters.js";
+import { addCounts, applyMove, type CounterMove, type Counts, canEnd } from "./counters.js";
 import { type Leaf, ParticleNode } from "./particle-tree.js";
 
 export type LeafTerm = ElementDeclaration | Wildcard;
 
 /** What a child matched, and where that leads. */
-export interface Step {
+export interface Transition {
   readonly term: LeafTerm;
   readonly next: ModelState;
 }
@@ -16,7 +16,7 @@ export interface Step {
 export interface ModelState {
   readonly isComplete: boolean;
   /** Null if no such child can come next. */
-  step(name: ExpandedName): Step | null;
+  step(name: ExpandedName): Transition | null;
   expected(): LeafTerm[];
 }
 
@@ -31,13 +31,13 @@ const enum Most {
 export class TooManyCountings extends Error {}
 
 /** A leaf, with what moving to and from it needs. */
-class Position {
+class ModelLeaf {
   /** The counted particles around it and itself, outermost first. */
   readonly counters: ParticleNode[] = [];
   /** The depth of the outermost particle that can begin with it, and that can end with it. */
   readonly firstDepth: number;
   readonly lastDepth: number;
-  readonly states = new Map<string, State>();
+  readonly states = new Map<string, AutomatonState>();
 
   constructor(readonly leaf: Leaf) {
     this.firstDepth = this.lastDepth = 0;
@@ -48,8 +48,8 @@ class Position {
     }
   }
 
-  movesTo(target: Position): Move[] {
-    const moves: Move[] = [];
+  movesTo(target: ModelLeaf): CounterMove[] {
+    const moves: CounterMove[] = [];
     const keptAt = (node: ParticleNode): number => this.counters.findLastIndex(({ depth }) => depth <= node.depth) + 1;
     const outermost = Math.max(this.lastDepth, target.firstDepth);
     let from: ParticleNode = this.leaf;
@@ -68,21 +68,21 @@ class Position {
   }
 }
 
-const ENTERING: readonly Move[] = [{ kept: 0, repeats: false }];
+const ENTERING: readonly CounterMove[] = [{ kept: 0, repeats: false }];
 
 /** A state of an automaton that is built as documents need it: the leaf that matched last, and the counts. */
-class State implements ModelState {
+class AutomatonState implements ModelState {
   readonly isComplete: boolean;
   /** By name; by namespace for the names that only a wildcard can match. */
-  private steps: Map<ExpandedName | string | null, Step | null> | null = null;
+  private steps: Map<ExpandedName | string | null, Transition | null> | null = null;
   private lastName: ExpandedName | null = null;
-  private lastStep: Step | null = null;
+  private lastStep: Transition | null = null;
   private expectedTerms: LeafTerm[] | null = null;
 
   constructor(
     private readonly model: ContentModel,
     /** Null before the first child. */
-    private readonly position: Position | null,
+    private readonly position: ModelLeaf | null,
     private readonly countings: readonly Counts[],
   ) {
     this.isComplete =
@@ -91,7 +91,7 @@ class State implements ModelState {
         : position.lastDepth === 0 && countings.some((counts) => canEnd(counts, position.counters, 0));
   }
 
-  step(name: ExpandedName): Step | null {
+  step(name: ExpandedName): Transition | null {
     if (name === this.lastName) return this.lastStep;
     const key = name.isPooled ? name : name.namespace;
     let step = this.steps?.get(key);
@@ -113,7 +113,7 @@ class State implements ModelState {
     return this.expectedTerms;
   }
 
-  private findStep(name: ExpandedName): Step | null {
+  private findStep(name: ExpandedName): Transition | null {
     for (const { position, term } of this.model.candidates(name)) {
       const countings = this.countingsAt(position);
       if (countings.length === 0) continue;
@@ -121,7 +121,7 @@ class State implements ModelState {
       const key = countings.join(";");
       let next = position.states.get(key);
       if (next === undefined) {
-        next = new State(this.model, position, countings);
+        next = new AutomatonState(this.model, position, countings);
         if (this.model.takeRoom()) position.states.set(key, next);
       }
       return { term, next };
@@ -130,7 +130,7 @@ class State implements ModelState {
   }
 
   /** The counts after a move to the target; none if it cannot come next. */
-  private countingsAt(target: Position): Counts[] {
+  private countingsAt(target: ModelLeaf): Counts[] {
     const { position } = this;
     const result: Counts[] = [];
     for (const move of position?.movesTo(target) ?? (target.firstDepth === 0 ? ENTERING : [])) {
@@ -144,10 +144,10 @@ class State implements ModelState {
 }
 
 /** The progress of one element through an `<all>` group. It changes in place, and is its own step. */
-class AllState implements ModelState, Step {
+class AllState implements ModelState, Transition {
   term!: LeafTerm;
   readonly next = this;
-  private readonly seen = new Set<Position>();
+  private readonly seen = new Set<ModelLeaf>();
   private required = 0;
 
   constructor(private readonly model: ContentModel) {}
@@ -156,7 +156,7 @@ class AllState implements ModelState, Step {
     return this.seen.size === 0 ? this.model.root.isNullable : this.required === this.model.requiredLeaves;
   }
 
-  step(name: ExpandedName): Step | null {
+  step(name: ExpandedName): Transition | null {
     const [match] = this.model.candidates(name);
     if (match === undefined || this.seen.has(match.position)) return null;
     this.seen.add(match.position);
@@ -171,24 +171,24 @@ class AllState implements ModelState, Step {
 }
 
 interface Candidate {
-  readonly position: Position;
+  readonly position: ModelLeaf;
   readonly term: LeafTerm;
 }
 
 export class ContentModel {
   readonly root: ParticleNode;
-  readonly positions: Position[] = [];
+  readonly positions: ModelLeaf[] = [];
   readonly terms: readonly LeafTerm[];
   readonly requiredLeaves: number;
   private readonly elements = new Map<ExpandedName, Candidate[]>();
   private readonly wildcards: (Candidate & { term: Wildcard })[] = [];
-  private readonly initial: State | null;
+  private readonly initial: AutomatonState | null;
   private room: number = Most.Remembered;
 
   constructor(particle: Particle) {
     this.root = new ParticleNode(particle);
     this.root.forEachLeaf(false, (leaf) => {
-      const position = new Position(leaf);
+      const position = new ModelLeaf(leaf);
       this.positions.push(position);
       if (leaf.term.kind === "wildcard") this.wildcards.push({ position, term: leaf.term });
       else
@@ -196,7 +196,7 @@ export class ContentModel {
     });
     this.terms = this.positions.map(({ leaf }) => leaf.term);
     this.requiredLeaves = this.positions.filter(({ leaf }) => leaf.min > 0).length;
-    this.initial = particle.term.kind === "all" ? null : new State(this, null, [[]]);
+    this.initial = particle.term.kind === "all" ? null : new AutomatonState(this, null, [[]]);
   }
 
   start(): ModelState {

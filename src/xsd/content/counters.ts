@@ -6,7 +6,7 @@ import type { ParticleNode } from "./particle-tree.js";
 export type Counts = readonly number[];
 
 /** A way from one leaf to the next. */
-export interface Move {
+export interface CounterMove {
   /** How many of the outer counters go on. The rest end, and the new leaf's others start at 1. */
   readonly kept: number;
   /** Whether the innermost of those starts another round. */
@@ -22,7 +22,7 @@ export function canEnd(counts: Counts, counters: readonly ParticleNode[], first:
 /** Null if the counts do not allow the move. */
 export function applyMove(
   counts: Counts,
-  move: Move,
+  move: CounterMove,
   from: readonly ParticleNode[],
   to: readonly ParticleNode[],
 ): Counts | null {

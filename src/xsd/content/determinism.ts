@@ -47,11 +47,11 @@ class AttributionCheck {
       return;
     }
     const fillsRound = node.children.filter((child) => !child.isNullable).length === 1;
-    let run = new Offer(following);
+    let afterChild = new Offer(following);
     for (const child of node.children.toReversed()) {
-      this.check(child, run, fillsRound ? total : 1);
-      if (!child.isNullable) run = new Offer(null);
-      this.offer(child, run, run.outer);
+      this.check(child, afterChild, fillsRound ? total : 1);
+      if (!child.isNullable) afterChild = new Offer(null);
+      this.offer(child, afterChild, afterChild.outer);
     }
   }
 

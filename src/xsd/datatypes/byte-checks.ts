@@ -4,7 +4,7 @@
 import { Char } from "../../base/char.js";
 import { isSpace } from "../../base/characters.js";
 import { encodeUtf8, isContinuationByte } from "../../base/utf8.js";
-import { BOUND_FACETS, DIGIT_FACETS, type Facets, hasLengthFacet, type Limit } from "./facets.js";
+import { BOUND_FACETS, DIGIT_FACETS, type FacetLimit, type Facets, hasLengthFacet } from "./facets.js";
 import type { ValueContext } from "./primitives.js";
 import type { SimpleType } from "./simple-type.js";
 import type { WhiteSpace } from "./white-space.js";
@@ -81,9 +81,9 @@ function normalString(facets: Facets, whiteSpace: WhiteSpace): ByteCheck {
 /** Accepts a short decimal literal that is within the bounds and the numbers of digits. */
 function shortNumber(facets: Facets, allowsPoint: boolean): ByteCheck {
   // A bound too long to be exact is treated as exclusive.
-  const reached = (bound: Limit | undefined): number =>
+  const reached = (bound: FacetLimit | undefined): number =>
     bound && bound.literal.length <= EXACT_DIGITS ? Number(bound.literal) : Number.NaN;
-  const valueOr = (bound: Limit | undefined, absent: number): number => (bound ? Number(bound.literal) : absent);
+  const valueOr = (bound: FacetLimit | undefined, absent: number): number => (bound ? Number(bound.literal) : absent);
   const { minInclusive, minExclusive, maxInclusive, maxExclusive } = facets;
   const above = valueOr(minExclusive, -Infinity);
   const below = valueOr(maxExclusive, Infinity);

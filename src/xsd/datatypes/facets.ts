@@ -27,13 +27,13 @@ export function isFacetName(name: string): name is FacetName {
 }
 
 /** A length, a number of digits or a bound. */
-export interface Limit {
+export interface FacetLimit {
   readonly literal: string;
   readonly fixed: boolean;
   readonly compare: Comparison;
 }
 
-export interface Count extends Limit {
+export interface Count extends FacetLimit {
   readonly value: number;
 }
 
@@ -43,7 +43,7 @@ export interface Enumeration {
 }
 
 /** The facets in force for a type, the inherited ones included. */
-export type Facets = { [Name in CountName]?: Count } & { [Name in BoundName]?: Limit } & {
+export type Facets = { [Name in CountName]?: Count } & { [Name in BoundName]?: FacetLimit } & {
   /** One for each step of the derivation that has any. A value must match them all. */
   patterns?: readonly Pattern[];
   enumeration?: Enumeration;

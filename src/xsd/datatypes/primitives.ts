@@ -36,13 +36,13 @@ export interface Primitive {
 
 type ValueSpace = Omit<Primitive, "name">;
 
-export interface ExpandedName {
+export interface QNameValue {
   readonly prefix: string;
   readonly namespace: string | null;
   readonly localName: string;
 }
 
-export function expandQName(literal: string, context: ValueContext): ExpandedName {
+export function expandQName(literal: string, context: ValueContext): QNameValue {
   const colon = literal.indexOf(":");
   const prefix = colon < 0 ? "" : literal.slice(0, colon);
   const namespace = prefix === "xml" ? XML_NAMESPACE : context.namespaceOf(prefix) || null;

@@ -76,15 +76,15 @@ export interface Slot {
   readonly repeats: boolean;
 }
 
-export interface Syntax {
+export interface ElementSyntax {
   readonly attributes: readonly string[];
   readonly requiredAttributes: readonly string[];
   readonly slots: readonly Slot[];
 }
 
-const parsed = new Map<string, Syntax>();
+const parsed = new Map<string, ElementSyntax>();
 
-function parseSyntax(key: string): Syntax {
+function parseSyntax(key: string): ElementSyntax {
   const [attributes, children] = SYNTAX[key];
   const words = (text: string): string[] => text.split(" ").filter(Boolean);
   const bare = (word: string): string => word.replace(/[!?*]$/, "");
@@ -103,11 +103,11 @@ function parseSyntax(key: string): Syntax {
 }
 
 /** The node must be one that its parent's syntax allows. */
-export function syntaxOf(node: SchemaNode): Syntax {
+export function syntaxOf(node: SchemaNode): ElementSyntax {
   let key = `${node.isTopLevel ? "top" : node.parent?.kind}/${node.kind}`;
   if (!Object.hasOwn(SYNTAX, key)) key = Object.hasOwn(SYNTAX, node.kind) ? node.kind : "facet";
   if (!parsed.has(key)) parsed.set(key, parseSyntax(key));
-  return parsed.get(key) as Syntax;
+  return parsed.get(key) as ElementSyntax;
 }
 
 export function holdsAnything(kind: string): boolean {

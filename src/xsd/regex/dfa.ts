@@ -26,7 +26,7 @@ interface CharClass {
   readonly membership: readonly boolean[];
 }
 
-interface State {
+interface DfaState {
   readonly threads: readonly Thread[];
   readonly accepts: boolean;
   /** By the id of a character class. */
@@ -39,7 +39,7 @@ export class LazyDfa {
   private readonly classesByMembership = new Map<string, CharClass>();
   private readonly classesByCode = new Map<number, CharClass>();
   private readonly stateIds = new Map<string, number>();
-  private states: State[] = [];
+  private states: DfaState[] = [];
   private threadCount = 0;
   /** A row for each state, and a column for each ASCII character. */
   private table = new Uint16Array(8 << Ascii.Bits);
@@ -81,7 +81,7 @@ export class LazyDfa {
   }
 
   private reset(): void {
-    const dead: State = { threads: [], accepts: false, next: [] };
+    const dead: DfaState = { threads: [], accepts: false, next: [] };
     this.states = [dead, dead];
     this.stateIds.clear();
     this.stateIds.set("", StateId.Dead);

@@ -1,5 +1,5 @@
 import type { CharSet } from "./char-sets.js";
-import type { Expression } from "./syntax.js";
+import type { PatternNode } from "./syntax.js";
 
 const enum Op {
   Accept,
@@ -31,7 +31,7 @@ export interface Thread {
 /** Looking for threads that others cover takes quadratic time, and only saves work. */
 const MAX_THREADS_COMPARED = 64;
 
-function isNullable(expression: Expression): boolean {
+function isNullable(expression: PatternNode): boolean {
   switch (expression.kind) {
     case "char":
       return false;
@@ -97,7 +97,7 @@ export class Nfa {
   exactUpTo = Infinity;
 
   /** A maximum of `unboundedFrom` or more is dropped, which leaves far fewer states. */
-  constructor(expression: Expression, unboundedFrom: number) {
+  constructor(expression: PatternNode, unboundedFrom: number) {
     this.unboundedFrom = unboundedFrom;
     this.entry = this.compile(expression, this.emit(Op.Accept, 0, 0));
   }
@@ -124,7 +124,7 @@ export class Nfa {
     return this.program.push({ op, next, operand, min, max }) - 1;
   }
 
-  private compile(expression: Expression, next: number): number {
+  private compile(expression: PatternNode, next: number): number {
     switch (expression.kind) {
       case "char":
         return this.emit(Op.Char, next, this.sets.push(expression.set) - 1);
@@ -142,7 +142,7 @@ export class Nfa {
     }
   }
 
-  private compileRepeat(body: Expression, min: number, max: number, next: number): number {
+  private compileRepeat(body: PatternNode, min: number, max: number, next: number): number {
     if (max === 1) return min === 1 ? this.compile(body, next) : this.emit(Op.Split, next, this.compile(body, next));
     const isCounted = min > 1 || max !== Infinity;
     const end = this.emit(isCounted ? Op.Turn : Op.Split, next, 0);

@@ -1,6 +1,6 @@
 import { LazyDfa } from "./dfa.js";
 import { Nfa } from "./nfa.js";
-import { type Expression, parsePattern } from "./syntax.js";
+import { type PatternNode, parsePattern } from "./syntax.js";
 
 /** A text too short to exceed a maximum need not be counted against it. Smaller maxima are cheap to count. */
 const LARGE_COUNT = 200;
@@ -8,7 +8,7 @@ const LARGE_COUNT = 200;
 /** A regular expression of XML Schema. It matches whole texts, in one pass and without backtracking. */
 export class Pattern {
   readonly source: string;
-  private readonly expression: Expression;
+  private readonly expression: PatternNode;
   private forShortTexts: LazyDfa | undefined = undefined;
   private forLongTexts: LazyDfa | undefined = undefined;
 

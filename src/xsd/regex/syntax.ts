@@ -10,10 +10,10 @@ import {
   union,
 } from "./char-sets.js";
 
-export type Expression =
+export type PatternNode =
   | { readonly kind: "char"; readonly set: CharSet }
-  | { readonly kind: "sequence" | "choice"; readonly parts: readonly Expression[] }
-  | { readonly kind: "repeat"; readonly body: Expression; readonly min: number; readonly max: number };
+  | { readonly kind: "sequence" | "choice"; readonly parts: readonly PatternNode[] }
+  | { readonly kind: "repeat"; readonly body: PatternNode; readonly min: number; readonly max: number };
 
 export class PatternSyntaxError extends Error {}
 
@@ -23,7 +23,7 @@ const MAX_NESTING = 200;
 /** The ways to count a text multiply with each count that is inside another. */
 const MAX_NESTED_COUNTS = 4;
 
-function nestedCounts(expression: Expression): number {
+function nestedCounts(expression: PatternNode): number {
   if (expression.kind === "char") return 0;
   if (expression.kind !== "repeat")
     return expression.parts.reduce((most, part) => Math.max(most, nestedCounts(part)), 0);
@@ -34,7 +34,7 @@ function nestedCounts(expression: Expression): number {
 const CONTROL_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t" };
 
 /** A repeat of a repeat becomes one, if the counts that it allows have no gap, as in (a{1,9}){1,9} = a{1,81}. */
-function repeat(body: Expression, min: number, max: number): Expression {
+function repeat(body: PatternNode, min: number, max: number): PatternNode {
   if (max === 0) return { kind: "sequence", parts: [] };
   if (body.kind === "repeat") {
     // The widest gap is the one after the fewest turns.
@@ -55,7 +55,7 @@ class PatternParser {
     this.chars = [...source];
   }
 
-  parse(): Expression {
+  parse(): PatternNode {
     const expression = this.regExp();
     if (this.peek() !== undefined) this.fail('")" closes no group');
     if (nestedCounts(expression) > MAX_NESTED_COUNTS)
@@ -95,21 +95,21 @@ class PatternParser {
   }
 
   // [1] regExp
-  private regExp(): Expression {
+  private regExp(): PatternNode {
     const parts = [this.branch()];
     while (this.take("|")) parts.push(this.branch());
     return parts.length === 1 ? parts[0] : { kind: "choice", parts };
   }
 
   // [2] branch
-  private branch(): Expression {
-    const parts: Expression[] = [];
+  private branch(): PatternNode {
+    const parts: PatternNode[] = [];
     while (!"|)".includes(this.peek() ?? "|")) parts.push(this.piece());
     return parts.length === 1 ? parts[0] : { kind: "sequence", parts };
   }
 
   // [3] piece
-  private piece(): Expression {
+  private piece(): PatternNode {
     const body = this.atom();
     if (this.take("?")) return repeat(body, 0, 1);
     if (this.take("*")) return repeat(body, 0, Infinity);
@@ -132,7 +132,7 @@ class PatternParser {
   }
 
   // [9] atom
-  private atom(): Expression {
+  private atom(): PatternNode {
     if (this.take("(")) {
       const group = this.nested(() => this.regExp());
       this.expect(")");
@@ -213,6 +213,6 @@ class PatternParser {
   }
 }
 
-export function parsePattern(source: string): Expression {
+export function parsePattern(source: string): PatternNode {
   return new PatternParser(source).parse();
 }

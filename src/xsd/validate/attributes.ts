@@ -17,7 +17,7 @@ import { Process } from "../components/wildcard.js";
 import { type Contributions, suppliedText } from "./contributions.js";
 import type { IdentityChecker } from "./identity.js";
 import type { Reporter } from "./reporter.js";
-import type { Scope } from "./scope.js";
+import type { ValidationScope } from "./scope.js";
 import type { ValueChecker } from "./values.js";
 
 export class AttributeChecker {
@@ -29,7 +29,7 @@ export class AttributeChecker {
   constructor(
     private readonly store: Store,
     private readonly schema: Components,
-    private readonly scope: Scope,
+    private readonly scope: ValidationScope,
     private readonly values: ValueChecker,
     private readonly identity: IdentityChecker,
     private readonly reporter: Reporter,

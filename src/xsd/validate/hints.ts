@@ -8,7 +8,7 @@ import { describeNamespace, NamePool, XSI_NAMESPACE } from "../components/names.
 import { collapse } from "../datatypes/index.js";
 import type { DocumentSet } from "../documents/document-set.js";
 import type { Reporter } from "./reporter.js";
-import { Scope } from "./scope.js";
+import { ValidationScope } from "./scope.js";
 
 export interface Hint {
   readonly namespace: string | null;
@@ -60,7 +60,7 @@ export function findHints(store: Store, root: number, reporter: Reporter): Hint[
 function namespaceOfAttribute(store: Store, row: number): string | null {
   const { namespaceAware, namespaceURI } = store.name(row);
   if (namespaceAware) return namespaceURI;
-  const scope = new Scope(store, new NamePool());
+  const scope = new ValidationScope(store, new NamePool());
   scope.enterAncestorsOf(row);
   return scope.attributeName(row)?.namespace ?? null;
 }

@@ -7,7 +7,7 @@ import { enclosingElement } from "../../model/namespace-lookup.js";
 import { positionOf } from "../../model/positions.js";
 
 /** Gets each error with the row that it is about. */
-export type Report = (error: XmlError, row: number) => void;
+export type ErrorSink = (error: XmlError, row: number) => void;
 
 /** Gives errors their position and path. Valid documents pay for neither. */
 export class Reporter {
@@ -15,7 +15,7 @@ export class Reporter {
 
   constructor(
     private readonly store: Store,
-    private readonly report: Report,
+    private readonly report: ErrorSink,
   ) {}
 
   /** `row` is an element, or an attribute or a text of one. */

@@ -18,7 +18,7 @@ interface Meaning {
 }
 
 /** The namespace bindings at the current element, and the document's names as the schema knows them. */
-export class Scope implements ValueContext {
+export class ValidationScope implements ValueContext {
   /** Null undeclares a prefix. */
   readonly bindings = new BindingStack<string | null>();
   private readonly meanings: (Meaning | undefined)[];

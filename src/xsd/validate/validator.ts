@@ -10,7 +10,7 @@ import { descendantText } from "../../model/text.js";
 import {
   type ComplexType,
   type Components,
-  Content,
+  ContentKind,
   type ElementDeclaration,
   type Particle,
   type Type,
@@ -27,14 +27,14 @@ import { AttributeChecker } from "./attributes.js";
 import { type Contributions, suppliedText } from "./contributions.js";
 import { IdentityChecker } from "./identity.js";
 import type { Reporter } from "./reporter.js";
-import { Scope } from "./scope.js";
+import { ValidationScope } from "./scope.js";
 import { ValueChecker } from "./values.js";
 
 /** An open element. Frames are reused. */
-class Frame {
+class ElementFrame {
   row: number = Row.None;
   declaration: ElementDeclaration | null = null;
-  content: Content = Content.Empty;
+  content: ContentKind = ContentKind.Empty;
   isNil = false;
   /** Null unless the content is element-only or mixed, and has matched so far. */
   state: ModelState | null = null;
@@ -54,12 +54,12 @@ function modelOf(type: ComplexType): ContentModel {
   return type.model;
 }
 
-export class Validator {
-  private readonly scope: Scope;
+export class SchemaValidator {
+  private readonly scope: ValidationScope;
   private readonly values: ValueChecker;
   private readonly identity: IdentityChecker;
   private readonly attributes: AttributeChecker;
-  private readonly frames: Frame[];
+  private readonly frames: ElementFrame[];
   private depth = -1;
 
   constructor(
@@ -68,8 +68,8 @@ export class Validator {
     private readonly reporter: Reporter,
     private readonly contributions: Contributions | null,
   ) {
-    this.frames = [new Frame(schema.anyType)];
-    this.scope = new Scope(store, schema.names);
+    this.frames = [new ElementFrame(schema.anyType)];
+    this.scope = new ValidationScope(store, schema.names);
     this.values = new ValueChecker(store, this.scope, reporter, contributions);
     this.identity = new IdentityChecker(schema.identityConstraints, reporter);
     this.attributes = new AttributeChecker(
@@ -129,7 +129,7 @@ export class Validator {
     }
     const declaration = term?.kind === "element" ? term : name.element;
     const depth = ++this.depth;
-    if (depth === this.frames.length) this.frames.push(new Frame(schema.anyType));
+    if (depth === this.frames.length) this.frames.push(new ElementFrame(schema.anyType));
     const frame = this.frames[depth];
     frame.row = row;
     frame.scopeMark = scopeMark;
@@ -147,7 +147,7 @@ export class Validator {
       reporter.fault(row, "cvc-elt.2", `The element ${name} is abstract; expected a member of its substitution group`);
     }
     if (type.kind === "simple") {
-      frame.content = Content.Simple;
+      frame.content = ContentKind.Simple;
       frame.state = null;
     } else {
       if (type.isAbstract)
@@ -160,7 +160,7 @@ export class Validator {
       frame.state = type.particle === null ? null : modelOf(type).start();
     }
     if (frame.isNil) {
-      frame.content = Content.Empty;
+      frame.content = ContentKind.Empty;
       frame.state = null;
     }
     if (this.contributions !== null && (declaration !== null || namesType)) {
@@ -183,7 +183,7 @@ export class Validator {
   }
 
   /** What the parent's content model takes the child as. Undefined if it has no place for it. */
-  private match(row: number, name: ExpandedName, parent: Frame): LeafTerm | undefined {
+  private match(row: number, name: ExpandedName, parent: ElementFrame): LeafTerm | undefined {
     const { state } = parent;
     parent.hasChildElements = true;
     try {
@@ -207,10 +207,10 @@ export class Validator {
    * After one child out of place the order of the rest says little, so from then on
    * only those are reported for which the model has no place at all.
    */
-  private mismatch(row: number, name: ExpandedName, parent: Frame): LeafTerm | undefined {
+  private mismatch(row: number, name: ExpandedName, parent: ElementFrame): LeafTerm | undefined {
     const { reporter } = this;
     const { state, content } = parent;
-    if (content === Content.Empty || content === Content.Simple) {
+    if (content === ContentKind.Empty || content === ContentKind.Simple) {
       this.reportContent(parent, `the element ${reporter.describe(row)}`);
       return undefined;
     }
@@ -227,19 +227,19 @@ export class Validator {
   }
 
   /** For something in an element whose kind of content has no room for it. */
-  private reportContent(frame: Frame, found: string): void {
+  private reportContent(frame: ElementFrame, found: string): void {
     if (frame.hasFaultyContent) return;
     frame.hasFaultyContent = true;
     const report = (code: string, expected: string): void =>
       this.reporter.fault(frame.row, code, `${this.reporter.describe(frame.row)} holds ${found}; expected ${expected}`);
     if (frame.isNil) report("cvc-elt.3.2.1", "nothing, since it is nil");
-    else if (frame.content === Content.Empty) report("cvc-complex-type.2.1", "it to be empty");
-    else if (frame.content === Content.ElementOnly) report("cvc-complex-type.2.3", "only elements");
+    else if (frame.content === ContentKind.Empty) report("cvc-complex-type.2.1", "it to be empty");
+    else if (frame.content === ContentKind.ElementOnly) report("cvc-complex-type.2.3", "only elements");
     else report(frame.type.kind === "simple" ? "cvc-type.3.1.2" : "cvc-complex-type.2.2", "only text");
   }
 
   // cvc-elt, clauses 3 and 4. Returns whether xsi:type chose the type.
-  private applyXsi(frame: Frame): boolean {
+  private applyXsi(frame: ElementFrame): boolean {
     const { store, scope } = this;
     let namesType = false;
     for (let row = store.firstAttribute(frame.row); row >= 0; row = store.nextSibling(row)) {
@@ -251,7 +251,7 @@ export class Validator {
     return namesType;
   }
 
-  private applyNil(frame: Frame, attribute: number): void {
+  private applyNil(frame: ElementFrame, attribute: number): void {
     const { declaration } = frame;
     if (declaration === null) return;
     if (!declaration.isNillable) {
@@ -273,7 +273,7 @@ export class Validator {
     }
   }
 
-  private applyType(frame: Frame, attribute: number): boolean {
+  private applyType(frame: ElementFrame, attribute: number): boolean {
     const { scope, reporter } = this;
     const qName = collapse(this.store.value(attribute));
     const name = scope.resolveWritten(qName, scope.namespaceOf(""));
@@ -302,15 +302,15 @@ export class Validator {
     return true;
   }
 
-  private text(row: number, frame: Frame): void {
+  private text(row: number, frame: ElementFrame): void {
     const { content } = frame;
-    if (content === Content.Simple) {
+    if (content === ContentKind.Simple) {
       frame.textRow = row;
       frame.textCount++;
     } else if (
-      content === Content.ElementOnly
+      content === ContentKind.ElementOnly
         ? !hasBlankValue(this.store, row)
-        : content === Content.Empty && this.store.value(row) !== ""
+        : content === ContentKind.Empty && this.store.value(row) !== ""
     ) {
       const text = collapse(this.store.value(row));
       this.reportContent(frame, text === "" ? "white space" : `the text "${abridge(text)}"`);
@@ -322,7 +322,7 @@ export class Validator {
     const frame = this.frames[depth];
     const { state, declaration } = frame;
     const constraint = declaration?.valueConstraint ?? null;
-    if (frame.content === Content.Simple) {
+    if (frame.content === ContentKind.Simple) {
       if (!frame.hasChildElements) this.checkSimpleContent(frame, simpleTypeOf(frame.type) as SimpleType, constraint);
     } else {
       if (state !== null && !state.isComplete) {
@@ -349,7 +349,7 @@ export class Validator {
   }
 
   // cvc-elt clause 5, cvc-type clause 3.1.3, cvc-complex-type clause 2.2
-  private checkSimpleContent(frame: Frame, type: SimpleType, constraint: ValueConstraint | null): void {
+  private checkSimpleContent(frame: ElementFrame, type: SimpleType, constraint: ValueConstraint | null): void {
     const { store, values, identity, contributions } = this;
     const { row, textCount } = frame;
     const isField = identity.wantsElement(this.depth);
@@ -376,7 +376,7 @@ export class Validator {
   }
 
   // cvc-elt clause 5, for content that is not simple
-  private checkComplexValue(frame: Frame, constraint: ValueConstraint): void {
+  private checkComplexValue(frame: ElementFrame, constraint: ValueConstraint): void {
     const { reporter } = this;
     const { row } = frame;
     if (frame.hasChildElements) {
@@ -392,7 +392,7 @@ export class Validator {
     if (text !== "") {
       if (constraint.isFixed && text !== constraint.text)
         this.values.reportNotFixed(row, text, constraint, "cvc-elt.5.2.2.2.1");
-    } else if (frame.content === Content.Mixed) this.supplyText(row, constraint.text);
+    } else if (frame.content === ContentKind.Mixed) this.supplyText(row, constraint.text);
     else
       reporter.fault(
         row,

@@ -4,7 +4,7 @@ import type { ParserConfiguration } from "./configuration.js";
 import { SAXParseException } from "./exceptions.js";
 import { ExternalAccess, type Refusal } from "./external-access.js";
 import { Feature } from "./features.js";
-import type { Input } from "./input.js";
+import type { CallerInput } from "./input.js";
 import { assess } from "./schema-loading.js";
 
 const NO_LIMITS: Required<Limits> = {
@@ -20,13 +20,13 @@ const NO_LIMITS: Required<Limits> = {
 export const PARSER_REMEDY = "the resolve option did not supply it";
 
 /** One use of a configuration: gives the parser its options, and turns what that reports into SAX's terms. */
-export class ParseRun {
+export class ParseJob {
   readonly access: ExternalAccess;
   private hasWarnedProcess = false;
 
   constructor(
     readonly configuration: ParserConfiguration,
-    readonly input: Pick<Input, "systemId" | "publicId" | "encoding">,
+    readonly input: Pick<CallerInput, "systemId" | "publicId" | "encoding">,
   ) {
     this.access = new ExternalAccess(configuration);
     this.access.admit(input.systemId);
