@@ -46,8 +46,8 @@ export class XmlError extends Error {
     this.path = details.path;
     this.severity = details.severity ?? "fatal";
     this.reason = reason;
-    // Until its stack is read or replaced, an error holds the objects of every frame, and through them the document.
-    // Reading is slow, and errors that are not fatal come by the thousand.
+    // Until its `stack` is read or replaced, an error keeps the objects of every call frame alive, and through them the
+    // document. Reading it is slow, so only fatal errors do: the others can come by the thousand.
     if (this.severity === "fatal") void this.stack;
     else this.stack = String(this);
   }

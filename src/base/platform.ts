@@ -1,4 +1,4 @@
-/** The parts of Node's Buffer that beat their standard twins. Its methods work on any Uint8Array. */
+/** The methods of Node's Buffer that are faster than the standard ones. They work on any Uint8Array. */
 interface NodeBuffer {
   allocUnsafeSlow(size: number): Uint8Array<ArrayBuffer>;
   from(text: string, encoding: "base64"): Uint8Array;

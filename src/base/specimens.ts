@@ -21,7 +21,7 @@ export class SpecimenKeeper<Owner extends object = object> {
     this.work += work;
     if (this.workPerRenewal > 0 ? this.work < this.workPerRenewal : this.specimens.has(owner)) return;
     this.work = 0;
-    // Making one may ask for one.
+    // Making a specimen may call `keep` again. This entry ends that recursion.
     this.specimens.set(owner, null);
     this.specimens.set(owner, this.make(owner));
   }

@@ -43,7 +43,7 @@ export class InputFile {
     return this.path === "-";
   }
 
-  /** A pipe has no place, even where it has a name. */
+  /** Undefined for a pipe, even a named one: it has no folder to resolve references against. */
   get url(): string | undefined {
     return this.size === undefined ? undefined : pathToFileURL(this.path).href;
   }
@@ -71,7 +71,7 @@ export class InputFile {
       this.recent = new RecentText(this.encoding, KeptBytes.OfFile);
     }
     while (!this.recent.hasReached(offset)) {
-      // Damage further on is for the main reading to report.
+      // A read error is ignored here. The read that feeds the parser reports it.
       const { value } = await this.rereading.next().catch(() => ({ value: undefined }));
       this.recent.add(value ?? NO_BYTES, !value);
       if (!value) break;

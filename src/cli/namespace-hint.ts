@@ -2,7 +2,10 @@ import { selectString } from "../api/query.js";
 import { abridge } from "../base/errors.js";
 import type { Node } from "../dom/index.js";
 
-/** A literal, a name that cannot be an unprefixed element name, or in the group a name that can. */
+/**
+ * Matches a string literal, an attribute's or a variable's name, or another name. Group 1 is that other name, and group
+ * 2 the "(" that makes it a function's.
+ */
 const TOKEN =
   /"[^"]*"|'[^']*'|(?:[@$]|attribute\s*::)\s*[^\s/[\]()|=!<>,+]+|([\p{L}_][\p{L}\p{M}\p{N}_.:-]*)(\s*\()?/gu;
 

@@ -84,7 +84,7 @@ function createProgram(): Command {
   return program;
 }
 
-/** A reader that has seen enough, as `head` has, is no failure. */
+/** A pipe that its reader has closed, as `head` does, is not a failure. */
 function endOnWriteError(error: NodeJS.ErrnoException): void {
   if (error.code !== "EPIPE") void reportFailure("deferdom: standard output", error);
   process.exit();

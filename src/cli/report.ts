@@ -25,7 +25,9 @@ function printError(file: string, error: XmlError, shown: string | undefined): P
   return writeMessage(shown === undefined ? heading : `${heading}\n${shown}`);
 }
 
-/** A fault in a query is one of usage, though it has a position. */
+/**
+ * Reports a fault in a query. It has a position, as a document's fault does, but its exit status is that of bad usage.
+ */
 export function reportInQuery(error: unknown, query: string): Promise<void> {
   if (!(error instanceof XmlError)) return reportFailure("deferdom", error);
   setStatus(Status.BadUsage);
@@ -47,7 +49,7 @@ export class FileReport {
     private readonly status = Status.BadDocument,
   ) {}
 
-  /** The parser reports at once, but printing has to wait for files and pipes. */
+  /** Queues an error. The parser reports synchronously, but printing the excerpt may have to wait for a read. */
   add(error: XmlError): void {
     this.pending.push(error);
     if (error.severity === "warning") return;

@@ -32,14 +32,16 @@ function write(stream: NodeJS.WriteStream, data: string | Uint8Array): void {
   stream.write(stream.isTTY ? printable(data.toString().replaceAll("\r\n", "\n")) : data);
 }
 
-/** Waiting for this keeps a slow reader from making us hold the output. */
+/**
+ * Waits until the stream has taken what was written, so that output does not pile up in memory behind a slow reader.
+ */
 async function drained(stream: NodeJS.WriteStream): Promise<void> {
   if (stream.writableNeedDrain) await once(stream, "drain");
 }
 
 const BATCH_LENGTH = 64 * 1024;
 
-/** Lines that wait for more, because a write for each record would cost more than its query. */
+/** Lines are gathered here and written together, because a write for each record would cost more than its query. */
 let batch = "";
 
 function writeBatch(): void {

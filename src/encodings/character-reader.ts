@@ -9,7 +9,9 @@ export const enum Read {
 
 /** Reads one encoding, a character at a time. */
 export interface CharacterReader {
-  /** A byte below 0x80 that starts a character is always that ASCII character, so `read` is spared it. */
+  /**
+   * Whether a byte below 0x80 that starts a character is always that ASCII character. `read` is then not called for it.
+   */
   readonly extendsAscii: boolean;
   /** How many bytes the last `read` took, or found invalid. */
   readonly width: number;

@@ -7,7 +7,9 @@ export const SIGNATURE_BYTES = 4;
 
 const UNUSUAL_UCS4 = "UCS-4 in an unusual byte order";
 
-/** The usual start of a document. It has no signature, so nobody need wait for more bytes. */
+/**
+ * Whether the bytes start as most documents do. That rules out a byte order mark, so no more bytes are needed to tell.
+ */
 export function startsAsAscii(bytes: Uint8Array): boolean {
   return bytes.length >= 2 && bytes[0] === Char.LessThan && bytes[1] !== 0;
 }

@@ -31,7 +31,10 @@ function extendedSyllables(lookUp: CharacterLookup): number[] {
   return syllables;
 }
 
-/** Code page 949, which most files labelled EUC-KR are in, and Node lacks. It deals those syllables out over free codes. */
+/**
+ * Code page 949, which most files labelled EUC-KR are in, and Node lacks. It assigns the `extendedSyllables`, in order,
+ * to codes that EUC-KR leaves free.
+ */
 function withExtendedKorean(platform: CharacterLookup): CharacterLookup {
   const lookUp = withoutPrivateUse(platform);
   let syllables: number[] | undefined;

@@ -22,7 +22,7 @@ export function platformLookup(encoding: string): CharacterLookup | undefined {
   };
 }
 
-/** Platforms put there what they have no mapping for. */
+/** Platforms map the bytes that an encoding does not define to private-use characters. */
 export function isPrivateUse(codePoint: number): boolean {
   return codePoint >= 0xe000 && codePoint <= 0xf8ff;
 }

@@ -16,7 +16,8 @@ function upperHalfOf(encoding: string): ((byte: number) => number) | undefined {
     // Every part of ISO 8859 leaves these to the C1 controls, even where the platform has a windows table for it.
     if (isIso && byte < 0xa0) return byte;
     const codePoint = lookUp(Uint8Array.of(byte));
-    // In the others, a control or a private character only fills a gap. The Macintosh's apple is meant.
+    // Otherwise a control or a private-use character means that the byte is undefined. The exception is the Macintosh
+    // encoding, whose Apple logo really is a private-use character.
     return codePoint < 0xa0 || (isPrivateUse(codePoint) && encoding !== "macintosh") ? -1 : codePoint;
   };
 }

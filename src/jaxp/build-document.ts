@@ -15,7 +15,7 @@ export function buildStore(configuration: ParserConfiguration, input: CallerInpu
   const content = readInput(input);
   const job = new ParseJob(configuration, input);
   const { options } = job;
-  // Bytes that were read from a file just now are nobody else's, and need no copy.
+  // Bytes that we have just read from a file cannot be changed by the caller, so they need no copy.
   options.borrow = input.content === null;
   return job.guard(() => parseStore(content, options));
 }

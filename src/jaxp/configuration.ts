@@ -40,7 +40,7 @@ export class ParserConfiguration {
   resolver: ((request: ResolveRequest) => CallerInput | null) | null = null;
   /** How a message should refer to `resolver`. */
   resolverName = "setEntityResolver";
-  /** Load and Save has no feature for general entities, so there a resolver is the caller's consent. */
+  /** Load and Save has no feature that allows external general entities, so there setting a resolver allows them. */
   asksResolverForEntities = false;
   private properties = new Map<string, unknown>();
 

@@ -62,7 +62,10 @@ export class ExternalAccess {
     return kind === "dtd" && !this.configuration.validatesDtd ? Feature.LoadExternalDtd : undefined;
   }
 
-  /** Content that came without a system id stands where the document said it was, and gains no folder by that. */
+  /**
+   * For content that the resolver supplied without a system id. It counts as being where the document said it was, but
+   * may only name files in the folder that the referring document could. Returns that location.
+   */
   private inheritFolder({ systemId, baseURI }: ResolveRequest): string | undefined {
     const location = absoluteId(systemId, baseURI) ?? undefined;
     const folder = this.folders.get(baseURI);

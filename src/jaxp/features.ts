@@ -83,7 +83,7 @@ const RULES: Record<Product, Rules[]> = {
 
 /** The features of one factory or parser. None can be set to a value that would have no effect. */
 export class Features {
-  /** Remembered, because every parse asks, and a small one would notice. */
+  /** A cache of `isOn`. Every parse asks for many features, which would show in the time of a small one. */
   private readonly inEffect = new Map<string, boolean>();
 
   constructor(

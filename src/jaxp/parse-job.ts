@@ -87,7 +87,10 @@ export class ParseJob {
     return option as SchemaOption;
   }
 
-  /** Text that Java would have read must not go missing unnoticed, unless the caller chose to leave it out. */
+  /**
+   * Without a handler, the first unread entity becomes a process warning, because Java would have read it and its text
+   * is now missing. There is no warning if the caller turned the reading off.
+   */
   private warn(error: XmlError): void {
     const { errorHandler } = this.configuration;
     if (errorHandler?.warning) errorHandler.warning(this.exceptionOf(error));

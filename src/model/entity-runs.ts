@@ -34,7 +34,7 @@ export function limitOfText(store: Store, text: number): number {
   return limit < 0 ? store.source.length : limit;
 }
 
-/** False for all that edits made, and for what parsing left as a range of the source. */
+/** A quick test. It is false for rows that edits made, and for values that are still a range of the source. */
 function mayBeInRun(store: Store, row: number): boolean {
   return store.isFromEntity(row) || (store.isPooled(row) && !store.isEdited(row));
 }

@@ -20,13 +20,16 @@ function idGivenBy(store: Store, row: number): string {
   return qName === "id" && namespaceURI === null && dialectOf(store).idsByName ? store.value(row) : "";
 }
 
-/** The attributes that may give each ID. Edits only add to it; a look-up weeds out what no longer holds. */
+/** For each ID, the attributes that may give it. Edits only add entries; a look-up drops those that are out of date. */
 class IdTable {
   private readonly candidates = new Map<string, number | number[]>();
-  /** The winner among duplicates, until the next edit. */
+  /** For an ID that several attributes give, the first in document order. It is cleared after an edit. */
   private readonly winners = new Map<string, number>();
   private winnersVersion = -1;
-  /** Rows that edits may still make it read, before building it again would have been cheaper. */
+  /**
+   * How many more rows `note` may read. At zero the table is dropped, since building it anew at the next look-up is
+   * cheaper than keeping it up to date.
+   */
   private credit: number;
 
   constructor(private readonly store: Store) {

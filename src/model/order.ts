@@ -1,10 +1,13 @@
-// Document order, and who is above whom.
+// Document order, and ancestry.
 import { Attachment } from "../deferred/attachment.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 
-/** What comparing has cost since the last edit and, once that paid for them, each row's place in document order. */
+/**
+ * `steps` counts the links that comparisons have followed since the tree last changed shape. Once that exceeds the
+ * number of rows, `ranks` is built: each row's place in document order.
+ */
 interface Ranking {
   shapeVersion: number;
   steps: number;

@@ -16,8 +16,8 @@ function failOnLessThan(reader: Reader, pos: number): never {
 }
 
 /**
- * XML 1.0 §2.3 [10] AttValue. Checks it and sets `span` to what stands between the quotes.
- * Returns false if it has a reference that cannot wait, so that it needs `expandAttValue`.
+ * XML 1.0 §2.3 [10] AttValue. Checks it and sets `span` to what stands between the quotes. Returns false if it has a
+ * reference that cannot be resolved later, when the value is read. It then needs `expandAttValue` now.
  */
 export function scanAttValue(reader: Reader, entities: Entities, span: Span): boolean {
   const quote = scanQuote(reader, "an attribute value");
@@ -45,7 +45,7 @@ export function scanAttValue(reader: Reader, entities: Entities, span: Span): bo
   }
   span.end = pos;
   reader.pos = pos + 1;
-  // Expanding charges for every reference, these included.
+  // `expandAttValue` will charge for every reference again, so take back what was charged here.
   if (!deferrable) entities.expanded = expanded;
   return deferrable;
 }

@@ -27,7 +27,7 @@ export class ConstructEnd {
   private closersNeeded = 0;
   private closersSeen = 0;
 
-  /** `seen` counts the bytes from the start that are behind it, such as a byte order mark. */
+  /** `seen` is how many bytes at the construct's start to pass over, such as a byte order mark. */
   constructor(private seen = 0) {}
 
   /** For the rest of a CDATA section whose start was already scanned. */
@@ -37,7 +37,7 @@ export class ConstructEnd {
     return watcher;
   }
 
-  /** Whether the construct at `start` has ended by `end`. After that, the watcher is spent. */
+  /** Whether the construct at `start` has ended by `end`. Once it has, this object cannot be used again. */
   isWithin(bytes: Uint8Array, start: number, end: number): boolean {
     return this.find(bytes, start, end) >= 0;
   }

@@ -39,7 +39,9 @@ export class ContentScanner {
   readonly openNames: NameSymbol[] = [];
   /** The scope around each. */
   private readonly outerScopes: Scope[] = [];
-  /** The source offset of each start tag; minus its line, once those bytes are gone. */
+  /**
+   * The source offset of each start tag. Once a stream has dropped those bytes, it is the tag's line number, negated.
+   */
   private readonly openStarts: number[] = [];
   /** For each open entity, how many elements were open at its reference. */
   private readonly entityDepths: number[] = [];

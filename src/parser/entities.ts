@@ -94,8 +94,9 @@ export class Entities {
   }
 
   /**
-   * A long harmless start earns a budget that takes much time and memory to use up. So where the latest input was
-   * amplified beyond the limit, the rest is added up unexpanded. Call it between two constructs of the root's content.
+   * Refuses an entity bomb early. The budget grows with the input, so after a long harmless start, using it up would
+   * take much time and memory. If the input since the last checkpoint was amplified beyond the limit, this adds up the
+   * least cost of the rest without expanding it. Call it between two constructs of the root's content.
    */
   lookAhead(): void {
     const { reader } = this;
@@ -109,7 +110,7 @@ export class Entities {
     let total = 0;
     for (const { start, reach, entity, defaultsCost } of costs.suppliersIn(document.bytes, pos, document.end)) {
       this.lookedTo = reach;
-      // It will count as input, and so raise the budget.
+      // An external entity that is not loaded yet will raise the budget by an unknown amount, so stop here.
       if (entity?.value === null && !this.loaded?.has(entity)) return;
       total += entity === null ? defaultsCost : costs.of(entity);
       if (total <= this.budgetAt(reach)) continue;
@@ -221,7 +222,8 @@ export class Entities {
       this.loaded.set(entity, content);
     }
     if (content === null) return false;
-    // Refusing a bomb unopened matters most after a long input, which would let much of it through.
+    // If the least that the entity will cost is over the budget, fail before expanding any of it. After a long input
+    // the budget is large, and expanding up to it would be slow.
     const least = this.estimator()?.of(entity) ?? 0;
     this.charge(least > this.budget ? least : content.bytes.length + EXPANSION_COST, start);
     this.push(content, entity, start);

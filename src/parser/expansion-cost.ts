@@ -52,7 +52,8 @@ export class LeastCosts {
     if (known !== undefined) return known;
     const open: Estimate[] = [];
     const enter = (entity: EntityDeclaration): void => {
-      // Nothing until it is known, so that a cycle ends. The scanner reports that.
+      // The cost counts as 0 while it is being worked out, so that a cycle of entities ends. The scanner reports the
+      // cycle.
       costs.set(entity, 0);
       open.push(entity.isParameter ? this.estimateParameter(entity) : this.estimateGeneral(entity));
     };

@@ -112,7 +112,7 @@ export class InputDecoder {
       const { label } = this.labelFinder;
       this.labelFinder = null;
       const declared = label === "" ? undefined : canonicalEncoding(label);
-      // Where this does not take, `checkDeclared` will say why.
+      // If the switch fails, `checkDeclared` reports why.
       if (declared !== undefined && !declared.startsWith("UTF-")) this.switchTo(declared);
     }
     if (this.transcoder === undefined) return bytes;

@@ -1,9 +1,9 @@
 import type { Doctype, MarkupDeclaration } from "../model/declarations.js";
 
 /**
- * Hears of rows in document order, as they are made. They are the scanner's raw rows: no option has
- * dropped any, text may come in several, and an entity's content stands below an EntityReference row.
- * Links to children and later siblings are not complete yet.
+ * Is told of rows in document order, as they are made. They are the scanner's raw rows: no option has dropped any, text
+ * may come in several, and an entity's content stands below an EntityReference row. Links to children and later
+ * siblings are not complete yet.
  */
 export interface RowListener {
   /** An element, with its attributes, or an entity reference. */
@@ -13,7 +13,7 @@ export interface RowListener {
   close(end: number): void;
 }
 
-/** Hears of a DTD while it is read. */
+/** Is told of a DTD's parts while it is read. */
 export interface DtdListener {
   startDtd(name: string, doctype: Pick<Doctype, "publicId" | "systemId">): void;
   /** Only the first declaration of a name, which is the one that counts. */

@@ -5,7 +5,7 @@ import { sharedKernel } from "./kernel-instance.js";
 import { Address, Capacity } from "./kernel-protocol.js";
 import type { Reader } from "./reader.js";
 
-/** A run of this many bytes is worth copying to the kernel. */
+/** From this many ordinary bytes on, it is faster to copy the rest to the kernel and skip them there. */
 const LONG_STRETCH = 512;
 
 function skipInKernel(reader: Reader, start: number, end: number, within: ByteClass, stop: number): number {
@@ -34,7 +34,7 @@ export function skipOrdinary(reader: Reader, start: number, end: number, within:
   const classes = BYTE_CLASSES;
   for (let pos = start; ; ) {
     const near = Math.min(end, pos + LONG_STRETCH);
-    // Four at a time halves the time on the benchmark's text.
+    // Four at a time halves the time on long text (bench/suites/content.mjs).
     for (; pos + 3 < near; pos += 4) {
       const all = classes[bytes[pos]] & classes[bytes[pos + 1]] & classes[bytes[pos + 2]] & classes[bytes[pos + 3]];
       if ((all & within) === 0) break;

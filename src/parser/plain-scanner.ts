@@ -18,8 +18,8 @@ const enum Plain {
 const guesses: (NameSymbol | undefined)[] = new Array(1 << Plain.GuessBits).fill(undefined);
 
 /**
- * Stands in where there is no kernel, and on its terms: it takes the plainest text and tags, with names that were
- * checked and resolved before, and leaves anything else, or anything wrong, to the `ContentScanner`.
+ * Takes the kernel's place where there is none. Like the kernel, it scans only the plainest text and tags, with names
+ * that were checked and resolved before, and leaves anything else, or anything wrong, to the `ContentScanner`.
  */
 export class PlainScanner {
   private bytes: Uint8Array;
@@ -128,7 +128,9 @@ export class PlainScanner {
     }
   }
 
-  /** The name before it and its first two bytes mostly tell which name this is, and checking a guess is quick. */
+  /**
+   * Guesses the name from the previous name and its own first two bytes. Checking a guess is quicker than a look-up.
+   */
   private nameAt(start: number): NameSymbol | undefined {
     const { view } = this;
     const slot = Math.imul(this.lastNameHash ^ view.getUint16(start, true), 0x9e3779b1) >>> (32 - Plain.GuessBits);
@@ -140,7 +142,8 @@ export class PlainScanner {
 
   private standsAt(name: NameSymbol, start: number): boolean {
     const { stamp } = this.content.resolver.scope;
-    // A guess that the symbols' cache has dropped would never be resolved again.
+    // Reject a guess that is not resolved in this scope. The symbol cache may have replaced it with another symbol of
+    // the same spelling, and only that one gets resolved from now on.
     if (name.elementStamp !== stamp && name.attributeStamp !== stamp) return false;
     const end = start + name.spelling.length;
     return end < this.limit && name.isSpeltIn(this.view, start) && !mayBeInName(this.bytes[end]);

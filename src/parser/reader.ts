@@ -77,7 +77,7 @@ export class Reader {
   hint = "";
   /** How many warnings and validity errors there were. */
   reports = 0;
-  /** Some look ahead has run into the end of the document. */
+  /** The scanner has tried to read past the end of the document. */
   private sawEnd = false;
   private openEntities: Set<EntityDeclaration> | null = null;
 
@@ -297,7 +297,7 @@ export class Reader {
   }
 
   fail(code: string, reason: string, pos = this.pos): never {
-    // What the end cut short, such as half a keyword, is no fault of its own.
+    // If the document ended within the construct, as in half a keyword, report the early end and not the construct.
     if (this.sawEnd && !JUDGED_AT_END.includes(code)) {
       throw this.error(
         "fatal",
@@ -335,7 +335,8 @@ export class Reader {
     const fault = this.input.decoder?.fault;
     if (fault) this.fail(fault.code, fault.reason, pos);
     const byte = this.bytes[pos];
-    // A lone high byte that windows-1252 defines is far more often that than damage.
+    // A stray byte that windows-1252 defines usually means that the input is in that encoding, and not that it is
+    // damaged.
     const hint = [0x81, 0x8d, 0x8f, 0x90, 0x9d].includes(byte)
       ? "if the input is in another encoding, name it with the encoding option"
       : 'the input looks like windows-1252: declare that, or pass the encoding option ("windows-1252")';

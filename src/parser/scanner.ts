@@ -70,9 +70,9 @@ export class Scanner {
   private validator: DtdValidator | null = null;
   private hasMarkup = false;
   private awaited: ConstructEnd | null = null;
-  /** How many bytes of the awaited construct justify another try without its end. */
+  /** Once the awaited construct has this many bytes, it is scanned again even though its end has not arrived. */
   private retryLength = 0;
-  /** How many of the store's names were weighed, and their weight. */
+  /** How many of the store's names have been counted towards `NAME_BYTES_KEPT`, and about how many bytes they hold. */
   private namesWeighed = 0;
   private nameBytes = 0;
 
@@ -214,7 +214,10 @@ export class Scanner {
     }
   }
 
-  /** Unlike the reader's, it takes what has arrived, so that endless white space need not be held. */
+  /**
+   * Unlike `reader.skipSpace`, this consumes the white space that has arrived and does not wait for its end, so that a
+   * stream need not hold all of it.
+   */
   private skipSpace(): boolean {
     const { reader } = this;
     const start = reader.pos;

@@ -72,7 +72,8 @@ export function someDescendant(test: Test, dependsOnScope: boolean): Test {
     const { store } = matching;
     const memo = matching.memo(related, dependsOnScope);
     if (memo.get(element) !== Answer.Unknown) return memo.get(element) === Answer.Yes;
-    // Each element that the search enters is noted as having no match below it. A match puts that right for its ancestors.
+    // Each element that the search enters is noted as having no match below it. When a match is found, the notes of its
+    // ancestors are corrected.
     memo.set(element, Answer.No);
     let row = store.firstChild(element);
     while (row >= 0) {

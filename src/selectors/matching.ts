@@ -9,7 +9,10 @@ const enum Page {
   Mask = 255,
 }
 
-/** A number for each row, 0 until it is set. Its cost follows the rows that were set, wherever in a store they are. */
+/**
+ * A number for each row, 0 until it is set. It is paged, so its memory depends on the rows that were set and not on the
+ * size of the store.
+ */
 export class RowMemo {
   private readonly pages = new Map<number, Int32Array>();
 
@@ -50,7 +53,10 @@ export class Matching {
   private kept: Memos | null = null;
   private scoped: Memos | null = null;
 
-  /** With `keepMemos`, the notes last until the next edit, and a call from each of many siblings is linear in all. */
+  /**
+   * With `keepMemos`, the memos last until the next edit, so that matching each of many siblings in turn takes linear
+   * time in all.
+   */
   constructor(
     readonly store: Store,
     readonly scope: number,

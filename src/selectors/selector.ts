@@ -31,7 +31,8 @@ export class Selector {
 
   /** The first `limit` elements below `root` that match, in document order. */
   below(store: Store, root: number, limit: number): Rows {
-    // Selectors 4 §8.4: for a document, `:scope` is `:root`. A search of it all has no use for notes afterwards.
+    // Selectors 4 §8.4: for a document, `:scope` is `:root`. After a search of the whole document, the memos are not
+    // kept.
     const isDocument = root === Row.Document;
     const matching = new Matching(store, isDocument ? rootElementOf(store) : root, !isDocument);
     const filter = this.candidates(matching);

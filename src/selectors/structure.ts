@@ -24,7 +24,10 @@ export interface Counting {
   readonly dependsOnScope: boolean;
 }
 
-/** Numbers the siblings up to `element`, and as many again, so that all the calls for one parent are linear together. */
+/**
+ * Numbers the siblings up to twice as far as `element`. The doubling keeps all the calls for one parent linear
+ * together.
+ */
 function numberSiblings(matching: Matching, element: number, { fromStart, among }: Counting, indexes: RowMemo): void {
   const { store } = matching;
   const parent = parentOf(store, element);

@@ -43,7 +43,7 @@ function keptEncoding(store: Store, asked: OutputEncoding | undefined, asBytes: 
   return requireEncoding(source, ", and preserve keeps the source's; set the encoding option to");
 }
 
-/** The options of one run, checked, and completed from the document. */
+/** The options of one serialization, checked, and completed from the document. */
 export class Format {
   readonly control: SerializerControl;
   readonly preserve: boolean;

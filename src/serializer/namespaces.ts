@@ -43,9 +43,9 @@ interface Undo {
  * name that was checked once be written with one comparison ("Serialize" in bench/suites/parse.mjs).
  */
 export class NamespaceScope {
-  /** Changes with the bindings, and is never used by another run. */
+  /** Identifies the current bindings. No other serialization uses the same number. */
   private stamp = ++stamps;
-  /** Marks names that are right under any bindings. */
+  /** The stamp for names that can be written as they are under any bindings. */
   private readonly anyBindingsStamp = ++stamps;
   private readonly uris = new Map<string, string>();
   /** The prefixes that were bound to each URI, latest last. Some may be shadowed. */
@@ -163,7 +163,7 @@ export class NamespaceScope {
     const name = this.checkedName(row);
     const { qName, prefix, namespaceURI } = name;
     if (declaredPrefix(name) !== null) return false;
-    // A name of the other kind than the document's may be spelt like another attribute.
+    // A name made without namespaces in a document that has them, or the reverse, may be spelt like another attribute.
     if (qName.includes(":") && name.namespaceAware !== this.namespaceAware) return false;
     if (namespaceURI === null) spelling.attributeStamp = this.anyBindingsStamp;
     else if (prefix !== null && this.uriOf(prefix) === namespaceURI) spelling.attributeStamp = this.stamp;
@@ -209,7 +209,7 @@ export class NamespaceScope {
     }
     if (uri === XMLNS_NAMESPACE) this.format.refuse(element, `no element can be in the namespace ${uri}`);
     const wanted = name.prefix ?? "";
-    // A prefix that was parsed may be signed, or be used in values, so it gives way to no other.
+    // A prefix that was parsed may be covered by a signature, or be used in values, so it is not replaced by another.
     const keepsPrefix = !own.has(wanted) && store.origin(element) >= 0;
     let prefix = keepsPrefix ? undefined : this.uriOf("") === uri ? "" : this.prefixOf(uri);
     if (prefix === undefined) {

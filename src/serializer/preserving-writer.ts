@@ -126,7 +126,10 @@ export class PreservingWriter extends TreeWriter {
     return row;
   }
 
-  /** What left no node goes with the markup or text before it. */
+  /**
+   * Copies the empty entity references and CDATA sections that follow what was written last. They have no rows of their
+   * own.
+   */
   private copyEmpty(): void {
     const { cursor } = this;
     this.cursor = -1;
@@ -150,7 +153,7 @@ export class PreservingWriter extends TreeWriter {
     if (!this.canCopyValue(start, end)) return false;
     const { out, markup } = this;
     let from = start;
-    // Beside other text than in the source, these could complete a "]]>".
+    // After text that it did not follow in the source, a leading ">" or "]>" could complete a "]]>".
     if (this.startText(start)) {
       const bracket = markup.has("]>", start) && start + 1 < end ? "]" : "";
       if (bracket !== "" || markup.has(">", start)) {

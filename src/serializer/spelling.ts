@@ -1,7 +1,7 @@
 import { encodeUtf8 } from "../base/utf8.js";
 import type { Name } from "../deferred/names.js";
 
-/** A name as UTF-8, in little-endian words, so that writing it takes a store for every four bytes. */
+/** A name as UTF-8, in little-endian words, so that it is written four bytes at a time. */
 export class Spelling {
   readonly words: number[] = [];
   readonly length: number;

@@ -52,7 +52,7 @@ export class TreeWriter {
   private isAtLineStart = true;
   /** The row to write next; none if the innermost container has ended. */
   protected next: number = Row.None;
-  /** Rows that `namesResolve` has found wanting, so that it does not search them again at every level. */
+  /** Rows for which `namesResolve` is known to be false, so that it does not search them again at every level. */
   private misplaced: Set<number> | null = null;
   private readonly filter: ((row: number) => Verdict) | undefined;
 

@@ -40,9 +40,12 @@ function isUsualReference(source: DataView, at: number): boolean {
 /** Writes the values of attributes and leaves, escaped for where they stand. */
 export class ValueWriter {
   private readonly source: DataView;
-  /** Ranges that end by here can be read in whole words; -1 where XML 1.1 keeps them all from being copied. */
+  /**
+   * A range that ends at or before this offset can be read four bytes at a time. It is -1 with XML 1.1, where no range
+   * is copied.
+   */
   private readonly lastCopiedEnd: number;
-  /** Set where bytes beyond ASCII cannot just be copied. */
+  /** A mask that finds bytes beyond ASCII in a word, if those cannot just be copied; otherwise 0. */
   private readonly highBits: number;
   private readonly writesCrLf: boolean;
   /** No character is written as other bytes than it was read from, but for markup and CR. */

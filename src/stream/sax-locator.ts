@@ -7,7 +7,7 @@ import type { SaxLocator } from "./sax-handler.js";
 
 /** Works out where the current event ends, and only when it is asked. */
 export class EventLocator implements SaxLocator {
-  // The kernel has read on by the time its rows are heard of, so an event is placed by one of these two.
+  // The kernel scans ahead of the events, so the position comes from one of these two and not from the reader.
   /** The row of the current event, if it has one. */
   row: number = Row.None;
   /** Otherwise the offset after its markup, or -1 for wherever the reader is. */

@@ -1,5 +1,5 @@
-// XPath 1.0 §5 over rows. Entity references are transparent, and a run of text and CDATA rows is one text node,
-// for which its first row that is not empty stands (DOM Level 3 XPath §1.2.4).
+// XPath 1.0 §5 over rows. Entity references are transparent, and adjacent text and CDATA rows are one text node. The
+// first of them that is not empty stands for it (DOM Level 3 XPath §1.2.4).
 
 import type { Name } from "../deferred/names.js";
 import { hasEmptyValue, matchValue } from "../deferred/reading.js";

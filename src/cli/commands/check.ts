@@ -19,7 +19,7 @@ async function scan(report: FileReport, options: ParseOptions): Promise<void> {
   parser.end();
 }
 
-/** A name that matches nothing must not pass for a valid document. */
+/** Fails if no element matches `name`, so that a misspelt name is not reported as success. */
 async function validateRecords(report: FileReport, name: string, options: ParseOptions): Promise<string> {
   let count = 0;
   for await (const _ of records(report.chunks(), name, options)) count++;

@@ -16,7 +16,10 @@ interface FormatFlags extends ParseFlags {
 
 const PIECES_PER_BLOCK = 4096;
 
-/** There are two pieces to a line, and holding them all would take many times the file's size. */
+/**
+ * Joins the pieces a block at a time. There are two for each line, and an array of them all would take many times the
+ * file's size.
+ */
 function join(pieces: Iterable<Uint8Array>): Buffer {
   const blocks: Buffer[] = [];
   const waiting: Uint8Array[] = [];

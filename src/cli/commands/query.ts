@@ -24,7 +24,7 @@ interface QueryFlags extends ParseFlags {
 
 type Query = (context: Document | Element) => XPathValue;
 
-/** Looking for the cause of an empty result costs queries of its own. */
+/** Only this many records are examined for the cause of an empty result, because that takes further queries. */
 const RECORDS_EXAMINED = 100;
 
 function compile(expression: string, flags: QueryFlags): Query {
@@ -34,7 +34,7 @@ function compile(expression: string, flags: QueryFlags): Query {
   }
   if (flags.ns || flags.defaultNs !== undefined || flags.var)
     throw new Failure(Status.BadUsage, "--ns, --default-ns and --var are for XPath, and do not go with --css");
-  // A fault in the selector is to show before a large file is read.
+  // Compiled now, so that a faulty selector is reported before a large file is read.
   selectorOf(expression);
   // The selector can match a record itself, as it can a root element.
   return (context) => [...querySelectorAll(context.ownerDocument ?? context, expression)];

@@ -14,7 +14,7 @@ interface TreeFlags extends ParseFlags {
   rows?: boolean;
 }
 
-/** Below this, a line gives its depth as a number, or the output would grow with the square of the depth. */
+/** Deeper than this, a line gives its depth as a number, or the output would grow with the square of the depth. */
 const MAX_INDENTED_DEPTH = 100;
 
 function quotedValue(store: Store, row: number): string {

@@ -148,7 +148,7 @@ export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
         : undefined,
       error: (exception) => {
         const error = errorInInput(ErrorSeverity.Error, exception);
-        // An error would leave no document, and the DOM provides for an entity that was not read.
+        // An unread entity is only a warning: an error would fail the parse, and the DOM can represent such an entity.
         if (UNREAD_ENTITY_CODES.includes(error.type)) error.severity = ErrorSeverity.Warning;
         this.hear(error);
       },

@@ -22,7 +22,10 @@ function attributeRows(store: Store, element: number): number[] {
 
 const isDeclaration = (name: Name): boolean => domDeclaredPrefix(name) !== null;
 
-/** Works out on rows what has to be done, as steps on facades, which are safe to take once the walk is over. */
+/**
+ * Walks the rows without changing them, and collects the edits and reports in `steps`. These hold facades, since an
+ * edit may move rows, and are carried out after the walk.
+ */
 class FixUp {
   readonly steps: (() => void)[] = [];
   /** The prefix "" is the default namespace, and the namespace "" is none. */

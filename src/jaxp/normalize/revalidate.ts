@@ -91,7 +91,7 @@ export function revalidate(document: DocumentImpl, report: DomErrorSink): void {
   configuration.features.set(Feature.Namespaces, true);
   const job = new ParseJob(configuration, { systemId: documentURI ? toSystemId(documentURI) : undefined });
   const paths = new PathIndex(store);
-  // A handler may edit the document, so it hears nothing until validation is over.
+  // A handler may edit the document, so errors are collected and given to it after validation.
   const errors: DOMError[] = [];
   let subject: Node | null = null;
   const gather = (severity: ErrorSeverity) => (exception: SAXParseException) => {

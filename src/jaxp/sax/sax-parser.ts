@@ -10,7 +10,10 @@ import { XMLReader } from "./xml-reader.js";
 /** A `DefaultHandler`, or any object with some of its methods. */
 export type Handler = ContentHandler & DTDHandler & ErrorHandler & Partial<Pick<DefaultHandler, "resolveEntity">>;
 
-/** An `error` that is only inherited would drop validity errors without the caller's having chosen that. */
+/**
+ * Uses the handler's error methods only where it overrides those of `DefaultHandler`, and otherwise those of `earlier`.
+ * The inherited `error` does nothing, and would drop validity errors silently.
+ */
 function errorHandlerOf(handler: Handler, earlier: ErrorHandler | null): ErrorHandler {
   const heeds = (method: keyof ErrorHandler): ((exception: SAXParseException) => void) | undefined => {
     const isOwn = handler[method] !== undefined && handler[method] !== DefaultHandler.prototype[method];

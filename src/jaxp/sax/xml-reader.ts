@@ -91,7 +91,7 @@ export class XMLReader extends ConfigurableParser {
       attributeDecl: (...args) => this.declarations?.attributeDecl?.(...args),
       internalEntityDecl: (...args) => this.declarations?.internalEntityDecl?.(...args),
       externalEntityDecl: (...args) => this.declarations?.externalEntityDecl?.(...args),
-      // Hearing of every entity is slower, so these are asked for only where somebody listens.
+      // Reporting every entity is slower, so these events are asked for only if there is a lexical handler.
       ...(this.lexical && this.lexicalEvents()),
     };
   }

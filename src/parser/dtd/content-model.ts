@@ -1,6 +1,9 @@
 import type { Particle } from "../../model/declarations.js";
 
-/** A node of the nondeterministic automaton: it takes one element, or leads on for nothing. */
+/**
+ * A node of the nondeterministic automaton. It either matches one element, or leads to other nodes without matching
+ * any.
+ */
 interface NfaNode {
   readonly id: number;
   readonly name: string | null;
@@ -18,7 +21,7 @@ export class DtdModelState {
   accepts = false;
 }
 
-/** The steps that remembered states may hold in all. An ambiguous model can have exponentially many states. */
+/** How many nodes the remembered states may hold in all. An ambiguous model can have exponentially many states. */
 const MOST_REMEMBERED = 1 << 20;
 
 /**

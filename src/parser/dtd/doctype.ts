@@ -69,7 +69,7 @@ export class DoctypeScanner {
       this.readExternalSubset(id, null);
       return dtd;
     }
-    // All that can change what the subset's text says.
+    // The cache's key holds everything that can change the meaning of the subset's text.
     const parameters = [...dtd.parameterEntities.values()];
     const key = JSON.stringify([
       resolveUri(systemId, id.baseURI),
@@ -126,7 +126,7 @@ export class DoctypeScanner {
     };
     if (!entities.enterExternalSubset(id, start)) {
       const { validate, options } = reader.settings;
-      // That is usual, and no news, where the caller allows nothing to be read.
+      // With no resolver and no validation, an unread DTD is expected and gets no warning.
       if (!validate && !options.resolve) entities.incomplete = true;
       else entities.reportUnreadDtd(`The DTD "${abridge(id.systemId as string, 200)}"`, start);
       emit((listener) => listener.skippedEntity("[dtd]"));

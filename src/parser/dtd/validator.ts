@@ -18,9 +18,12 @@ const models = new WeakMap<ElementDeclaration, DtdContentModel>();
 class ElementType {
   readonly model: DtdContentModel | null = null;
   readonly required: string[] = [];
-  /** Its attributes as a message lists them, once one has. */
+  /** Its attribute names as an error message lists them. Made for the first such message. */
   attributeChoices: string | null = null;
-  /** By depth: the serial of the parent that an element of this type was last seen in, and how many were. */
+  /**
+   * By depth: the serial number of the parent in which this type was last seen, and in `counts` how many children of
+   * this type that parent has had. They give the indexes in an error's path.
+   */
   readonly parents: number[] = [];
   readonly counts: number[] = [];
 
@@ -43,7 +46,7 @@ class OpenElement {
   /** Its place among the siblings of its name, from 1. */
   index = 1;
   state: DtdModelState | null = null;
-  /** A child did not fit, so that the content's end says nothing more. */
+  /** A child did not fit the content model, so incomplete content is not reported as well. */
   isAstray = false;
   /** Text or other content that it may not have was reported. */
   isReported = false;
@@ -185,7 +188,8 @@ export class DtdValidator implements RowListener {
         parent.state = next;
         return;
       }
-      // After one child is out of order the rest may only seem so, unless order does not matter.
+      // After one misplaced child, more errors would probably only follow from it. Mixed content has no order, so there
+      // each is reported.
       if (parent.isAstray && declaration?.content !== "mixed") return;
     } else if (declaration?.content !== "empty") return;
     parent.isAstray = true;
@@ -210,7 +214,7 @@ export class DtdValidator implements RowListener {
   /** White space that a character reference gives is text. */
   private isLiteralSpace(row: number): boolean {
     const { store, reader } = this;
-    // Rows from an entity are heard at once, so the reader is just past this one.
+    // A row from an entity reaches listeners as soon as it is scanned, so the reader is just past this one.
     const fromEntity = store.isPooled(row);
     const bytes = fromEntity ? reader.bytes : store.source;
     const end = fromEntity ? reader.pos : store.valueEnd(row);

@@ -17,7 +17,7 @@ import type { SchemaNode } from "../documents/schema-node.js";
 import { Definitions, type Space } from "./definitions.js";
 
 export const enum CompileLimit {
-  /** Definitions that wait for each other, and groups within groups. Both are followed by recursion. */
+  /** How deep definitions may depend on each other, and groups may nest. Both are followed by recursion. */
   Depth = 400,
   /** Particles in one content model, or types in one simple type, with references written out. */
   Size = 100_000,

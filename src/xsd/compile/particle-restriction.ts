@@ -17,7 +17,7 @@ interface OccurrenceRange {
   readonly max: number;
 }
 
-/** Most mismatches only move the search on, so the words wait until they are needed. */
+/** Most mismatches only make the search try the next particle, so the message is built only if it is reported. */
 interface Mismatch {
   readonly code: string;
   readonly explain: () => string;
@@ -45,7 +45,7 @@ function totalRange(particle: Particle): OccurrenceRange {
 }
 
 function repeated(times: OccurrenceRange, range: OccurrenceRange): OccurrenceRange {
-  // Nothing, any number of times, is 0 and not NaN.
+  // 0 times Infinity has to give 0, and not NaN.
   return { min: times.min * range.min || 0, max: times.max * range.max || 0 };
 }
 
@@ -122,7 +122,7 @@ function nameAndType(
 class RestrictionCheck {
   constructor(
     private readonly spend: (steps: number) => void,
-    /** The wildcard of anyType, whose strength need not be kept. */
+    /** The wildcard of anyType. A restriction of it may have a weaker `processContents`. */
     private readonly urWildcard: Wildcard | null,
   ) {}
 

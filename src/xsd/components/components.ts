@@ -177,17 +177,23 @@ export interface IdentityConstraint {
   /** Every field is an attribute of the selected element itself. */
   readonly hasOnlyOwnAttributes: boolean;
   referencedKey: IdentityConstraint | null;
-  /** An element's targets include those of any like element within it; for a keyref, so do those of its key. */
+  /**
+   * Whether all that the selector picks from an inner element with this constraint is also picked from an outer one, as
+   * when every path starts with `.//`. For a keyref, the same must hold for its key, on the same element.
+   */
   regionsNest: boolean;
 }
 
-/** A compiled schema. Its global components hang on its names. */
+/** A compiled schema. Each global component is a field of its `ExpandedName` in `names`. */
 export interface Components {
   readonly names: NamePool;
   readonly types: TypeTable;
   readonly anyType: ComplexType;
   readonly identityConstraints: readonly IdentityConstraint[];
   readonly unread: readonly Unread[];
-  /** If not, the built-in `xml:` attributes are there for references and strict wildcards, and lax ones leave them alone. */
+  /**
+   * Whether the schema imports the `xml:` namespace. If not, the built-in `xml:` attributes still serve references and
+   * strict wildcards, but lax wildcards do not validate them.
+   */
   readonly importsXml: boolean;
 }

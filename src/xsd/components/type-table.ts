@@ -40,7 +40,10 @@ class TypeInfo implements SchemaTypeInfo {
   }
 }
 
-/** Which of the DOM's four relations hold along a way with these steps besides restrictions. */
+/**
+ * Which of the DOM's four derivation methods describe a chain of derivations. `steps` has a bit for each kind in the
+ * chain other than restriction.
+ */
 function methodsShownBy(steps: number): number {
   if (steps === 0) return Derivation.Restriction;
   const construction = steps & (Derivation.List | Derivation.Union);

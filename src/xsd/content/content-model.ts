@@ -23,7 +23,7 @@ export interface ModelState {
 const enum Most {
   /** States and steps that one model remembers. Beyond that they are worked out each time. */
   Remembered = 20_000,
-  /** Ways to count the children so far that are followed at once. */
+  /** How many different ways of counting the children so far a state may hold. */
   Countings = 64,
 }
 
@@ -143,7 +143,10 @@ class AutomatonState implements ModelState {
   }
 }
 
-/** The progress of one element through an `<all>` group. It changes in place, and is its own step. */
+/**
+ * The progress of one element through an `<all>` group. It changes in place, and `step` returns the state itself as the
+ * transition.
+ */
 class AllState implements ModelState, Transition {
   term!: LeafTerm;
   readonly next = this;

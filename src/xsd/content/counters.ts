@@ -1,4 +1,4 @@
-// The counts of the repeated particles around a leaf. One run of elements can often be counted in several ways:
+// The counts of the repeated particles around a leaf. One sequence of elements can often be counted in several ways:
 // after two `a`, `(a{1,2}){2}` is in its first round or its second. So a state holds a set of them.
 import type { ParticleNode } from "./particle-tree.js";
 
@@ -44,7 +44,7 @@ export function applyMove(
   return next;
 }
 
-/** Whether `a` allows every future that `b` does, as far as one counter goes. */
+/** Whether `a` accepts all the further children that `b` does, as far as one counter goes. */
 function covers(a: Counts, b: Counts, index: number, { min, max }: ParticleNode): boolean {
   const at = 2 * index;
   return (max === Infinity || a[at] <= b[at]) && a[at + 1] >= Math.min(b[at + 1], min);

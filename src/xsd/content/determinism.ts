@@ -8,7 +8,7 @@ import { type Leaf, ParticleNode } from "./particle-tree.js";
 /** What building and walking one node costs, beside one comparison. */
 const STEPS_PER_PARTICLE = 10;
 
-/** Leaves that are all on offer at one point, on top of others that may be too. */
+/** Leaves that could all match the next child at one point in a model. Those of `outer` could too. */
 class Offer {
   readonly elements = new Map<ExpandedName, Leaf>();
   readonly wildcards: ParticleNode<Wildcard>[] = [];
@@ -17,8 +17,9 @@ class Offer {
 }
 
 /**
- * By what factor the number of rounds that one run of elements makes of a node can vary. In `(a{2,3}){3}` six `a` are
- * two rounds or three, so the count does not say whether the group is over. After Kilpeläinen and Tuhkanen.
+ * The same sequence of elements may be split into more or fewer rounds of a node; this is the greatest ratio between
+ * the two. In `(a{2,3}){3}` six `a` are two rounds or three, so the count does not say whether the group is over. After
+ * Kilpeläinen and Tuhkanen.
  */
 function flexibilityWithin(node: ParticleNode): number {
   const required = node.children.filter((child) => !child.isNullable);
@@ -39,7 +40,7 @@ class AttributionCheck {
     const total = isFixed ? rounds * node.max : 1;
     if (node.max > 1) {
       following = new Offer(after);
-      // With a fixed count, another round and what comes after are never on offer together.
+      // With a fixed count, the count decides between another round and what comes after, so the two do not compete.
       this.offer(node, following, isFixed && flexibilityWithin(node) * (total - 1) < total ? null : after);
     }
     if (node.term.kind !== "sequence") {

@@ -1,7 +1,7 @@
 import { listChoices } from "../../base/errors.js";
 import type { LeafTerm } from "./content-model.js";
 
-/** A document can have the same error many times, and a model thousands of names. */
+/** Cached, because a document can have the same error many times, and a model can have thousands of names. */
 const descriptions = new WeakMap<readonly LeafTerm[], string>();
 
 /** What a document could have for a term: an abstract element is of use only through its substitutes. */

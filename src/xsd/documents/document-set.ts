@@ -9,10 +9,10 @@ import { readSchemaDocument } from "./read-document.js";
 import type { SchemaDocument, SchemaNode } from "./schema-node.js";
 import { XML_NAMESPACE_SCHEMA } from "./xml-namespace.js";
 
-/** A resolver that answers every path, with documents that include ever longer ones, must not keep us for ever. */
+/** Ends the loading where a resolver answers every path, and each document includes a new one. */
 const MOST_DOCUMENTS = 10_000;
 
-/** An include, import or hint that gave no document. That is no error until something in it is missed. */
+/** An include, import or hint that gave no document. That is an error only once a reference needs something from it. */
 export interface Unread {
   readonly namespace: string | null;
   readonly explanation: string;

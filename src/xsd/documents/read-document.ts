@@ -62,7 +62,10 @@ function excludes(node: SchemaNode, condition: string, value: string): boolean {
   }
 }
 
-/** It is not asked of the root, where editors write `vc:minVersion` unbidden, and it would silently empty the schema. */
+/**
+ * Not called for the root: editors put `vc:minVersion` there by default, and obeying it would silently empty the
+ * schema.
+ */
 function isForAnotherVersion(node: SchemaNode): boolean {
   const { store } = node.document;
   for (let row = store.firstAttribute(node.row); row >= 0; row = store.nextSibling(row)) {

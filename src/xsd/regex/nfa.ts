@@ -28,7 +28,9 @@ export interface Thread {
   readonly turns: readonly number[];
 }
 
-/** Looking for threads that others cover takes quadratic time, and only saves work. */
+/**
+ * Beyond this many threads, redundant ones are not looked for. That search is quadratic, and is only an optimisation.
+ */
 const MAX_THREADS_COMPARED = 64;
 
 function isNullable(expression: PatternNode): boolean {

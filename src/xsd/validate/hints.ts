@@ -65,7 +65,10 @@ function namespaceOfAttribute(store: Store, row: number): string | null {
   return scope.attributeName(row)?.namespace ?? null;
 }
 
-/** Documents often have hints for namespaces that they do not use, and nobody misses those schemas. */
+/**
+ * Whether the document may use the namespace. Documents often have hints for ones that they do not use, and those
+ * schemas are not needed.
+ */
 function mayUse(store: Store, namespace: string | null): boolean {
   if (!infoOf(store).namespaceAware) return true;
   if (namespace !== null) return store.names.list.some(({ namespaceURI }) => namespaceURI === namespace);

@@ -49,7 +49,7 @@ interface Request {
   readonly depth: number;
 }
 
-/** The length keeps the fields apart whatever they hold. */
+/** The key-sequence as one string. Lengths are put in, so that the values cannot be confused whatever they hold. */
 function sequenceOf({ values }: Target): string {
   return values.length === 1
     ? (values[0]?.key as string)
@@ -65,8 +65,9 @@ function isAt(stack: readonly { readonly depth: number }[], depth: number): bool
 }
 
 /**
- * The regions that have to know of a target which all up to `innermost` select. Where regions nest, what is unique in
- * the outermost is unique in all, and the innermost's table rises through the rest, so deep documents stay linear.
+ * The regions in which to record a target that all regions up to `innermost` select. With `regionsNest`, two are
+ * enough: what is unique in the outermost is unique in all, and the innermost passes its table up to the others when it
+ * ends. So deep documents stay linear.
  */
 function regionsUpTo({ constraint, regions }: Watch, innermost: number): Region[] {
   if (!constraint.regionsNest) return regions.slice(0, innermost + 1);
@@ -173,7 +174,10 @@ export class IdentityChecker {
     return watch !== undefined && watch.regions.length > 0 ? watch : undefined;
   }
 
-  /** A selector such as `.//*` picks mostly elements that lack the field, and only a key minds that. */
+  /**
+   * A selector such as `.//*` picks mostly elements that lack the field. That is an error only for a key, so other
+   * constraints can pass them over.
+   */
   private mayQualify({ category, hasOnlyOwnAttributes, fields }: IdentityConstraint): boolean {
     if (category === "key" || !hasOnlyOwnAttributes) return true;
     for (let i = 0; i < this.attributeCount; i++) {

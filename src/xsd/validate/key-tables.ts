@@ -1,4 +1,4 @@
-// Part 1 §3.11.5: the node tables of keys, as they rise from the elements that hold them towards a keyref.
+// Part 1 §3.11.5: the node tables of keys. Each element passes its tables up to its parent, until a keyref uses them.
 import type { IdentityConstraint } from "../components/components.js";
 import { entryOf } from "../components/names.js";
 

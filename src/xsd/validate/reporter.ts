@@ -9,7 +9,7 @@ import { positionOf } from "../../model/positions.js";
 /** Gets each error with the row that it is about. */
 export type ErrorSink = (error: XmlError, row: number) => void;
 
-/** Gives errors their position and path. Valid documents pay for neither. */
+/** Gives errors their position and path. Both are worked out only when there is an error. */
 export class Reporter {
   private paths: ElementPaths | null = null;
 

@@ -10,7 +10,10 @@ import type { ValueContext } from "../datatypes/index.js";
 
 /** What one of the document's names means to the schema. */
 interface Meaning {
-  /** Null for a name that was made without a namespace, and takes it from where it stands, as it will once written. */
+  /**
+   * Null for a name that was made without namespaces. It is resolved by the bindings in scope, as it would be if the
+   * document were written and parsed again.
+   */
   readonly name: ExpandedName | null;
   /** The prefix that an attribute of this name declares, or null. */
   readonly declares: string | null;
