@@ -3,7 +3,7 @@ import type { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
 import { BindingStack } from "../../model/binding-stack.js";
 import { infoOf } from "../../model/document-info.js";
-import { declaredPrefix } from "../../model/namespace-bindings.js";
+import { declaredPrefix, domDeclaredPrefix } from "../../model/namespace-bindings.js";
 import { enclosingElement } from "../../model/namespace-lookup.js";
 import { type ExpandedName, type NamePool, XSI_NAMESPACE } from "../components/names.js";
 import type { ValueContext } from "../datatypes/index.js";
@@ -112,7 +112,7 @@ export class ValidationScope implements ValueContext {
     const isUnresolved = !namespaceAware && (qName.includes(":") || !infoOf(this.store).namespaceAware);
     return {
       name: isUnresolved ? null : this.names.lookUp(namespaceURI, localName),
-      declares: declaredPrefix(name),
+      declares: namespaceAware ? domDeclaredPrefix(name) : declaredPrefix(name),
       mayBeXsi: isUnresolved || namespaceURI === XSI_NAMESPACE,
     };
   }
