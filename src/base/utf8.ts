@@ -14,17 +14,11 @@ function decodeRange(bytes: Uint8Array, start: number, end: number): string {
   return decoder.decode(resizable ? bytes.slice(start, end) : bytes.subarray(start, end));
 }
 
-const enum Cache {
-  Size = 1024,
-  MaxLength = 24,
-}
-
-/** Indentation and enumerated values repeat, and comparing them costs less than decoding them. */
-const recent: string[] = new Array(Cache.Size).fill("");
+const LONGEST_SHORT = 24;
 
 /** An array for each length, because changing an array's length is slow. */
 const unitArrays: number[][] = [];
-const units = new Uint16Array(Cache.MaxLength);
+const units = new Uint16Array(LONGEST_SHORT);
 
 /** Calling into the host costs more than decoding a few bytes here. */
 function decodeShort(bytes: Uint8Array, start: number, end: number): string {
@@ -45,20 +39,9 @@ function decodeShort(bytes: Uint8Array, start: number, end: number): string {
 /** Decodes bytes that are known to be UTF-8. The string is a copy: it pins neither the bytes nor a longer string. */
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
   const length = end - start;
-  if (length > Cache.MaxLength) return decodeRange(bytes, start, end);
+  if (length > LONGEST_SHORT) return decodeRange(bytes, start, end);
   if (length <= 1) return length === 0 ? "" : String.fromCharCode(bytes[start]);
-  const slot =
-    (length * 131 + bytes[start] * 31 + bytes[start + (length >> 1)] * 17 + bytes[end - 1] * 7) & (Cache.Size - 1);
-  const known = recent[slot];
-  if (known.length === length) {
-    let i = 0;
-    while (i < length && known.charCodeAt(i) === bytes[start + i]) i++;
-    if (i === length) return known;
-  }
-  const text = decodeShort(bytes, start, end);
-  // Only ASCII has as many bytes as characters, and only ASCII compares as above.
-  if (text.length === length) recent[slot] = text;
-  return text;
+  return decodeShort(bytes, start, end);
 }
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;

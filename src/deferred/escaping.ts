@@ -1,4 +1,5 @@
 import { Char } from "../base/char.js";
+import { decodeValue } from "../base/short-strings.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import { NodeType } from "./row.js";
 
@@ -58,13 +59,14 @@ function resolveReference(name: string, inAttribute: boolean, escaping: Escaping
 
 const PIECES_PER_JOIN = 4096;
 
-/** The value of a range that the scanner has checked, for a node of the given type. */
+/** The value of a range that the scanner has checked, for a node of the given type. A `view` of `bytes` saves time. */
 export function decodeEscaped(
   bytes: Uint8Array,
   start: number,
   end: number,
   type: NodeType,
   escaping: Escaping,
+  view?: DataView,
 ): string {
   const inAttribute = type === NodeType.Attribute;
   // Indentation has one line end, at its start. Stepping over that CR leaves nothing to replace.
@@ -73,10 +75,16 @@ export function decodeEscaped(
     end - start > 1 &&
     bytes[start] === Char.CarriageReturn &&
     bytes[start + 1] === Char.LineFeed;
-  let text = normalizeLineEnds(decodeUtf8(bytes, startsWithCrLf ? start + 1 : start, end), escaping.lineEnds);
+  const from = startsWithCrLf ? start + 1 : start;
+  const written = view === undefined ? decodeUtf8(bytes, from, end) : decodeValue(bytes, view, from, end);
+  let text = normalizeLineEnds(written, escaping.lineEnds);
   if (inAttribute) text = spacesForWhiteSpace(text);
   else if (type !== NodeType.Text) return text;
 
+  return resolveReferences(text, inAttribute, escaping);
+}
+
+function resolveReferences(text: string, inAttribute: boolean, escaping: Escaping): string {
   let ampersand = text.indexOf("&");
   if (ampersand < 0) return text;
   // Joining gives flat strings, where `+=` would keep a rope node for every reference.

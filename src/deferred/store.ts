@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../base/utf8.js";
+import { decodeValue } from "../base/short-strings.js";
 import { roomForAttachments, type SideTable } from "./attachment.js";
 import { decodeEscaped, type Escaping, LineEnds } from "./escaping.js";
 import { Field, Flag, Layout } from "./layout.js";
@@ -26,6 +26,9 @@ export class Store extends Tables implements Escaping {
   entityTexts: Map<string, string> | null = null;
   lineEnds: LineEnds = LineEnds.Xml10;
   pool = new ValuePool();
+  private view: DataView | null = null;
+  /** What `view` shows. A stream replaces its source as that grows. */
+  private viewed: Uint8Array | null = null;
   /** The origins of Linked elements. */
   private origins: SideColumn<number> | null = null;
 
@@ -85,8 +88,8 @@ export class Store extends Tables implements Escaping {
     if ((head & Flag.Pooled) !== 0) return this.pool.values[this.field(row, Field.Value)];
     const start = this.valueStart(row);
     const end = start + (this.extent(row) >>> 0);
-    if ((head & Flag.Escaped) === 0) return decodeUtf8(this.source, start, end);
-    return decodeEscaped(this.source, start, end, head & Layout.TypeMask, this);
+    if ((head & Flag.Escaped) === 0) return decodeValue(this.source, this.sourceView(), start, end);
+    return decodeEscaped(this.source, start, end, head & Layout.TypeMask, this, this.sourceView());
   }
 
   /** Where a value that is not pooled starts in the source. */
@@ -224,6 +227,17 @@ export class Store extends Tables implements Escaping {
       this.setField(element, Field.Head, (head | Flag.Linked) & ~Flag.HasAttributes);
     }
     this.setField(element, Field.Value, attribute);
+  }
+
+  private sourceView(): DataView {
+    return this.viewed === this.source ? (this.view as DataView) : this.newSourceView();
+  }
+
+  private newSourceView(): DataView {
+    const { source } = this;
+    this.viewed = source;
+    this.view = new DataView(source.buffer, source.byteOffset, source.length);
+    return this.view;
   }
 
   private isTypeWithFlag(row: number, type: NodeType, flag: Flag): boolean {

@@ -35,20 +35,19 @@ function addChild(parent: PlainObject, name: string, value: PlainValue, asArray:
   }
 }
 
-/** The text that is directly in a container. Beside child elements, mere indentation counts as none. */
-function ownText(store: Store, container: number, hasElements: boolean): string {
-  const first = store.firstChild(container);
-  let row = first;
-  if (hasElements) {
-    while (row >= 0 && (!isTextual(store.type(row)) || hasBlankValue(store, row)))
-      row = nextOwnRow(store, row, container);
-    if (row < 0) return "";
-  }
+/** The text that is directly in a container. */
+function ownText(store: Store, container: number): string {
   let text = "";
-  for (row = first; row >= 0; row = nextOwnRow(store, row, container)) {
+  for (let row = store.firstChild(container); row >= 0; row = nextOwnRow(store, row, container)) {
     if (isTextual(store.type(row))) text += store.value(row);
   }
   return text;
+}
+
+function withText(object: PlainObject | null, text: string): PlainValue {
+  if (object === null) return text;
+  if (text !== "") object["#text"] = text;
+  return object;
 }
 
 function attributesOf(store: Store, container: number): PlainObject | null {
@@ -59,35 +58,59 @@ function attributesOf(store: Store, container: number): PlainObject | null {
   return object;
 }
 
-/** The content of a container as plain data. `arrays` names the elements that are in an array even when alone. */
+/** What is known of a container's content so far. */
+const enum Holds {
+  Elements = 1,
+  /** Text that is not all white space. */
+  Words = 2,
+}
+
+/**
+ * The content of a container as plain data. `arrays` names the elements that are in an array even when alone.
+ * It walks by itself, and not with a `TreeWalk`, to take an element that holds one text in a single step (the users benchmark).
+ */
 export function rowToObject(store: Store, root: number, arrays: ReadonlySet<string> | null): PlainValue {
-  const openRows: number[] = [];
+  /** For each container around this one: its row, and what it `Holds`. */
+  const open: number[] = [];
   const openObjects: (PlainObject | null)[] = [];
   let container = root;
   let object = attributesOf(store, root);
-  let hasElements = false;
-  for (let row = store.firstChild(root); ; ) {
-    while (row >= 0 && store.type(row) !== NodeType.Element) row = nextOwnRow(store, row, container);
-    if (row >= 0) {
-      openRows.push(container);
-      openObjects.push(object);
-      container = row;
-      object = attributesOf(store, row);
-      hasElements = false;
-      row = store.firstChild(row);
-      continue;
+  let holds = 0;
+  for (let row = store.firstChild(root); ; row = store.afterSubtree(row, container)) {
+    let value: PlainValue | undefined;
+    while (row >= 0 && value === undefined) {
+      const type = store.type(row);
+      if (type !== NodeType.Element) {
+        if ((holds & Holds.Words) === 0 && isTextual(type) && !hasBlankValue(store, row)) holds |= Holds.Words;
+        row = nextOwnRow(store, row, container);
+        continue;
+      }
+      const attributes = attributesOf(store, row);
+      const child = store.firstChild(row);
+      if (child < 0) value = attributes ?? "";
+      else if (store.nextSibling(child) < 0 && isTextual(store.type(child)))
+        value = withText(attributes, store.value(child));
+      else {
+        open.push(container, holds);
+        openObjects.push(object);
+        container = row;
+        object = attributes;
+        holds = 0;
+        row = child;
+      }
     }
-    const text = ownText(store, container, hasElements);
-    if (object !== null && text !== "") object["#text"] = text;
-    const value: PlainValue = object ?? text;
-    if (container === root) return value;
-
-    const name = store.name(container).qName;
-    const finished = container;
-    container = openRows.pop() as number;
-    object = openObjects.pop() ?? {};
-    hasElements = true;
+    if (value === undefined) {
+      // Beside child elements, mere indentation counts as no text.
+      value = withText(object, holds === Holds.Elements ? "" : ownText(store, container));
+      if (container === root) return value;
+      row = container;
+      holds = open.pop() as number;
+      container = open.pop() as number;
+      object = openObjects.pop() as PlainObject | null;
+    }
+    const name = store.name(row).qName;
+    object ??= {};
+    holds |= Holds.Elements;
     addChild(object, name, value, arrays?.has(name) === true);
-    row = store.afterSubtree(finished, container);
   }
 }

@@ -12,6 +12,7 @@ import { infoOf } from "../model/document-info.js";
 import { setSourceBase } from "../model/positions.js";
 import { ConstructEnd } from "./construct-end.js";
 import { ContentScanner, PIECE_BYTES } from "./content.js";
+import { positionAfter } from "./dropped-lines.js";
 import { AttributeRules } from "./dtd/attribute-rules.js";
 import { DoctypeScanner } from "./dtd/doctype.js";
 import { DtdValidator } from "./dtd/validator.js";
@@ -153,7 +154,9 @@ export class Scanner {
     const { reader, store } = this;
     const { document } = reader;
     this.content.rebase(count);
-    document.base = reader.locateIn(document, count);
+    const counted =
+      this.kernel !== null && document.lines === null ? positionAfter(document.bytes, count, document.base) : null;
+    document.base = counted ?? reader.locateIn(document, count);
     document.lines = null;
     setSourceBase(store, document.base);
     reader.pos -= count;
