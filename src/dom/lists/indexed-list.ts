@@ -3,7 +3,7 @@
 import { Char } from "../../base/char.js";
 import type { Node } from "../node.js";
 
-/** @internal Where a list's items come from. A source that keeps no state serves the lists of all owners. */
+/** Where a list's items come from. A source that keeps no state serves the lists of all owners. */
 export interface ListSource<T> {
   count(owner: Node): number;
   item(owner: Node, index: number): T | null;
@@ -12,9 +12,9 @@ export interface ListSource<T> {
   names?(owner: Node): Iterable<string>;
 }
 
-/** @internal These keys lead from a list to what it was made with, through its Proxy too. */
+/** These keys lead from a list to what it was made with, through its Proxy too. */
 export const SOURCE: unique symbol = Symbol("source");
-/** @internal */
+
 export const OWNER: unique symbol = Symbol("owner");
 
 /** The array index that a key spells, or -1. */
@@ -168,12 +168,12 @@ const LIVE: ProxyHandler<AnyList> = {
   },
 };
 
-/** @internal What a program is given for a list that follows edits. */
+/** What a program is given for a list that follows edits. */
 export function live<List extends AnyList>(list: List): List {
   return new Proxy(list, LIVE) as List;
 }
 
-/** @internal As `live`, for a list that many nodes share. It takes no property, which would show on them all. */
+/** As `live`, for a list that many nodes share. It takes no property, which would show on them all. */
 export function shared<List extends AnyList>(list: List): List {
   return new Proxy(list, {
     ...LIVE,
