@@ -41,7 +41,7 @@ function naturalize(store: Store, root: number, from: Store): void {
 }
 
 /** Takes a row from its parent, if it has one, and into `store`. Returns its row there. */
-export function takeInto(store: Store, from: Store, row: number): number {
+export function adopt(store: Store, from: Store, row: number): number {
   if (from.parent(row) >= 0) removeRow(from, row);
   if (from === store) return row;
   if (from.home === store) return bringHome(from, row);
@@ -141,7 +141,7 @@ export function adoptNode(store: Store, node: Node): void {
     detachAttribute(node[STORE], node[ROW]);
   }
   const from = node[STORE];
-  if (from.home !== store) takeInto(store, from, node[ROW]);
+  if (from.home !== store) adopt(store, from, node[ROW]);
   const adopted: Node[] = [];
   for (let row = handlersExist() ? node[ROW] : Row.None; row >= 0; row = followingRow(node[STORE], row, node[ROW])) {
     const facade = existingFacade(node[STORE], row);

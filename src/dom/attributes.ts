@@ -12,12 +12,12 @@ import { dialectOf, infoOf } from "../model/document-info.js";
 import { noteIds } from "../model/ids.js";
 import { lookupNamespaceURI } from "../model/namespace-lookup.js";
 import { ROW, STORE } from "../model/node-keys.js";
-import { takeInto } from "./adoption.js";
+import { adopt } from "./adoption.js";
 import type { Attr } from "./attr.js";
 import { refuse } from "./exception.js";
 import { facadeOf, facadeOrNull, requireNode } from "./facade.js";
-import { addAttribute, dropAttribute, finishEdit, setAttributeValue } from "./mutation.js";
-import { plainName, qualifiedName } from "./names.js";
+import { appendAttributeRow, finishEdit, removeAttributeRow, setAttributeValue } from "./mutation.js";
+import { plainName, validateAndExtract } from "./names.js";
 import type { Node } from "./node.js";
 import { checkSameDocument } from "./placement.js";
 import { checkWritable } from "./read-only.js";
@@ -32,9 +32,9 @@ export function declarationOf(store: Store, attribute: number): AttributeDeclara
   return element < 0 ? undefined : declarationsOf(store, element)?.get(store.name(attribute).qName);
 }
 
-function appendAttribute(store: Store, element: number, row: number, previous?: number): void {
+function appendWithIdType(store: Store, element: number, row: number, previous?: number): void {
   if (declarationsOf(store, element)?.get(store.name(row).qName)?.type === "ID") store.setIdType(row, true);
-  addAttribute(store, element, row, previous);
+  appendAttributeRow(store, element, row, previous);
 }
 
 function nameOfDefault(store: Store, element: number, qName: string): Name {
@@ -46,7 +46,7 @@ function nameOfDefault(store: Store, element: number, qName: string): Name {
 }
 
 /** Adds the defaults that an element lacks, where the dialect has that. */
-export function supplyDefaults(store: Store, element: number, link = addAttribute): void {
+export function supplyDefaults(store: Store, element: number, link = appendAttributeRow): void {
   if (infoOf(store).dtd === null || !dialectOf(store).suppliesDefaults) return;
   const declarations = [...(declarationsOf(store, element)?.values() ?? [])];
   // Namespace declarations first, since the other defaults may need them.
@@ -91,7 +91,7 @@ export function makeOwnerless(store: Store, row: number): void {
 }
 
 function release(store: Store, row: number): void {
-  dropAttribute(store, row);
+  removeAttributeRow(store, row);
   makeOwnerless(store, row);
 }
 
@@ -101,7 +101,7 @@ export function detachAttribute(store: Store, row: number): void {
   const previous = store.previousSibling(row);
   const fallback = dialectOf(store).suppliesDefaults ? (declarationOf(store, row)?.defaultValue ?? null) : null;
   release(store, row);
-  if (fallback !== null) addAttribute(store, element, newDefault(store, store.name(row), fallback), previous);
+  if (fallback !== null) appendAttributeRow(store, element, newDefault(store, store.name(row), fallback), previous);
 }
 
 /** `row` is -1 where there is nothing to remove. */
@@ -122,16 +122,16 @@ export function removeAttributeNode(element: Node, row: number, name: string): A
   return attribute;
 }
 
-function setOrAdd(store: Store, element: number, existing: number, name: Name, value: string): void {
+function appendOrChange(store: Store, element: number, existing: number, name: Name, value: string): void {
   if (existing >= 0) setAttributeValue(store, existing, value);
-  else appendAttribute(store, element, newLeaf(store, NodeType.Attribute, value, name));
+  else appendWithIdType(store, element, newLeaf(store, NodeType.Attribute, value, name));
   finishEdit(store);
 }
 
 export function setAttribute({ [STORE]: store, [ROW]: element }: Node, qName: string, value: string): void {
   const name = plainName(store, qName);
   checkWritable(store, element);
-  setOrAdd(store, element, attributeNamed(store, element, qName), name, value);
+  appendOrChange(store, element, attributeNamed(store, element, qName), name, value);
 }
 
 export function setAttributeNS(
@@ -140,12 +140,12 @@ export function setAttributeNS(
   qName: string,
   value: string,
 ) {
-  const name = qualifiedName(store, namespace, qName);
+  const name = validateAndExtract(store, namespace, qName);
   checkWritable(store, element);
   const existing = attributeNamedNS(store, element, name.namespaceURI, name.localName);
   if (existing >= 0 && dialectOf(store).writablePrefix && !store.name(existing).equals(name))
     renameRow(store, existing, name);
-  setOrAdd(store, element, existing, name, value);
+  appendOrChange(store, element, existing, name, value);
 }
 
 export function requireAttribute(store: Store, node: unknown): asserts node is Attr {
@@ -167,7 +167,7 @@ export function putAttribute(store: Store, element: number, row: number, byQuali
   }
   const previous = old < 0 ? undefined : store.previousSibling(old);
   if (old >= 0) release(store, old);
-  appendAttribute(store, element, row, previous);
+  appendWithIdType(store, element, row, previous);
   return old;
 }
 
@@ -182,7 +182,7 @@ export function setAttributeNode(element: Node, attribute: Attr, withNamespace: 
   const owner = attribute[STORE].parent(attribute[ROW]);
   if (owner === row && attribute[STORE] === store) return attribute;
   if (owner !== Row.None) refuse("InUseAttributeError", `The attribute ${attribute.name} belongs to another element`);
-  const added = takeInto(store, attribute[STORE], attribute[ROW]);
+  const added = adopt(store, attribute[STORE], attribute[ROW]);
   const old = facadeOrNull<Attr>(store, putAttribute(store, row, added, !adoptsOnInsertion && !withNamespace));
   finishEdit(store);
   return old;

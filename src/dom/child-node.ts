@@ -1,7 +1,7 @@
 import type { Element } from "./element.js";
 import { siblingElement } from "./lists/sibling-source.js";
 import { Node } from "./node.js";
-import { Place } from "./placement.js";
+import { Placement } from "./placement.js";
 import { placeBeside, removeNode } from "./tree-edits.js";
 
 export abstract class ChildNode extends Node {
@@ -14,15 +14,15 @@ export abstract class ChildNode extends Node {
   }
 
   before(...nodes: (Node | string)[]): void {
-    placeBeside(this, nodes, Place.Before);
+    placeBeside(this, nodes, Placement.Before);
   }
 
   after(...nodes: (Node | string)[]): void {
-    placeBeside(this, nodes, Place.After);
+    placeBeside(this, nodes, Placement.After);
   }
 
   replaceWith(...nodes: (Node | string)[]): void {
-    placeBeside(this, nodes, Place.Instead);
+    placeBeside(this, nodes, Placement.Instead);
   }
 
   remove(): void {

@@ -22,7 +22,7 @@ import { addFacade, FACADE_CLASSES, facadeOrNull, ownerOf, requireNode } from ".
 import { FIND_ROOT, FOR_A_ROW, OtherFields, ROOT } from "./facade-fields.js";
 import { DOMImplementation } from "./implementation.js";
 import { finishCreation } from "./mutation.js";
-import { plainName, qualifiedName, XHTML_NAMESPACE } from "./names.js";
+import { plainName, validateAndExtract, XHTML_NAMESPACE } from "./names.js";
 import type { Node } from "./node.js";
 import { DocumentFragment, ParentNode } from "./parent-node.js";
 import {
@@ -220,7 +220,7 @@ export class Document extends ParentNode {
   }
 
   createElementNS(namespace: string | null, name: string): Element {
-    return createElement(this[STORE], qualifiedName(this[STORE], namespace, `${name}`));
+    return createElement(this[STORE], validateAndExtract(this[STORE], namespace, `${name}`));
   }
 
   createAttribute(localName: string): Attr {
@@ -230,7 +230,7 @@ export class Document extends ParentNode {
 
   createAttributeNS(namespace: string | null, name: string): Attr {
     const { [STORE]: store } = this;
-    return createLeaf(store, NodeType.Attribute, "", qualifiedName(store, namespace, `${name}`));
+    return createLeaf(store, NodeType.Attribute, "", validateAndExtract(store, namespace, `${name}`));
   }
 
   createTextNode(data: string): Text {

@@ -28,7 +28,7 @@ import { insertMarkup } from "./markup.js";
 import { orNull, plainName } from "./names.js";
 import type { Node } from "./node.js";
 import { ParentNode } from "./parent-node.js";
-import { type Item, Place } from "./placement.js";
+import { type Item, Placement } from "./placement.js";
 import { closest, matches } from "./query/selectors.js";
 import { checkWritable } from "./read-only.js";
 import { placeBeside, placeItems } from "./tree-edits.js";
@@ -63,16 +63,16 @@ function markId(element: Node, attribute: number, isId: boolean): void {
 }
 
 /** Whether a position of `insertAdjacent…` is outside the element, and the place that it means. */
-function readPosition(position: string): [isOutside: boolean, place: Place] {
+function readPosition(position: string): [isOutside: boolean, placement: Placement] {
   switch (`${position}`.toLowerCase()) {
     case "beforebegin":
-      return [true, Place.Before];
+      return [true, Placement.Before];
     case "afterbegin":
-      return [false, Place.After];
+      return [false, Placement.After];
     case "beforeend":
-      return [false, Place.Before];
+      return [false, Placement.Before];
     case "afterend":
-      return [true, Place.After];
+      return [true, Placement.After];
     default:
       return refuse("SyntaxError", `"${position}" is not beforebegin, afterbegin, beforeend or afterend`);
   }
@@ -80,10 +80,10 @@ function readPosition(position: string): [isOutside: boolean, place: Place] {
 
 /** DOM §4.9 "insert adjacent". Returns false if there is no parent to insert into. */
 function insertAdjacent(element: Node, position: string, item: Item): boolean {
-  const [isOutside, place] = readPosition(position);
+  const [isOutside, placement] = readPosition(position);
   if (isOutside && element[STORE].parent(element[ROW]) < 0) return false;
-  if (isOutside) placeBeside(element, [item], place);
-  else placeItems(element, [item], place, null);
+  if (isOutside) placeBeside(element, [item], placement);
+  else placeItems(element, [item], placement, null);
   return true;
 }
 

@@ -11,7 +11,7 @@ import { stateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
 import { ownerOf, requireNode } from "./facade.js";
 import { finishCreation } from "./mutation.js";
-import { checkQualifiedName, SVG_NAMESPACE, XHTML_NAMESPACE } from "./names.js";
+import { SVG_NAMESPACE, validateQualifiedName, XHTML_NAMESPACE } from "./names.js";
 
 /** The versions of each feature that both dialects have. */
 const FEATURES: Record<string, string> = {
@@ -60,7 +60,7 @@ export class DOMImplementation {
       stateOf(store).isPlaceholder = true;
     }
     const name = `${qualifiedName}`;
-    checkQualifiedName(store, name);
+    validateQualifiedName(store, name);
     // The WHATWG DOM writes "" for an absent id.
     const { missingId } = dialectOf(store);
     const toId = (id: string | null = null): string | null => (id === null || id === missingId ? null : `${id}`);

@@ -142,7 +142,7 @@ export function changingAttribute(store: Store, element: number, attribute: numb
   else change();
 }
 
-function tellAttributeChange(store: Store, element: number, row: number, old: string | null, exists: boolean): void {
+function handleAttributeChanges(store: Store, element: number, row: number, old: string | null, exists: boolean): void {
   for (const observer of observers(store))
     observer.attributeChanged?.(store, element, row, old, exists ? store.value(row) : null);
 }
@@ -153,7 +153,7 @@ function writeAttributeValue(store: Store, row: number, value: string): void {
   changingAttribute(store, element, row, () => setValue(store, row, value));
   if (element < 0) return;
   noteIds(store, row);
-  tellAttributeChange(store, element, row, old, true);
+  handleAttributeChanges(store, element, row, old, true);
 }
 
 /** DOM §4.9 "change an attribute" */
@@ -166,21 +166,21 @@ export function setAttributeValue(store: Store, row: number, value: string): voi
 }
 
 /** DOM §4.9 "append an attribute", or put it after `previous`, where -1 is the start. */
-export function addAttribute(store: Store, element: number, row: number, previous?: number): void {
+export function appendAttributeRow(store: Store, element: number, row: number, previous?: number): void {
   changingAttribute(store, element, row, () => linkAttribute(store, element, row, previous));
   markEdited(store, row);
   existingListsOf(store)?.entered(store, row);
   noteIds(store, row);
-  tellAttributeChange(store, element, row, null, true);
+  handleAttributeChanges(store, element, row, null, true);
 }
 
 /** DOM §4.9 "remove an attribute" */
-export function dropAttribute(store: Store, row: number): void {
+export function removeAttributeRow(store: Store, row: number): void {
   const element = store.parent(row);
   existingListsOf(store)?.leaving(store, row);
   markEdited(store, element);
   changingAttribute(store, element, row, () => unlinkAttribute(store, row));
-  if (observersOf(store) !== null) tellAttributeChange(store, element, row, store.value(row), false);
+  if (observersOf(store) !== null) handleAttributeChanges(store, element, row, store.value(row), false);
 }
 
 /** Gives an attribute its Text child, where the dialect has those, the first time that it is wanted. It is no edit. */

@@ -43,20 +43,20 @@ export function plainName(store: Store, text: string): Name {
   return remember(plainNames, Name.plain(text));
 }
 
-export function checkQualifiedName(store: Store, text: string): void {
+export function validateQualifiedName(store: Store, text: string): void {
   // Misplaced colons are reported before illegal characters.
   if (!/^:|:$|:.*:/s.test(text)) checkName(text);
   if (!isQName(text)) refuse(dialectOf(store).malformedName, `"${abridge(text)}" is not a qualified name`);
 }
 
 /** "Validate and extract" */
-export function qualifiedName(store: Store, namespace: string | null | undefined, text: string): Name {
+export function validateAndExtract(store: Store, namespace: string | null | undefined, text: string): Name {
   const namespaceURI = orNull(namespace);
   const known = qualifiedNames.get(text);
   if (known?.namespaceURI === namespaceURI) return known;
   const name = Name.qualified(namespaceURI, text);
   if (isLax(store)) return name;
-  checkQualifiedName(store, text);
+  validateQualifiedName(store, text);
   const { prefix } = name;
   if (prefix !== null && namespaceURI === null)
     refuse("NamespaceError", `"${abridge(text)}" has a prefix, so it needs a namespace`);

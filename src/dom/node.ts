@@ -11,6 +11,7 @@ import { serializeRow } from "../serializer/index.js";
 import { cloneNode } from "./adoption.js";
 import { baseURIOf } from "./base-uri.js";
 import type { Document } from "./document.js";
+import { compareDocumentPosition, contains } from "./document-position.js";
 import type { Element } from "./element.js";
 import type { Event } from "./events/event.js";
 import {
@@ -28,12 +29,11 @@ import { childNodesOf } from "./lists/children.js";
 import type { NamedNodeMap } from "./lists/named-node-map.js";
 import type { NodeList } from "./lists/node-list.js";
 import { orNull } from "./names.js";
-import { Place } from "./placement.js";
-import { comparePosition, contains } from "./position.js";
+import { Placement } from "./placement.js";
 import { setReadOnly } from "./read-only.js";
 import { setPrefix } from "./rename.js";
 import { normalize } from "./text-edits.js";
-import { placeItems, removeChild } from "./tree-edits.js";
+import { placeItems, preRemove } from "./tree-edits.js";
 import { getUserData, setUserData, type UserDataHandler } from "./user-data.js";
 
 /** The top of a node's tree. An attribute is the top of its own. */
@@ -208,26 +208,26 @@ export class Node {
 
   appendChild<T extends Node>(node: T): T {
     requireNode(node, "The new child");
-    placeItems(this, [node], Place.Before, null);
+    placeItems(this, [node], Placement.Before, null);
     return node;
   }
 
   insertBefore<T extends Node>(node: T, child: Node | null = null): T {
     requireNode(node, "The new child");
     if (child !== null) requireNode(child, "The reference child");
-    placeItems(this, [node], Place.Before, child);
+    placeItems(this, [node], Placement.Before, child);
     return node;
   }
 
   replaceChild<T extends Node>(node: Node, child: T): T {
     requireNode(node, "The new child");
     requireNode(child, "The old child");
-    placeItems(this, [node], Place.Instead, child);
+    placeItems(this, [node], Placement.Instead, child);
     return child;
   }
 
   removeChild<T extends Node>(child: T): T {
-    removeChild(this, child);
+    preRemove(this, child);
     return child;
   }
 
@@ -254,7 +254,7 @@ export class Node {
   }
 
   compareDocumentPosition(other: Node): number {
-    return comparePosition(this, other);
+    return compareDocumentPosition(this, other);
   }
 
   lookupNamespaceURI(prefix: string | null): string | null {

@@ -10,9 +10,9 @@ import { countSiblings, outerChildElement } from "./lists/sibling-source.js";
 import { Siblings } from "./lists/siblings.js";
 import { orNull } from "./names.js";
 import { Node } from "./node.js";
-import { Place } from "./placement.js";
+import { Placement } from "./placement.js";
 import { querySelector, querySelectorAll } from "./query/selectors.js";
-import { itemsOf, placeItems, setChildText } from "./tree-edits.js";
+import { itemsOf, placeItems, stringReplaceAll } from "./tree-edits.js";
 
 /** A node whose text is that of its children. */
 export abstract class Container extends Node {
@@ -21,7 +21,7 @@ export abstract class Container extends Node {
   }
 
   override set textContent(value: string | null) {
-    setChildText(this, `${value ?? ""}`);
+    stringReplaceAll(this, `${value ?? ""}`);
   }
 }
 
@@ -44,15 +44,15 @@ export abstract class ParentNode extends Container {
   }
 
   append(...nodes: (Node | string)[]): void {
-    placeItems(this, itemsOf(nodes), Place.Before, null);
+    placeItems(this, itemsOf(nodes), Placement.Before, null);
   }
 
   prepend(...nodes: (Node | string)[]): void {
-    placeItems(this, itemsOf(nodes), Place.After, null);
+    placeItems(this, itemsOf(nodes), Placement.After, null);
   }
 
   replaceChildren(...nodes: (Node | string)[]): void {
-    placeItems(this, itemsOf(nodes), Place.InsteadOfAll, null);
+    placeItems(this, itemsOf(nodes), Placement.InsteadOfAll, null);
   }
 
   querySelector(selectors: string): Element | null {

@@ -14,7 +14,7 @@ import { checkWritable, refuseReadOnly } from "./read-only.js";
 export type Item = Node | string;
 
 /** Where items go, given a child of the parent or null. */
-export const enum Place {
+export const enum Placement {
   /** With null, at the end. */
   Before,
   /** With null, at the start. */
@@ -59,11 +59,11 @@ export function rowsAmong(store: Store, items: readonly Item[]): Set<number> {
 }
 
 /** The child that the items go before, or -1: the first from the place on that is not itself being moved. */
-export function referenceRow(parent: Node, items: readonly Item[], place: Place, child: Node | null): number {
+export function referenceChild(parent: Node, items: readonly Item[], placement: Placement, child: Node | null): number {
   const { [STORE]: store } = parent;
   let row = -1;
-  if (child !== null) row = place === Place.Before ? child[ROW] : store.nextSibling(child[ROW]);
-  else if (place === Place.After) row = store.firstChild(parent[ROW]);
+  if (child !== null) row = placement === Placement.Before ? child[ROW] : store.nextSibling(child[ROW]);
+  else if (placement === Placement.After) row = store.firstChild(parent[ROW]);
   if (row < 0) return row;
   if (items.length === 1) {
     const item = items[0];
@@ -88,7 +88,7 @@ function checkType(parentType: NodeType, allowed: number, type: NodeType): void 
 }
 
 /** Step 6: what the document's children would be must be at most one doctype, and then at most one element. */
-function checkDocumentChildren(document: Node, items: readonly Item[], place: Place, child: Node | null): void {
+function checkDocumentChildren(document: Node, items: readonly Item[], placement: Placement, child: Node | null): void {
   const incoming = [...new Set(items)]
     .flatMap(typesOf)
     .filter((type) => type === NodeType.Element || type === NodeType.Doctype);
@@ -97,8 +97,8 @@ function checkDocumentChildren(document: Node, items: readonly Item[], place: Pl
   const { reordersDocument } = dialectOf(store);
   // Several items leave their places for a fragment before anything is checked; one alone still counts where it is.
   const gone = rowsAmong(store, items.length > 1 || reordersDocument ? items : []);
-  if (place === Place.Instead) gone.add((child as Node)[ROW]);
-  const before = referenceRow(document, items, place, child);
+  if (placement === Placement.Instead) gone.add((child as Node)[ROW]);
+  const before = referenceChild(document, items, placement, child);
   const types: NodeType[] = [];
   for (let row = store.firstChild(document[ROW]); ; row = store.nextSibling(row)) {
     if (row === before) types.push(...incoming.slice(0, 3));
@@ -135,7 +135,12 @@ function checkMovable(parent: Node, node: Node): void {
 }
 
 /** Throws unless every item can go to the place, so that an edit is either whole or not begun. */
-export function checkPlacement(parent: Node, items: readonly Item[], place: Place, child: Node | null): void {
+export function ensurePreInsertValidity(
+  parent: Node,
+  items: readonly Item[],
+  placement: Placement,
+  child: Node | null,
+): void {
   const { [STORE]: store } = parent;
   const parentType = store.type(parent[ROW]);
   const isAttribute = parentType === NodeType.Attribute && dialectOf(store).attributesHaveChildren;
@@ -152,9 +157,9 @@ export function checkPlacement(parent: Node, items: readonly Item[], place: Plac
     if (type !== NodeType.Fragment) checkType(parentType, allowed, type);
     else for (const childType of typesOf(item)) checkType(parentType, allowed, childType);
   }
-  if (parentType === NodeType.Document) checkDocumentChildren(parent, items, place, child);
+  if (parentType === NodeType.Document) checkDocumentChildren(parent, items, placement, child);
 }
 
 export function ensureInsertable(parent: Node, node: Node, child: Node | null): void {
-  checkPlacement(parent, [node], Place.Before, child);
+  ensurePreInsertValidity(parent, [node], Placement.Before, child);
 }

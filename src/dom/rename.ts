@@ -12,7 +12,7 @@ import { detachAttribute, putAttribute, resupplyDefaults } from "./attributes.js
 import { refuse } from "./exception.js";
 import { existingListsOf } from "./lists/registry.js";
 import { finishEdit } from "./mutation.js";
-import { qualifiedName } from "./names.js";
+import { validateAndExtract } from "./names.js";
 import type { Node } from "./node.js";
 import { checkSameDocument, describeType } from "./placement.js";
 import { checkWritable } from "./read-only.js";
@@ -29,7 +29,7 @@ export function renameNode(document: Store, node: Node, namespace: string | null
   if (type !== NodeType.Document) checkSameDocument(document, node);
   if (type !== NodeType.Element && type !== NodeType.Attribute)
     refuse("NotSupportedError", `Cannot rename ${describeType(type)}`);
-  const name = qualifiedName(store, namespace, qName);
+  const name = validateAndExtract(store, namespace, qName);
   checkWritable(store, row);
   if (type === NodeType.Element) {
     renameElement(store, row, name);
@@ -53,7 +53,11 @@ export function setPrefix({ [STORE]: store, [ROW]: row }: Node, prefix: string |
   if (prefix !== null && (!isNCName(prefix) || old.namespaceURI === null || old.qName === "xmlns"))
     refuse("NamespaceError", `${old.qName || describeType(store.type(row))} cannot have the prefix "${prefix}"`);
   if (prefix === old.prefix) return;
-  const name = qualifiedName(store, old.namespaceURI, prefix === null ? old.localName : `${prefix}:${old.localName}`);
+  const name = validateAndExtract(
+    store,
+    old.namespaceURI,
+    prefix === null ? old.localName : `${prefix}:${old.localName}`,
+  );
   if (store.type(row) === NodeType.Element) renameElement(store, row, name);
   else renameRow(store, row, name);
   finishEdit(store);

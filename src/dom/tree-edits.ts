@@ -7,7 +7,7 @@ import { bringHome } from "../deferred/sweep.js";
 import { dialectOf } from "../model/document-info.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import { rootOf } from "../model/order.js";
-import { takeInto } from "./adoption.js";
+import { adopt } from "./adoption.js";
 import { refuse } from "./exception.js";
 import { isNode, requireNode } from "./facade.js";
 import {
@@ -22,27 +22,27 @@ import {
 } from "./mutation.js";
 import type { Node } from "./node.js";
 import { observersOf } from "./observers.js";
-import { checkIsChild, checkPlacement, type Item, isChildOf, Place, referenceRow } from "./placement.js";
+import { checkIsChild, ensurePreInsertValidity, type Item, isChildOf, Placement, referenceChild } from "./placement.js";
 import { checkWritable } from "./read-only.js";
 
 /** The nodes that a placement takes from their parents. */
-function* displaced(parent: Node, items: readonly Item[], place: Place, child: Node | null): Iterable<Node> {
+function* displaced(parent: Node, items: readonly Item[], placement: Placement, child: Node | null): Iterable<Node> {
   for (const item of items) {
     if (typeof item !== "string") yield* item.nodeType === NodeType.Fragment ? item.childNodes : [item];
   }
-  if (place === Place.InsteadOfAll) yield* parent.childNodes;
-  else if (place === Place.Instead && !items.includes(child as Node)) yield child as Node;
+  if (placement === Placement.InsteadOfAll) yield* parent.childNodes;
+  else if (placement === Placement.Instead && !items.includes(child as Node)) yield child as Node;
 }
 
 /** Takes the items from wherever they are, and returns them as rows of `store` without a parent. */
-function gather(store: Store, items: readonly Item[]): number[] {
+function adoptItems(store: Store, items: readonly Item[]): number[] {
   const rows: number[] = [];
   for (const item of items) {
     if (typeof item === "string") rows.push(newLeaf(store, NodeType.Text, item));
-    else if (item[STORE].type(item[ROW]) !== NodeType.Fragment) rows.push(takeInto(store, item[STORE], item[ROW]));
+    else if (item[STORE].type(item[ROW]) !== NodeType.Fragment) rows.push(adopt(store, item[STORE], item[ROW]));
     else {
       const from = item[STORE];
-      while (from.lastChild(item[ROW]) >= 0) rows.push(takeInto(store, from, from.firstChild(item[ROW])));
+      while (from.lastChild(item[ROW]) >= 0) rows.push(adopt(store, from, from.firstChild(item[ROW])));
     }
   }
   // A node that is given twice ends up at its last place.
@@ -61,21 +61,21 @@ function observedSources(store: Store, items: readonly Item[]): Store[] | undefi
 }
 
 /** Puts items among the children of `parent`. */
-export function placeItems(parent: Node, items: readonly Item[], place: Place, child: Node | null): void {
-  checkPlacement(parent, items, place, child);
+export function placeItems(parent: Node, items: readonly Item[], placement: Placement, child: Node | null): void {
+  ensurePreInsertValidity(parent, items, placement, child);
   const sources = observedSources(parent[STORE], items);
   if (announcesRemovals(parent[STORE]) || sources?.some(announcesRemovals)) {
-    announceRemovals(displaced(parent, items, place, child));
-    checkPlacement(parent, items, place, child);
+    announceRemovals(displaced(parent, items, placement, child));
+    ensurePreInsertValidity(parent, items, placement, child);
   }
   // Were trees to move from side store to side store, one that grows at its top would be copied again and again.
   if (parent[STORE] !== parent[STORE].home) bringHome(parent[STORE], rootOf(parent[STORE], parent[ROW]));
   const { [STORE]: store, [ROW]: parentRow } = parent;
   if (store.type(parentRow) === NodeType.Attribute) expandAttribute(store, parentRow);
-  const before = referenceRow(parent, items, place, child);
-  const rows = gather(store, items);
-  if (place === Place.InsteadOfAll) removeChildren(store, parentRow);
-  else if (place === Place.Instead && isChildOf(child as Node, parent)) removeRow(store, (child as Node)[ROW]);
+  const before = referenceChild(parent, items, placement, child);
+  const rows = adoptItems(store, items);
+  if (placement === Placement.InsteadOfAll) removeChildren(store, parentRow);
+  else if (placement === Placement.Instead && isChildOf(child as Node, parent)) removeRow(store, (child as Node)[ROW]);
   for (const row of rows) insertRow(store, parentRow, row, before);
   finishEdit(store);
   sources?.forEach(finishEdit);
@@ -91,10 +91,10 @@ export function itemsOf(values: readonly unknown[]): Item[] {
 }
 
 /** `before`, `after` and `replaceWith`, which do nothing to a node without a parent. */
-export function placeBeside(node: Node, values: readonly unknown[], place: Place): void {
+export function placeBeside(node: Node, values: readonly unknown[], placement: Placement): void {
   const items = itemsOf(values);
   const parent = node[STORE].parent(node[ROW]);
-  if (parent >= 0) withFacade(node[STORE], parent, (facade) => placeItems(facade, items, place, node));
+  if (parent >= 0) withFacade(node[STORE], parent, (facade) => placeItems(facade, items, placement, node));
 }
 
 /** Takes a node from its parent, if it has one. */
@@ -112,7 +112,7 @@ export function removeNode(node: Node): void {
 }
 
 /** "Pre-remove" */
-export function removeChild(parent: Node, child: Node): void {
+export function preRemove(parent: Node, child: Node): void {
   if (child === null && !dialectOf(parent[STORE]).checksArgumentTypes) refuse("NotFoundError", "null is not a child");
   requireNode(child, "The child");
   checkWritable(parent[STORE], parent[ROW]);
@@ -121,7 +121,7 @@ export function removeChild(parent: Node, child: Node): void {
 }
 
 /** "String replace all" */
-export function setChildText(parent: Node, text: string): void {
+export function stringReplaceAll(parent: Node, text: string): void {
   checkWritable(parent[STORE], parent[ROW]);
   if (announcesRemovals(parent[STORE])) announceRemovals(parent.childNodes);
   const { [STORE]: store, [ROW]: row } = parent;

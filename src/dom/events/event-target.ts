@@ -23,7 +23,7 @@ export interface AddEventListenerOptions extends EventListenerOptions {
   };
 }
 
-function flatten(options: AddEventListenerOptions | boolean | undefined): AddEventListenerOptions {
+function flattenMore(options: AddEventListenerOptions | boolean | undefined): AddEventListenerOptions {
   return typeof options === "object" && options !== null ? options : { capture: options };
 }
 
@@ -34,7 +34,7 @@ export function addEventListener(
   callback: EventListener<never> | null,
   options?: AddEventListenerOptions | boolean,
 ): void {
-  const { capture, once, passive, signal } = flatten(options);
+  const { capture, once, passive, signal } = flattenMore(options);
   if (callback == null || signal?.aborted) return;
   if (typeof callback !== "function" && typeof callback !== "object") {
     throw new TypeError("A listener must be a function or an object with handleEvent()");
@@ -61,7 +61,7 @@ export function removeEventListener(
   callback: EventListener<never> | null,
   options?: EventListenerOptions | boolean,
 ): void {
-  if (callback) removeListener(node, String(type), callback as EventListener, Boolean(flatten(options).capture));
+  if (callback) removeListener(node, String(type), callback as EventListener, Boolean(flattenMore(options).capture));
 }
 
 /** @internal */

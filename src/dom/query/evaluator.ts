@@ -13,7 +13,7 @@ import type { Node } from "../node.js";
 import { DOMException, isNode, refuse, requireNode } from "../support.js";
 import { withPositionOf } from "./query-errors.js";
 import { needOf, typeError, XPathException, XPathResult } from "./xpath-result.js";
-import { isOutsideDataModel, type Place, placeOf } from "./xpath-values.js";
+import { isOutsideDataModel, type XPathNode, xpathNodeOf } from "./xpath-values.js";
 
 export type XPathNSResolver =
   | ((prefix: string) => string | null | undefined)
@@ -38,15 +38,19 @@ function translatingErrors<T>(store: Store | undefined, work: () => T): T {
   }
 }
 
-function contextOf(document: Document | null, contextNode: Node): Place {
+function contextOf(document: Document | null, contextNode: Node): XPathNode {
   if (isNode(contextNode) && isOutsideDataModel(contextNode)) {
     refuse("NotSupportedError", `A node of type ${contextNode.nodeType} cannot be the context node`);
   }
-  const place = placeOf(contextNode, "The context node");
-  if (document !== null && dialectOf(document[STORE]).confinedToDocument && place.tree.store.home !== document[STORE]) {
+  const context = xpathNodeOf(contextNode, "The context node");
+  if (
+    document !== null &&
+    dialectOf(document[STORE]).confinedToDocument &&
+    context.tree.store.home !== document[STORE]
+  ) {
     refuse("WrongDocumentError", "The context node belongs to another document");
   }
-  return place;
+  return context;
 }
 
 export class XPathExpression {

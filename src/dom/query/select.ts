@@ -10,7 +10,7 @@ import {
   firstNodeOf,
   importValue,
   nodesOf,
-  placeOf,
+  xpathNodeOf as placeOf,
   type XPathInput,
   type XPathValue,
 } from "./xpath-values.js";

@@ -17,7 +17,7 @@ export type XPathValue = Node[] | string | number | boolean;
 /** What a variable may hold and a function may return. One node, or any list of nodes, is a node-set. */
 export type XPathInput = XPathValue | Node | Iterable<Node>;
 
-export interface Place {
+export interface XPathNode {
   readonly tree: Tree;
   readonly node: number;
 }
@@ -29,7 +29,7 @@ export function isOutsideDataModel(node: Node): boolean {
   return ((OUTSIDE_DATA_MODEL >> node.nodeType) & 1) !== 0;
 }
 
-export function placeOf(node: unknown, role: string): Place {
+export function xpathNodeOf(node: unknown, role: string): XPathNode {
   if (node instanceof XPathNamespace) {
     const tree = treeOf(node.ownerElement[STORE]);
     const prefix = node.prefix ?? "";
@@ -79,7 +79,7 @@ export function importValue(value: unknown, role: string): Value {
   const byTree = new Map<Tree, number[]>();
   const itemRole = `${role} is a list, so each item`;
   for (const item of nodes) {
-    const { tree, node } = placeOf(item, itemRole);
+    const { tree, node } = xpathNodeOf(item, itemRole);
     const list = byTree.get(tree);
     if (list === undefined) byTree.set(tree, [node]);
     else list.push(node);

@@ -6,8 +6,16 @@ import { STORE } from "../../model/node-keys.js";
 import { existingFacade } from "../facade.js";
 import type { Node } from "../node.js";
 import { addObserver, type EditObserver, facadeOf } from "../support.js";
-import { pointerAfterRemoval } from "../traversal/pointer.js";
-import { linkMarksWithin, Mark, putMark, releaseMark, type Scope, takeMarksAt, takeMarksWithin } from "./marks.js";
+import { nodeIteratorPreRemove } from "../traversal/pointer.js";
+import {
+  type IteratorRoot,
+  linkMarksWithin,
+  Mark,
+  putMark,
+  releaseMark,
+  takeMarksAt,
+  takeMarksWithin,
+} from "./marks.js";
 
 /**
  * A range's bookmark is either in a node at an offset, or just after a node. Between children it is the latter, so
@@ -25,7 +33,7 @@ export class Bookmark {
   private mark: Mark | null = null;
 
   constructor(
-    private readonly scope: Scope,
+    private readonly iteratorRoot: IteratorRoot,
     private ownNode: Node,
     private ownOffset: number,
   ) {
@@ -52,7 +60,7 @@ export class Bookmark {
 
   file(): void {
     if (this.mark !== null) return;
-    this.mark = new Mark(this.scope, this.ownNode, this.ownOffset);
+    this.mark = new Mark(this.iteratorRoot, this.ownNode, this.ownOffset);
     putMark(this.mark, this.ownNode, this.ownOffset);
   }
 
@@ -81,7 +89,7 @@ class MarkMover implements EditObserver {
     const node = this.markedNode(store, row);
     if (!node) return;
     for (const mark of takeMarksWithin(node)) {
-      if (mark.scope !== null) putMark(mark, ...pointerAfterRemoval(mark.scope, node, mark.offset));
+      if (mark.iteratorRoot !== null) putMark(mark, ...nodeIteratorPreRemove(mark.iteratorRoot, node, mark.offset));
       else if (node.previousSibling !== null) putMark(mark, node.previousSibling, Offset.After);
       else putMark(mark, node.parentNode as Node, 0);
     }

@@ -7,7 +7,7 @@ import { ownerOf } from "../facade.js";
 import type { Node } from "../node.js";
 import type { DocumentFragment } from "../parent-node.js";
 import { refuse } from "../support.js";
-import { Direction, Place } from "../traversal/place.js";
+import { Direction, Stepper } from "../traversal/stepper.js";
 import { after, type Boundary, childAfter, containerOf, forkOf, holdsData, isSameBoundary } from "./boundary.js";
 
 /** What the range holds of one node that it cuts through: some of its data, or some of its children whole. */
@@ -112,10 +112,10 @@ export function gatherContents({ leading, middle, trailing }: Contents, extracti
 }
 
 /** The first node that begins after a boundary; null if there is none. */
-function placeAfter(boundary: Boundary): Place | null {
+function stepperAfter(boundary: Boundary): Stepper | null {
   const next = childAfter(boundary);
-  const place = new Place(next ?? containerOf(boundary));
-  return next !== null || place.passSubtree(null) ? place : null;
+  const stepper = new Stepper(next ?? containerOf(boundary));
+  return next !== null || stepper.passSubtree(null) ? stepper : null;
 }
 
 /** The text and CDATA between two boundaries. */
@@ -127,11 +127,11 @@ export function textBetween(start: Boundary, end: Boundary): string {
   const last = containerOf(end);
   if (holdsData(last) && containerOf(start) === last) return textIn(start, start.offset, end.offset);
   let text = textIn(start, start.offset);
-  const stop = holdsData(last) ? last[ROW] : placeAfter(end)?.row;
-  const place = placeAfter(start);
-  while (place !== null && place.row !== stop) {
-    if (isTextual(place.type)) text += place.store.value(place.row);
-    if (!place.toChild(Direction.Forward) && !place.passSubtree(null)) break;
+  const stop = holdsData(last) ? last[ROW] : stepperAfter(end)?.row;
+  const stepper = stepperAfter(start);
+  while (stepper !== null && stepper.row !== stop) {
+    if (isTextual(stepper.type)) text += stepper.store.value(stepper.row);
+    if (!stepper.toChild(Direction.Forward) && !stepper.passSubtree(null)) break;
   }
   return text + textIn(end, 0, end.offset);
 }

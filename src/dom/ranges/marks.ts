@@ -8,16 +8,16 @@
 import type { Node } from "../node.js";
 
 /** The root of an iterator, which follows only removals below that; null for ranges, which follow all. */
-export type Scope = Node | null;
+export type IteratorRoot = Node | null;
 
 export class Mark {
   /** The bookmarks that lead here. */
-  holders = 1;
+  bookmarkCount = 1;
   /** Set once an edit has brought this mark to where another was. */
   mergedInto: Mark | null = null;
 
   constructor(
-    readonly scope: Scope,
+    readonly iteratorRoot: IteratorRoot,
     public node: Node,
     /** Tells apart the marks at one node. Ranges and iterators each give it their own meaning. */
     public offset: number,
@@ -32,38 +32,38 @@ class Site {
   above: Site | null = null;
 
   constructor(
-    readonly scope: Scope,
+    readonly iteratorRoot: IteratorRoot,
     readonly node: Node,
   ) {}
 }
 
-const sites = new WeakMap<Node, Map<Scope, Site>>();
+const sites = new WeakMap<Node, Map<IteratorRoot, Site>>();
 
-function addSite(scope: Scope, node: Node): Site {
-  const site = new Site(scope, node);
-  sites.set(node, (sites.get(node) ?? new Map()).set(scope, site));
+function addSite(iteratorRoot: IteratorRoot, node: Node): Site {
+  const site = new Site(iteratorRoot, node);
+  sites.set(node, (sites.get(node) ?? new Map()).set(iteratorRoot, site));
   return site;
 }
 
 function deleteSite(site: Site): void {
-  const byScope = sites.get(site.node) as Map<Scope, Site>;
-  byScope.delete(site.scope);
-  if (byScope.size === 0) sites.delete(site.node);
+  const byRoot = sites.get(site.node) as Map<IteratorRoot, Site>;
+  byRoot.delete(site.iteratorRoot);
+  if (byRoot.size === 0) sites.delete(site.node);
   site.above?.below.delete(site);
 }
 
-function siteAt(scope: Scope, node: Node): Site | undefined {
-  return sites.get(node)?.get(scope);
+function siteAt(iteratorRoot: IteratorRoot, node: Node): Site | undefined {
+  return sites.get(node)?.get(iteratorRoot);
 }
 
 /** Gives sites to the ancestors of `lowest`, up to the first that has one. */
 function linkUpwards(lowest: Site): void {
-  const { scope } = lowest;
-  for (let site = lowest; site.node !== scope; site = site.above) {
+  const { iteratorRoot } = lowest;
+  for (let site = lowest; site.node !== iteratorRoot; site = site.above) {
     const parent = site.node.parentNode;
     if (parent === null) return;
-    const existing = siteAt(scope, parent);
-    site.above = existing ?? addSite(scope, parent);
+    const existing = siteAt(iteratorRoot, parent);
+    site.above = existing ?? addSite(iteratorRoot, parent);
     site.above.below.add(site);
     if (existing) return;
   }
@@ -87,9 +87,9 @@ function countBefore(marks: readonly Mark[], offset: number): number {
 export function putMark(mark: Mark, node: Node, offset: number): void {
   mark.node = node;
   mark.offset = offset;
-  let site = siteAt(mark.scope, node);
+  let site = siteAt(mark.iteratorRoot, node);
   if (site === undefined) {
-    site = addSite(mark.scope, node);
+    site = addSite(mark.iteratorRoot, node);
     linkUpwards(site);
   }
   const index = countBefore(site.marks, offset);
@@ -99,15 +99,15 @@ export function putMark(mark: Mark, node: Node, offset: number): void {
     return;
   }
   // The less popular gives way, which keeps chains of `mergedInto` short.
-  const [kept, merged] = other.holders >= mark.holders ? [other, mark] : [mark, other];
-  kept.holders += merged.holders;
+  const [kept, merged] = other.bookmarkCount >= mark.bookmarkCount ? [other, mark] : [mark, other];
+  kept.bookmarkCount += merged.bookmarkCount;
   merged.mergedInto = kept;
   site.marks[index] = kept;
 }
 
 export function releaseMark(mark: Mark): void {
-  if (--mark.holders > 0) return;
-  const site = siteAt(mark.scope, mark.node) as Site;
+  if (--mark.bookmarkCount > 0) return;
+  const site = siteAt(mark.iteratorRoot, mark.node) as Site;
   site.marks.splice(countBefore(site.marks, mark.offset), 1);
   deleteIfEmpty(site);
 }
@@ -126,7 +126,7 @@ export function takeMarksAt(node: Node, least: number, limit = Number.POSITIVE_I
 export function takeMarksWithin(node: Node): Mark[] {
   const taken: Mark[] = [];
   for (const top of sites.get(node)?.values() ?? []) {
-    if (top.scope === node) continue;
+    if (top.iteratorRoot === node) continue;
     const found = [top];
     for (const site of found) {
       for (const mark of site.marks) taken.push(mark);

@@ -3,8 +3,8 @@ import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { Bookmark } from "../ranges/bookmark.js";
 import { refuse } from "../support.js";
-import { Direction } from "./place.js";
 import { Pointer } from "./pointer.js";
+import { Direction } from "./stepper.js";
 import { Traverser, Verdict } from "./traverser.js";
 
 /** DOM §6.1: the nodes below a root as a flat list, with a pointer that stays between two of them through edits. */
@@ -47,12 +47,12 @@ export class NodeIterator extends Traverser {
     if (this.detached) refuse("InvalidStateError", "The iterator has been detached");
     const { reference, root } = this;
     const passed = this.flags(direction);
-    const place = this.placeAt(reference.node);
-    for (let flags = reference.offset; flags !== passed || place.advance(direction, root); ) {
+    const stepper = this.stepperAt(reference.node);
+    for (let flags = reference.offset; flags !== passed || stepper.advance(direction, root); ) {
       this.ensureNotFiltering();
       flags = passed;
-      if (!this.shows(place)) continue;
-      const { node } = place;
+      if (!this.shows(stepper)) continue;
+      const { node } = stepper;
       if (this.filter === null) {
         reference.moveTo(node, passed);
         return node;
@@ -60,11 +60,11 @@ export class NodeIterator extends Traverser {
       this.candidate ??= new Bookmark(root, node, passed);
       const { candidate } = this;
       candidate.moveTo(node, passed);
-      if (this.judge(place) === Verdict.Accept) {
+      if (this.judge(stepper) === Verdict.Accept) {
         reference.moveTo(candidate.node, candidate.offset);
         return node;
       }
-      place.toNode(candidate.node);
+      stepper.toNode(candidate.node);
       flags = candidate.offset;
     }
     return null;

@@ -1,5 +1,5 @@
 import type { Node } from "../node.js";
-import { Direction, Place } from "./place.js";
+import { Direction, Stepper } from "./stepper.js";
 
 /** The flags that an iterator keeps in its bookmark's offset. */
 export const enum Pointer {
@@ -8,10 +8,10 @@ export const enum Pointer {
 }
 
 /** DOM §6.1, the pre-remove steps: where an iterator goes that points into `removed`. */
-export function pointerAfterRemoval(root: Node, removed: Node, flags: number): [node: Node, flags: number] {
-  const place = new Place(removed, (flags & Pointer.EntersReferences) !== 0);
-  if ((flags & Pointer.BeforeNode) !== 0 && place.passSubtree(root)) return [place.node, flags];
-  place.toNode(removed);
-  place.advance(Direction.Backward, root);
-  return [place.node, flags & ~Pointer.BeforeNode];
+export function nodeIteratorPreRemove(root: Node, removed: Node, flags: number): [node: Node, flags: number] {
+  const stepper = new Stepper(removed, (flags & Pointer.EntersReferences) !== 0);
+  if ((flags & Pointer.BeforeNode) !== 0 && stepper.passSubtree(root)) return [stepper.node, flags];
+  stepper.toNode(removed);
+  stepper.advance(Direction.Backward, root);
+  return [stepper.node, flags & ~Pointer.BeforeNode];
 }

@@ -2,7 +2,7 @@ import { dialectOf } from "../../model/document-info.js";
 import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { refuse, requireNode } from "../support.js";
-import { Place } from "./place.js";
+import { Stepper } from "./stepper.js";
 
 /** DOM §6.3. It answers with one of the `FILTER_` constants. */
 export type NodeFilter = ((node: Node) => number) | { acceptNode(node: Node): number };
@@ -68,8 +68,8 @@ export abstract class Traverser {
   }
 
   /** @internal */
-  protected placeAt(node: Node): Place {
-    return new Place(node, this.expandEntityReferences);
+  protected stepperAt(node: Node): Stepper {
+    return new Stepper(node, this.expandEntityReferences);
   }
 
   /** @internal */
@@ -78,24 +78,24 @@ export abstract class Traverser {
   }
 
   /** @internal */
-  protected shows(place: Place): boolean {
-    return ((this.whatToShow >>> (place.type - 1)) & 1) !== 0;
+  protected shows(stepper: Stepper): boolean {
+    return ((this.whatToShow >>> (stepper.type - 1)) & 1) !== 0;
   }
 
   /** @internal DOM §6 "filter". A node that `whatToShow` hides gets no facade. */
-  protected judge(place: Place): Verdict {
+  protected judge(stepper: Stepper): Verdict {
     this.ensureNotFiltering();
-    if (!this.shows(place)) return Verdict.Skip;
+    if (!this.shows(stepper)) return Verdict.Skip;
     const { filter } = this;
     if (filter === null) return Verdict.Accept;
-    const { node } = place;
+    const { node } = stepper;
     this.filtering = true;
     try {
       return (typeof filter === "function" ? filter(node) : filter.acceptNode(node)) & 0xffff;
     } finally {
       this.filtering = false;
       // The filter may have edited, and rows may have moved.
-      place.toNode(node);
+      stepper.toNode(node);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Node } from "../node.js";
-import { Direction, type Place } from "./place.js";
+import { Direction, type Stepper } from "./stepper.js";
 import { requireTraversable, Traverser, Verdict } from "./traverser.js";
 
 /** DOM §6.2: the nodes below a root as a tree. It stays on its current node wherever an edit takes that. */
@@ -16,9 +16,9 @@ export class TreeWalker extends Traverser {
   }
 
   parentNode(): Node | null {
-    const place = this.placeAt(this.current);
-    while (!place.is(this.root) && place.toParent()) {
-      if (this.judge(place) === Verdict.Accept) return this.arrive(place);
+    const stepper = this.stepperAt(this.current);
+    while (!stepper.is(this.root) && stepper.toParent()) {
+      if (this.judge(stepper) === Verdict.Accept) return this.arrive(stepper);
     }
     return null;
   }
@@ -40,57 +40,57 @@ export class TreeWalker extends Traverser {
   }
 
   nextNode(): Node | null {
-    const place = this.placeAt(this.current);
+    const stepper = this.stepperAt(this.current);
     let verdict = Verdict.Skip;
-    while ((verdict !== Verdict.Reject && place.toChild(Direction.Forward)) || place.passSubtree(this.root)) {
-      verdict = this.judge(place);
-      if (verdict === Verdict.Accept) return this.arrive(place);
+    while ((verdict !== Verdict.Reject && stepper.toChild(Direction.Forward)) || stepper.passSubtree(this.root)) {
+      verdict = this.judge(stepper);
+      if (verdict === Verdict.Accept) return this.arrive(stepper);
     }
     return null;
   }
 
   previousNode(): Node | null {
-    const place = this.placeAt(this.current);
-    while (!place.is(this.root)) {
-      while (place.toSibling(Direction.Backward)) {
-        let verdict = this.judge(place);
-        while (verdict !== Verdict.Reject && place.toChild(Direction.Backward)) verdict = this.judge(place);
-        if (verdict === Verdict.Accept) return this.arrive(place);
+    const stepper = this.stepperAt(this.current);
+    while (!stepper.is(this.root)) {
+      while (stepper.toSibling(Direction.Backward)) {
+        let verdict = this.judge(stepper);
+        while (verdict !== Verdict.Reject && stepper.toChild(Direction.Backward)) verdict = this.judge(stepper);
+        if (verdict === Verdict.Accept) return this.arrive(stepper);
       }
-      if (place.is(this.root) || !place.toParent()) break;
-      if (this.judge(place) === Verdict.Accept) return this.arrive(place);
+      if (stepper.is(this.root) || !stepper.toParent()) break;
+      if (this.judge(stepper) === Verdict.Accept) return this.arrive(stepper);
     }
     return null;
   }
 
-  private arrive(place: Place): Node {
-    this.current = place.node;
+  private arrive(stepper: Stepper): Node {
+    this.current = stepper.node;
     return this.current;
   }
 
   private traverseChildren(direction: Direction): Node | null {
-    const place = this.placeAt(this.current);
-    if (!place.toChild(direction)) return null;
+    const stepper = this.stepperAt(this.current);
+    if (!stepper.toChild(direction)) return null;
     for (;;) {
-      const verdict = this.judge(place);
-      if (verdict === Verdict.Accept) return this.arrive(place);
-      if (verdict === Verdict.Skip && place.toChild(direction)) continue;
-      while (!place.toSibling(direction)) {
-        if (!place.toParent() || place.is(this.root) || place.is(this.current)) return null;
+      const verdict = this.judge(stepper);
+      if (verdict === Verdict.Accept) return this.arrive(stepper);
+      if (verdict === Verdict.Skip && stepper.toChild(direction)) continue;
+      while (!stepper.toSibling(direction)) {
+        if (!stepper.toParent() || stepper.is(this.root) || stepper.is(this.current)) return null;
       }
     }
   }
 
   private traverseSiblings(direction: Direction): Node | null {
-    const place = this.placeAt(this.current);
-    if (place.is(this.root)) return null;
+    const stepper = this.stepperAt(this.current);
+    if (stepper.is(this.root)) return null;
     do {
-      for (let moved = place.toSibling(direction); moved; ) {
-        const verdict = this.judge(place);
-        if (verdict === Verdict.Accept) return this.arrive(place);
-        moved = (verdict !== Verdict.Reject && place.toChild(direction)) || place.toSibling(direction);
+      for (let moved = stepper.toSibling(direction); moved; ) {
+        const verdict = this.judge(stepper);
+        if (verdict === Verdict.Accept) return this.arrive(stepper);
+        moved = (verdict !== Verdict.Reject && stepper.toChild(direction)) || stepper.toSibling(direction);
       }
-    } while (place.toParent() && !place.is(this.root) && this.judge(place) !== Verdict.Accept);
+    } while (stepper.toParent() && !stepper.is(this.root) && this.judge(stepper) !== Verdict.Accept);
     return null;
   }
 }

@@ -10,7 +10,7 @@ export const enum Direction {
 }
 
 /** Steps between nodes without making their facades. Each step says whether it moved. An edit leaves it stale. */
-export class Place {
+export class Stepper {
   store: Store;
   row: number;
 

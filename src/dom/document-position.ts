@@ -8,7 +8,7 @@ import { doctypeDeclaring } from "./entities.js";
 import { facadeOf, isNode, requireNode } from "./facade.js";
 import type { Node } from "./node.js";
 
-const enum Position {
+const enum DocumentPosition {
   Disconnected = 1,
   Preceding = 2,
   Following = 4,
@@ -26,31 +26,35 @@ let serialCount = 0;
 function arbitraryOrder(reference: object, other: object): number {
   for (const key of [reference, other]) if (!serials.has(key)) serials.set(key, serialCount++);
   const isEarlier = (serials.get(other) as number) < (serials.get(reference) as number);
-  return Position.ImplementationSpecific | (isEarlier ? Position.Preceding : Position.Following);
+  return (
+    DocumentPosition.ImplementationSpecific | (isEarlier ? DocumentPosition.Preceding : DocumentPosition.Following)
+  );
 }
 
 /** The same position, seen from the other node. */
 function reversed(position: number): number {
-  const order = Position.Preceding | Position.Following;
-  const containment = Position.Contains | Position.ContainedBy;
+  const order = DocumentPosition.Preceding | DocumentPosition.Following;
+  const containment = DocumentPosition.Contains | DocumentPosition.ContainedBy;
   return position ^ order ^ (position & containment ? containment : 0);
 }
 
 function positionInTree(store: Store, reference: number, other: number): number {
   const isBefore = compareRows(store, other, reference) < 0;
-  const order = isBefore ? Position.Preceding : Position.Following;
+  const order = isBefore ? DocumentPosition.Preceding : DocumentPosition.Following;
   if (store.parent(reference) === store.parent(other)) {
     const areAttributes = store.type(reference) === NodeType.Attribute && store.type(other) === NodeType.Attribute;
-    return areAttributes ? order | Position.ImplementationSpecific : order;
+    return areAttributes ? order | DocumentPosition.ImplementationSpecific : order;
   }
-  if (isBefore) return isInclusiveAncestor(store, other, reference) ? order | Position.Contains : order;
-  return isInclusiveAncestor(store, reference, other) ? order | Position.ContainedBy : order;
+  if (isBefore) return isInclusiveAncestor(store, other, reference) ? order | DocumentPosition.Contains : order;
+  return isInclusiveAncestor(store, reference, other) ? order | DocumentPosition.ContainedBy : order;
 }
 
-/** Of `node`, for something that hangs on `holder` and comes right after it. */
-function positionFromAttachment(holder: Node, node: Node): number {
-  const position = comparePosition(holder, node);
-  return position === 0 ? Position.Contains | Position.Preceding : position & ~Position.ContainedBy;
+/** Of `node`, for something that hangs on `owner` and comes right after it. */
+function positionFromOwner(owner: Node, node: Node): number {
+  const position = compareDocumentPosition(owner, node);
+  return position === 0
+    ? DocumentPosition.Contains | DocumentPosition.Preceding
+    : position & ~DocumentPosition.ContainedBy;
 }
 
 /** DOM Level 3 has entities and notations inside their doctype, and entities first, as its test suite and Xerces read it. */
@@ -61,11 +65,11 @@ function positionAcrossTrees(reference: Node, other: Node): number {
   const otherDoctype = doctypeDeclaring(otherRoot);
   if (doctype !== undefined && doctype === otherDoctype) {
     if (root.nodeType === otherRoot.nodeType) return arbitraryOrder(root, otherRoot);
-    return otherRoot.nodeType < root.nodeType ? Position.Preceding : Position.Following;
+    return otherRoot.nodeType < root.nodeType ? DocumentPosition.Preceding : DocumentPosition.Following;
   }
-  if (doctype !== undefined) return positionFromAttachment(doctype, other);
-  if (otherDoctype !== undefined) return reversed(positionFromAttachment(otherDoctype, reference));
-  return Position.Disconnected | arbitraryOrder(root, otherRoot);
+  if (doctype !== undefined) return positionFromOwner(doctype, other);
+  if (otherDoctype !== undefined) return reversed(positionFromOwner(otherDoctype, reference));
+  return DocumentPosition.Disconnected | arbitraryOrder(root, otherRoot);
 }
 
 /** The element of an XPath namespace node, which may be another library's. */
@@ -77,7 +81,7 @@ function elementOfNamespaceNode(value: unknown): Node | undefined {
 }
 
 /** Where `other` is, seen from `reference`. */
-export function comparePosition(reference: Node, other: Node): number {
+export function compareDocumentPosition(reference: Node, other: Node): number {
   if (reference === other) return 0;
   if (!isNode(reference) || !isNode(other)) {
     const element = elementOfNamespaceNode(reference);
@@ -85,8 +89,8 @@ export function comparePosition(reference: Node, other: Node): number {
     if (otherElement === undefined) requireNode(other);
     else if (element === otherElement) return arbitraryOrder(reference, other);
     return element === undefined
-      ? reversed(positionFromAttachment(otherElement as Node, reference))
-      : positionFromAttachment(element, other);
+      ? reversed(positionFromOwner(otherElement as Node, reference))
+      : positionFromOwner(element, other);
   }
   const { [STORE]: store, [ROW]: row } = reference;
   const isSameTree = store === other[STORE] && rootOf(store, row) === rootOf(store, other[ROW]);
