@@ -143,19 +143,19 @@ export class Element extends ParentNode {
   }
 
   get id(): string {
-    return this.getAttributeNS(null, "id") ?? "";
+    return valueAt(this, rowNamedNS(this, null, "id")) ?? "";
   }
 
   set id(value: string) {
-    this.setAttributeNS(null, "id", value);
+    setAttributeNS(this, null, "id", `${value}`);
   }
 
   get className(): string {
-    return this.getAttributeNS(null, "class") ?? "";
+    return valueAt(this, rowNamedNS(this, null, "class")) ?? "";
   }
 
   set className(value: string) {
-    this.setAttributeNS(null, "class", value);
+    setAttributeNS(this, null, "class", `${value}`);
   }
 
   get classList(): DOMTokenList {
@@ -238,10 +238,11 @@ export class Element extends ParentNode {
 
   toggleAttribute(qualifiedName: string, force?: boolean): boolean {
     const { qName } = plainName(this[STORE], `${qualifiedName}`);
-    const isThere = this.hasAttribute(qName);
+    const row = rowNamed(this, qName);
+    const isThere = row >= 0;
     const isWanted = force === undefined ? !isThere : Boolean(force);
-    if (isWanted && !isThere) this.setAttribute(qName, "");
-    else if (isThere && !isWanted) this.removeAttribute(qName);
+    if (isWanted && !isThere) setAttribute(this, qName, "");
+    else if (isThere && !isWanted) removeAttribute(this, row);
     return isWanted;
   }
 
@@ -288,7 +289,9 @@ export class Element extends ParentNode {
   }
 
   set innerHTML(markup: string) {
-    insertMarkup(this[STORE], this[ROW], `${markup ?? ""}`, (fragment) => this.replaceChildren(fragment));
+    insertMarkup(this[STORE], this[ROW], `${markup ?? ""}`, (fragment) =>
+      placeItems(this, [fragment], Placement.InsteadOfAll, null),
+    );
   }
 
   get outerHTML(): string {
@@ -297,7 +300,9 @@ export class Element extends ParentNode {
 
   set outerHTML(markup: string) {
     if (this[STORE].parent(this[ROW]) < 0) return;
-    insertMarkup(this[STORE], contextBeside(this), `${markup ?? ""}`, (fragment) => this.replaceWith(fragment));
+    insertMarkup(this[STORE], contextBeside(this), `${markup ?? ""}`, (fragment) =>
+      placeBeside(this, [fragment], Placement.Instead),
+    );
   }
 }
 

@@ -14,7 +14,7 @@ import { infoOf } from "../model/document-info.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import type { DocumentType } from "./doctype.js";
 import { refuse } from "./exception.js";
-import { facadeOf, ownerOf, requireNode } from "./facade.js";
+import { facadeOf, isNode, ownerOf, requireNode } from "./facade.js";
 import { live } from "./lists/indexed-list.js";
 import { NamedNodeMap, type NamedSource } from "./lists/named-node-map.js";
 import { parseInto } from "./markup.js";
@@ -28,7 +28,7 @@ type DeclaredType = NodeType.Entity | NodeType.Notation;
 
 const declarations = new WeakMap<Node, Declaration>();
 const doctypes = new WeakMap<Node, DocumentType>();
-const maps = new WeakMap<DocumentType, Partial<Record<DeclaredType, NamedNodeMap<Node>>>>();
+const maps = new WeakMap<DocumentType, Partial<Record<DeclaredType, Declared>>>();
 
 export function declarationBehind(node: Node): Declaration | undefined {
   return declarations.get(node);
@@ -91,6 +91,7 @@ function nodeFor(doctype: DocumentType, declaration: Declaration): Node {
 class Declared implements NamedSource<Node> {
   private readonly byName: Map<string, Declaration | Node>;
   private order: string[];
+  readonly map: NamedNodeMap<Node>;
 
   constructor(
     private readonly doctype: DocumentType,
@@ -99,6 +100,7 @@ class Declared implements NamedSource<Node> {
     const { dtd } = doctypeAt(doctype[STORE], doctype[ROW]);
     this.byName = new Map<string, Declaration>(type === NodeType.Entity ? dtd?.entities : dtd?.notations);
     this.order = [...this.byName.keys()];
+    this.map = live(new NamedNodeMap(this, doctype));
   }
 
   count(): number {
@@ -115,7 +117,7 @@ class Declared implements NamedSource<Node> {
 
   named(_owner: Node, name: string): Node | null {
     const entry = this.byName.get(name);
-    if (entry === undefined || !("kind" in entry)) return entry ?? null;
+    if (entry === undefined || isNode(entry)) return entry ?? null;
     const node = nodeFor(this.doctype, entry);
     this.byName.set(name, node);
     return node;
@@ -155,11 +157,15 @@ class Declared implements NamedSource<Node> {
   }
 }
 
-export function declaredNodes(doctype: DocumentType, type: DeclaredType): NamedNodeMap<Node> {
+function declaredBy(doctype: DocumentType, type: DeclaredType): Declared {
   const known = maps.get(doctype) ?? {};
   maps.set(doctype, known);
-  known[type] ??= live(new NamedNodeMap(new Declared(doctype, type), doctype));
+  known[type] ??= new Declared(doctype, type);
   return known[type];
+}
+
+export function declaredNodes(doctype: DocumentType, type: DeclaredType): NamedNodeMap<Node> {
+  return declaredBy(doctype, type).map;
 }
 
 /** Gives a reference the content that its document's doctype has for it, in place of any that it had. */
@@ -168,7 +174,8 @@ export function expandReference(store: Store, reference: number): void {
   for (let at = store.parent(reference); at >= 0; at = store.parent(at))
     if (store.type(at) === NodeType.EntityReference) return;
   removeChildren(store, reference);
-  const entity = ownerOf(store).doctype?.entities.getNamedItem(store.name(reference).qName);
+  const { doctype } = ownerOf(store);
+  const entity = doctype && declaredBy(doctype, NodeType.Entity).named(doctype, store.name(reference).qName);
   if (entity) {
     store.setUnread(reference, false);
     const from = entity[STORE];

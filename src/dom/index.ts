@@ -18,7 +18,6 @@ export { Node } from "./node.js";
 export { type NodeTables, nodeTables, type Stats, stats } from "./node-tables.js";
 export { addObserver, type EditObserver } from "./observers.js";
 export { DocumentFragment } from "./parent-node.js";
-export { ensureInsertable } from "./placement.js";
 export { ensureWritable, isReadOnly } from "./read-only.js";
 export type { TypeInfo } from "./type-info.js";
 export type { UserDataHandler } from "./user-data.js";

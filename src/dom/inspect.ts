@@ -25,11 +25,16 @@ function outline(store: Store, element: number): string {
   return `${tag}>${isTextOnly ? quoted(store.value(first)).slice(1, -1) : "…"}</${name}>`;
 }
 
+/** From the prototype, since a program may have assigned to the node's `constructor`. */
+export function classNameOf(node: Node): string {
+  return Object.getPrototypeOf(node).constructor.name;
+}
+
 /** One short line for `console.log`, however large the node. It makes no facade. */
 export function describeNode(node: Node): string {
   const { [STORE]: store, [ROW]: row } = node;
   const type = store.type(row);
-  const parts = [node.constructor.name];
+  const parts = [classNameOf(node)];
   const element = type === NodeType.Document ? rootElementOf(store) : type === NodeType.Element ? row : -1;
   const value = nodeValueOf(store, row);
   if (element >= 0) parts.push(outline(store, element));

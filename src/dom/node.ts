@@ -24,7 +24,7 @@ import {
 import type { EventListener } from "./events/listeners.js";
 import { facadeOf, facadeOrNull, ownerOf, requireNode } from "./facade.js";
 import { FOR_A_ROW, OtherFields, RELOCATE } from "./facade-fields.js";
-import { describeNode } from "./inspect.js";
+import { classNameOf, describeNode } from "./inspect.js";
 import { childNodesOf } from "./lists/children.js";
 import type { NamedNodeMap } from "./lists/named-node-map.js";
 import type { NodeList } from "./lists/node-list.js";
@@ -269,7 +269,7 @@ export class Node {
 
   isDefaultNamespace(namespace: string | null): boolean {
     if (!dialectOf(this[STORE]).laxLookups && scopeElement(this[STORE], this[ROW]) < 0) return false;
-    return this.lookupNamespaceURI(null) === orNull(namespace);
+    return lookupNamespaceURI(this[STORE], this[ROW], null) === orNull(namespace);
   }
 
   isSupported(feature: string, version?: string | null): boolean {
@@ -278,7 +278,7 @@ export class Node {
 
   /** A node has every feature itself, so this is the node or null. */
   getFeature(feature: string, version?: string | null): unknown {
-    return this.isSupported(feature, version) ? this : null;
+    return ownerOf(this[STORE]).implementation.hasFeature(feature, version) ? this : null;
   }
 
   getUserData(key = ""): unknown {
@@ -323,7 +323,7 @@ export class Node {
   }
 
   get [Symbol.toStringTag](): string {
-    return this.constructor.name;
+    return classNameOf(this);
   }
 
   /** @internal */

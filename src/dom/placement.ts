@@ -159,7 +159,3 @@ export function ensurePreInsertValidity(
   }
   if (parentType === NodeType.Document) checkDocumentChildren(parent, items, placement, child);
 }
-
-export function ensureInsertable(parent: Node, node: Node, child: Node | null): void {
-  ensurePreInsertValidity(parent, [node], Placement.Before, child);
-}

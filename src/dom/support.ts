@@ -5,5 +5,4 @@ export { facadeOf, facadeOrNull, isNode, requireNode } from "./facade.js";
 export { NodeList, nodeListOf } from "./lists/node-list.js";
 export { childIndexOf } from "./lists/sibling-source.js";
 export { addObserver, type EditObserver, removeObserver } from "./observers.js";
-export { ensureInsertable } from "./placement.js";
 export { ensureWritable } from "./read-only.js";

@@ -81,6 +81,16 @@ export function placeItems(parent: Node, items: readonly Item[], placement: Plac
   sources?.forEach(finishEdit);
 }
 
+/** DOM §4.2.3 "pre-insert" */
+export function preInsert(parent: Node, node: Node, child: Node | null): void {
+  placeItems(parent, [node], Placement.Before, child);
+}
+
+/** DOM §4.2.3 "append" */
+export function append(parent: Node, node: Node): void {
+  preInsert(parent, node, null);
+}
+
 /** The arguments of `append` and its like. */
 export function itemsOf(values: readonly unknown[]): Item[] {
   return values.map((value) => {

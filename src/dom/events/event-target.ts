@@ -5,6 +5,7 @@ import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 import { Event, EventException } from "./event.js";
+import { eventStateOf } from "./event-state.js";
 import { addListener, dispatch, type EventListener, type Listener, removeListener } from "./listeners.js";
 import { noteInterest } from "./mutation-events.js";
 
@@ -71,11 +72,13 @@ export function dispatchEvent(node: Node, event: Event): boolean {
       'dispatchEvent needs an event from createEvent(), or of the Event classes that "deferdom" exports',
     );
   }
-  if (dialectOf(node[STORE]).hasModuleExceptions && event.type === "") {
+  const state = eventStateOf(event);
+  if (dialectOf(node[STORE]).hasModuleExceptions && state.type === "") {
     throw new EventException(EventException.UNSPECIFIED_EVENT_TYPE_ERR, "The event has no type: call initEvent first");
   }
-  if (!event.state.initialized) refuse("InvalidStateError", "The event has no type: call initEvent first");
-  if (event.isBeingDispatched) refuse("InvalidStateError", "The event is already being dispatched");
-  event.state.trusted = false;
-  return dispatch(node, event);
+  // Step 1
+  if (!state.initialized) refuse("InvalidStateError", "The event has no type: call initEvent first");
+  if (state.isBeingDispatched) refuse("InvalidStateError", "The event is already being dispatched");
+  state.trusted = false; // Step 2
+  return dispatch(node, event); // Step 3
 }

@@ -1,36 +1,11 @@
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
+import { definePayload, EventFields, EventState, eventStateOf, type MutationDetails } from "./event-state.js";
 
 export interface EventInit {
   bubbles?: boolean;
   cancelable?: boolean;
   composed?: boolean;
-}
-
-/** @internal */
-export const enum Phase {
-  None = 0,
-  Capturing = 1,
-  AtTarget = 2,
-  Bubbling = 3,
-}
-
-/** @internal What dispatching changes, and users may only read. */
-export class EventState {
-  type = "";
-  bubbles = false;
-  cancelable = false;
-  target: Node | null = null;
-  currentTarget: Node | null = null;
-  phase = Phase.None;
-  /** The target first. Empty unless the event is being dispatched. */
-  path: readonly Node[] = [];
-  initialized = false;
-  trusted = false;
-  canceled = false;
-  stopped = false;
-  stoppedAtOnce = false;
-  inPassiveListener = false;
 }
 
 /** DOM §2.2 */
@@ -41,19 +16,19 @@ export class Event {
   static readonly BUBBLING_PHASE = 3;
 
   /** Milliseconds since 1970. */
-  readonly timeStamp: number = Date.now();
-  readonly composed: boolean;
-  /** @internal */
-  readonly state = new EventState();
+  declare readonly timeStamp: number;
+  declare readonly composed: boolean;
 
   constructor(type: string, init?: EventInit | null) {
     if (type === undefined) throw new TypeError("An event needs a type");
-    this.composed = Boolean(init?.composed);
-    this.initEvent(type, init?.bubbles, init?.cancelable);
+    const state = new EventState({ timeStamp: Date.now(), composed: Boolean(init?.composed) });
+    state.initialize(type, init?.bubbles, init?.cancelable);
+    new EventFields(this, state);
   }
 
   static {
     Object.assign(Event.prototype, { ...Event });
+    definePayload(Event.prototype, "timeStamp", "composed");
   }
 
   declare readonly NONE: 0;
@@ -62,76 +37,66 @@ export class Event {
   declare readonly BUBBLING_PHASE: 3;
 
   get type(): string {
-    return this.state.type;
+    return eventStateOf(this).type;
   }
   get bubbles(): boolean {
-    return this.state.bubbles;
+    return eventStateOf(this).bubbles;
   }
   get cancelable(): boolean {
-    return this.state.cancelable;
+    return eventStateOf(this).cancelable;
   }
   get target(): Node | null {
-    return this.state.target;
+    return eventStateOf(this).target;
   }
   get srcElement(): Node | null {
-    return this.state.target;
+    return eventStateOf(this).target;
   }
   get currentTarget(): Node | null {
-    return this.state.currentTarget;
+    return eventStateOf(this).currentTarget;
   }
   get eventPhase(): number {
-    return this.state.phase;
+    return eventStateOf(this).phase;
   }
   get defaultPrevented(): boolean {
-    return this.state.canceled;
+    return eventStateOf(this).canceled;
   }
   /** True for the mutation events that edits fire. */
   get isTrusted(): boolean {
-    return this.state.trusted;
+    return eventStateOf(this).trusted;
   }
   get cancelBubble(): boolean {
-    return this.state.stopped;
+    return eventStateOf(this).stopped;
   }
   set cancelBubble(value: boolean) {
-    if (value) this.stopPropagation();
+    if (value) eventStateOf(this).stopped = true;
   }
   get returnValue(): boolean {
-    return !this.state.canceled;
+    return !eventStateOf(this).canceled;
   }
   set returnValue(value: boolean) {
-    if (!value) this.preventDefault();
+    if (!value) eventStateOf(this).setCanceledFlag();
   }
 
   composedPath(): Node[] {
-    return [...this.state.path];
+    return [...eventStateOf(this).path];
   }
 
   stopPropagation(): void {
-    this.state.stopped = true;
+    eventStateOf(this).stopped = true;
   }
 
   stopImmediatePropagation(): void {
-    this.state.stopped = this.state.stoppedAtOnce = true;
+    const state = eventStateOf(this);
+    state.stopped = state.stoppedAtOnce = true;
   }
 
   preventDefault(): void {
-    if (this.state.cancelable && !this.state.inPassiveListener) this.state.canceled = true;
+    eventStateOf(this).setCanceledFlag();
   }
 
   /** Does nothing while the event is being dispatched. */
   initEvent(type: string, bubbles = false, cancelable = false): void {
-    if (this.isBeingDispatched) return;
-    Object.assign(this.state, new EventState(), {
-      type: String(type),
-      bubbles: Boolean(bubbles),
-      cancelable: Boolean(cancelable),
-      initialized: true,
-    });
-  }
-
-  /** @internal */
-  get isBeingDispatched(): boolean {
-    return this.state.path.length > 0;
+    eventStateOf(this).initialize(type, bubbles, cancelable);
   }
 }
 
@@ -141,19 +106,30 @@ export interface CustomEventInit<T> extends EventInit {
 
 /** DOM §2.4 */
 export class CustomEvent<T = unknown> extends Event {
-  readonly detail: T;
+  declare readonly detail: T;
 
   constructor(type: string, init?: CustomEventInit<T> | null) {
     super(type, init);
-    this.detail = (init?.detail ?? null) as T;
+    eventStateOf(this).payload.detail = init?.detail ?? null;
+  }
+
+  static {
+    definePayload(CustomEvent.prototype, "detail");
   }
 
   initCustomEvent(type: string, bubbles?: boolean, cancelable?: boolean, detail: T | null = null): void {
-    if (this.isBeingDispatched) return;
-    this.initEvent(type, bubbles, cancelable);
-    Object.assign(this, { detail });
+    const state = eventStateOf(this);
+    if (state.initialize(type, bubbles, cancelable)) state.payload.detail = detail;
   }
 }
+
+const NO_MUTATION: MutationDetails = {
+  relatedNode: null,
+  prevValue: null,
+  newValue: null,
+  attrName: null,
+  attrChange: 0,
+};
 
 /** DOM Level 2 Events §1.6.4 */
 export class MutationEvent extends Event {
@@ -162,14 +138,21 @@ export class MutationEvent extends Event {
   static readonly REMOVAL = 3;
 
   /** The parent of an inserted or removed node, or the attribute that changed. */
-  readonly relatedNode: Node | null = null;
-  readonly prevValue: string | null = null;
-  readonly newValue: string | null = null;
-  readonly attrName: string | null = null;
-  readonly attrChange: number = 0;
+  declare readonly relatedNode: Node | null;
+  declare readonly prevValue: string | null;
+  declare readonly newValue: string | null;
+  declare readonly attrName: string | null;
+  declare readonly attrChange: number;
+
+  /** @internal */
+  constructor(type: string, init?: EventInit | null) {
+    super(type, init);
+    Object.assign(eventStateOf(this).payload, NO_MUTATION);
+  }
 
   static {
     Object.assign(MutationEvent.prototype, { ...MutationEvent });
+    definePayload(MutationEvent.prototype, "relatedNode", "prevValue", "newValue", "attrName", "attrChange");
   }
 
   declare readonly MODIFICATION: 1;
@@ -186,9 +169,9 @@ export class MutationEvent extends Event {
     attrName: string | null = null,
     attrChange = 0,
   ): void {
-    if (this.isBeingDispatched) return;
-    this.initEvent(type, bubbles, cancelable);
-    Object.assign(this, { relatedNode, prevValue, newValue, attrName, attrChange });
+    const state = eventStateOf(this);
+    if (state.initialize(type, bubbles, cancelable))
+      Object.assign(state.payload, { relatedNode, prevValue, newValue, attrName, attrChange });
   }
 }
 
@@ -218,6 +201,6 @@ export function createEvent(interfaceName: string): Event {
     eventClassNamed(interfaceName) ??
     refuse("NotSupportedError", `createEvent makes an Event, a CustomEvent or a MutationEvent, not "${interfaceName}"`);
   const event = new EventClass("");
-  event.state.initialized = false;
+  eventStateOf(event).initialized = false; // Step 8
   return event;
 }

@@ -4,7 +4,8 @@ import { dialectOf } from "../../model/document-info.js";
 import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { inclusiveAncestors } from "../ranges/boundary.js";
-import { type Event, Phase } from "./event.js";
+import type { Event } from "./event.js";
+import { eventStateOf, Phase } from "./event-state.js";
 
 export type EventListener<T extends Event = Event> = ((event: T) => void) | { handleEvent(event: T): void };
 
@@ -53,7 +54,7 @@ function reportException(error: unknown): void {
 }
 
 function invoke(node: Node, event: Event, capture: boolean): void {
-  const { state } = event;
+  const state = eventStateOf(event);
   const listeners = listenersOf(node, state.type, capture);
   if (listeners === undefined || state.stopped) return;
   state.currentTarget = node;
@@ -77,7 +78,7 @@ function invoke(node: Node, event: Event, capture: boolean): void {
 
 /** @internal Returns false if a listener cancelled the event. */
 export function dispatch(target: Node, event: Event): boolean {
-  const { state } = event;
+  const state = eventStateOf(event);
   const path = inclusiveAncestors(target);
   state.target = target;
   state.path = path;

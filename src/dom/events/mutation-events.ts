@@ -10,6 +10,7 @@ import { rootOf } from "../../model/order.js";
 import type { Node } from "../node.js";
 import { addObserver, type EditObserver, facadeOf } from "../support.js";
 import { MutationEvent } from "./event.js";
+import { eventStateOf, type MutationDetails } from "./event-state.js";
 import { dispatch } from "./listeners.js";
 
 /** Each type, and whether it bubbles. */
@@ -24,12 +25,13 @@ const BUBBLES = {
 };
 
 type MutationType = keyof typeof BUBBLES;
-type Details = Partial<Pick<MutationEvent, "relatedNode" | "prevValue" | "newValue" | "attrName" | "attrChange">>;
-type Notice = [type: MutationType, target: Node, details?: Details];
+type Notice = [type: MutationType, target: Node, details?: Partial<MutationDetails>];
 
 function fire([type, target, details]: Notice): void {
-  const event = Object.assign(new MutationEvent(type, { bubbles: BUBBLES[type] }), details);
-  event.state.trusted = true;
+  const event = new MutationEvent(type, { bubbles: BUBBLES[type] });
+  const state = eventStateOf(event);
+  Object.assign(state.payload, details);
+  state.trusted = true;
   dispatch(target, event);
 }
 

@@ -47,127 +47,138 @@ export interface Cursor {
   readonly node: Node;
 }
 
-class RowCursor extends RowHolder implements Cursor {
-  /** Moves keep it up to date, but it means something only while `levelVersion` is the store's `shapeVersion`. */
-  private level = 0;
-  private levelVersion = -1;
+class RowCursor implements Cursor {
+  readonly #at: RowHolder;
+  /** The depth. Moves adjust it, and it is counted anew once the store's `shapeVersion` is no longer `#levelVersion`. */
+  #level = 0;
+  #levelVersion = -1;
   /** The attribute rows of one element, so that a loop over their indexes is linear. */
-  private readonly attributes: number[] = [];
-  private attributesOwner: number = Row.None;
-  private attributesVersion = -1;
+  readonly #attributes: number[] = [];
+  #attributesOwner: number = Row.None;
+  #attributesVersion = -1;
+
+  constructor(store: Store, row: number) {
+    this.#at = new RowHolder(store, row);
+  }
 
   toParent(): boolean {
-    const store = this.settled();
-    return this.nodeType !== NodeType.Attribute && this.moveTo(store.parent(this.row), -1);
+    const store = this.#settled();
+    return this.nodeType !== NodeType.Attribute && this.#moveTo(store.parent(this.#at.row), -1);
   }
   toFirstChild(): boolean {
-    return this.moveTo(this.settled().firstChild(this.row), 1);
+    return this.#moveTo(this.#settled().firstChild(this.#at.row), 1);
   }
   toLastChild(): boolean {
-    return this.moveTo(this.settled().lastChild(this.row), 1);
+    return this.#moveTo(this.#settled().lastChild(this.#at.row), 1);
   }
   toNextSibling(): boolean {
-    return this.nodeType !== NodeType.Attribute && this.moveTo(this.store.nextSibling(this.row), 0);
+    return this.nodeType !== NodeType.Attribute && this.#moveTo(this.#at.store.nextSibling(this.#at.row), 0);
   }
   toPreviousSibling(): boolean {
-    return this.nodeType !== NodeType.Attribute && this.moveTo(this.store.previousSibling(this.row), 0);
+    return this.nodeType !== NodeType.Attribute && this.#moveTo(this.#at.store.previousSibling(this.#at.row), 0);
   }
 
   next(): boolean {
-    const store = this.settled();
-    const child = store.firstChild(this.row);
-    if (child >= 0) return this.moveTo(child, 1);
-    if (store.type(this.row) === NodeType.Attribute) return false;
-    for (let at = this.row, levels = 0; at >= 0; at = store.parent(at), levels--) {
+    const store = this.#settled();
+    const child = store.firstChild(this.#at.row);
+    if (child >= 0) return this.#moveTo(child, 1);
+    if (store.type(this.#at.row) === NodeType.Attribute) return false;
+    for (let at = this.#at.row, levels = 0; at >= 0; at = store.parent(at), levels--) {
       const sibling = store.nextSibling(at);
-      if (sibling >= 0) return this.moveTo(sibling, levels);
+      if (sibling >= 0) return this.#moveTo(sibling, levels);
     }
     return false;
   }
 
   get nodeType(): number {
-    return this.settled().type(this.row);
+    return this.#settled().type(this.#at.row);
   }
   get nodeName(): string {
-    return nodeNameOf(this.settled(), this.row);
+    return nodeNameOf(this.#settled(), this.#at.row);
   }
   get localName(): string | null {
     if (this.nodeType > NodeType.Attribute) return null;
-    const name = this.store.name(this.row);
-    return name.namespaceAware || dialectOf(this.store).plainLocalNames ? name.localName : null;
+    const name = this.#at.store.name(this.#at.row);
+    return name.namespaceAware || dialectOf(this.#at.store).plainLocalNames ? name.localName : null;
   }
   get prefix(): string | null {
-    return this.settled().name(this.row).prefix;
+    return this.#settled().name(this.#at.row).prefix;
   }
   get namespaceURI(): string | null {
-    return this.settled().name(this.row).namespaceURI;
+    return this.#settled().name(this.#at.row).namespaceURI;
   }
   get nodeValue(): string | null {
-    return nodeValueOf(this.settled(), this.row);
+    return nodeValueOf(this.#settled(), this.#at.row);
   }
   get textContent(): string | null {
     const type = this.nodeType;
-    return type !== NodeType.Document && isContainer(type) ? containerText(this.store, this.row) : this.nodeValue;
+    return type !== NodeType.Document && isContainer(type)
+      ? containerText(this.#at.store, this.#at.row)
+      : this.nodeValue;
   }
   get depth(): number {
-    const store = this.settled();
-    if (this.levelVersion !== store.shapeVersion) {
-      this.level = this.nodeType === NodeType.Attribute ? 0 : depthOf(store, this.row);
-      this.levelVersion = store.shapeVersion;
+    const store = this.#settled();
+    if (this.#levelVersion !== store.shapeVersion) {
+      this.#level = this.nodeType === NodeType.Attribute ? 0 : depthOf(store, this.#at.row);
+      this.#levelVersion = store.shapeVersion;
     }
-    return this.level;
+    return this.#level;
   }
 
   getAttribute(qName: string): string | null {
-    return this.nodeType === NodeType.Element ? this.valueAt(attributeNamed(this.store, this.row, qName)) : null;
+    return this.nodeType === NodeType.Element
+      ? this.#valueAt(attributeNamed(this.#at.store, this.#at.row, qName))
+      : null;
   }
   getAttributeNS(namespaceURI: string | null, localName: string): string | null {
     if (this.nodeType !== NodeType.Element) return null;
-    return this.valueAt(attributeNamedNS(this.store, this.row, namespaceURI || null, localName));
+    return this.#valueAt(attributeNamedNS(this.#at.store, this.#at.row, namespaceURI || null, localName));
   }
   hasAttribute(qName: string): boolean {
-    return this.nodeType === NodeType.Element && attributeNamed(this.store, this.row, qName) >= 0;
+    return this.nodeType === NodeType.Element && attributeNamed(this.#at.store, this.#at.row, qName) >= 0;
   }
   get attributeCount(): number {
-    return this.attributeRows().length;
+    return this.#attributeRows().length;
   }
   attributeName(index: number): string | null {
-    const row = this.attributeRows()[index];
-    return row === undefined ? null : this.store.name(row).qName;
+    const row = this.#attributeRows()[index];
+    return row === undefined ? null : this.#at.store.name(row).qName;
   }
   attributeValue(index: number): string | null {
-    return this.valueAt(this.attributeRows()[index] ?? Row.None);
+    return this.#valueAt(this.#attributeRows()[index] ?? Row.None);
   }
 
   get node(): Node {
-    return facadeOf(this.settled(), this.row);
+    return facadeOf(this.#settled(), this.#at.row);
   }
 
-  private settled(): Store {
-    if (this.anchor !== null) {
-      this.settle();
-      this.levelVersion = this.attributesVersion = -1;
+  /** The store, after catching up with any edit that has moved the row. Call it before reading `#at`. */
+  #settled(): Store {
+    if (this.#at.anchor !== null) {
+      this.#at.settle();
+      this.#levelVersion = this.#attributesVersion = -1;
     }
-    return this.store;
+    return this.#at.store;
   }
 
-  private moveTo(row: number, levels: number): boolean {
+  #moveTo(row: number, levels: number): boolean {
     if (row < 0) return false;
-    this.row = row;
-    this.level += levels;
+    this.#at.row = row;
+    this.#level += levels;
     return true;
   }
 
-  private valueAt(attribute: number): string | null {
-    return attribute < 0 ? null : this.store.value(attribute);
+  #valueAt(attribute: number): string | null {
+    return attribute < 0 ? null : this.#at.store.value(attribute);
   }
 
-  private attributeRows(): readonly number[] {
-    const store = this.settled();
-    const { attributes, row } = this;
-    if (this.attributesOwner !== row || this.attributesVersion !== store.version) {
-      this.attributesOwner = row;
-      this.attributesVersion = store.version;
+  #attributeRows(): readonly number[] {
+    const store = this.#settled();
+    const attributes = this.#attributes;
+    const { row } = this.#at;
+    if (this.#attributesOwner !== row || this.#attributesVersion !== store.version) {
+      this.#attributesOwner = row;
+      this.#attributesVersion = store.version;
       attributes.length = 0;
       const first = store.type(row) === NodeType.Element ? store.firstAttribute(row) : Row.None;
       for (let attribute = first; attribute >= 0; attribute = store.nextSibling(attribute)) attributes.push(attribute);

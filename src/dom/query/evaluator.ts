@@ -4,6 +4,7 @@ import { XML_NAMESPACE } from "../../base/characters.js";
 import { XmlError } from "../../base/errors.js";
 import type { Store } from "../../deferred/store.js";
 import { dialectOf } from "../../model/document-info.js";
+import { lookupNamespaceURI } from "../../model/namespace-lookup.js";
 import { ROW, STORE } from "../../model/node-keys.js";
 import type { Bindings } from "../../xpath/expression.js";
 import { type Program, programOf } from "../../xpath/program.js";
@@ -109,7 +110,9 @@ export function createNSResolver(node: Node): Pick<Node, "lookupNamespaceURI"> {
   return {
     lookupNamespaceURI(prefix) {
       if (prefix === "xml") return XML_NAMESPACE;
-      return prefix ? treeOf(node[STORE]).namespaceAt(node[ROW], prefix) : node.lookupNamespaceURI(null);
+      return prefix
+        ? treeOf(node[STORE]).namespaceAt(node[ROW], prefix)
+        : lookupNamespaceURI(node[STORE], node[ROW], null);
     },
   };
 }

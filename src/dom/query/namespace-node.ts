@@ -1,20 +1,49 @@
+import { FieldsOn } from "../../base/private-fields.js";
+import { defineReadOnly } from "../accessors.js";
 import type { Document } from "../document.js";
 import type { Element } from "../element.js";
+
+type Binding = Pick<XPathNamespace, "ownerElement" | "prefix" | "namespaceURI">;
+
+class NamespaceFields extends FieldsOn {
+  readonly #binding: Binding;
+
+  constructor(node: XPathNamespace, binding: Binding) {
+    super(node);
+    this.#binding = binding;
+  }
+
+  static bindingOf(node: object): Binding {
+    return (node as NamespaceFields).#binding;
+  }
+}
 
 /** A node of XPath's `namespace` axis (DOM Level 3 XPath §1.4). It is read-only, and in no tree. */
 export class XPathNamespace {
   static readonly XPATH_NAMESPACE_NODE = 13;
 
-  readonly ownerElement: Element;
+  declare readonly ownerElement: Element;
   /** Null for the default namespace. */
-  readonly prefix: string | null;
-  readonly namespaceURI: string;
+  declare readonly prefix: string | null;
+  declare readonly namespaceURI: string;
 
   /** @internal */
   constructor(ownerElement: Element, prefix: string | null, namespaceURI: string) {
-    this.ownerElement = ownerElement;
-    this.prefix = prefix;
-    this.namespaceURI = namespaceURI;
+    new NamespaceFields(this, { ownerElement, prefix, namespaceURI });
+  }
+
+  static {
+    defineReadOnly(XPathNamespace.prototype, {
+      ownerElement() {
+        return NamespaceFields.bindingOf(this).ownerElement;
+      },
+      prefix() {
+        return NamespaceFields.bindingOf(this).prefix;
+      },
+      namespaceURI() {
+        return NamespaceFields.bindingOf(this).namespaceURI;
+      },
+    });
   }
 
   get nodeType(): number {

@@ -4,6 +4,7 @@ import type { Store } from "../../deferred/store.js";
 import { dialectOf } from "../../model/document-info.js";
 import type { Need } from "../../xpath/program.js";
 import { toNumber, toText, typeNameOf, type Value } from "../../xpath/values.js";
+import { defineReadOnly } from "../accessors.js";
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 import { firstNodeOf, nodesOf } from "./xpath-values.js";
@@ -76,7 +77,8 @@ function withResultTypes(): (new () => typeof CONSTANTS) & typeof CONSTANTS {
 
 /** The result of `document.evaluate`. Nodes are in document order, whichever type was asked for. */
 export class XPathResult extends withResultTypes() {
-  readonly resultType: number;
+  declare readonly resultType: number;
+  readonly #type: ResultType;
   readonly #store: Store;
   readonly #editCount: number;
   readonly #value: Node[] | Node | null | string | number | boolean;
@@ -85,15 +87,23 @@ export class XPathResult extends withResultTypes() {
   /** @internal */
   constructor(store: Store, type: number, value: Value) {
     super();
-    this.resultType = type === ResultType.Any ? NATURAL_TYPES[typeof value] : type;
+    this.#type = type === ResultType.Any ? NATURAL_TYPES[typeof value] : type;
     this.#store = store;
     this.#editCount = this.#store.home.editCount;
-    if (this.resultType === ResultType.Number) this.#value = toNumber(value);
-    else if (this.resultType === ResultType.String) this.#value = toText(value);
-    else if (this.resultType === ResultType.Boolean) this.#value = value as boolean;
+    if (this.#type === ResultType.Number) this.#value = toNumber(value);
+    else if (this.#type === ResultType.String) this.#value = toText(value);
+    else if (this.#type === ResultType.Boolean) this.#value = value as boolean;
     else if (typeof value !== "object") {
       throw typeError(store, `Result type ${type} needs a node-set, but the result is a ${typeNameOf(value)}`);
-    } else this.#value = this.resultType >= ResultType.AnyNode ? firstNodeOf(value) : nodesOf(value);
+    } else this.#value = this.#type >= ResultType.AnyNode ? firstNodeOf(value) : nodesOf(value);
+  }
+
+  static {
+    defineReadOnly(XPathResult.prototype, {
+      resultType() {
+        return this.#type;
+      },
+    });
   }
 
   get numberValue(): number {
@@ -113,8 +123,7 @@ export class XPathResult extends withResultTypes() {
   }
   /** Whether this is an iterator, and the document has changed since it was made. */
   get invalidIteratorState(): boolean {
-    const isIterator =
-      this.resultType === ResultType.UnorderedIterator || this.resultType === ResultType.OrderedIterator;
+    const isIterator = this.#type === ResultType.UnorderedIterator || this.#type === ResultType.OrderedIterator;
     return isIterator && this.#editCount !== this.#store.home.editCount;
   }
 
@@ -130,7 +139,7 @@ export class XPathResult extends withResultTypes() {
   }
 
   #read<T>(member: string, type: ResultType, otherType = type): T {
-    if (this.resultType === type || this.resultType === otherType) return this.#value as T;
-    throw typeError(this.#store, `A result of type ${this.resultType} has no ${member}`);
+    if (this.#type === type || this.#type === otherType) return this.#value as T;
+    throw typeError(this.#store, `A result of type ${this.#type} has no ${member}`);
   }
 }

@@ -45,8 +45,7 @@ export function boundaryAt(node: Node, givenOffset: number): Boundary {
   const offset = givenOffset >>> 0;
   if (offset === 0 || (holdsData(node) && offset <= node.data.length)) return { node, offset };
   return after(
-    node.childNodes.item(offset - 1) ??
-      refuse("IndexSizeError", `The offset ${givenOffset} lies outside ${node.nodeName}`),
+    node.childNodes[offset - 1] ?? refuse("IndexSizeError", `The offset ${givenOffset} lies outside ${node.nodeName}`),
   );
 }
 

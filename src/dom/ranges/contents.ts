@@ -1,13 +1,17 @@
 // DOM §5.5: what lies between two boundaries. The standard recurses on the nodes that a range cuts through; these loop.
 
+import { newContainer } from "../../deferred/allocation.js";
 import { isTextual, NodeType } from "../../deferred/row.js";
 import { ROW, STORE } from "../../model/node-keys.js";
+import { cloneNode } from "../adoption.js";
 import type { CharacterData } from "../character-data.js";
-import { ownerOf } from "../facade.js";
+import { finishCreation } from "../mutation.js";
 import type { Node } from "../node.js";
 import type { DocumentFragment } from "../parent-node.js";
 import { refuse } from "../support.js";
+import { editData } from "../text-edits.js";
 import { Direction, Stepper } from "../traversal/stepper.js";
+import { append, preInsert, preRemove } from "../tree-edits.js";
 import { after, type Boundary, childAfter, containerOf, forkOf, holdsData, isSameBoundary } from "./boundary.js";
 
 /** What the range holds of one node that it cuts through: some of its data, or some of its children whole. */
@@ -68,9 +72,9 @@ export function slicesOf({ leading, middle, trailing }: Contents): Slice[] {
 
 export function deleteContents(contents: Contents): void {
   for (const { node, children, from, to } of slicesOf(contents)) {
-    if (holdsData(node) && to > from) node.deleteData(from, to - from);
+    if (holdsData(node) && to > from) editData(node, from, to - from, "");
     // A mutation event's listener may have taken a child away already.
-    for (const child of children) if (child.parentNode === node) node.removeChild(child);
+    for (const child of children) if (child.parentNode === node) preRemove(node, child);
   }
 }
 
@@ -83,31 +87,34 @@ export function refuseDoctype({ middle }: Contents): void {
 /** Puts copies of the contents in a fragment or, if `extracting`, the nodes themselves where it holds them whole. */
 export function gatherContents({ leading, middle, trailing }: Contents, extracting: boolean): DocumentFragment {
   const fill = (target: Node, { children }: Slice): void => {
-    for (const child of children) target.appendChild(extracting ? child : child.cloneNode(true));
+    for (const child of children) append(target, extracting ? child : cloneNode(child, true));
   };
   const copyOf = (slice: Slice): Node => {
     const { node, from, to } = slice;
     // A part of an entity's content is no longer that entity's.
-    const copy = node.nodeType === NodeType.EntityReference ? newFragment() : node.cloneNode(false);
+    const copy = node.nodeType === NodeType.EntityReference ? newFragment() : cloneNode(node, false);
     if (holdsData(node)) {
       (copy as CharacterData).data = node.data.slice(from, to);
-      if (extracting && to > from) node.deleteData(from, to - from);
+      if (extracting && to > from) editData(node, from, to - from, "");
     }
     fill(copy, slice);
     return copy;
   };
-  const newFragment = (): DocumentFragment => ownerOf(middle.node[STORE]).createDocumentFragment();
+  const newFragment = (): DocumentFragment => {
+    const { home } = middle.node[STORE];
+    return finishCreation(home, newContainer(home, NodeType.Fragment));
+  };
 
   const fragment = newFragment();
   const head = leading.map(copyOf);
   for (let level = 0; level < head.length; level++) {
     const parent = head[level + 1] ?? fragment;
-    parent.insertBefore(head[level], parent.firstChild);
+    preInsert(parent, head[level], parent.firstChild);
   }
-  if (middle.to > middle.from) fragment.appendChild(copyOf(middle));
+  if (middle.to > middle.from) append(fragment, copyOf(middle));
   else fill(fragment, middle);
   const tail = trailing.toReversed().map(copyOf).reverse();
-  for (let level = 0; level < tail.length; level++) (tail[level + 1] ?? fragment).appendChild(tail[level]);
+  for (let level = 0; level < tail.length; level++) append(tail[level + 1] ?? fragment, tail[level]);
   return fragment;
 }
 

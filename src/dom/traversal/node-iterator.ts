@@ -5,32 +5,16 @@ import { Bookmark } from "../ranges/bookmark.js";
 import { refuse } from "../support.js";
 import { Pointer } from "./pointer.js";
 import { Direction } from "./stepper.js";
-import { Traverser, Verdict } from "./traverser.js";
+import { Traversal, type TraversalArguments, traversalOf, Verdict } from "./traversal.js";
+import { Traverser } from "./traverser.js";
 
-/** DOM §6.1: the nodes below a root as a flat list, with a pointer that stays between two of them through edits. */
-export class NodeIterator extends Traverser {
-  private readonly reference = new Bookmark(this.root, this.root, this.flags(Direction.Backward));
+/** The state and the algorithms of a `NodeIterator`. */
+class FlatTraversal extends Traversal {
+  readonly reference = new Bookmark(this.root, this.root, this.flags(Direction.Backward));
   /** The node that the filter is looking at, and may remove. */
   private candidate: Bookmark | null = null;
   private detached = false;
 
-  get referenceNode(): Node {
-    return this.reference.node;
-  }
-
-  get pointerBeforeReferenceNode(): boolean {
-    return (this.reference.offset & Pointer.BeforeNode) !== 0;
-  }
-
-  nextNode(): Node | null {
-    return this.traverse(Direction.Forward);
-  }
-
-  previousNode(): Node | null {
-    return this.traverse(Direction.Backward);
-  }
-
-  /** Ends the use of a dom3 iterator. It does nothing in the web dialect, and no iterator needs it. */
   detach(): void {
     this.detached = dialectOf(this.root[STORE]).detaches;
   }
@@ -43,7 +27,8 @@ export class NodeIterator extends Traverser {
     );
   }
 
-  private traverse(direction: Direction): Node | null {
+  // DOM §6.1 "traverse"
+  traverse(direction: Direction): Node | null {
     if (this.detached) refuse("InvalidStateError", "The iterator has been detached");
     const { reference, root } = this;
     const passed = this.flags(direction);
@@ -60,7 +45,7 @@ export class NodeIterator extends Traverser {
       this.candidate ??= new Bookmark(root, node, passed);
       const { candidate } = this;
       candidate.moveTo(node, passed);
-      if (this.judge(stepper) === Verdict.Accept) {
+      if (this.filterNode(stepper) === Verdict.Accept) {
         reference.moveTo(candidate.node, candidate.offset);
         return node;
       }
@@ -68,5 +53,34 @@ export class NodeIterator extends Traverser {
       flags = candidate.offset;
     }
     return null;
+  }
+}
+
+/** DOM §6.1: the nodes below a root as a flat list, with a pointer that stays between two of them through edits. */
+export class NodeIterator extends Traverser {
+  /** @internal */
+  constructor(...args: TraversalArguments) {
+    super(new FlatTraversal(...args));
+  }
+
+  get referenceNode(): Node {
+    return traversalOf<FlatTraversal>(this).reference.node;
+  }
+
+  get pointerBeforeReferenceNode(): boolean {
+    return (traversalOf<FlatTraversal>(this).reference.offset & Pointer.BeforeNode) !== 0;
+  }
+
+  nextNode(): Node | null {
+    return traversalOf<FlatTraversal>(this).traverse(Direction.Forward);
+  }
+
+  previousNode(): Node | null {
+    return traversalOf<FlatTraversal>(this).traverse(Direction.Backward);
+  }
+
+  /** Ends the use of a dom3 iterator. It does nothing in the web dialect, and no iterator needs it. */
+  detach(): void {
+    traversalOf<FlatTraversal>(this).detach();
   }
 }

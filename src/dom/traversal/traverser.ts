@@ -1,8 +1,6 @@
-import { dialectOf } from "../../model/document-info.js";
-import { STORE } from "../../model/node-keys.js";
+import { defineReadOnly } from "../accessors.js";
 import type { Node } from "../node.js";
-import { refuse, requireNode } from "../support.js";
-import { Stepper } from "./stepper.js";
+import { type Traversal, TraverserFields, traversalOf } from "./traversal.js";
 
 /** DOM §6.3. It answers with one of the `FILTER_` constants. */
 export type NodeFilter = ((node: Node) => number) | { acceptNode(node: Node): number };
@@ -26,76 +24,33 @@ export const NodeFilter = {
   SHOW_NOTATION: 0x800,
 } as const;
 
-/** @internal */
-export const enum Verdict {
-  Accept = 1,
-  Reject = 2,
-  Skip = 3,
-}
-
-/** @internal DOM Level 2 has its own exception for a missing node. */
-export function requireTraversable(context: Node, node: Node, role: string): void {
-  if (node == null && dialectOf(context[STORE]).hasModuleExceptions)
-    refuse("NotSupportedError", `${role} cannot be null`);
-  requireNode(node, role);
-}
-
 /** DOM §6: what NodeIterator and TreeWalker share. */
 export abstract class Traverser {
-  readonly root: Node;
-  readonly whatToShow: number;
-  readonly filter: NodeFilter | null;
+  declare readonly root: Node;
+  declare readonly whatToShow: number;
+  declare readonly filter: NodeFilter | null;
   /** Whether the children of entity references are visited. */
-  readonly expandEntityReferences: boolean;
-  private filtering = false;
+  declare readonly expandEntityReferences: boolean;
 
   /** @internal */
-  constructor(
-    document: Node,
-    root: Node,
-    whatToShow = -1,
-    filter: NodeFilter | null = null,
-    expandEntityReferences = true,
-  ) {
-    requireTraversable(document, root, "The root");
-    if (typeof filter !== "function" && typeof filter !== "object") {
-      throw new TypeError("The filter must be a function, an object with acceptNode(), or null");
-    }
-    this.root = root;
-    this.whatToShow = whatToShow >>> 0;
-    this.filter = filter;
-    this.expandEntityReferences = Boolean(expandEntityReferences);
+  constructor(traversal: Traversal) {
+    new TraverserFields(this, traversal);
   }
 
-  /** @internal */
-  protected stepperAt(node: Node): Stepper {
-    return new Stepper(node, this.expandEntityReferences);
-  }
-
-  /** @internal */
-  protected ensureNotFiltering(): void {
-    if (this.filtering) refuse("InvalidStateError", "A filter cannot move the iterator or walker that called it");
-  }
-
-  /** @internal */
-  protected shows(stepper: Stepper): boolean {
-    return ((this.whatToShow >>> (stepper.type - 1)) & 1) !== 0;
-  }
-
-  /** @internal DOM §6 "filter". A node that `whatToShow` hides gets no facade. */
-  protected judge(stepper: Stepper): Verdict {
-    this.ensureNotFiltering();
-    if (!this.shows(stepper)) return Verdict.Skip;
-    const { filter } = this;
-    if (filter === null) return Verdict.Accept;
-    const { node } = stepper;
-    this.filtering = true;
-    try {
-      return (typeof filter === "function" ? filter(node) : filter.acceptNode(node)) & 0xffff;
-    } finally {
-      this.filtering = false;
-      // The filter may have edited, and rows may have moved.
-      stepper.toNode(node);
-    }
+  static {
+    defineReadOnly(Traverser.prototype, {
+      root() {
+        return traversalOf(this).root;
+      },
+      whatToShow() {
+        return traversalOf(this).whatToShow;
+      },
+      filter() {
+        return traversalOf(this).filter;
+      },
+      expandEntityReferences() {
+        return traversalOf(this).expandEntityReferences;
+      },
+    });
   }
 }
