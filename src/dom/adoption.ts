@@ -40,13 +40,14 @@ function naturalize(store: Store, root: number, from: Store): void {
   }
 }
 
-/** Takes a row from its parent, if it has one, and into `store`. Returns its row there. */
+/** DOM §4.5 "adopt": takes a row from its parent, if it has one, and into `store`. Returns its row there. */
 export function adopt(store: Store, from: Store, row: number): number {
-  if (from.parent(row) >= 0) removeRow(from, row);
+  if (from.parent(row) >= 0) removeRow(from, row); // Step 2
   if (from === store) return row;
   if (from.home === store) return bringHome(from, row);
   const moved = moveTree(from, row, store);
   if (from.home === store.home) return moved;
+  // Step 3: the document has changed.
   naturalize(store, moved, from);
   for (const observer of observers(from)) observer.adopted?.(store, moved);
   return moved;
@@ -61,6 +62,7 @@ function collectCopies(from: Store, to: Store, copies: [Node, Node][]): CopyList
   };
 }
 
+/** DOM §4.4 "clone a node", for all but documents. `copyTree` does steps 2 to 6. */
 function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): Node {
   const { [STORE]: from, [ROW]: row } = node;
   const copies: [Node, Node][] = [];
@@ -74,7 +76,7 @@ function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): N
   return result;
 }
 
-/** Gives a document without children what another says of itself and, if `deep`, a copy of its children. */
+/** Copies a document's declaration, encoding and URI to an empty one and, if `deep`, its DTD and children too. */
 function copyDocument(from: Store, to: Store, deep: boolean, listener?: CopyListener): void {
   const { declaration, inputEncoding, uri, dtd, namespaceAware, externalEntities } = infoOf(from);
   Object.assign(infoOf(to), {
@@ -90,13 +92,14 @@ function copyDocument(from: Store, to: Store, deep: boolean, listener?: CopyList
     insertRow(to, Row.Document, copyTree(from, child, to, true, listener), Row.None);
 }
 
-/** Exchanges all of a document's content for that of a parsed store. The old children stay its nodes. */
+/** Exchanges all of a document's content for that of a parsed store. The old children keep their owner. */
 export function replaceContent({ [STORE]: store }: Document, parsed: Store): void {
   removeChildren(store, Row.Document);
   copyDocument(parsed, store, true);
   finishEdit(store);
 }
 
+/** DOM §4.4 "clone a node" steps 3, 4 and 6, for a document. */
 function cloneDocument(document: Document, deep: boolean): Document {
   const from = document[STORE];
   const to = new Store();
@@ -110,7 +113,7 @@ function cloneDocument(document: Document, deep: boolean): Document {
   return clone;
 }
 
-// DOM §4.4 "clone a node"
+// DOM §4.4 cloneNode()
 export function cloneNode(node: Node, deep: boolean): Node {
   if (node[ROW] === Row.Document) return cloneDocument(node as Document, deep);
   return copyNode(node, node[STORE].home, deep, Operation.Cloned);
@@ -124,17 +127,19 @@ function isBoundToDocument(store: Store, type: NodeType): boolean {
   return type === NodeType.Document || (type === NodeType.Doctype && !dialectOf(store).movesDoctypes);
 }
 
+// DOM §4.5 importNode()
 export function importNode(store: Store, node: Node, deep: boolean): Node {
-  if (isBoundToDocument(store, node.nodeType)) refuseTransfer("import", node.nodeType);
-  return copyNode(node, store, deep, Operation.Imported);
+  if (isBoundToDocument(store, node.nodeType)) refuseTransfer("import", node.nodeType); // Step 1
+  return copyNode(node, store, deep, Operation.Imported); // Step 2
 }
 
-// DOM §4.5 "adopt"
+// DOM §4.5 adoptNode()
 export function adoptNode(store: Store, node: Node): void {
   const type = node.nodeType;
-  if (isBoundToDocument(store, type)) refuseTransfer("adopt", type);
+  if (isBoundToDocument(store, type)) refuseTransfer("adopt", type); // Step 1
   if (type === NodeType.Entity || type === NodeType.Notation)
     refuse("NoModificationAllowedError", `Cannot take ${describeType(type)} from its doctype`);
+  // Step 4: "adopt". The removal comes first, as an edit of its own, because listeners may have to hear of it.
   if (type !== NodeType.Attribute) removeNode(node);
   else if (node[STORE].parent(node[ROW]) >= 0) {
     checkWritable(node[STORE], node[ROW]);

@@ -32,6 +32,7 @@ export function declarationOf(store: Store, attribute: number): AttributeDeclara
   return element < 0 ? undefined : declarationsOf(store, element)?.get(store.name(attribute).qName);
 }
 
+/** "Append an attribute", which is an ID if the DTD says so. */
 function appendWithIdType(store: Store, element: number, row: number, previous?: number): void {
   if (declarationsOf(store, element)?.get(store.name(row).qName)?.type === "ID") store.setIdType(row, true);
   appendAttributeRow(store, element, row, previous);
@@ -45,7 +46,7 @@ function nameOfDefault(store: Store, element: number, qName: string): Name {
   return Name.qualified(prefix === "" ? null : lookupNamespaceURI(store, element, prefix), qName);
 }
 
-/** Adds the defaults that an element lacks, where the dialect has that. */
+/** Adds the DTD's default attributes that an element lacks, in a dialect that supplies them. */
 export function supplyDefaults(store: Store, element: number, link = appendAttributeRow): void {
   if (infoOf(store).dtd === null || !dialectOf(store).suppliesDefaults) return;
   const declarations = [...(declarationsOf(store, element)?.values() ?? [])];
@@ -57,12 +58,12 @@ export function supplyDefaults(store: Store, element: number, link = appendAttri
   }
 }
 
-/** For an element that nobody has seen yet, so that nobody is told. */
+/** As `supplyDefaults`, for a new element: no list or observer knows it yet, so none is told. */
 export function supplyFirstDefaults(store: Store, element: number): void {
   supplyDefaults(store, element, linkAttribute);
 }
 
-/** Exchanges the defaults and IDs that an element had under another name or DTD for those that it has now. */
+/** After an element was renamed or changed documents: drops its old defaults, and applies what the DTD now declares. */
 export function resupplyDefaults(store: Store, element: number): void {
   if (!dialectOf(store).suppliesDefaults) return;
   for (let row = store.firstAttribute(element); row >= 0; ) {
@@ -104,7 +105,7 @@ export function detachAttribute(store: Store, row: number): void {
   if (fallback !== null) appendAttributeRow(store, element, newDefault(store, store.name(row), fallback), previous);
 }
 
-/** `row` is -1 where there is nothing to remove. */
+/** "Remove an attribute by name", or "by namespace and local name", step 2. `row` is -1 if step 1 found none. */
 export function removeAttribute(element: Node, row: number): void {
   const { [STORE]: store } = element;
   checkWritable(store, element[ROW]);
@@ -122,26 +123,30 @@ export function removeAttributeNode(element: Node, row: number, name: string): A
   return attribute;
 }
 
+/** "Set an attribute value" steps 4 and 5, and the same of setAttribute(). `existing` is -1 if there is none. */
 function appendOrChange(store: Store, element: number, existing: number, name: Name, value: string): void {
   if (existing >= 0) setAttributeValue(store, existing, value);
   else appendWithIdType(store, element, newLeaf(store, NodeType.Attribute, value, name));
   finishEdit(store);
 }
 
+// setAttribute()
 export function setAttribute({ [STORE]: store, [ROW]: element }: Node, qName: string, value: string): void {
-  const name = plainName(store, qName);
+  const name = plainName(store, qName); // Step 1
   checkWritable(store, element);
-  appendOrChange(store, element, attributeNamed(store, element, qName), name, value);
+  appendOrChange(store, element, attributeNamed(store, element, qName), name, value); // Steps 3 to 5
 }
 
+// setAttributeNS()
 export function setAttributeNS(
   { [STORE]: store, [ROW]: element }: Node,
   namespace: string | null,
   qName: string,
   value: string,
 ) {
-  const name = validateAndExtract(store, namespace, qName);
+  const name = validateAndExtract(store, namespace, qName); // Step 1
   checkWritable(store, element);
+  // Step 2: "set an attribute value". DOM Level 3 also gives an existing attribute the new prefix.
   const existing = attributeNamedNS(store, element, name.namespaceURI, name.localName);
   if (existing >= 0 && dialectOf(store).writablePrefix && !store.name(existing).equals(name))
     renameRow(store, existing, name);
@@ -156,7 +161,10 @@ export function requireAttribute(store: Store, node: unknown): asserts node is A
   refuse("HierarchyRequestError", message);
 }
 
-/** Puts a row without an element in the place of its namesake, which it returns, or at the end. */
+/**
+ * "Set an attribute" steps 2, 4 and 5, for a row that has no element: it replaces the attribute of the same name, or is
+ * appended. Returns the replaced row, or -1.
+ */
 export function putAttribute(store: Store, element: number, row: number, byQualifiedName: boolean): number {
   const { qName, namespaceURI, localName } = store.name(row);
   let old = byQualifiedName ? Row.None : attributeNamedNS(store, element, namespaceURI, localName);
@@ -180,7 +188,8 @@ export function setAttributeNode(element: Node, attribute: Attr, withNamespace: 
   if (!adoptsOnInsertion) checkSameDocument(store, attribute);
   requireAttribute(store, attribute);
   const owner = attribute[STORE].parent(attribute[ROW]);
-  if (owner === row && attribute[STORE] === store) return attribute;
+  if (owner === row && attribute[STORE] === store) return attribute; // Step 3
+  // Step 1
   if (owner !== Row.None) refuse("InUseAttributeError", `The attribute ${attribute.name} belongs to another element`);
   const added = adopt(store, attribute[STORE], attribute[ROW]);
   const old = facadeOrNull<Attr>(store, putAttribute(store, row, added, !adoptsOnInsertion && !withNamespace));

@@ -19,7 +19,7 @@ const enum DocumentPosition {
 
 const XPATH_NAMESPACE_NODE = 13;
 
-/** An arbitrary but lasting order, for what has none of its own. Rows would not do, as a sweep changes them. */
+/** Numbers that give nodes in different trees a consistent order. Rows would not do, as a sweep changes them. */
 const serials = new WeakMap<object, number>();
 let serialCount = 0;
 
@@ -38,6 +38,7 @@ function reversed(position: number): number {
   return position ^ order ^ (position & containment ? containment : 0);
 }
 
+/** Steps 5 and 7 to 10. An attribute's row is a child of its element's, so steps 3 and 4 are not needed. */
 function positionInTree(store: Store, reference: number, other: number): number {
   const isBefore = compareRows(store, other, reference) < 0;
   const order = isBefore ? DocumentPosition.Preceding : DocumentPosition.Following;
@@ -49,7 +50,10 @@ function positionInTree(store: Store, reference: number, other: number): number 
   return isInclusiveAncestor(store, reference, other) ? order | DocumentPosition.ContainedBy : order;
 }
 
-/** Of `node`, for something that hangs on `owner` and comes right after it. */
+/**
+ * Where `node` is, seen from an entity, a notation or a namespace node. These are in no tree, and count as coming right
+ * after their `owner`, which is a doctype or an element.
+ */
 function positionFromOwner(owner: Node, node: Node): number {
   const position = compareDocumentPosition(owner, node);
   return position === 0
@@ -57,7 +61,10 @@ function positionFromOwner(owner: Node, node: Node): number {
     : position & ~DocumentPosition.ContainedBy;
 }
 
-/** DOM Level 3 has entities and notations inside their doctype, and entities first, as its test suite and Xerces read it. */
+/**
+ * Step 6, except that DOM Level 3 counts entities and notations as inside their doctype. Entities come first, as its
+ * test suite and Xerces have it.
+ */
 function positionAcrossTrees(reference: Node, other: Node): number {
   const root = facadeOf(reference[STORE], rootOf(reference[STORE], reference[ROW]));
   const otherRoot = facadeOf(other[STORE], rootOf(other[STORE], other[ROW]));
@@ -80,9 +87,9 @@ function elementOfNamespaceNode(value: unknown): Node | undefined {
   return isNamespaceNode && isNode(ownerElement) ? ownerElement : undefined;
 }
 
-/** Where `other` is, seen from `reference`. */
+/** DOM §4.4 compareDocumentPosition(): where `other` is, seen from `reference`. */
 export function compareDocumentPosition(reference: Node, other: Node): number {
-  if (reference === other) return 0;
+  if (reference === other) return 0; // Step 1
   if (!isNode(reference) || !isNode(other)) {
     const element = elementOfNamespaceNode(reference);
     const otherElement = elementOfNamespaceNode(other);

@@ -3,7 +3,7 @@ import type { Store } from "../deferred/store.js";
 import type { Node } from "./node.js";
 import type { EditObserver } from "./observers.js";
 
-/** What few documents have. It exists only once one of these has been set. */
+/** Settings that few documents have. The object is made when the first of them is set. */
 export class DocumentState {
   observers: readonly EditObserver[] | null = null;
   contentType = "application/xml";

@@ -62,7 +62,7 @@ function markId(element: Node, attribute: number, isId: boolean): void {
   setIdFlag(element[STORE], attribute, isId);
 }
 
-/** Whether a position of `insertAdjacent…` is outside the element, and the place that it means. */
+/** Whether a position of `insertAdjacent…` is outside the element, and the placement that it means. */
 function readPosition(position: string): [isOutside: boolean, placement: Placement] {
   switch (`${position}`.toLowerCase()) {
     case "beforebegin":

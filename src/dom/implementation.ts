@@ -41,7 +41,7 @@ export class DOMImplementation {
     this.#document = document;
   }
 
-  /** It tells the truth, where the WHATWG's always says yes. */
+  /** Whether the feature is implemented. In the WHATWG DOM this is always true. */
   hasFeature(feature: string, version?: string | null): boolean {
     const name = `${feature}`.toLowerCase().replace(/^\+/, "");
     if (name === "mutationevents")

@@ -1,4 +1,7 @@
 // The way into the DOM. Its modules refer to each other, so only those in this folder import them one by one.
+//
+// In this folder, "DOM §" cites the WHATWG DOM Standard. Its steps are renumbered often: ours are those of commit
+// c731f1e of whatwg/dom, which still spells "ensure pre-insert validity" with "pre-insertion".
 export { replaceContent } from "./adoption.js";
 export { Attr } from "./attr.js";
 export { CDATASection, CharacterData, Comment, ProcessingInstruction, Text } from "./character-data.js";

@@ -37,7 +37,7 @@ export function observers(store: Store): readonly EditObserver[] {
   return observersOf(store) ?? NO_OBSERVERS;
 }
 
-/** Ends a public edit. Users' code may run and detached rows may move, so only facades are good afterwards. */
+/** Ends a public edit. Listeners may be called and detached rows may move, so keep facades across it, not rows. */
 export function finishEdit(store: Store): void {
   sweepIfDue(store);
   for (const observer of observers(store)) observer.afterEdit?.();
@@ -51,23 +51,23 @@ export function finishCreation<T extends Node>(store: Store, row: number): T {
   return node;
 }
 
-/** Lends an edit a facade that its caller did not ask for, and takes it back unless an observer may have seen it. */
+/** Calls `edit` with the row's facade. One made for this call is dropped again, unless an observer may have it. */
 export function withFacade<T extends Node>(store: Store, row: number, edit: (node: T) => void): void {
-  const isLent = existingFacade(store, row) === undefined && observersOf(store) === null;
+  const isTemporary = existingFacade(store, row) === undefined && observersOf(store) === null;
   const node = facadeOf<T>(store, row);
   try {
     edit(node);
   } finally {
-    if (isLent) dropFacade(node);
+    if (isTemporary) dropFacade(node);
   }
 }
 
-/** Whether users' code wants to run before a node is removed. */
+/** Whether a program's listener may have to be called before a node is removed. */
 export function announcesRemovals(store: Store): boolean {
   return observersOf(store)?.some((observer) => observer.beforeRemoval !== undefined) ?? false;
 }
 
-/** Runs users' code, so the edit has to check again afterwards. */
+/** Calls listeners, which may edit the tree, so the caller has to repeat its checks afterwards. */
 export function announceRemovals(nodes: Iterable<Node>): void {
   for (const node of [...nodes]) {
     if (node.parentNode !== null) for (const observer of observers(node[STORE])) observer.beforeRemoval?.(node);
@@ -76,7 +76,7 @@ export function announceRemovals(nodes: Iterable<Node>): void {
 
 function attach(store: Store, parent: number, row: number, before: number): void {
   cutAfter(store, before < 0 ? lastChildOf(store, parent) : store.previousSibling(before));
-  linkChild(store, parent, row, before);
+  linkChild(store, parent, row, before); // "Insert" steps 7.2 and 7.3
   markEdited(store, parent);
   existingListsOf(store)?.entered(store, row);
   noteIds(store, row);
@@ -84,14 +84,15 @@ function attach(store: Store, parent: number, row: number, before: number): void
 }
 
 function detach(store: Store, row: number): void {
+  // "Remove" steps 4 to 8: ranges and iterators leave the subtree.
   for (const observer of observers(store)) observer.removing?.(store, row);
   existingListsOf(store)?.leaving(store, row);
   markEdited(store, store.parent(row));
   cutAround(store, row);
-  unlinkChild(store, row);
+  unlinkChild(store, row); // "Remove" step 11
 }
 
-/** Keeps what is derived from a node's children in step with them. */
+/** DOM §4.2.3 "children changed steps": updates `documentElement`, or the value of an attribute that has children. */
 export function childChanged(store: Store, parent: number, child: number): void {
   if (parent === Row.Document) {
     if (store.type(child) === NodeType.Element) ownerOf(store)[FIND_ROOT]();
@@ -103,7 +104,7 @@ export function childChanged(store: Store, parent: number, child: number): void 
   }
 }
 
-/** DOM §4.2.3 "insert", for a row that has no parent. `before` is -1 for the end. */
+/** DOM §4.2.3 "insert" steps 7 and 9, for one row that has no parent. `before` is -1 for the end. */
 export function insertRow(store: Store, parent: number, row: number, before: number): void {
   attach(store, parent, row, before);
   childChanged(store, parent, row);
@@ -120,13 +121,14 @@ export function removeChildren(store: Store, parent: number): void {
   for (let row = firstChildOf(store, parent); row >= 0; row = firstChildOf(store, parent)) removeRow(store, row);
 }
 
-/** DOM §4.10 "replace data", within bounds. */
+/** DOM §4.10 "replace data" from step 5 on. `offset` and `count` are within `old`. */
 export function replaceData(store: Store, row: number, old: string, offset: number, count: number, data: string): void {
-  // Slicing would flatten the string, which makes a run of appends quadratic.
+  // Steps 5 to 7. An append does not slice: that would flatten the string, and make repeated appends quadratic.
   if (offset === old.length) setValue(store, row, old + data);
   else setValue(store, row, count === old.length ? data : old.slice(0, offset) + data + old.slice(offset + count));
+  // Steps 8 to 11 move ranges.
   for (const observer of observers(store)) observer.replacedData?.(store, row, offset, count, data.length, old);
-  if (mayHaveAttributeChildren(store)) childChanged(store, store.parent(row), row);
+  if (mayHaveAttributeChildren(store)) childChanged(store, store.parent(row), row); // Step 12
 }
 
 export function setData(store: Store, row: number, data: string): void {
@@ -134,7 +136,7 @@ export function setData(store: Store, row: number, data: string): void {
   replaceData(store, row, old, 0, old.length, data);
 }
 
-/** Runs a change to an attribute of `element`, which lists by class have to see. */
+/** Calls `change`, which edits an attribute of `element`. If that is `class`, live lists test the element again. */
 export function changingAttribute(store: Store, element: number, attribute: number, change: () => void): void {
   const lists = existingListsOf(store);
   if (lists !== null && element >= 0 && store.name(attribute).localName === "class")
@@ -142,6 +144,7 @@ export function changingAttribute(store: Store, element: number, attribute: numb
   else change();
 }
 
+/** DOM §4.9 "handle attribute changes". The standard does this before the change, and we do it after. */
 function handleAttributeChanges(store: Store, element: number, row: number, old: string | null, exists: boolean): void {
   for (const observer of observers(store))
     observer.attributeChanged?.(store, element, row, old, exists ? store.value(row) : null);
@@ -156,7 +159,7 @@ function writeAttributeValue(store: Store, row: number, value: string): void {
   handleAttributeChanges(store, element, row, old, true);
 }
 
-/** DOM §4.9 "change an attribute" */
+/** DOM §4.9.2 "set an existing attribute value", which for one that has an element is "change an attribute". */
 export function setAttributeValue(store: Store, row: number, value: string): void {
   if (isExpandedAttribute(store, row)) {
     for (let child = firstChildOf(store, row); child >= 0; child = firstChildOf(store, row)) detach(store, child);
@@ -183,7 +186,7 @@ export function removeAttributeRow(store: Store, row: number): void {
   if (observersOf(store) !== null) handleAttributeChanges(store, element, row, store.value(row), false);
 }
 
-/** Gives an attribute its Text child, where the dialect has those, the first time that it is wanted. It is no edit. */
+/** In DOM Level 3 an attribute's value is its Text child. This makes that child on first use, and tells no observer. */
 export function expandAttribute(store: Store, row: number): void {
   if (!dialectOf(store).attributesHaveChildren || isExpandedAttribute(store, row)) return;
   markExpanded(store, row);

@@ -43,6 +43,7 @@ export function plainName(store: Store, text: string): Name {
   return remember(plainNames, Name.plain(text));
 }
 
+/** "Validate" */
 export function validateQualifiedName(store: Store, text: string): void {
   // Misplaced colons are reported before illegal characters.
   if (!/^:|:$|:.*:/s.test(text)) checkName(text);
@@ -51,17 +52,20 @@ export function validateQualifiedName(store: Store, text: string): void {
 
 /** "Validate and extract" */
 export function validateAndExtract(store: Store, namespace: string | null | undefined, text: string): Name {
-  const namespaceURI = orNull(namespace);
+  const namespaceURI = orNull(namespace); // Step 1
   const known = qualifiedNames.get(text);
   if (known?.namespaceURI === namespaceURI) return known;
-  const name = Name.qualified(namespaceURI, text);
+  const name = Name.qualified(namespaceURI, text); // Steps 3 to 5
   if (isLax(store)) return name;
-  validateQualifiedName(store, text);
+  validateQualifiedName(store, text); // Step 2
   const { prefix } = name;
+  // Step 6
   if (prefix !== null && namespaceURI === null)
     refuse("NamespaceError", `"${abridge(text)}" has a prefix, so it needs a namespace`);
+  // Step 7
   if (prefix === "xml" && namespaceURI !== XML_NAMESPACE)
     refuse("NamespaceError", `The prefix xml belongs to ${XML_NAMESPACE}`);
+  // Steps 8 and 9
   if (((prefix ?? text) === "xmlns") !== (namespaceURI === XMLNS_NAMESPACE))
     refuse("NamespaceError", `The name or prefix xmlns, and no other, belongs to ${XMLNS_NAMESPACE}`);
   return remember(qualifiedNames, name);

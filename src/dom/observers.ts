@@ -4,7 +4,7 @@ import { existingStateOf, stateOf } from "./document-state.js";
 import type { Node } from "./node.js";
 
 /**
- * Hears the edits of one document, its detached nodes included. Rows are good only during the call, so keep facades.
+ * Hears the edits of one document, its detached nodes included. Rows may move after the call, so keep facades.
  * Only `beforeRemoval` and `afterEdit` may run users' code or edit: the others are called in the middle of an edit.
  */
 export interface EditObserver {

@@ -1,4 +1,4 @@
-// DOM §4.2.3 "ensure pre-insert validity", and the checks of "replace"
+// DOM §4.2.3 "ensure pre-insert validity", and the first six steps of "replace", which are numbered alike.
 
 import { isContainer, NodeType } from "../deferred/row.js";
 import { followingRow } from "../deferred/steps.js";
@@ -58,7 +58,10 @@ export function rowsAmong(store: Store, items: readonly Item[]): Set<number> {
   return new Set(items.flatMap((item) => (typeof item !== "string" && item[STORE] === store ? item[ROW] : [])));
 }
 
-/** The child that the items go before, or -1: the first from the place on that is not itself being moved. */
+/**
+ * "Pre-insert" steps 2 and 3, and "replace" steps 7 and 8: the child that the items go before, or -1 for the end.
+ * Children that are themselves being moved are passed over.
+ */
 export function referenceChild(parent: Node, items: readonly Item[], placement: Placement, child: Node | null): number {
   const { [STORE]: store } = parent;
   let row = -1;
@@ -87,7 +90,7 @@ function checkType(parentType: NodeType, allowed: number, type: NodeType): void 
   if (((allowed >> type) & 1) === 0) refuseHierarchy(`Cannot put ${describeType(type)} in ${describeType(parentType)}`);
 }
 
-/** Step 6: what the document's children would be must be at most one doctype, and then at most one element. */
+/** Step 6: after the edit, a document may have at most one doctype and one element, in that order. */
 function checkDocumentChildren(document: Node, items: readonly Item[], placement: Placement, child: Node | null): void {
   const incoming = [...new Set(items)]
     .flatMap(typesOf)
@@ -95,7 +98,8 @@ function checkDocumentChildren(document: Node, items: readonly Item[], placement
   if (incoming.length === 0) return;
   const { [STORE]: store } = document;
   const { reordersDocument } = dialectOf(store);
-  // Several items leave their places for a fragment before anything is checked; one alone still counts where it is.
+  // The standard moves several items into a fragment before it checks, so they no longer count as children here.
+  // A single item still does.
   const gone = rowsAmong(store, items.length > 1 || reordersDocument ? items : []);
   if (placement === Placement.Instead) gone.add((child as Node)[ROW]);
   const before = referenceChild(document, items, placement, child);
@@ -114,8 +118,8 @@ function checkDocumentChildren(document: Node, items: readonly Item[], placement
 }
 
 /**
- * Whether `row` is `parent` or above it. It cannot be further above than it has descendants, so counting those during
- * the climb spares building a deep tree a whole climb for each small piece.
+ * Step 2: whether `row` is an inclusive ancestor of `parent`. An ancestor n levels up has at least n descendants, so
+ * the climb stops when those of `row` are used up. Adding a small subtree deep in a tree then takes only a few steps.
  */
 function wouldMakeCycle(store: Store, row: number, parent: number): boolean {
   for (let above = parent, below = row; above >= 0 && below >= 0; above = store.parent(above)) {
@@ -125,6 +129,7 @@ function wouldMakeCycle(store: Store, row: number, parent: number): boolean {
   return false;
 }
 
+/** Step 2, and DOM Level 3's rules that a node stays in its document and does not leave a read-only parent. */
 function checkMovable(parent: Node, node: Node): void {
   const { [STORE]: store, [ROW]: row } = node;
   if (!dialectOf(parent[STORE]).adoptsOnInsertion) checkSameDocument(parent[STORE], node);
@@ -134,7 +139,7 @@ function checkMovable(parent: Node, node: Node): void {
     refuseHierarchy(`Cannot put ${node.nodeName} in itself or in one of its descendants`);
 }
 
-/** Throws unless every item can go to the place, so that an edit is either whole or not begun. */
+/** Throws unless every item can be inserted, so that a refused edit changes nothing. */
 export function ensurePreInsertValidity(
   parent: Node,
   items: readonly Item[],
@@ -145,17 +150,19 @@ export function ensurePreInsertValidity(
   const parentType = store.type(parent[ROW]);
   const isAttribute = parentType === NodeType.Attribute && dialectOf(store).attributesHaveChildren;
   if (parentType === NodeType.Doctype && dialectOf(store).locksDoctypes) refuseReadOnly("A doctype");
+  // Step 1: the parent can have children.
   if (!isContainer(parentType) && !isAttribute) refuseHierarchy(`Cannot give children to ${describeType(parentType)}`);
   checkWritable(store, parent[ROW]);
-  for (const item of items) if (typeof item !== "string") checkMovable(parent, item);
-  if (child !== null) checkIsChild(child, parent);
+  for (const item of items) if (typeof item !== "string") checkMovable(parent, item); // Step 2
+  if (child !== null) checkIsChild(child, parent); // Step 3
+  // Steps 4 and 5: the parent can have children of these types.
   let allowed = isAttribute ? IN_ATTRIBUTE : parentType === NodeType.Document ? IN_DOCUMENT : IN_CONTENT;
-  // Several items travel in a fragment, which cannot hold a doctype.
+  // The standard first puts several items in a fragment, which cannot hold a doctype.
   if (items.length > 1) allowed &= IN_CONTENT;
   for (const item of items) {
     const type = typeof item === "string" ? NodeType.Text : item[STORE].type(item[ROW]);
     if (type !== NodeType.Fragment) checkType(parentType, allowed, type);
     else for (const childType of typesOf(item)) checkType(parentType, allowed, childType);
   }
-  if (parentType === NodeType.Document) checkDocumentChildren(parent, items, placement, child);
+  if (parentType === NodeType.Document) checkDocumentChildren(parent, items, placement, child); // Step 6
 }

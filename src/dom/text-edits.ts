@@ -23,7 +23,7 @@ export function toOffset(data: string, offset: number): number {
   return offset >>> 0;
 }
 
-/** `offset` is null for the end. */
+/** DOM §4.10 "replace data" with its checks, as a whole edit. `offset` is null for the end. */
 export function editData(
   { [STORE]: store, [ROW]: row }: Node,
   offset: number | null,
@@ -32,44 +32,47 @@ export function editData(
 ): void {
   checkWritable(store, row);
   const old = store.value(row);
-  const start = offset === null ? old.length : toOffset(old, offset);
+  const start = offset === null ? old.length : toOffset(old, offset); // Step 2
+  // Step 3 shortens a count that reaches past the end.
   replaceData(store, row, old, start, Math.min(toCount(store, count), old.length - start), data);
   finishEdit(store);
 }
 
+// DOM §4.11 "split a Text node"
 export function splitText({ [STORE]: store, [ROW]: row }: Node, offset: number): Text {
   checkWritable(store, row);
   const data = store.value(row);
-  const cut = toOffset(data, offset);
+  const cut = toOffset(data, offset); // Step 2
   const type = dialectOf(store).splitsIntoText ? NodeType.Text : store.type(row);
-  const tail = facadeOf<Text>(store, newLeaf(store, type, data.slice(cut)));
+  const tail = facadeOf<Text>(store, newLeaf(store, type, data.slice(cut))); // Steps 3 to 5
   const parent = store.parent(row);
   if (parent >= 0) {
-    insertRow(store, parent, tail[ROW], store.nextSibling(row));
-    for (const observer of observers(store)) observer.split?.(store, row, cut, tail[ROW]);
+    insertRow(store, parent, tail[ROW], store.nextSibling(row)); // Step 7.1
+    for (const observer of observers(store)) observer.split?.(store, row, cut, tail[ROW]); // Steps 7.2 to 7.5
   }
-  replaceData(store, row, data, cut, data.length - cut, "");
+  replaceData(store, row, data, cut, data.length - cut, ""); // Step 8
   finishEdit(store);
   return tail;
 }
 
-/** Joins the Text siblings that follow a Text to it. */
+/** `normalize` steps 3 to 7: joins the Text siblings that follow a Text to it. */
 function joinText(store: Store, first: number, data: string): void {
   const others: number[] = [];
   for (let row = store.nextSibling(first); row >= 0 && store.type(row) === NodeType.Text; row = store.nextSibling(row))
     others.push(row);
   if (others.length === 0) return;
   const pieces = others.map((row) => store.value(row));
-  replaceData(store, first, data, data.length, 0, pieces.join(""));
+  replaceData(store, first, data, data.length, 0, pieces.join("")); // Steps 3 and 4
+  // Steps 5 and 6: ranges move into the joined text.
   let offset = data.length;
   others.forEach((row, index) => {
     for (const observer of observers(store)) observer.merging?.(store, row, first, offset);
     offset += pieces[index].length;
   });
-  for (const row of others) removeRow(store, row);
+  for (const row of others) removeRow(store, row); // Step 7
 }
 
-/** Parsing leaves text joined, so only what edits have touched is looked at. */
+/** DOM §4.4 normalize(). Parsing leaves text joined, so only what edits have touched is looked at. */
 export function normalize({ [STORE]: store, [ROW]: root }: Node): void {
   if (!store.isEdited(root)) return;
   const pending = [root];
@@ -82,6 +85,7 @@ export function normalize({ [STORE]: store, [ROW]: root }: Node): void {
       const data = store.type(row) === NodeType.Text ? store.value(row) : null;
       if (data) joinText(store, row, data);
       const next = store.nextSibling(row);
+      // Step 2: an empty Text goes.
       if (data === "") removeRow(store, row);
       else if (store.type(row) === NodeType.Element) pending.push(row);
       row = next;
@@ -131,6 +135,7 @@ function removableAround(store: Store, text: number): number {
   return outermost;
 }
 
+// DOM Level 3 Core, Text.replaceWholeText
 export function replaceWholeText(text: Text, data: string): Text | null {
   const { [STORE]: store, [ROW]: row } = text;
   const own = removableAround(store, row);

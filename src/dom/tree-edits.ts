@@ -34,7 +34,7 @@ function* displaced(parent: Node, items: readonly Item[], placement: Placement, 
   else if (placement === Placement.Instead && !items.includes(child as Node)) yield child as Node;
 }
 
-/** Takes the items from wherever they are, and returns them as rows of `store` without a parent. */
+/** "Insert" steps 1, 4 and 7.1: empties fragments and adopts each node. Returns rows of `store` without a parent. */
 function adoptItems(store: Store, items: readonly Item[]): number[] {
   const rows: number[] = [];
   for (const item of items) {
@@ -45,11 +45,11 @@ function adoptItems(store: Store, items: readonly Item[]): number[] {
       while (from.lastChild(item[ROW]) >= 0) rows.push(adopt(store, from, from.firstChild(item[ROW])));
     }
   }
-  // A node that is given twice ends up at its last place.
+  // A node that is given twice is inserted once, where it was given last.
   return items.length > 1 ? [...new Set(rows.reverse())].reverse() : rows;
 }
 
-/** The other documents that items come from, if any of them has observers, for whom this is an edit too. */
+/** The other documents that lose an item and have observers, who must hear of that. Undefined if there are none. */
 function observedSources(store: Store, items: readonly Item[]): Store[] | undefined {
   let sources: Store[] | undefined;
   for (const item of items) {
@@ -60,22 +60,29 @@ function observedSources(store: Store, items: readonly Item[]): Store[] | undefi
   return sources;
 }
 
-/** Puts items among the children of `parent`. */
+/**
+ * DOM §4.2.3 "pre-insert", "replace" and "replace all" in one, as `placement` chooses. It takes a list of items where
+ * the standard would first collect them in a fragment.
+ */
 export function placeItems(parent: Node, items: readonly Item[], placement: Placement, child: Node | null): void {
+  // "Pre-insert" step 1; "replace" steps 1 to 6
   ensurePreInsertValidity(parent, items, placement, child);
   const sources = observedSources(parent[STORE], items);
   if (announcesRemovals(parent[STORE]) || sources?.some(announcesRemovals)) {
     announceRemovals(displaced(parent, items, placement, child));
     ensurePreInsertValidity(parent, items, placement, child);
   }
-  // Were trees to move from side store to side store, one that grows at its top would be copied again and again.
+  // Move a parent in a side store to the document's own store first. Otherwise a tree that is wrapped in one new parent
+  // after another would be copied to each parent's store in turn.
   if (parent[STORE] !== parent[STORE].home) bringHome(parent[STORE], rootOf(parent[STORE], parent[ROW]));
   const { [STORE]: store, [ROW]: parentRow } = parent;
   if (store.type(parentRow) === NodeType.Attribute) expandAttribute(store, parentRow);
   const before = referenceChild(parent, items, placement, child);
   const rows = adoptItems(store, items);
+  // "Replace all" step 5; "replace" step 11
   if (placement === Placement.InsteadOfAll) removeChildren(store, parentRow);
   else if (placement === Placement.Instead && isChildOf(child as Node, parent)) removeRow(store, (child as Node)[ROW]);
+  // "Pre-insert" step 4; "replace" step 13; "replace all" step 6
   for (const row of rows) insertRow(store, parentRow, row, before);
   finishEdit(store);
   sources?.forEach(finishEdit);
@@ -94,7 +101,7 @@ export function append(parent: Node, node: Node): void {
 /** The arguments of `append` and its like. */
 export function itemsOf(values: readonly unknown[]): Item[] {
   return values.map((value) => {
-    // A node of another DOM would otherwise become text without a word.
+    // A node of another DOM is refused here, or it would silently become text.
     if (typeof (value as Node | null)?.nodeType === "number") requireNode(value);
     return isNode(value) ? value : `${value}`;
   });
@@ -121,20 +128,21 @@ export function removeNode(node: Node): void {
   finishEdit(store);
 }
 
-/** "Pre-remove" */
+/** DOM §4.2.3 "pre-remove" */
 export function preRemove(parent: Node, child: Node): void {
   if (child === null && !dialectOf(parent[STORE]).checksArgumentTypes) refuse("NotFoundError", "null is not a child");
   requireNode(child, "The child");
   checkWritable(parent[STORE], parent[ROW]);
-  checkIsChild(child, parent);
-  removeNode(child);
+  checkIsChild(child, parent); // Step 1
+  removeNode(child); // Step 2
 }
 
-/** "String replace all" */
+/** DOM §4.4 "string replace all" */
 export function stringReplaceAll(parent: Node, text: string): void {
   checkWritable(parent[STORE], parent[ROW]);
   if (announcesRemovals(parent[STORE])) announceRemovals(parent.childNodes);
   const { [STORE]: store, [ROW]: row } = parent;
+  // Steps 2 and 3: one Text takes the place of all children, or none does if the string is empty.
   removeChildren(store, row);
   if (text !== "") insertRow(store, row, newLeaf(store, NodeType.Text, text), -1);
   finishEdit(store);

@@ -24,11 +24,12 @@ export interface AddEventListenerOptions extends EventListenerOptions {
   };
 }
 
+/** "Flatten more" */
 function flattenMore(options: AddEventListenerOptions | boolean | undefined): AddEventListenerOptions {
   return typeof options === "object" && options !== null ? options : { capture: options };
 }
 
-/** @internal */
+/** @internal "Add an event listener" */
 export function addEventListener(
   node: Node,
   givenType: string,
@@ -36,7 +37,7 @@ export function addEventListener(
   options?: AddEventListenerOptions | boolean,
 ): void {
   const { capture, once, passive, signal } = flattenMore(options);
-  if (callback == null || signal?.aborted) return;
+  if (callback == null || signal?.aborted) return; // Steps 2 and 3
   if (typeof callback !== "function" && typeof callback !== "object") {
     throw new TypeError("A listener must be a function or an object with handleEvent()");
   }
@@ -47,8 +48,9 @@ export function addEventListener(
     once: Boolean(once),
     passive: Boolean(passive),
   };
-  if (!addListener(node, type, listener)) return;
+  if (!addListener(node, type, listener)) return; // Step 5
   noteInterest(node[STORE], type);
+  // Step 6: aborting the signal removes the listener.
   if (!signal) return;
   const remove = (): void => removeListener(node, type, listener.callback, listener.capture);
   signal.addEventListener("abort", remove);

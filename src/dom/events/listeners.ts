@@ -15,7 +15,7 @@ export interface Listener {
   readonly capture: boolean;
   readonly once: boolean;
   readonly passive: boolean;
-  /** Undoes whatever else was set up for it. */
+  /** Stops listening to its abort signal. */
   onRemoval?: () => void;
 }
 
@@ -38,7 +38,7 @@ export function addListener(node: Node, type: string, listener: Listener): boole
   return true;
 }
 
-/** @internal */
+/** @internal "Remove an event listener" */
 export function removeListener(node: Node, type: string, callback: EventListener, capture: boolean): void {
   const listeners = listenersOf(node, type, capture);
   listeners?.get(callback)?.onRemoval?.();
@@ -53,17 +53,20 @@ function reportException(error: unknown): void {
   else host.console?.error(error);
 }
 
+/** "Invoke", whose loop is "inner invoke". */
 function invoke(node: Node, event: Event, capture: boolean): void {
   const state = eventStateOf(event);
   const listeners = listenersOf(node, state.type, capture);
-  if (listeners === undefined || state.stopped) return;
-  state.currentTarget = node;
+  if (listeners === undefined || state.stopped) return; // Step 4
+  state.currentTarget = node; // Step 5
   state.phase = node === state.target ? Phase.AtTarget : capture ? Phase.Capturing : Phase.Bubbling;
-  // One that is added meanwhile waits for the next event, and one that is removed is not called.
+  // Step 6 copies the list, so a listener that is added meanwhile waits for the next event. One that is removed is
+  // skipped. The steps in the loop are those of "inner invoke".
   for (const listener of [...listeners.values()]) {
     const { callback } = listener;
     if (listeners.get(callback) !== listener) continue;
-    if (listener.once) removeListener(node, state.type, callback, capture);
+    if (listener.once) removeListener(node, state.type, callback, capture); // Step 2.5
+    // Steps 2.9 to 2.11: call it, and report what it throws.
     state.inPassiveListener = listener.passive;
     try {
       if (typeof callback === "function") callback.call(node, event);
@@ -72,23 +75,24 @@ function invoke(node: Node, event: Event, capture: boolean): void {
       reportException(error);
     }
     state.inPassiveListener = false;
-    if (state.stoppedAtOnce) return;
+    if (state.stoppedAtOnce) return; // Step 2.13
   }
 }
 
-/** @internal Returns false if a listener cancelled the event. */
+/** @internal "Dispatch". Returns false if a listener cancelled the event. */
 export function dispatch(target: Node, event: Event): boolean {
   const state = eventStateOf(event);
   const path = inclusiveAncestors(target);
   state.target = target;
-  state.path = path;
+  state.path = path; // Steps 1, 5.3 and 5.9
   // DOM Level 2 Events §1.2.2: only the target's ancestors capture.
   const lastToCapture = dialectOf(target[STORE]).capturesAtTarget ? 0 : 1;
-  for (let i = path.length - 1; i >= lastToCapture; i--) invoke(path[i], event, true);
-  for (const node of state.bubbles ? path : [target]) invoke(node, event, false);
+  for (let i = path.length - 1; i >= lastToCapture; i--) invoke(path[i], event, true); // Step 5.13
+  for (const node of state.bubbles ? path : [target]) invoke(node, event, false); // Step 5.14
+  // Steps 6 to 9: the event can be dispatched again.
   state.phase = Phase.None;
   state.currentTarget = null;
   state.path = [];
   state.stopped = state.stoppedAtOnce = false;
-  return !state.canceled;
+  return !state.canceled; // Step 12
 }

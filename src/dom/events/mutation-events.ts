@@ -41,7 +41,7 @@ class MutationWatcher implements EditObserver {
   readonly wanted = new Set<MutationType>();
   private notices: Notice[] = [];
   private readonly modified = new Set<Node>();
-  /** A listener that removes one of these itself must not hear of it again. */
+  /** The nodes whose removal is being announced. If a listener removes one itself, that is not announced again. */
   private readonly leaving = new Set<Node>();
 
   beforeRemoval(node: Node): void {
@@ -89,7 +89,7 @@ class MutationWatcher implements EditObserver {
     this.noteModified(store, element);
   }
 
-  /** The subtree has taken its listeners along. */
+  /** The subtree keeps its listeners, so its new document has to watch for the same types. */
   adopted(store: Store): void {
     for (const type of this.wanted) noteInterest(store, type);
   }
@@ -97,7 +97,7 @@ class MutationWatcher implements EditObserver {
   afterEdit(): void {
     const { notices, modified } = this;
     if (notices.length === 0 && modified.size === 0) return;
-    // Listeners may edit, and so come back here.
+    // Empty the queue before firing: a listener may edit, which calls this method again.
     this.notices = [];
     for (const node of modified) notices.push(["DOMSubtreeModified", node]);
     modified.clear();

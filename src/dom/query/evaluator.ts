@@ -20,7 +20,7 @@ export type XPathNSResolver =
   | ((prefix: string) => string | null | undefined)
   | { lookupNamespaceURI(prefix: string | null): string | null | undefined };
 
-/** Runs `work`, and turns a fault in the expression into the exception of the dialect. */
+/** Calls `work`, and turns a fault in the expression into the exception of the dialect. */
 function translatingErrors<T>(store: Store | undefined, work: () => T): T {
   try {
     return work();

@@ -17,6 +17,7 @@ export type XPathValue = Node[] | string | number | boolean;
 /** What a variable may hold and a function may return. One node, or any list of nodes, is a node-set. */
 export type XPathInput = XPathValue | Node | Iterable<Node>;
 
+/** A node as src/xpath knows it: a row of `tree`, or a negative number for a namespace node. */
 export interface XPathNode {
   readonly tree: Tree;
   readonly node: number;

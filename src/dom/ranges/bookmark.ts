@@ -1,4 +1,4 @@
-// A place that follows edits, as the DOM's editing algorithms tell live ranges and node iterators to.
+// A bookmark is a node and an offset that edits keep up to date: a range's start or end, or an iterator's reference.
 
 import { Attachment } from "../../deferred/attachment.js";
 import type { Store } from "../../deferred/store.js";
@@ -25,11 +25,14 @@ export const enum Offset {
   After = -1,
 }
 
-/** A document refers to no more bookmarks than this, so those that a program has dropped do not pile up. */
+/**
+ * A bookmark is "filed" when it gets a mark in the index of `marks.ts`. Until then its document has to refer to it, so
+ * only this many may wait: those that a program has dropped must not pile up.
+ */
 const MOST_UNFILED = 32;
 
 export class Bookmark {
-  /** Null from a move until the next edit: most places are left again before any edit needs to find them. */
+  /** Null until it is filed, which waits for the next edit: most bookmarks move again before there is one. */
   private mark: Mark | null = null;
 
   constructor(
@@ -84,7 +87,7 @@ class MarkMover implements EditObserver {
     if (node) linkMarksWithin(node);
   }
 
-  // DOM §4.2.3 "remove": the live range and NodeIterator pre-remove steps
+  // DOM §4.2.3 "remove": steps 4 to 7 for ranges, and step 8 for iterators
   removing(store: Store, row: number): void {
     const node = this.markedNode(store, row);
     if (!node) return;
@@ -95,7 +98,7 @@ class MarkMover implements EditObserver {
     }
   }
 
-  // DOM §4.10 "replace data"
+  // DOM §4.10 "replace data" steps 8 to 11
   replacedData(store: Store, row: number, offset: number, count: number, length: number): void {
     const node = this.markedNode(store, row);
     if (!node) return;
@@ -104,7 +107,7 @@ class MarkMover implements EditObserver {
     }
   }
 
-  // DOM §4.11 "split a Text node"
+  // DOM §4.11 "split a Text node" steps 7.2 to 7.5
   split(store: Store, row: number, offset: number, tailRow: number): void {
     const node = this.markedNode(store, row);
     if (!node) return;
@@ -113,7 +116,7 @@ class MarkMover implements EditObserver {
     for (const mark of takeMarksAt(node, offset + 1)) putMark(mark, tail, mark.offset - offset);
   }
 
-  // DOM §4.4 normalize()
+  // DOM §4.4 normalize() steps 6.1 to 6.4
   merging(store: Store, row: number, into: number, offset: number): void {
     const previous = this.markedNode(store, store.previousSibling(row));
     const node = this.markedNode(store, row);

@@ -40,7 +40,10 @@ export function endOf(node: Node): Boundary {
   return node.lastChild ? after(node.lastChild) : startOf(node);
 }
 
-/** From the standard's form, in which the offset counts children where it does not count data. */
+/**
+ * Converts the standard's (node, offset), whose offset counts characters in a node that holds data, and children in any
+ * other. It refuses an offset beyond the node's length, as "set the start or end" step 2 does.
+ */
 export function boundaryAt(node: Node, givenOffset: number): Boundary {
   const offset = givenOffset >>> 0;
   if (offset === 0 || (holdsData(node) && offset <= node.data.length)) return { node, offset };
@@ -53,10 +56,13 @@ export function containerOf({ node, offset }: Boundary): Node {
   return offset === Offset.After ? (node.parentNode as Node) : node;
 }
 
-/** Counting children is slow when two distant ones are asked for in turn, as a range's start and end are. */
+/**
+ * The last offset worked out for each boundary. `childIndexOf` is quick only near the child that it was last asked
+ * about, so reading a range's start and end in turn would be slow without this.
+ */
 const counted = new WeakMap<Boundary, { node: Node; store: Store; shapeVersion: number; offset: number }>();
 
-/** In the standard's form. */
+/** The offset as the standard counts it, within `containerOf(boundary)`. */
 export function offsetOf(boundary: Boundary): number {
   const { node, offset } = boundary;
   if (offset !== Offset.After) return offset;
@@ -84,7 +90,7 @@ export function inclusiveAncestors(node: Node): Node[] {
   return ancestors;
 }
 
-/** Where the ways from two boundaries to their root meet. */
+/** The nearest common ancestor of two boundaries, and the path to it from each. */
 export interface Fork {
   /** Null if they are in different trees. */
   readonly common: Node | null;
@@ -106,12 +112,12 @@ export function forkOf(a: Boundary, b: Boundary): Fork {
   return { common, first, second };
 }
 
-/** -1, 0 or 1 as `a` is before, at or after `b`; null if they are in different trees. */
+/** The "position" of a boundary point: -1, 0 or 1 as `a` is before, at or after `b`; null in different trees. */
 export function compareBoundaries(a: Boundary, b: Boundary): number | null {
   const { common, first, second } = forkOf(a, b);
   if (common === null) return null;
-  if (holdsData(common)) return Math.sign(a.offset - b.offset);
-  // Each is now in or after a child of `common`, or else at its start.
+  if (holdsData(common)) return Math.sign(a.offset - b.offset); // Step 2
+  // For steps 3 to 5: each boundary is in or after a child of `common`, or at its start. Compare those children.
   const childA = first.at(-1) ?? a.node;
   const childB = second.at(-1) ?? b.node;
   if (childA === childB) return Math.sign(second.length - first.length);

@@ -14,7 +14,7 @@ import { Direction, Stepper } from "../traversal/stepper.js";
 import { append, preInsert, preRemove } from "../tree-edits.js";
 import { after, type Boundary, childAfter, containerOf, forkOf, holdsData, isSameBoundary } from "./boundary.js";
 
-/** What the range holds of one node that it cuts through: some of its data, or some of its children whole. */
+/** What the range holds of a "partially contained" node, or of the common ancestor: data, or whole children. */
 interface Slice {
   readonly node: Node;
   readonly children: readonly Node[];
@@ -30,7 +30,7 @@ export interface Contents {
   readonly middle: Slice;
   /** From the end's container upwards. */
   readonly trailing: readonly Slice[];
-  /** Where the range stands once all this has been removed. */
+  /** Where the range collapses to once all this has been removed: the standard's "new node" and "new offset". */
   readonly remains: Boundary;
 }
 
@@ -70,6 +70,7 @@ export function slicesOf({ leading, middle, trailing }: Contents): Slice[] {
   return [...leading, middle, ...trailing.toReversed()];
 }
 
+/** deleteContents() steps 3 and 7 to 9 */
 export function deleteContents(contents: Contents): void {
   for (const { node, children, from, to } of slicesOf(contents)) {
     if (holdsData(node) && to > from) editData(node, from, to - from, "");
@@ -84,14 +85,17 @@ export function refuseDoctype({ middle }: Contents): void {
   }
 }
 
-/** Puts copies of the contents in a fragment or, if `extracting`, the nodes themselves where it holds them whole. */
+/**
+ * "Clone the contents" or, if `extracting`, "extract", whose step numbers these are. Both copy the partially contained
+ * nodes. The contained ones are copied by the first, and moved by the second.
+ */
 export function gatherContents({ leading, middle, trailing }: Contents, extracting: boolean): DocumentFragment {
   const fill = (target: Node, { children }: Slice): void => {
     for (const child of children) append(target, extracting ? child : cloneNode(child, true));
   };
   const copyOf = (slice: Slice): Node => {
     const { node, from, to } = slice;
-    // A part of an entity's content is no longer that entity's.
+    // The copy of a reference would stand for the whole entity, so a part of its content goes in a fragment instead.
     const copy = node.nodeType === NodeType.EntityReference ? newFragment() : cloneNode(node, false);
     if (holdsData(node)) {
       (copy as CharacterData).data = node.data.slice(from, to);
@@ -106,13 +110,16 @@ export function gatherContents({ leading, middle, trailing }: Contents, extracti
   };
 
   const fragment = newFragment();
+  // Steps 15 and 16: the first partially contained child.
   const head = leading.map(copyOf);
   for (let level = 0; level < head.length; level++) {
     const parent = head[level + 1] ?? fragment;
     preInsert(parent, head[level], parent.firstChild);
   }
+  // Step 4 within one node's data, or else step 17: the contained children.
   if (middle.to > middle.from) append(fragment, copyOf(middle));
   else fill(fragment, middle);
+  // Steps 18 and 19: the last partially contained child.
   const tail = trailing.toReversed().map(copyOf).reverse();
   for (let level = 0; level < tail.length; level++) append(tail[level + 1] ?? fragment, tail[level]);
   return fragment;
@@ -125,20 +132,21 @@ function stepperAfter(boundary: Boundary): Stepper | null {
   return next !== null || stepper.passSubtree(null) ? stepper : null;
 }
 
-/** The text and CDATA between two boundaries. */
+/** The "stringification behavior": the text and CDATA between two boundaries. */
 export function textBetween(start: Boundary, end: Boundary): string {
   const textIn = (boundary: Boundary, from: number, to?: number): string => {
     const node = containerOf(boundary);
     return isTextual(node.nodeType) ? (node as CharacterData).data.slice(from, to) : "";
   };
   const last = containerOf(end);
-  if (holdsData(last) && containerOf(start) === last) return textIn(start, start.offset, end.offset);
-  let text = textIn(start, start.offset);
+  if (holdsData(last) && containerOf(start) === last) return textIn(start, start.offset, end.offset); // Step 2
+  let text = textIn(start, start.offset); // Step 3
+  // Step 4: the contained text.
   const stop = holdsData(last) ? last[ROW] : stepperAfter(end)?.row;
   const stepper = stepperAfter(start);
   while (stepper !== null && stepper.row !== stop) {
     if (isTextual(stepper.type)) text += stepper.store.value(stepper.row);
     if (!stepper.toChild(Direction.Forward) && !stepper.passSubtree(null)) break;
   }
-  return text + textIn(end, 0, end.offset);
+  return text + textIn(end, 0, end.offset); // Step 5
 }

@@ -1,17 +1,18 @@
 /*
- * Finds, from the node that an edit touches, the places in the tree that the edit disturbs.
+ * An index of where ranges and iterators stand, so that an edit finds the ones that it must move from the node that it
+ * touches, and looks at no others.
  *
- * Nothing here refers to a range or an iterator. They refer to marks, and those that stand in one place share one, so
- * however many a program has made and dropped, a document holds at most one mark a place, and an edit looks only at the
- * marks that it must move.
+ * A mark is a node and an offset. Ranges and iterators refer to marks through their bookmarks, and nothing here refers
+ * back, so one that a program drops can be collected. Bookmarks at the same node and offset share a mark, so the marks
+ * that are left behind cannot pile up there.
  */
 import type { Node } from "../node.js";
 
-/** The root of an iterator, which follows only removals below that; null for ranges, which follow all. */
+/** The root of the iterator that a mark is for: only a removal below it moves the mark. Null for a range's mark. */
 export type IteratorRoot = Node | null;
 
 export class Mark {
-  /** The bookmarks that lead here. */
+  /** How many bookmarks use it, directly or through marks that were merged into it. */
   bookmarkCount = 1;
   /** Set once an edit has brought this mark to where another was. */
   mergedInto: Mark | null = null;
@@ -24,7 +25,7 @@ export class Mark {
   ) {}
 }
 
-/** A node that has marks of one scope, or that is above one that has. */
+/** The index's entry for a node that has marks, or whose descendants do. Each iterator root has its own sites. */
 class Site {
   /** By offset. */
   readonly marks: Mark[] = [];
@@ -83,7 +84,7 @@ function countBefore(marks: readonly Mark[], offset: number): number {
   return low;
 }
 
-/** Files a mark that is new or was taken. */
+/** Enters a mark in the index: a new one, or one that a `take…` function has taken out. */
 export function putMark(mark: Mark, node: Node, offset: number): void {
   mark.node = node;
   mark.offset = offset;
@@ -98,7 +99,7 @@ export function putMark(mark: Mark, node: Node, offset: number): void {
     site.marks.splice(index, 0, mark);
     return;
   }
-  // The less popular gives way, which keeps chains of `mergedInto` short.
+  // The mark with fewer bookmarks is merged into the other, which keeps chains of `mergedInto` short.
   const [kept, merged] = other.bookmarkCount >= mark.bookmarkCount ? [other, mark] : [mark, other];
   kept.bookmarkCount += merged.bookmarkCount;
   merged.mergedInto = kept;
@@ -122,7 +123,7 @@ export function takeMarksAt(node: Node, least: number, limit = Number.POSITIVE_I
   return taken;
 }
 
-/** Takes out the marks at and below `node`, except those of iterators whose root goes along with it. */
+/** Takes out the marks at and below `node`, except those of iterators whose root is removed with it. */
 export function takeMarksWithin(node: Node): Mark[] {
   const taken: Mark[] = [];
   for (const top of sites.get(node)?.values() ?? []) {

@@ -33,9 +33,11 @@ class FlatTraversal extends Traversal {
     const { reference, root } = this;
     const passed = this.flags(direction);
     const stepper = this.stepperAt(reference.node);
+    // Step 3.1: the pointer crosses its reference node if it has not yet, and otherwise goes on to the next node.
     for (let flags = reference.offset; flags !== passed || stepper.advance(direction, root); ) {
       this.ensureNotFiltering();
       flags = passed;
+      // Steps 3.2 and 3.3 filter the node, and steps 4 to 6 make an accepted one the reference.
       if (!this.shows(stepper)) continue;
       const { node } = stepper;
       if (this.filter === null) {

@@ -9,7 +9,7 @@ export const enum Direction {
   Backward,
 }
 
-/** Steps between nodes without making their facades. Each step says whether it moved. An edit leaves it stale. */
+/** Steps between nodes without making their facades. Each step says whether it moved. An edit may move its row. */
 export class Stepper {
   store: Store;
   row: number;
