@@ -8,7 +8,7 @@ export interface KernelClient {
 
 interface KernelExports {
   memory: { buffer: ArrayBuffer };
-  skipRun(at: number, first: number, second: number, third: number, passesLines: boolean): number;
+  skipLongValue(at: number, first: number, second: number, third: number, passesLines: boolean): number;
   countLineEnds(at: number, end: number): number;
   measureUtf16(at: number, end: number): number;
   narrowUtf16(at: number, end: number, out: number): number;

@@ -18,7 +18,7 @@ function skipInKernel(reader: Reader, start: number, end: number, within: ByteCl
     kernel.bytes.set(reader.bytes.subarray(pos, pos + length), Address.Scratch);
     kernel.bytes[Address.Scratch + length] = 0;
     const skipped =
-      kernel.exports.skipRun(Address.Scratch, stop, second, third, within !== ByteClass.AttributeValue) -
+      kernel.exports.skipLongValue(Address.Scratch, stop, second, third, within !== ByteClass.AttributeValue) -
       Address.Scratch;
     pos += skipped;
     if (skipped < length || pos === end) return pos;

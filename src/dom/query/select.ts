@@ -10,9 +10,9 @@ import {
   firstNodeOf,
   importValue,
   nodesOf,
-  xpathNodeOf as placeOf,
   type XPathInput,
   type XPathValue,
+  xpathNodeOf,
 } from "./xpath-values.js";
 
 /** Gets its evaluated arguments, each an `XPathValue`. It may declare the types that it expects. */
@@ -81,7 +81,7 @@ function bind(program: Program, resolvers: Resolvers, contextNode: unknown): Bin
   let inUse: Map<Store, number> | undefined;
   const functions = program.bindFunctions((name) => {
     if (inUse === undefined) {
-      const { store } = placeOf(contextNode, "The context node").tree;
+      const { store } = xpathNodeOf(contextNode, "The context node").tree;
       inUse = new Map([[store, store.version]]);
       for (const value of variables) noteStores(value, inUse);
     }
@@ -95,7 +95,7 @@ export function runProgram(program: Program, contextNode: unknown, resolvers: Re
   const bindings = program.hasNamesToBind
     ? bind(program, resolvers, contextNode)
     : bindingsOfNoNames(resolvers.defaultNamespace);
-  const { tree, node } = placeOf(contextNode, "The context node");
+  const { tree, node } = xpathNodeOf(contextNode, "The context node");
   return program.run(tree, node, bindings, need);
 }
 
@@ -118,7 +118,7 @@ class OptionResolvers implements Resolvers {
   namespace(prefix: string): string | null {
     const given = own(this.options?.namespaces, prefix);
     if (given !== undefined) return given;
-    const { tree, node } = placeOf(this.contextNode, "The context node");
+    const { tree, node } = xpathNodeOf(this.contextNode, "The context node");
     return tree.namespaceAt(node, prefix);
   }
 

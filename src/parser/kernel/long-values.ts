@@ -5,7 +5,7 @@ import { Splat, splat } from "./vectors";
  * Serves the scalar scanner in a value too long for the window. Returns the address of the first of three
  * given bytes, or of a byte that is not printable ASCII. With `passesLines`, tabs and line feeds count as printable.
  */
-export function skipRun(at: i32, first: i32, second: i32, third: i32, passesLines: bool): i32 {
+export function skipLongValue(at: i32, first: i32, second: i32, third: i32, passesLines: bool): i32 {
   const firsts = i8x16.splat(<i8>first);
   const seconds = i8x16.splat(<i8>second);
   const thirds = i8x16.splat(<i8>third);
