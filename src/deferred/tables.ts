@@ -68,6 +68,23 @@ export class Tables {
     return code === Link.Far ? Math.max(this.farNext(row), Row.None) : Row.None;
   }
 
+  /**
+   * Takes up to `steps` steps to the next sibling. Returns the row reached or, if the siblings end first, the complement
+   * of how many there are from `first` on. It keeps the chunk at hand, which halves the cost of a step (the users benchmark).
+   */
+  skipSiblings(first: number, steps: number): number {
+    let chunk = this.chunks[first >> Layout.ChunkShift];
+    let row = first;
+    for (let taken = 1; taken <= steps; taken++) {
+      const code = (chunk[(row & Layout.ChunkMask) * Layout.RowWidth + Field.Forward] << 16) >> 16;
+      const next = code > 0 ? row + code : code === Link.Far ? this.farNext(row) : Row.None;
+      if (next < 0) return ~taken;
+      if ((next ^ row) > Layout.ChunkMask) chunk = this.chunks[next >> Layout.ChunkShift];
+      row = next;
+    }
+    return row;
+  }
+
   /** The first sibling of a last child. */
   firstOfRing(last: number): number {
     const code = (this.field(last, Field.Forward) << 16) >> 16;

@@ -6,8 +6,7 @@ import { facadeOrNull } from "./facade.js";
 import { childElementsOf } from "./lists/children.js";
 import { elementsByClassName, elementsByTagName, elementsByTagNameNS } from "./lists/elements-by.js";
 import type { HTMLCollection, NodeList } from "./lists/node-list.js";
-import { countSiblings, outerChildElement } from "./lists/sibling-source.js";
-import { Siblings } from "./lists/siblings.js";
+import { countChildElements, outerChildElement } from "./lists/sibling-source.js";
 import { orNull } from "./names.js";
 import { Node } from "./node.js";
 import { Placement } from "./placement.js";
@@ -32,7 +31,7 @@ export abstract class ParentNode extends Container {
   }
 
   get childElementCount(): number {
-    return countSiblings(this[STORE], this[ROW], Siblings.Elements);
+    return countChildElements(this[STORE], this[ROW]);
   }
 
   get firstElementChild(): Element | null {

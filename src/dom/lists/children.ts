@@ -5,16 +5,16 @@ import type { Node } from "../node.js";
 import { CollectionSource } from "./collection-source.js";
 import { live } from "./indexed-list.js";
 import { HTMLCollection, NodeList, noChildNodes } from "./node-list.js";
-import { countSiblings, SiblingSource, siblingAt } from "./sibling-source.js";
+import { childElementAt, countChildElements, SiblingSource } from "./sibling-source.js";
 import { Siblings } from "./siblings.js";
 
 class ChildElementSource extends CollectionSource {
   count(owner: Node): number {
-    return countSiblings(owner[STORE], owner[ROW], Siblings.Elements);
+    return countChildElements(owner[STORE], owner[ROW]);
   }
 
   protected rowAt(owner: Node, index: number): number {
-    return siblingAt(owner[STORE], owner[ROW], Siblings.Elements, index);
+    return childElementAt(owner[STORE], owner[ROW], index);
   }
 }
 

@@ -8,7 +8,7 @@ import { facadeOrNull } from "../facade.js";
 import type { Node } from "../node.js";
 import type { ListSource } from "./indexed-list.js";
 import { existingListsOf, listsOf } from "./registry.js";
-import { firstSibling, isListed, Siblings } from "./siblings.js";
+import { firstSibling, Siblings } from "./siblings.js";
 
 /**
  * Up to this many siblings are counted from the first on every read. Such a list, and most are, has no state that would
@@ -16,38 +16,45 @@ import { firstSibling, isListed, Siblings } from "./siblings.js";
  */
 export const FEW_SIBLINGS = 16;
 
-export function countSiblings(store: Store, parent: number, kind: Siblings): number {
-  const known = existingListsOf(store)?.existingSequence(parent, kind);
+/** The source of all children, or of all attributes. */
+export class SiblingSource<T extends Node> implements ListSource<T> {
+  constructor(private readonly kind: Siblings.Children | Siblings.Attributes) {}
+
+  count({ [STORE]: store, [ROW]: parent }: Node): number {
+    const first = firstSibling(store, parent, this.kind);
+    if (first < 0) return 0;
+    const end = store.skipSiblings(first, FEW_SIBLINGS);
+    return end < 0 ? ~end : listsOf(store).sequence(parent, this.kind).length;
+  }
+
+  item({ [STORE]: store, [ROW]: parent }: Node, index: number): T | null {
+    const first = firstSibling(store, parent, this.kind);
+    if (first < 0) return null;
+    const row = store.skipSiblings(first, index < FEW_SIBLINGS ? index : FEW_SIBLINGS);
+    const isFar = row >= 0 && index >= FEW_SIBLINGS;
+    return facadeOrNull<T>(store, isFar ? listsOf(store).sequence(parent, this.kind).rowAt(index) : row);
+  }
+}
+
+export function countChildElements(store: Store, parent: number): number {
+  const known = existingListsOf(store)?.existingSequence(parent, Siblings.Elements);
   if (known !== undefined) return known.length;
   let count = 0;
-  for (let row = firstSibling(store, parent, kind), seen = 0; row >= 0; row = store.nextSibling(row)) {
-    if (++seen > FEW_SIBLINGS) return listsOf(store).sequence(parent, kind).length;
-    if (isListed(store, row, kind)) count++;
+  for (let row = store.firstChild(parent), seen = 0; row >= 0; row = store.nextSibling(row)) {
+    if (++seen > FEW_SIBLINGS) return listsOf(store).sequence(parent, Siblings.Elements).length;
+    if (store.type(row) === NodeType.Element) count++;
   }
   return count;
 }
 
-/** The row at an index of the list, or -1. */
-export function siblingAt(store: Store, parent: number, kind: Siblings, index: number): number {
-  let row = firstSibling(store, parent, kind);
+/** The row of a child element by its index, or -1. */
+export function childElementAt(store: Store, parent: number, index: number): number {
+  let row = store.firstChild(parent);
   for (let left = index, seen = 0; row >= 0; row = store.nextSibling(row)) {
-    if (++seen + left > FEW_SIBLINGS) return listsOf(store).sequence(parent, kind).rowAt(index);
-    if (isListed(store, row, kind) && left-- === 0) break;
+    if (++seen + left > FEW_SIBLINGS) return listsOf(store).sequence(parent, Siblings.Elements).rowAt(index);
+    if (store.type(row) === NodeType.Element && left-- === 0) break;
   }
   return row;
-}
-
-export class SiblingSource<T extends Node> implements ListSource<T> {
-  constructor(private readonly kind: Siblings) {}
-
-  count(owner: Node): number {
-    return countSiblings(owner[STORE], owner[ROW], this.kind);
-  }
-
-  item(owner: Node, index: number): T | null {
-    const store = owner[STORE];
-    return facadeOrNull<T>(store, siblingAt(store, owner[ROW], this.kind, index));
-  }
 }
 
 /** How many siblings come before a node that has a parent. It is quick near the last one that was asked. */

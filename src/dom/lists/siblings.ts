@@ -18,10 +18,6 @@ export function firstSibling(store: Store, parent: number, kind: Siblings): numb
   return kind === Siblings.Attributes ? store.firstAttribute(parent) : firstChildOf(store, parent);
 }
 
-export function isListed(store: Store, row: number, kind: Siblings): boolean {
-  return kind !== Siblings.Elements || store.type(row) === NodeType.Element;
-}
-
 /** The children, child elements or attributes of one node that has many. */
 export class SiblingSequence extends Sequence {
   constructor(
@@ -79,6 +75,6 @@ export class SiblingSequence extends Sequence {
   }
 
   protected isMember(store: Store, row: number): boolean {
-    return isListed(store, row, this.kind);
+    return this.kind !== Siblings.Elements || store.type(row) === NodeType.Element;
   }
 }
