@@ -44,6 +44,26 @@ export class RowFilter {
     return row;
   }
 
+  /** The first row that passes among `first` and its later siblings, or -1. `first` may be -1. */
+  amongSiblings(store: Store, first: number): number {
+    const { mask, bits, check } = this;
+    const { chunks } = store;
+    for (let row = first; row >= 0; ) {
+      const chunk = chunks[row >> Layout.ChunkShift];
+      for (const end = row | Layout.ChunkMask; row <= end; ) {
+        const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+        if ((chunk[at + Field.Head] & mask) === bits && (check === null || check(store, row))) return row;
+        const distance = (chunk[at + Field.Forward] << 16) >> 16;
+        if (distance <= 0) {
+          row = distance === Link.Far ? store.nextSibling(row) : Row.None;
+          break;
+        }
+        row += distance;
+      }
+    }
+    return Row.None;
+  }
+
   /** Ordered rows: a subtree ends at the first row whose parent comes before its root. This meets attributes too. */
   private scan(store: Store, from: number, root: number): number {
     const { mask, bits } = this;

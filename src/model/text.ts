@@ -5,6 +5,8 @@ import { dialectOf, infoOf } from "./document-info.js";
 
 /** The text and CDATA below a container, in document order. */
 export function descendantText(store: Store, root: number): string {
+  const last = store.lastChild(root);
+  if (last >= 0 && store.previousSibling(last) < 0 && isTextual(store.type(last))) return store.value(last);
   let text = "";
   for (let row = store.firstChild(root); row >= 0; row = store.following(row, root)) {
     if (isTextual(store.type(row))) text += store.value(row);

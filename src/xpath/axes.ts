@@ -3,7 +3,7 @@ import { NodeType, Row } from "../deferred/row.js";
 import { RowFilter } from "../deferred/row-filter.js";
 import { preceding as rowBefore } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
-import { childOf, parentOf, siblingOf } from "./data-model.js";
+import { childOf, nextAttribute, nextChild, parentOf, siblingOf } from "./data-model.js";
 import type { Environment, Visit } from "./expression.js";
 import type { CompiledTest } from "./node-tests.js";
 import type { RowSet } from "./row-set.js";
@@ -53,10 +53,20 @@ function walkSiblings(
   return false;
 }
 
-function children(forward: boolean): Walk {
-  return (env, node, test, visit) =>
-    node >= 0 && walkSiblings(env, childOf(env.tree.store, node, forward), Row.None, forward, test, visit, null);
+function stepwise(next: typeof nextChild): Walk {
+  return (env, node, test, visit) => {
+    if (node < 0) return false;
+    const { store } = env.tree;
+    const filter = test.filter(env);
+    for (let row = next(store, node, Row.None, filter); row >= 0; row = next(store, node, row, filter)) {
+      if (visit(env, row)) return true;
+    }
+    return false;
+  };
 }
+
+const childrenFromLast: Walk = (env, node, test, visit) =>
+  node >= 0 && walkSiblings(env, childOf(env.tree.store, node, false), Row.None, false, test, visit, null);
 
 function siblings(forward: boolean): Walk {
   return (env, node, test, visit, seen) => {
@@ -95,15 +105,7 @@ const ancestor: Walk = (env, node, test, visit, seen) => {
   return false;
 };
 
-const attribute: Walk = (env, node, test, visit) => {
-  const { store } = env.tree;
-  if (!isElement(store, node)) return false;
-  const filter = test.filter(env);
-  for (let row = store.firstAttribute(node); row >= 0; row = store.nextSibling(row)) {
-    if (filter.passes(store, row) && visit(env, row)) return true;
-  }
-  return false;
-};
+const attribute = /* @__PURE__ */ stepwise(nextAttribute);
 
 const namespace: Walk = (env, node, test, visit) => {
   const { tree } = env;
@@ -163,7 +165,7 @@ export function axisNamed(name: AxisName): Axis {
     case "self":
       return { walk: self, local: true };
     case "child":
-      return { walk: children(true), walkBack: children(false), local: true };
+      return { walk: stepwise(nextChild), walkBack: childrenFromLast, local: true };
     case "attribute":
       return { walk: attribute, local: true };
     case "namespace":

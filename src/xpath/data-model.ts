@@ -4,6 +4,7 @@
 import type { Name } from "../deferred/names.js";
 import { hasEmptyValue, matchValue } from "../deferred/reading.js";
 import { isContainer, isTextual, NodeType, Row } from "../deferred/row.js";
+import type { RowFilter } from "../deferred/row-filter.js";
 import type { Store } from "../deferred/store.js";
 import { declaredPrefix } from "../model/namespace-bindings.js";
 import { descendantText } from "../model/text.js";
@@ -31,6 +32,21 @@ export function siblingOf(store: Store, row: number, forward: boolean): number {
 export function childOf(store: Store, row: number, forward: boolean): number {
   const child = enterReferences(store, forward ? store.firstChild(row) : store.lastChild(row), forward);
   return isReference(store, child) ? siblingOf(store, child, forward) : child;
+}
+
+/** The first child of `parent` that passes after `previous`, which is -1 to start with. */
+export function nextChild(store: Store, parent: number, previous: number, filter: RowFilter): number {
+  if (!store.home.hasEntityRows)
+    return filter.amongSiblings(store, previous < 0 ? store.firstChild(parent) : store.nextSibling(previous));
+  let row = previous < 0 ? childOf(store, parent, true) : siblingOf(store, previous, true);
+  while (row >= 0 && !filter.passes(store, row)) row = siblingOf(store, row, true);
+  return row;
+}
+
+/** As `nextChild`, among the attributes. */
+export function nextAttribute(store: Store, owner: number, previous: number, filter: RowFilter): number {
+  if (previous >= 0) return filter.amongSiblings(store, store.nextSibling(previous));
+  return store.type(owner) === NodeType.Element ? filter.amongSiblings(store, store.firstAttribute(owner)) : Row.None;
 }
 
 /** It stops at a reference only if that is empty. */

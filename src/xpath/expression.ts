@@ -38,7 +38,7 @@ export interface NodeSetExpression {
   readonly evaluate: (env: Environment, node: number, position: number, size: number, limit?: number) => NodeSet;
   /** Visits each node once, if it can without gathering them, and returns whether a visit stopped it. */
   readonly some: (env: Environment, node: number, position: number, size: number, visit: Visit) => boolean;
-  /** Whether `some` goes in document order and gathers nothing. */
+  /** Whether `some` goes in document order, gathers nothing, and stays in the tree of its environment. */
   readonly streamsInOrder: boolean;
 }
 
@@ -80,14 +80,12 @@ export function ofFirstNode(nodes: NodeSetExpression, read: (tree: Tree, node: n
       return first === undefined ? "" : read(first.tree, first.nodes[0]);
     };
   }
-  return (env, node, position, size) => {
-    let text = "";
-    some(env, node, position, size, ({ tree }, first) => {
-      text = read(tree, first);
-      return true;
-    });
-    return text;
+  let found = 0;
+  const keep: Visit = (_, first) => {
+    found = first;
+    return true;
   };
+  return (env, node, position, size) => (some(env, node, position, size, keep) ? read(env.tree, found) : "");
 }
 
 export function asString(expression: Expression): Evaluate<string> {

@@ -1,5 +1,6 @@
 // XPath 1.0 §2, §3.3
 
+import { Row } from "../deferred/row.js";
 import { rootOf } from "../model/order.js";
 import { type Environment, gathered, type NodeSetExpression, type Visit } from "./expression.js";
 import { filterNodes, type Predicate } from "./predicates.js";
@@ -39,7 +40,10 @@ class Path {
   }
 
   some(env: Environment, start: number, visit: Visit): boolean {
-    if (this.pivot === 0) return this.stream(env, start, 0, visit);
+    return this.pivot === 0 ? this.stream(env, start, 0, visit) : this.someFromPivot(env, start, visit);
+  }
+
+  private someFromPivot(env: Environment, start: number, visit: Visit): boolean {
     let next = this.pivot;
     let nodes = this.apply(env, [start], 0, next);
     if (nodes.length > 1 && !this.steps[next].axis.local) nodes = this.apply(env, nodes, next, ++next);
@@ -61,8 +65,17 @@ class Path {
   private stream(env: Environment, node: number, index: number, visit: Visit): boolean {
     const { steps } = this;
     if (index === steps.length) return visit(env, node);
-    if (index === steps.length - 1) return steps[index].some(env, node, visit);
-    return steps[index].some(env, node, (_, next) => this.stream(env, next, index + 1, visit));
+    const step = steps[index];
+    if (!step.isPlain) return step.some(env, node, index === steps.length - 1 ? visit : this.goOn(index + 1, visit));
+    for (let row = step.next(env, node, Row.None); row >= 0; row = step.next(env, node, row)) {
+      if (index === steps.length - 1 ? visit(env, row) : this.stream(env, row, index + 1, visit)) return true;
+    }
+    return false;
+  }
+
+  /** Apart from `stream`, which would otherwise allocate what the closure holds on every call. */
+  private goOn(index: number, visit: Visit): Visit {
+    return (env, node) => this.stream(env, node, index, visit);
   }
 
   /** The pivot's nodes may nest, so the search goes on until it is past enough results. */

@@ -1,8 +1,10 @@
 // XPath 1.0 §2.1
 
+import { Row } from "../deferred/row.js";
 import { lastDescendant } from "../deferred/steps.js";
 import { rootOf } from "../model/order.js";
 import { type Axis, axisNamed, isInTree, type Walk } from "./axes.js";
+import { nextAttribute, nextChild } from "./data-model.js";
 import type { Environment, Evaluate, Visit } from "./expression.js";
 import type { CompiledTest } from "./node-tests.js";
 import { filterNodes, type Predicate } from "./predicates.js";
@@ -18,6 +20,9 @@ function allOf(predicates: readonly Predicate[]): Evaluate<boolean> | null {
 
 export class Step {
   readonly axis: Axis;
+  /** Whether it selects children or attributes without counting them, so that `next` can be used. */
+  readonly isPlain: boolean;
+  private readonly selectsAttributes: boolean;
   /** The predicates before the first positional one, which are tested during the walk. */
   private readonly condition: Evaluate<boolean> | null;
   /** The others, which need a list of nodes. */
@@ -32,6 +37,23 @@ export class Step {
     const first = predicates.findIndex((predicate) => predicate.positional);
     this.condition = allOf(first < 0 ? predicates : predicates.slice(0, first));
     this.positional = first < 0 ? [] : predicates.slice(first);
+    this.selectsAttributes = axisName === "attribute";
+    this.isPlain = first < 0 && (this.selectsAttributes || axisName === "child");
+  }
+
+  /**
+   * For a plain step: what it selects from `node` after `previous`, which is -1 at first. Returns -1 at the end.
+   * Most steps of a short query are plain, and this spares them a closure each (the users benchmark).
+   */
+  next(env: Environment, node: number, previous: number): number {
+    if (node < 0) return Row.None;
+    const { store } = env.tree;
+    const { condition } = this;
+    const filter = this.test.filter(env);
+    let row = previous;
+    do row = this.selectsAttributes ? nextAttribute(store, node, row, filter) : nextChild(store, node, row, filter);
+    while (row >= 0 && condition !== null && !condition(env, row, 0, 0));
+    return row;
   }
 
   /** Visits what the step selects from one node, in the axis's direction, and returns whether a visit stopped it. */
