@@ -20,8 +20,24 @@ const LONGEST_SHORT = 24;
 const unitArrays: number[][] = [];
 const units = new Uint16Array(LONGEST_SHORT);
 
+function unitArray(length: number): number[] {
+  while (unitArrays.length <= length) unitArrays.push(Array.from(unitArrays, () => 0));
+  return unitArrays[length];
+}
+
 /** Calling into the host costs more than decoding a few bytes here. */
 function decodeShort(bytes: Uint8Array, start: number, end: number): string {
+  const length = end - start;
+  const ascii = unitArray(length);
+  for (let i = 0; i < length; i++) {
+    const byte = bytes[start + i];
+    if (byte >= 0x80) return decodeShortBeyondAscii(bytes, start, end);
+    ascii[i] = byte;
+  }
+  return String.fromCharCode.apply(null, ascii);
+}
+
+function decodeShortBeyondAscii(bytes: Uint8Array, start: number, end: number): string {
   let count = 0;
   for (let at = start; at < end; ) {
     const lead = bytes[at++];
@@ -30,8 +46,7 @@ function decodeShort(bytes: Uint8Array, start: number, end: number): string {
     else if (lead < 0xf0) units[count++] = (lead << 12) | ((bytes[at++] & 0x3f) << 6) | (bytes[at++] & 0x3f);
     else return decodeRange(bytes, start, end);
   }
-  while (unitArrays.length <= count) unitArrays.push(Array.from(unitArrays, () => 0));
-  const exact = unitArrays[count];
+  const exact = unitArray(count);
   for (let i = 0; i < count; i++) exact[i] = units[i];
   return String.fromCharCode.apply(null, exact);
 }

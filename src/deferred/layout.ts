@@ -47,6 +47,7 @@ export const enum Link {
 export const enum Layout {
   RowWidth = 4,
   RowBytes = 16,
+  RowBytesShift = 4,
   ChunkShift = 12,
   ChunkRows = 4096,
   ChunkMask = 4095,

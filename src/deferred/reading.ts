@@ -1,5 +1,5 @@
 import { Char } from "../base/char.js";
-import { isBlank, isSpace } from "../base/characters.js";
+import { isBlank } from "../base/characters.js";
 import { Flag } from "./layout.js";
 import { NodeType } from "./row.js";
 import type { Store } from "./store.js";
@@ -38,12 +38,14 @@ export function findAttribute(store: Store, element: number, qName: string): num
 
 /** Whether a leaf's value is all white space. It decodes only where the source holds a reference. */
 export function hasBlankValue(store: Store, row: number): boolean {
-  if (store.hasFlag(row, Flag.Pooled)) return isBlank(store.value(row));
+  const head = store.head(row);
+  if ((head & Flag.Pooled) !== 0) return isBlank(store.value(row));
   const { source } = store;
-  const end = store.valueEnd(row);
   let at = store.valueStart(row);
-  while (at < end && isSpace(source[at])) at++;
-  return at === end || (store.hasFlag(row, Flag.Escaped) && isBlank(store.value(row)));
+  const end = at + (store.extent(row) >>> 0);
+  // The scanner has let no other byte this low through.
+  while (at < end && source[at] <= Char.Space) at++;
+  return at === end || ((head & Flag.Escaped) !== 0 && isBlank(store.value(row)));
 }
 
 export function hasEmptyValue(store: Store, row: number): boolean {

@@ -1,7 +1,8 @@
+/** Small, because a program that visits only the records of a document writes to one row in a hundred. */
 const enum Page {
-  Shift = 7,
-  Size = 128,
-  Mask = 127,
+  Shift = 5,
+  Size = 32,
+  Mask = 31,
 }
 
 /** Something for a few rows, or for all of them. It costs only the pages that were written to. */

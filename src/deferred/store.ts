@@ -1,7 +1,7 @@
 import { decodeValue } from "../base/short-strings.js";
 import { roomForAttachments, type SideTable } from "./attachment.js";
 import { decodeEscaped, type Escaping, LineEnds } from "./escaping.js";
-import { Field, Flag, Layout } from "./layout.js";
+import { Field, Flag, Layout, Link } from "./layout.js";
 import { type Name, NameTable } from "./names.js";
 import { isContainer, NodeType, Row } from "./row.js";
 import { SideColumn } from "./side-column.js";
@@ -84,10 +84,14 @@ export class Store extends Tables implements Escaping {
 
   /** The value of an attribute, text, CDATA section, comment or instruction. */
   value(row: number): string {
-    const head = this.head(row);
-    if ((head & Flag.Pooled) !== 0) return this.pool.values[this.field(row, Field.Value)];
-    const start = this.valueStart(row);
-    const end = start + (this.extent(row) >>> 0);
+    // The three fields come from one look-up of the chunk, which the engine does not merge by itself.
+    const chunk = this.chunks[row >> Layout.ChunkShift];
+    const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+    const head = chunk[at + Field.Head];
+    if ((head & Flag.Pooled) !== 0) return this.pool.values[chunk[at + Field.Value]];
+    const start = chunk[at + Field.Value] >>> 0;
+    const code = chunk[at + Field.Forward] >>> 16;
+    const end = start + (code === Link.FarExtent ? this.extent(row) >>> 0 : code - 1);
     if ((head & Flag.Escaped) === 0) return decodeValue(this.source, this.sourceView(), start, end);
     return decodeEscaped(this.source, start, end, head & Layout.TypeMask, this, this.sourceView());
   }

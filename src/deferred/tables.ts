@@ -92,7 +92,9 @@ export class Tables {
   }
 
   lastChild(row: number): number {
-    const code = isContainer(this.type(row)) ? this.field(row, Field.Forward) >> 16 : 0;
+    const chunk = this.chunks[row >> Layout.ChunkShift];
+    const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+    const code = isContainer(chunk[at + Field.Head] & Layout.TypeMask) ? chunk[at + Field.Forward] >> 16 : 0;
     if (code === 0) return Row.None;
     return code === Link.Far ? this.farLastOrExtent(row) : row + code;
   }

@@ -132,13 +132,11 @@ export class ContentScanner {
     return decodeEscaped(bytes, span.start, span.end, type, { lineEnds, entityTexts: this.store.entityTexts });
   }
 
-  /** Call before the first `count` bytes of the source are dropped. */
-  rebase(count: number): void {
+  /** Call before the first `count` bytes of the source are dropped. `lineAt` is asked from the innermost element out. */
+  rebase(count: number, lineAt: (offset: number) => number): void {
     const { openStarts } = this;
-    let first = openStarts.length;
-    while (first > 0 && openStarts[first - 1] >= 0) first--;
-    for (let i = first; i < openStarts.length; i++)
-      openStarts[i] = openStarts[i] < count ? -this.lineOfOpen(i) : openStarts[i] - count;
+    for (let i = openStarts.length - 1; i >= 0 && openStarts[i] >= 0; i--)
+      openStarts[i] = openStarts[i] < count ? -lineAt(openStarts[i]) : openStarts[i] - count;
   }
 
   private get documentPos(): number {

@@ -1,7 +1,7 @@
 import { Char } from "../base/char.js";
 import { isSpace } from "../base/characters.js";
 import { decodeUtf8 } from "../base/utf8.js";
-import { Flag, Layout, Link } from "../deferred/layout.js";
+import { Field, Flag, Layout, Link } from "../deferred/layout.js";
 import { hashText, MAX_NAMES, mixHash } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
 import type { ContentScanner } from "./content.js";
@@ -20,7 +20,7 @@ let drivers = 0;
 
 /** The row at an address in the kernel's memory, for a run whose first row is `first`. */
 function rowAt(address: number, first: number): number {
-  return first + (((address - Address.Rows) / Layout.RowBytes) | 0);
+  return first + ((address - Address.Rows) >> Layout.RowBytesShift);
 }
 
 /** Runs the kernel over a scanner's input, answers its questions about names, and takes over its rows. */
@@ -269,12 +269,15 @@ export class KernelDriver implements KernelClient {
   }
 
   private replay(listener: RowListener, from: number, to: number, closes: Int32Array): void {
-    const { store } = this.content;
+    const { chunks } = this.content.store;
+    let chunk = chunks[from >> Layout.ChunkShift];
     let row = from;
     for (let index = 0; ; index += 2) {
       const isLast = index === closes.length;
       for (const until = isLast ? to : rowAt(closes[index], from); row < until; row++) {
-        const type = store.type(row);
+        const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+        if (at === 0) chunk = chunks[row >> Layout.ChunkShift];
+        const type = chunk[at + Field.Head] & Layout.TypeMask;
         if (type === NodeType.Element) listener.open(row);
         else if (type !== NodeType.Attribute) listener.leaf(row);
       }

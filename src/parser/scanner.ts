@@ -12,7 +12,7 @@ import { infoOf } from "../model/document-info.js";
 import { setSourceBase } from "../model/positions.js";
 import { ConstructEnd } from "./construct-end.js";
 import { ContentScanner, PIECE_BYTES } from "./content.js";
-import { positionAfter } from "./dropped-lines.js";
+import { countDroppedLines } from "./dropped-lines.js";
 import { AttributeRules } from "./dtd/attribute-rules.js";
 import { DoctypeScanner } from "./dtd/doctype.js";
 import { DtdValidator } from "./dtd/validator.js";
@@ -153,10 +153,10 @@ export class Scanner {
   discard(count: number): void {
     const { reader, store } = this;
     const { document } = reader;
-    this.content.rebase(count);
-    const counted =
-      this.kernel !== null && document.lines === null ? positionAfter(document.bytes, count, document.base) : null;
-    document.base = counted ?? reader.locateIn(document, count);
+    const dropped =
+      this.kernel !== null && document.lines === null ? countDroppedLines(document.bytes, count, document.base) : null;
+    this.content.rebase(count, dropped?.lineAt ?? ((offset) => reader.locateIn(document, offset).line));
+    document.base = dropped?.end ?? reader.locateIn(document, count);
     document.lines = null;
     setSourceBase(store, document.base);
     reader.pos -= count;

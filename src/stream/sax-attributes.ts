@@ -19,12 +19,18 @@ export function localNameOf(name: Name): string {
   return name.namespaceAware ? name.localName : "";
 }
 
+/** Most attributes have no namespace, and ruling that out first spares a comparison of strings. */
+export function isInXmlnsNamespace({ namespaceURI }: Name): boolean {
+  return namespaceURI !== null && namespaceURI === XMLNS_NAMESPACE;
+}
+
 /** Reads the attribute rows of one element after another. Nothing is looked at or decoded until it is asked for. */
 export class AttributesView implements SaxAttributes {
   private element: number = Row.None;
   private readonly rows: number[] = [];
   /** How many of `rows` count; -1 until they are listed. */
   private count = 0;
+  private hasDeclaration = false;
 
   constructor(
     private readonly store: Store,
@@ -42,15 +48,14 @@ export class AttributesView implements SaxAttributes {
   }
 
   getLength(): number {
-    if (this.count < 0) {
-      const { store, rows } = this;
-      const listsAll = this.features.namespacePrefixes;
-      let count = 0;
-      for (let row = store.firstAttribute(this.element); row >= 0; row = store.nextSibling(row))
-        if (listsAll || store.name(row).namespaceURI !== XMLNS_NAMESPACE) rows[count++] = row;
-      this.count = count;
-    }
+    if (this.count < 0) this.listRows();
     return this.count;
+  }
+
+  /** Whether the element has an `xmlns` attribute, be it listed or not. */
+  get declaresNamespaces(): boolean {
+    if (this.count < 0) this.listRows();
+    return this.hasDeclaration;
   }
 
   getURI(index: number): string | null {
@@ -114,13 +119,25 @@ export class AttributesView implements SaxAttributes {
     return attributes.values();
   }
 
+  private listRows(): void {
+    const { store, rows } = this;
+    let count = 0;
+    this.hasDeclaration = false;
+    for (let row = store.firstAttribute(this.element); row >= 0; row = store.nextSibling(row)) {
+      const isDeclaration = isInXmlnsNamespace(store.name(row));
+      if (isDeclaration) this.hasDeclaration = true;
+      if (!isDeclaration || this.features.namespacePrefixes) rows[count++] = row;
+    }
+    this.count = count;
+  }
+
   private rowOf(key: number | string, localName?: string): number {
     const index = typeof key === "number" ? key : this.getIndex(key, localName);
     return index >= 0 && index < this.getLength() ? (this.rows[index] ?? Row.None) : Row.None;
   }
 
   private isWithoutNamespace(name: Name): boolean {
-    return name.namespaceURI === XMLNS_NAMESPACE && !this.features.xmlnsUris;
+    return isInXmlnsNamespace(name) && !this.features.xmlnsUris;
   }
 
   private uriAt(row: number): string {

@@ -1,4 +1,3 @@
-import { XMLNS_NAMESPACE } from "../base/characters.js";
 import type { Name } from "../deferred/names.js";
 import { hasBlankValue } from "../deferred/reading.js";
 import { NodeType, Row } from "../deferred/row.js";
@@ -7,7 +6,7 @@ import { hasElementContent } from "../model/text.js";
 import type { RowListener } from "../parser/listener.js";
 import type { ParseOptions } from "../parser/options.js";
 import type { Scanner } from "../parser/scanner.js";
-import { AttributesView, localNameOf, type SaxFeatures } from "./sax-attributes.js";
+import { AttributesView, isInXmlnsNamespace, localNameOf, type SaxFeatures } from "./sax-attributes.js";
 import type { SaxHandler } from "./sax-handler.js";
 import type { EventLocator } from "./sax-locator.js";
 
@@ -32,6 +31,8 @@ export function wantsRows(handler: SaxHandler): boolean {
   return ROW_EVENTS.some((event) => handler[event] !== undefined);
 }
 
+const RECENT_NAMES = 128;
+
 /** What is remembered of an open container. */
 const enum Open {
   Entity = 1,
@@ -50,9 +51,12 @@ export class ContentEvents implements RowListener {
   // The open containers, outermost first. `state` is that of the innermost, and `outerStates` of those around each.
   private readonly names: Name[] = [];
   private readonly outerStates: number[] = [];
+  private depth = 0;
   private state = 0;
   private readonly prefixes: string[] = [];
   private inCData = false;
+  private readonly recentNames = new Array<Name | null>(RECENT_NAMES).fill(null);
+  private readonly recentAnswers = new Array<boolean>(RECENT_NAMES).fill(false);
 
   constructor(
     private readonly handler: SaxHandler,
@@ -69,15 +73,16 @@ export class ContentEvents implements RowListener {
     const { store, handler, attributes } = this;
     const name = store.name(row);
     this.locator.row = row;
-    this.names.push(name);
-    this.outerStates.push(this.state);
+    this.names[this.depth] = name;
+    this.outerStates[this.depth++] = this.state;
     if (store.type(row) !== NodeType.Element) {
       this.openEntity(name.qName, store.isUnread(row));
       return;
     }
-    this.state = hasElementContent(store, row) ? Open.ElementContent : 0;
-    if (handler.startPrefixMapping !== undefined || handler.endPrefixMapping !== undefined) this.mapPrefixes(row);
+    this.state = this.hasElementContent(row, name) ? Open.ElementContent : 0;
     attributes.show(row);
+    const wantsPrefixes = handler.startPrefixMapping !== undefined || handler.endPrefixMapping !== undefined;
+    if (wantsPrefixes && attributes.declaresNamespaces) this.mapPrefixes(row);
     handler.startElement?.(name.namespaceURI ?? "", localNameOf(name), name.qName, attributes);
     attributes.show(Row.None);
   }
@@ -97,8 +102,8 @@ export class ContentEvents implements RowListener {
 
   close(end: number): void {
     const { handler, locator, state } = this;
-    const name = this.names.pop() as Name;
-    this.state = this.outerStates.pop() as number;
+    const name = this.names[--this.depth];
+    this.state = this.outerStates[this.depth];
     locator.row = Row.None;
     locator.end = end;
     if ((state & Open.Entity) === 0) {
@@ -106,6 +111,16 @@ export class ContentEvents implements RowListener {
       const mappings = state >> Open.MappingsShift;
       if (mappings > 0) for (const prefix of this.prefixes.splice(-mappings)) handler.endPrefixMapping?.(prefix);
     } else if ((state & Open.Skipped) === 0) handler.endEntity?.(name.qName);
+  }
+
+  /** Looking each element up in the DTD would be a twentieth of the work, so recent answers are kept. */
+  private hasElementContent(row: number, name: Name): boolean {
+    const slot = name.hash & (RECENT_NAMES - 1);
+    if (this.recentNames[slot] !== name) {
+      this.recentNames[slot] = name;
+      this.recentAnswers[slot] = hasElementContent(this.store, row);
+    }
+    return this.recentAnswers[slot];
   }
 
   private openEntity(name: string, isSkipped: boolean): void {
@@ -119,7 +134,7 @@ export class ContentEvents implements RowListener {
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
       const name = store.name(row);
       // SAX2 reports no mapping for "xml", which never changes.
-      if (name.namespaceURI !== XMLNS_NAMESPACE || name.qName === "xmlns:xml") continue;
+      if (!isInXmlnsNamespace(name) || name.qName === "xmlns:xml") continue;
       const prefix = name.prefix === null ? "" : name.localName;
       this.prefixes.push(prefix);
       this.state += 1 << Open.MappingsShift;

@@ -39,8 +39,9 @@ export function xpathNodeOf(node: unknown, role: string): XPathNode {
     return { tree, node: found };
   }
   requireNode(node, role);
-  if (isOutsideDataModel(node)) throw new TypeError(`${role} is of type ${node.nodeType}, which XPath does not have`);
   const { [STORE]: store, [ROW]: row } = node;
+  if (store.type(row) === NodeType.Element) return { tree: treeOf(store), node: row };
+  if (isOutsideDataModel(node)) throw new TypeError(`${role} is of type ${node.nodeType}, which XPath does not have`);
   // Only DOM Level 3 has text inside an attribute. To XPath it is part of the attribute.
   const isInAttribute = isExpandedAttribute(store, store.parent(row));
   return { tree: treeOf(store), node: isInAttribute ? store.parent(row) : representativeOf(store, row) };

@@ -41,7 +41,7 @@ const enum Half {
 
 // @inline
 function distance(from: i32, to: i32): i32 {
-  return (to - from) >> 4;
+  return (to - from) >> Layout.RowBytesShift;
 }
 
 /** `previous` is `address` itself for a first child. `extent` is -1 for an element. */
