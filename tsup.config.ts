@@ -13,6 +13,9 @@ const deferredParts = {
   "deferred-xpath": "src/xpath/program.ts",
   "deferred-selectors": "src/selectors/selector.ts",
   "deferred-serializer": "src/serializer/index.ts",
+  // Edits use these too. As entry points they stay out of the chunks above, which an edit would otherwise load.
+  "deferred-ids": "src/model/ids.ts",
+  "deferred-entity-runs": "src/model/entity-runs.ts",
 };
 
 const shared: Options = {

@@ -9,6 +9,7 @@ const NO_OWNER = {};
 export class SpecimenKeeper<Owner extends object = object> {
   private readonly specimens = new WeakMap<object, unknown>();
   private work = 0;
+  private wasDue = false;
 
   /** With `workPerRenewal`, a specimen is made anew after so much work, to follow hidden classes that V8 has replaced. */
   constructor(
@@ -20,6 +21,11 @@ export class SpecimenKeeper<Owner extends object = object> {
   keep(work = 0, owner = NO_OWNER as Owner): void {
     this.work += work;
     if (this.workPerRenewal > 0 ? this.work < this.workPerRenewal : this.specimens.has(owner)) return;
+    // A program that does the work only once has nothing to gain, and would wait for code that it never needs.
+    if (!this.wasDue) {
+      this.wasDue = true;
+      return;
+    }
     this.work = 0;
     // Making a specimen may call `keep` again. This entry ends that recursion.
     this.specimens.set(owner, null);
