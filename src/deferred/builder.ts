@@ -1,5 +1,5 @@
-import { Flag, Layout } from "./layout.js";
-import { NodeType, Row } from "./row.js";
+import { Field, Flag, Layout, Link } from "./layout.js";
+import { isContainer, NodeType, Row } from "./row.js";
 import { copiedExtent, copiedHead, copiedValue } from "./row-copy.js";
 import type { Store } from "./store.js";
 import { ValuePool } from "./value-pool.js";
@@ -10,6 +10,11 @@ export interface Span {
   end: number;
   /** It holds something that reading has to resolve. */
   escaped: boolean;
+}
+
+/** Gives the id in a copy's store for a name id of the original's. */
+export interface NameIds {
+  idOf(sourceId: number): number;
 }
 
 /**
@@ -78,15 +83,24 @@ export class RowBuilder {
   }
 
   /** A copy of any one row of `from`, whose source starts `shift` bytes before this store's. */
-  addCopy(from: Store, row: number, nameId: number, shift: number): number {
-    const kind = copiedHead(from.head(row), 0);
-    const extent = copiedExtent(from, row, kind, shift);
-    const value = copiedValue(from, row, kind, shift, this.store);
-    const type = kind & Layout.TypeMask;
-    if (type === NodeType.Attribute) return this.addToElement(kind, nameId, extent, value);
-    const copy = this.add(kind, nameId, extent, value);
+  addCopy(from: Store, row: number, names: NameIds, shift: number): number {
+    const chunk = from.chunks[row >> Layout.ChunkShift];
+    const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+    const head = chunk[at + Field.Head];
+    const type = head & Layout.TypeMask;
+    const nameId = head >>> Layout.NameShift === 0 ? 0 : names.idOf(head >>> Layout.NameShift);
+    let value = chunk[at + Field.Value] - shift;
+    let extent = type === NodeType.Element ? -1 : (chunk[at + Field.Forward] >>> 16) - 1;
+    const isRareContainer = type !== NodeType.Element && isContainer(type);
+    // That is right for what the kernel makes, which is nearly all (the streams benchmark). The rest takes the long way.
+    if ((head & Flag.Pooled) !== 0 || value < 0 || extent === Link.FarExtent - 1 || isRareContainer) {
+      extent = copiedExtent(from, row, head, shift);
+      value = copiedValue(from, row, head, shift, this.store);
+      if (type === NodeType.EntityReference) this.store.hasEntityRows = true;
+    }
+    if (type === NodeType.Attribute) return this.addToElement(head & Layout.KindMask, nameId, extent, value);
+    const copy = this.add(copiedHead(head, 0), nameId, extent, value);
     if (type === NodeType.Element) this.element = copy;
-    else if (type === NodeType.EntityReference) this.store.hasEntityRows = true;
     return copy;
   }
 
@@ -94,7 +108,9 @@ export class RowBuilder {
   adopt(first: number, last: number): void {
     this.store.confirmParent(first, last, this.parent);
     this.store.setPrevious(first, this.last);
-    this.link(first, last);
+    if (this.last < 0) this.first = first;
+    else this.store.setNext(this.last, first);
+    this.last = last;
   }
 
   /** Goes into the container that was added last. */
@@ -132,15 +148,10 @@ export class RowBuilder {
     return true;
   }
 
-  private link(first: number, last: number): void {
-    if (this.last < 0) this.first = first;
-    else this.store.setNext(this.last, first);
-    this.last = last;
-  }
-
   private add(kind: number, nameId: number, extent: number, value: number): number {
-    const row = this.store.addRow(kind | (nameId << Layout.NameShift), this.parent, this.last, extent, value);
-    this.link(row, row);
+    const row = this.store.addSibling(kind | (nameId << Layout.NameShift), this.parent, this.last, extent, value);
+    if (this.last < 0) this.first = row;
+    this.last = row;
     return row;
   }
 
@@ -148,9 +159,7 @@ export class RowBuilder {
     const { store, element } = this;
     const head = NodeType.Attribute | flags | (nameId << Layout.NameShift);
     const previous = store.rowCount - 1;
-    const row = store.addRow(head, element, previous === element ? Row.None : previous, extent, value);
     if (previous === element) store.setFlag(element, Flag.HasAttributes);
-    else store.setNext(previous, row);
-    return row;
+    return store.addSibling(head, element, previous === element ? Row.None : previous, extent, value);
   }
 }

@@ -1,11 +1,11 @@
 // Copies subtrees, and moves them between stores.
 
 import { allocateNode, allocateRow, freeRow, weightOf } from "./allocation.js";
+import { firstChildOf, mayHaveAttributeChildren } from "./attribute-children.js";
 import { countChange, countReshape, linkAttribute, linkChild } from "./editing.js";
 import { Flag, Layout } from "./layout.js";
 import { isContainer, NodeType, Row } from "./row.js";
 import { copiedExtent, copiedHead, copiedValue } from "./row-copy.js";
-import { followingRow } from "./steps.js";
 import type { Store } from "./store.js";
 
 /** Told of each row and its copy, parents first. */
@@ -18,17 +18,18 @@ export interface CopyOptions {
 }
 
 /** The id that a row's name has in `to`. */
-function nameIdIn(to: Store, from: Store, row: number): number {
-  const id = from.nameId(row);
-  return from.names === to.names || id === 0 ? id : to.names.intern(from.name(row));
+function nameIdIn(to: Store, from: Store, head: number): number {
+  const id = head >>> Layout.NameShift;
+  return from.names === to.names || id === 0 ? id : to.names.intern(from.names.list[id]);
 }
 
 /** A new row that says the same as the old one, and has no place in any source. */
 function copyContent(from: Store, row: number, to: Store, { keepsDefaults, listener }: CopyOptions): number {
-  const type = from.type(row);
+  const old = from.head(row);
+  const type = old & Layout.TypeMask;
   // Flag.Id is also Unread and Ignorable.
   const kept = keepsDefaults && type === NodeType.Attribute ? Flag.Id | Flag.Supplied : Flag.Id;
-  const head = type | (from.head(row) & kept) | (nameIdIn(to, from, row) << Layout.NameShift);
+  const head = type | (old & kept) | (nameIdIn(to, from, old) << Layout.NameShift);
   const copy = allocateNode(to, head, isContainer(type) ? null : from.value(row));
   listener?.(row, copy);
   return copy;
@@ -36,34 +37,53 @@ function copyContent(from: Store, row: number, to: Store, { keepsDefaults, liste
 
 /** Between stores of one document, which share their source. */
 function copyExactly(from: Store, row: number, to: Store): number {
-  const head = copiedHead(from.head(row), nameIdIn(to, from, row));
+  const old = from.head(row);
+  const head = copiedHead(old, nameIdIn(to, from, old));
   if (from.isPooled(row) && !from.isDefaulted(row)) to.allocated += weightOf(from.value(row));
-  return allocateRow(to, head, copiedExtent(from, row, head, 0), copiedValue(from, row, head, 0, to));
+  return allocateRow(to, head, copiedExtent(from, row, old, 0), copiedValue(from, row, old, 0, to));
+}
+
+type CopyRow = (row: number) => number;
+
+function copyAttributes(from: Store, element: number, to: Store, copy: number, copyRow: CopyRow): void {
+  let previous: number = Row.None;
+  for (let row = from.firstAttribute(element); row >= 0; row = from.nextSibling(row)) {
+    const attribute = copyRow(row);
+    linkAttribute(to, copy, attribute, previous);
+    if (mayHaveAttributeChildren(from)) copyChildren(from, row, to, attribute, copyRow);
+    previous = attribute;
+  }
+}
+
+function copyChildren(from: Store, root: number, to: Store, rootCopy: number, copyRow: CopyRow): void {
+  let parent = root;
+  let parentCopy = rootCopy;
+  for (let row = firstChildOf(from, root); row >= 0 || parent !== root; ) {
+    if (row < 0) {
+      row = from.nextSibling(parent);
+      parent = from.parent(parent);
+      parentCopy = to.parent(parentCopy);
+      continue;
+    }
+    const copy = copyRow(row);
+    linkChild(to, parentCopy, copy, Row.None);
+    const type = from.type(row);
+    if (type === NodeType.Element) copyAttributes(from, row, to, copy, copyRow);
+    if (isContainer(type)) {
+      parent = row;
+      parentCopy = copy;
+      row = from.firstChild(row);
+    } else row = from.nextSibling(row);
+  }
 }
 
 /** Links what `copyRow` makes of each row as the rows are linked. Returns the copy of the root. */
-function copyLinks(from: Store, root: number, to: Store, deep: boolean, copyRow: (row: number) => number): number {
-  const top = copyRow(root);
-  const isShallow = !deep && from.type(root) !== NodeType.Attribute;
-  // The row that was copied last, and its copy. Both climb together to the parent of the next.
-  let last = root;
-  let lastCopy = top;
-  for (let row = followingRow(from, root, root); row >= 0; row = followingRow(from, row, root)) {
-    const parent = from.parent(row);
-    const isAttribute = from.type(row) === NodeType.Attribute;
-    if (isShallow && parent === root && !isAttribute) break;
-    let previousCopy: number = Row.None;
-    for (; last !== parent; last = from.parent(last)) {
-      previousCopy = lastCopy;
-      lastCopy = to.parent(lastCopy);
-    }
-    const copy = copyRow(row);
-    if (isAttribute) linkAttribute(to, lastCopy, copy, previousCopy);
-    else linkChild(to, lastCopy, copy, Row.None);
-    last = row;
-    lastCopy = copy;
-  }
-  return top;
+function copyLinks(from: Store, root: number, to: Store, deep: boolean, copyRow: CopyRow): number {
+  const type = from.type(root);
+  const copy = copyRow(root);
+  if (type === NodeType.Element) copyAttributes(from, root, to, copy, copyRow);
+  if (deep || type === NodeType.Attribute) copyChildren(from, root, to, copy, copyRow);
+  return copy;
 }
 
 /** Returns the copy, which has no parent. An element's attributes are copied even if not `deep`. */

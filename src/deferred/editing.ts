@@ -31,8 +31,7 @@ function setLastChild(store: Store, parent: number, child: number): void {
 }
 
 function setLinks(store: Store, row: number, parent: number, previous: number, next: number): void {
-  store.setParent(row, parent);
-  store.setPrevious(row, previous);
+  store.setParentAndPrevious(row, parent, previous);
   store.setNext(row, next);
 }
 
@@ -41,8 +40,7 @@ export function linkChild(store: Store, parent: number, row: number, before: num
   countReshape(store);
   const last = lastChildOf(store, parent);
   if (before < 0) {
-    store.setParent(row, parent);
-    store.setPrevious(row, last);
+    store.setParentAndPrevious(row, parent, last);
     store.closeRing(row, last < 0 ? row : store.firstOfRing(last));
     if (last >= 0) store.setNext(last, row);
     setLastChild(store, parent, row);

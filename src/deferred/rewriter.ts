@@ -1,9 +1,11 @@
 import { type SideTable, takeSideTables } from "./attachment.js";
-import { RowBuilder } from "./builder.js";
+import { type NameIds, RowBuilder } from "./builder.js";
 import { Flag } from "./layout.js";
 import { isContainer, NodeType, Row } from "./row.js";
 import { Store } from "./store.js";
 import { ValuePool } from "./value-pool.js";
+
+const SAME_IDS: NameIds = { idOf: (id) => id };
 
 /**
  * Writes the rows of a store that is fresh from the parser again, and joins text that then touches.
@@ -89,7 +91,7 @@ export class Rewriter {
   }
 
   private copy(row: number): number {
-    const copy = this.builder.addCopy(this.old, row, this.old.nameId(row), 0);
+    const copy = this.builder.addCopy(this.old, row, SAME_IDS, 0);
     for (const table of this.sideTables) table.copy(row, this.store, copy);
     return copy;
   }

@@ -3,6 +3,8 @@ import { Field, Flag, Layout } from "./layout.js";
 import { isContainer } from "./row.js";
 import { isDefaultHead, type Store } from "./store.js";
 
+// `head` is the head of the row that is copied.
+
 function shifted(origin: number, shift: number): number {
   return origin === -1 ? -1 : origin - shift;
 }
@@ -20,7 +22,7 @@ export function copiedExtent(from: Store, row: number, head: number, shift: numb
 
 /** A pooled value gets a slot in `to`. */
 export function copiedValue(from: Store, row: number, head: number, shift: number, to: Store): number {
+  if ((head & Flag.Pooled) === 0) return shifted(from.field(row, Field.Value), shift) | 0;
   if (isContainer(head & Layout.TypeMask)) return shifted(from.origin(row), shift);
-  if ((head & Flag.Pooled) === 0) return from.field(row, Field.Value) - shift;
   return isDefaultHead(head) ? to.pool.share(from.value(row)) : to.pool.add(from.value(row));
 }

@@ -137,12 +137,6 @@ export class Store extends Tables implements Escaping {
     return this.hasFlag(row, Flag.Edited);
   }
 
-  /** The row's type, if it is unedited and its own markup in the source says all about it. Otherwise 0. */
-  typeIfAsWritten(row: number): number {
-    const head = this.head(row);
-    return (head & (Flag.Pooled | Flag.Supplied | Flag.Edited)) === 0 ? head & Layout.TypeMask : 0;
-  }
-
   /** Whether the row is an attribute that a DTD's or a schema's default supplied. */
   isDefaulted(row: number): boolean {
     return isDefaultHead(this.head(row));

@@ -109,6 +109,10 @@ export class Tables {
     this.setLow(row, Field.Back, this.parentCode(row, parent));
   }
 
+  setParentAndPrevious(row: number, parent: number, previous: number): void {
+    this.setField(row, Field.Back, (this.parentCode(row, parent) & 0xffff) | (this.previousCode(row, previous) << 16));
+  }
+
   setPrevious(row: number, previous: number): void {
     this.setHigh(row, Field.Back, this.previousCode(row, previous));
   }
@@ -179,6 +183,32 @@ export class Tables {
     return row;
   }
 
+  /** Adds a row at the end as the sibling after `previous`, which may be -1. The parent is an earlier row. */
+  addSibling(head: number, parent: number, previous: number, extent: number, value: number): number {
+    const row = this.rowCount;
+    const index = row & Layout.ChunkMask;
+    const back = previous < 0 ? 0 : row - previous;
+    // Nearly always all is near, and in one chunk. Writing that case out is worth a fifth of the scalar scanner's time.
+    if (row >= this.capacity || row - parent > Link.Reach || back > index || (extent + 1) >>> 0 >= Link.FarExtent)
+      return this.addAnySibling(head, parent, previous, extent, value);
+    const chunk = this.chunks[row >> Layout.ChunkShift];
+    const at = index * Layout.RowWidth;
+    const link = at - back * Layout.RowWidth + Field.Forward;
+    chunk[link] = (chunk[link] & ~0xffff) | back;
+    chunk[at + Field.Head] = head;
+    chunk[at + Field.Value] = value;
+    chunk[at + Field.Back] = ((parent - row) & 0xffff) | ((0 - back) << 16);
+    chunk[at + Field.Forward] = (extent + 1) << 16;
+    this.rowCount = row + 1;
+    return row;
+  }
+
+  private addAnySibling(head: number, parent: number, previous: number, extent: number, value: number): number {
+    const row = this.addRow(head, parent, previous, extent, value);
+    if (previous >= 0) this.setNext(previous, row);
+    return row;
+  }
+
   writeRow(row: number, head: number, parent: number, previous: number, extent: number, value: number): void {
     const chunk = this.chunks[row >> Layout.ChunkShift];
     const at = (row & Layout.ChunkMask) * Layout.RowWidth;
@@ -245,11 +275,15 @@ export class Tables {
   }
 
   private setLow(row: number, field: Field, code: number): void {
-    this.setField(row, field, (this.field(row, field) & ~0xffff) | (code & 0xffff));
+    const chunk = this.chunks[row >> Layout.ChunkShift];
+    const at = (row & Layout.ChunkMask) * Layout.RowWidth + field;
+    chunk[at] = (chunk[at] & ~0xffff) | (code & 0xffff);
   }
 
   private setHigh(row: number, field: Field, code: number): void {
-    this.setField(row, field, (this.field(row, field) & 0xffff) | (code << 16));
+    const chunk = this.chunks[row >> Layout.ChunkShift];
+    const at = (row & Layout.ChunkMask) * Layout.RowWidth + field;
+    chunk[at] = (chunk[at] & 0xffff) | (code << 16);
   }
 
   private parentCode(row: number, parent: number): number {

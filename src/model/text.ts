@@ -21,16 +21,11 @@ export function hasElementContent(store: Store, element: number): boolean {
 
 // XML 1.0 §2.10: parsed white space in an element that is declared to hold only elements
 export function isElementContentWhitespace(store: Store, row: number): boolean {
-  if (infoOf(store).dtd === null || store.type(row) !== NodeType.Text) return false;
+  if (store.type(row) !== NodeType.Text || infoOf(store).dtd === null || !hasBlankValue(store, row)) return false;
   if (store.origin(row) < 0 && !store.isMarkedIgnorable(row)) return false;
   let parent = store.parent(row);
   while (parent >= 0 && store.type(parent) === NodeType.EntityReference) parent = store.parent(parent);
-  return (
-    parent >= 0 &&
-    store.type(parent) === NodeType.Element &&
-    hasElementContent(store, parent) &&
-    hasBlankValue(store, row)
-  );
+  return parent >= 0 && store.type(parent) === NodeType.Element && hasElementContent(store, parent);
 }
 
 /** The `textContent` of a container. DOM Level 3 leaves out white space in element content. */

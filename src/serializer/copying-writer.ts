@@ -1,6 +1,7 @@
 import { Char } from "../base/char.js";
 import { XHTML_NAMESPACE } from "../base/characters.js";
 import { NodeType, Row } from "../deferred/row.js";
+import { RowReader } from "../deferred/row-reader.js";
 import { spellingOf } from "./spelling.js";
 import { TreeWriter } from "./tree-writer.js";
 
@@ -20,37 +21,43 @@ const FRAMED = -1;
  * and leaves the rest to `TreeWriter`. It is for the default format; the serialize benchmark is its reason.
  */
 export class CopyingWriter extends TreeWriter {
+  /** Three numbers for each open container: its row, the length of its name, and the row to go on with. */
   private readonly open: number[] = [];
+  private openEnd = 0;
+  private readonly node = new RowReader(this.store);
+  private readonly attribute = new RowReader(this.store);
   /** The stretch that is still to be written. */
   private from: number = Stretch.Lost;
   private to: number = Stretch.Lost;
 
   override advance(): boolean {
-    const { store, out, open } = this;
+    const { out, node } = this;
     let row = this.next;
     while (!out.isFull && this.to - this.from < Stretch.Longest) {
       if (row < 0) {
-        if (open.length === 0) break;
-        row = this.close(open.pop() as number);
+        if (this.openEnd === 0) break;
+        row = this.close();
         continue;
       }
-      const type = store.typeIfAsWritten(row);
-      if (type === NodeType.Text) {
-        this.takeText(row, store.valueStart(row), store.valueEnd(row));
-        row = this.after(row);
-        continue;
-      }
-      const child = store.firstChild(row);
-      if (type !== NodeType.Element || !this.takeStartTag(row, child >= 0)) row = this.visitInFull(row);
-      else if (child < 0) row = this.after(row);
-      else {
-        open.push(row);
-        row = child;
-      }
+      const type = node.read(row).typeIfAsWritten;
+      if (row === this.root) node.nextSibling = Row.None;
+      if (type === NodeType.Element) row = this.takeElement(row, node);
+      else if (type === NodeType.Text) {
+        this.takeText(row, node);
+        row = node.nextSibling;
+      } else row = this.visitInFull(row);
     }
     this.restart(this.to);
     this.next = row;
-    return row >= 0 || open.length > 0;
+    return row >= 0 || this.openEnd > 0;
+  }
+
+  private push(element: number, nameLength: number, next: number): void {
+    const { open, openEnd } = this;
+    open[openEnd] = element;
+    open[openEnd + 1] = nameLength;
+    open[openEnd + 2] = next;
+    this.openEnd = openEnd + 3;
   }
 
   /** Writes the stretch, and starts another. */
@@ -68,71 +75,79 @@ export class CopyingWriter extends TreeWriter {
     this.restart(Stretch.Lost);
     const { depth } = this;
     const next = this.visit(row);
-    if (this.depth > depth) this.open.push(FRAMED);
+    if (this.depth > depth) this.push(FRAMED, 0, Row.None);
     return next;
   }
 
-  private takeText(row: number, start: number, end: number): void {
+  private takeText(row: number, text: RowReader): void {
+    const { start, end } = text;
     const { source } = this.store;
     // Most text with a CR in it is the indentation of a file with CR LF.
     const from = source[start] === Char.CarriageReturn && source[start + 1] === Char.LineFeed ? start + 1 : start;
-    if (this.values.isAsWritten(row, from, end)) this.take(from, end);
+    if (this.values.isAsWritten(text, from, end)) this.take(from, end);
     else {
       this.restart(end);
       this.values.characters(row, Char.LessThan);
     }
   }
 
-  /** Takes as much of an unedited element's tag as is spelt our way. False, with nothing taken, if it needs fix-up. */
-  private takeStartTag(element: number, hasChildren: boolean): boolean {
-    const { store, scope, values } = this;
+  /** Takes as much of an unedited element's tag as is spelt our way, unless it needs fix-up. Returns the next row. */
+  private takeElement(element: number, node: RowReader): number {
+    const { store, scope, values, attribute } = this;
     const { source } = store;
-    const origin = store.origin(element);
-    if (origin < 0) return false;
+    const { start: origin, hasChildren } = node;
+    if (origin < 0) return this.visitInFull(element);
     const names = store.names.list;
-    const spelling = spellingOf(names, store.nameId(element));
+    const spelling = spellingOf(names, node.nameId);
     let pos = origin + 1 + spelling.length;
     let differing: number = Row.None;
-    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
-      const name = spellingOf(names, store.nameId(row));
-      if (store.isPooled(row) || !scope.fitsAttribute(name, row)) return false;
+    let last = element;
+    for (let row = node.firstAttribute; row >= 0; row = attribute.nextSibling) {
+      const name = spellingOf(names, attribute.read(row).nameId);
+      if (attribute.isPooled || !scope.fitsAttribute(name, row)) return this.visitInFull(element);
+      last = row;
       if (differing < 0) {
         const start = pos + name.length + 3;
-        const end = store.valueEnd(row);
-        const isPlaced = store.valueStart(row) === start && source[pos] === Char.Space && source[end] === Char.Quote;
-        if (isPlaced && values.isAsWritten(row, start, end)) pos = end + 1;
+        const end = attribute.end;
+        const isPlaced = attribute.start === start && source[pos] === Char.Space && source[end] === Char.Quote;
+        if (isPlaced && values.isAsWritten(attribute, start, end)) pos = end + 1;
         else differing = row;
       }
     }
-    if (!scope.fitsElement(spelling, element)) return false;
-    if (!hasChildren && spelling.name.namespaceURI === XHTML_NAMESPACE) return false;
-    if (differing < 0 && source[pos] === (hasChildren ? Char.GreaterThan : Char.Slash)) {
+    if (!scope.fitsElement(spelling, element) || (!hasChildren && spelling.name.namespaceURI === XHTML_NAMESPACE))
+      return this.visitInFull(element);
+    if (differing < 0 && source[pos] === (hasChildren ? Char.GreaterThan : Char.Slash))
       this.take(origin, pos + (hasChildren ? 1 : 2));
-      return true;
-    }
+    else this.respellStartTag(origin, pos, differing, hasChildren);
+    if (!hasChildren) return node.nextSibling;
+    this.push(element, spelling.length, node.nextSibling);
+    return store.ordered ? last + 1 : store.firstChild(element);
+  }
+
+  /** The tag is spelt our way up to `pos`, which is before the attribute `differing`, or else before the tag's end. */
+  private respellStartTag(origin: number, pos: number, differing: number, hasChildren: boolean): void {
     this.take(origin, pos);
     if (differing >= 0) this.takeAttributes(differing);
     this.restart(Stretch.Lost);
     if (!hasChildren) this.out.byte(Char.Slash);
     this.out.byte(Char.GreaterThan);
-    return true;
   }
 
   /** Takes each attribute that is spelt our way from the space before its name, whatever precedes that. */
   private takeAttributes(first: number): void {
-    const { store } = this;
+    const { store, attribute } = this;
     const { source } = store;
-    for (let row = first; row >= 0; row = store.nextSibling(row)) {
-      const name = spellingOf(store.names.list, store.nameId(row));
-      const start = store.valueStart(row);
-      const end = store.valueEnd(row);
+    for (let row = first; row >= 0; row = attribute.nextSibling) {
+      const name = spellingOf(store.names.list, attribute.read(row).nameId);
+      const start = attribute.start;
+      const end = attribute.end;
       const space = start - name.length - 3;
       const isTight = source[start - 2] === Char.Equals && source[start - 3] > Char.Space;
       if (
         isTight &&
         source[space] === Char.Space &&
         source[end] === Char.Quote &&
-        this.values.isAsWritten(row, start, end)
+        this.values.isAsWritten(attribute, start, end)
       )
         this.take(space, end + 1);
       else {
@@ -142,22 +157,24 @@ export class CopyingWriter extends TreeWriter {
     }
   }
 
-  private close(element: number): number {
+  private close(): number {
+    const { open } = this;
+    this.openEnd -= 3;
+    const element = open[this.openEnd];
     if (element === FRAMED) {
       this.restart(Stretch.Lost);
       return this.leave();
     }
     const { store, to } = this;
     const { source } = store;
-    const spelling = spellingOf(store.names.list, store.nameId(element));
-    const last = to + spelling.length + 2;
+    const last = to + open[this.openEnd + 1] + 2;
     // The element is unedited, so an end tag straight after its last child is its own.
     if (to >= 0 && source[to] === Char.LessThan && source[to + 1] === Char.Slash && source[last] === Char.GreaterThan)
       this.to = last + 1;
     else {
       this.restart(Stretch.Lost);
-      this.writeEndTag(element, spelling);
+      this.writeEndTag(element, spellingOf(store.names.list, store.nameId(element)));
     }
-    return this.after(element);
+    return open[this.openEnd + 2];
   }
 }

@@ -3,6 +3,7 @@ import { isName } from "../base/characters.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import { LineEnds } from "../deferred/escaping.js";
 import { NodeType } from "../deferred/row.js";
+import { RowReader } from "../deferred/row-reader.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
 import type { Format } from "./format.js";
@@ -50,12 +51,14 @@ export class ValueWriter {
   private readonly writesCrLf: boolean;
   /** No character is written as other bytes than it was read from, but for markup and CR. */
   private readonly keepsBytes: boolean;
+  private readonly reader: RowReader;
 
   constructor(
     private readonly store: Store,
     private readonly out: Output,
     private readonly format: Format,
   ) {
+    this.reader = new RowReader(store);
     const { source } = store;
     this.source = new DataView(source.buffer, source.byteOffset, source.length);
     this.lastCopiedEnd = format.xml11 || store.lineEnds === LineEnds.Xml11 ? -1 : source.length - 3;
@@ -67,14 +70,14 @@ export class ValueWriter {
   /** The value of a text node, of an attribute, or of a CDATA section that is to become text. */
   characters(row: number, delimiter: Delimiter): void {
     const { store } = this;
-    if (store.isPooled(row)) {
+    const leaf = this.reader.read(row);
+    if (leaf.isPooled) {
       if (this.copyString(store.value(row), delimiter)) return;
-    } else if (store.type(row) !== NodeType.CData) {
-      const start = store.valueStart(row);
-      const end = store.valueEnd(row);
+    } else if (leaf.type !== NodeType.CData) {
+      const { start, end } = leaf;
       if (end - start <= Size.Slice && end <= this.lastCopiedEnd) {
         const isQuotedAlike = delimiter === Char.LessThan || store.source[end] === delimiter;
-        if (this.keepsBytes && isQuotedAlike && store.isVerbatim(row) && this.isAsWritten(row, start, end)) {
+        if (this.keepsBytes && isQuotedAlike && leaf.isVerbatim && this.isAsWritten(leaf, start, end)) {
           this.copy(start, end);
           return;
         }
@@ -159,9 +162,9 @@ export class ValueWriter {
   }
 
   /** Whether the range of a text, or of an attribute in double quotes, is just what the default format writes. */
-  isAsWritten(row: number, start: number, end: number): boolean {
+  isAsWritten(row: RowReader, start: number, end: number): boolean {
     if (end > this.lastCopiedEnd) return false;
-    if (!this.store.isVerbatim(row)) return this.needsNoChange(start, end, this.store.type(row));
+    if (!row.isVerbatim) return this.needsNoChange(start, end, row.type);
     const { source } = this;
     // Four bytes at a time: `(x - Ones) & ~x & HighBits` is not 0 if a byte of `x` is 0.
     for (let at = start; at < end; at += 4) {

@@ -1,4 +1,4 @@
-import { RowBuilder } from "../deferred/builder.js";
+import { type NameIds, RowBuilder } from "../deferred/builder.js";
 import { LineEnds } from "../deferred/escaping.js";
 import type { NameTable } from "../deferred/names.js";
 import { NodeType, Row } from "../deferred/row.js";
@@ -8,7 +8,7 @@ import { infoOf } from "../model/document-info.js";
 import type { Binding } from "./ancestry.js";
 
 /** Copies the rows of one record after another out of the scanner's store, each into a store of its own. */
-export class RecordBuilder {
+export class RecordBuilder implements NameIds {
   /** Where the current record starts in the scanner's source. */
   start = 0;
   /** There are entity references or cut text. */
@@ -106,11 +106,10 @@ export class RecordBuilder {
   }
 
   private addCopy(row: number): void {
-    const id = this.from.nameId(row);
-    this.builder.addCopy(this.from, row, id === 0 ? 0 : this.idOf(id), this.start);
+    this.builder.addCopy(this.from, row, this, this.start);
   }
 
-  private idOf(sourceId: number): number {
+  idOf(sourceId: number): number {
     const { serials, ids } = this;
     const { names } = this.from;
     if (names !== this.sourceNames) return this.record.names.intern(names.list[sourceId]);

@@ -30,7 +30,7 @@ export class SiblingSource<T extends Node> implements ListSource<T> {
   item({ [STORE]: store, [ROW]: parent }: Node, index: number): T | null {
     const first = firstSibling(store, parent, this.kind);
     if (first < 0) return null;
-    const row = store.skipSiblings(first, index < FEW_SIBLINGS ? index : FEW_SIBLINGS);
+    const row = store.skipSiblings(first, Math.min(index, FEW_SIBLINGS));
     const isFar = row >= 0 && index >= FEW_SIBLINGS;
     return facadeOrNull<T>(store, isFar ? listsOf(store).sequence(parent, this.kind).rowAt(index) : row);
   }
