@@ -42,6 +42,8 @@ export interface ScannerHooks {
   inPieces?: boolean;
   /** Make an EntityReference row for every entity, even one of plain text. */
   everyEntity?: boolean;
+  /** The input may hold any number of documents. The scanner reads one, and stops where the next starts. */
+  multiple?: boolean;
 }
 
 /** Once its names hold about this many bytes, recycling starts a new name table. */
@@ -56,6 +58,13 @@ function opensText(bytes: Uint8Array, start: number, end: number): boolean {
   return start + 2 < end && bytes[start + 1] === Char.Exclamation && bytes[start + 2] === Char.OpenBracket;
 }
 
+/** After a root: whether a byte order mark, an XML declaration, a DOCTYPE or a start tag stands here. */
+function opensDocument(reader: Reader): boolean {
+  if (reader.peek() !== Char.LessThan) return reader.lookingAt("\xef\xbb\xbf");
+  if (reader.lookingAt("<?")) return reader.lookingAt("<?xml") && isSpace(reader.at(reader.pos + 5));
+  return reader.lookingAt("<!") ? reader.lookingAt("<!DOCTYPE") : !reader.lookingAt("</");
+}
+
 /**
  * XML 1.0 §2.1 [1] document. Scans UTF-8 into the raw rows of a store, from as much of the input as has
  * arrived. A construct that is cut off leaves no trace, and is scanned again once its end is there.
@@ -64,6 +73,10 @@ export class Scanner {
   readonly store = new Store();
   readonly reader: Reader;
   readonly content: ContentScanner;
+  /** With `multiple`: the document has ended, and another starts at `consumed`. */
+  isFollowed = false;
+  /** With `multiple`: the input ended before a document began. */
+  isEmpty = false;
   private part: DocumentPart = DocumentPart.Start;
   private kernel: KernelDriver | null = null;
   /** The kernel, or what stands in for it. */
@@ -188,7 +201,8 @@ export class Scanner {
       if (thrown !== NEED_MORE) throw thrown;
       reader.pos = start;
       entities.expanded = expanded;
-      const markLength = this.part === DocumentPart.Start && startsWithByteOrderMark(reader.bytes) ? 3 : 0;
+      const markLength =
+        this.part === DocumentPart.Start && start === 0 && startsWithByteOrderMark(reader.bytes) ? 3 : 0;
       this.awaited = content.inCData ? ConstructEnd.withinCData() : new ConstructEnd(markLength);
       // Doubling keeps the work linear, and still finds a fault in a construct that never ends.
       this.retryLength = (reader.end - start) * 2;
@@ -236,8 +250,18 @@ export class Scanner {
     return reader.pos > start || ((reader.xml11 || reader.peek() === Char.CarriageReturn) && reader.skipSpace());
   }
 
+  /** With `multiple`, white space may come before a document, and no document need come at all. */
+  private scanBeforeDocument(): boolean {
+    const { reader } = this;
+    if (reader.skip("\xef\xbb\xbf") || this.skipSpace()) return true;
+    this.isEmpty = reader.peek() === END;
+    if (this.isEmpty) this.part = DocumentPart.Done;
+    return this.isEmpty;
+  }
+
   private scanStart(): void {
     const { reader, store } = this;
+    if (this.hooks.multiple && this.scanBeforeDocument()) return;
     const { fault } = this.decoder;
     if (fault !== null && reader.peek() === FAULT_BYTE) reader.fail(fault.code, fault.reason);
     const declaration = scanXmlDeclaration(reader);
@@ -322,7 +346,8 @@ export class Scanner {
   // XML 1.0 §2.8 [27] Misc
   private scanEpilog(): void {
     const { reader, content } = this;
-    if (reader.peek() === END) {
+    if (this.hooks.multiple) this.isFollowed = opensDocument(reader);
+    if (reader.peek() === END || this.isFollowed) {
       content.builder.finish();
       this.part = DocumentPart.Done;
       this.validator?.finish();
