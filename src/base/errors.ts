@@ -65,6 +65,15 @@ export function listChoices(choices: readonly unknown[]): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
 }
 
+/** What a wrong argument is, for a message: `the string "a.xsd"`, `a Promise`, `null`. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return `the string ${JSON.stringify(abridge(value, 40))}`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  const kind = value.constructor?.name || "Object";
+  return kind === "Object" ? "a plain object" : `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`;
+}
+
 export function formatCodePoint(codePoint: number): string {
   return `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
 }

@@ -307,7 +307,7 @@ export class Entities {
   /** Declares an entity of the `entities` option. */
   private addExtra(name: string): EntityDeclaration | undefined {
     const { entities } = this.reader.settings.options;
-    if (entities === undefined || !Object.hasOwn(entities, name)) return undefined;
+    if (!entities || !Object.hasOwn(entities, name)) return undefined;
     // Whatever is markup or illegal becomes a reference, which the scanner then resolves or refuses.
     const value = String(entities[name]).replace(
       /[<>&]|[^\t\n\r -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu,

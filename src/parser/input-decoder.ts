@@ -51,7 +51,7 @@ export class InputDecoder {
   private inText: boolean | null = null;
 
   /** `override` is the caller's `encoding` option. */
-  constructor(private readonly override?: string) {}
+  constructor(private readonly override?: string | null) {}
 
   /** May return `chunk` itself, but keeps no hold on it. */
   decode(chunk: Uint8Array | string, final: boolean): Uint8Array {
@@ -128,7 +128,7 @@ export class InputDecoder {
     const marked = isUsual ? undefined : encodingOfMark(bytes);
     let found = isUsual ? undefined : (marked ?? encodingOfFirstCharacter(bytes));
     this.encoding = "UTF-8";
-    if (override !== undefined) {
+    if (override !== undefined && override !== null) {
       this.evidence = Evidence.Caller;
       const named = canonicalEncoding(String(override));
       if (named === undefined) {

@@ -1,4 +1,5 @@
-import type { XmlError } from "../base/errors.js";
+import { describeValue, type XmlError } from "../base/errors.js";
+import type { OptionNames } from "../base/option-names.js";
 import type { Store } from "../deferred/store.js";
 import type { GrammarCache } from "./dtd/grammar-cache.js";
 
@@ -7,7 +8,8 @@ export interface ResolveRequest {
   /** As written; relative to `baseURI`. Null only for a schema import that names no location. */
   systemId: string | null;
   baseURI: string | undefined;
-  kind: "dtd" | "entity" | "schema";
+  /** `"dtd"` is the external subset or a parameter entity, and `"include"` what `xinclude` asks for. */
+  kind: "dtd" | "entity" | "schema" | "include";
   /** The namespace that a schema is wanted for. */
   namespace?: string | null;
 }
@@ -83,6 +85,30 @@ export interface ParseOptions {
   scanner?: "auto" | "scalar";
 }
 
+/** The keys of `ParseOptions` that users may give. */
+export const PARSE_OPTION_NAMES: OptionNames<Omit<ParseOptions, "resolveParameterEntity" | "bindings">> = {
+  namespaceAware: true,
+  validate: true,
+  schema: true,
+  schemaHints: true,
+  onError: true,
+  resolve: true,
+  baseURI: true,
+  encoding: true,
+  doctype: true,
+  grammarCache: true,
+  entities: true,
+  unreadEntities: true,
+  ignoreComments: true,
+  ignoreElementContentWhitespace: true,
+  ignoreBlankText: true,
+  coalesce: true,
+  entityReferenceNodes: true,
+  limits: true,
+  borrow: true,
+  scanner: true,
+};
+
 const DEFAULT_LIMITS: Required<Limits> = {
   maxDepth: 10_000,
   maxAttributes: 10_000,
@@ -114,6 +140,11 @@ function chooses(option: string, value: string | undefined, usual: string, other
   throw new TypeError(`The ${option} option must be "${usual}" or "${other}", not ${JSON.stringify(value)}`);
 }
 
+/** For an option whose value is of the wrong kind. */
+export function wrongOption(option: string, value: unknown, expected: string): TypeError {
+  return new TypeError(`The ${option} option takes ${expected}, not ${describeValue(value)}`);
+}
+
 /** Options, checked and with their defaults. */
 export class Settings {
   readonly namespaceAware: boolean;
@@ -124,6 +155,10 @@ export class Settings {
   readonly limits: Required<Limits>;
 
   constructor(readonly options: ParseOptions = {}) {
+    if (options === null) throw new TypeError("The options must be an object, or be left out; they cannot be null");
+    const { schema } = options;
+    if (schema !== undefined && schema !== null && typeof schema.assess !== "function")
+      throw wrongOption("schema", schema, "what compileSchema (in deferdom/xsd) makes of a schema's text or bytes");
     this.namespaceAware = options.namespaceAware ?? true;
     this.validate = options.validate ?? false;
     this.rejectDoctype = chooses("doctype", options.doctype, "allow", "reject");
@@ -135,7 +170,8 @@ export class Settings {
   /** Hands a warning or a validity error to `onError`. Without one, an error is thrown. */
   report(error: XmlError): void {
     const { onError } = this.options;
-    if (onError) onError(error);
+    if (typeof onError === "function") onError(error);
+    else if (onError) throw wrongOption("onError", onError, "a function that gets each XmlError");
     else if (error.severity !== "warning") {
       // Only an error that is thrown needs its frames.
       error.stack = `${error}${new Error().stack?.replace(/^Error/, "") ?? ""}`;

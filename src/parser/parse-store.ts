@@ -1,4 +1,4 @@
-import { XmlError } from "../base/errors.js";
+import { describeValue, XmlError } from "../base/errors.js";
 import { SpecimenKeeper } from "../base/specimens.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import type { Store } from "../deferred/store.js";
@@ -47,12 +47,22 @@ export function finishStore(store: Store, settings: Settings, hasRawRows: boolea
   return store;
 }
 
+/** What to do with something that was passed in place of a document's text. */
+function adviceOn(input: unknown): string {
+  const given = Object(input);
+  if (typeof given.then === "function") return "; await it first";
+  if (typeof given.href === "string") return "; fetch it, or use parseFile (in deferdom/node)";
+  if (typeof given.nodeType === "number") return "; it is parsed already";
+  if (typeof given.arrayBuffer === "function") return "; pass what its arrayBuffer() gives, or use parseStream";
+  return "; for a stream, use parseStream";
+}
+
 /** Parses a whole input into tables, and makes no facade. */
 export function parseStore(input: Content, options?: ParseOptions): Store {
   const chunk = asChunk(input);
   if (chunk === undefined) {
     throw new TypeError(
-      `The input must be a string, a Uint8Array or an ArrayBuffer, not ${input === null ? "null" : typeof input}; for a stream, use parseStream`,
+      `The input must be a string, a Uint8Array or an ArrayBuffer, not ${describeValue(input)}${adviceOn(input)}`,
     );
   }
   const settings = new Settings(options);

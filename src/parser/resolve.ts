@@ -1,4 +1,4 @@
-import type { Content, ResolveRequest, Resolver } from "./options.js";
+import { type Content, type ResolveRequest, type Resolver, wrongOption } from "./options.js";
 
 /** The input as text or a byte view; undefined if it is neither. Arrays of another realm pass too. */
 export function asChunk(content: unknown): string | Uint8Array | undefined {
@@ -38,7 +38,10 @@ export interface Resource {
 
 /** Asks the caller's resolver. Null if there is none, or it declines. */
 export function requestResource(resolve: Resolver | undefined, request: ResolveRequest): Resource | null {
-  const answer = resolve?.(request);
+  if (resolve === undefined || resolve === null) return null;
+  if (typeof resolve !== "function")
+    throw wrongOption("resolve", resolve, "a function, such as fileResolver(folder) (in deferdom/node)");
+  const answer = resolve(request);
   if (answer === null || answer === undefined) return null;
   const found = answer as { content?: Content; systemId?: string };
   const content = asChunk(answer) ?? asChunk(found.content);

@@ -4,6 +4,7 @@ import type { Doctype, Dtd, ExternalId } from "../../model/declarations.js";
 import type { Entities } from "../entities.js";
 import type { DtdListener } from "../listener.js";
 import { textOf } from "../markup.js";
+import { wrongOption } from "../options.js";
 import type { Reader } from "../reader.js";
 import { resolveUri } from "../resolve.js";
 import { DtdBuilder } from "./dtd-builder.js";
@@ -65,10 +66,11 @@ export class DoctypeScanner {
     const { options, validate, namespaceAware, limits } = reader.settings;
     const { dtd } = builder;
     const cache = options.resolve && !entities.incomplete ? options.grammarCache : undefined;
-    if (cache === undefined) {
+    if (!cache) {
       this.readExternalSubset(id, null);
       return dtd;
     }
+    if (typeof cache.find !== "function") throw wrongOption("grammarCache", cache, "a new GrammarCache()");
     // The cache's key holds everything that can change the meaning of the subset's text.
     const parameters = [...dtd.parameterEntities.values()];
     const key = JSON.stringify([
