@@ -18,6 +18,30 @@ export function hashText(text: string | null): number {
   return hash;
 }
 
+/** Real namespaces are shorter than this. */
+export const LONGEST_PLAIN_KEY = 256;
+
+/**
+ * A short string that stands for a text of any length, in comparisons and as the key of a Map. A short text is its own
+ * key. A long one gets its length and 96 bits of hashes, which nobody can make collide without this process's seeds.
+ */
+export function shortKey(text: string): string {
+  if (text.length <= LONGEST_PLAIN_KEY) return text;
+  let [first, second, third] = [HASH_SEED, ~HASH_SEED, HASH_FACTOR];
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    first = mixHash(first, unit);
+    second = mixHash(second + first, unit);
+    third = mixHash(third + second, unit);
+  }
+  return ["\0", text.length, first, second, third].join();
+}
+
+/** The `shortKey` of a namespace, or "" for none. It reads all of a long one, so ask once and keep the answer. */
+export function namespaceKeyOf(namespaceURI: string | null): string {
+  return namespaceURI === null ? "" : shortKey(namespaceURI);
+}
+
 /** A name with its namespace. It is immutable, so documents share it. */
 export class Name {
   constructor(
@@ -28,7 +52,9 @@ export class Name {
     readonly namespaceURI: string | null,
     /** False for a name that was never split at its colon, as from `createElement`. */
     readonly namespaceAware: boolean,
-    readonly hash: number = mixHash(hashText(qName), hashText(namespaceURI)),
+    /** Compare this and not `namespaceURI`: a document can bind megabytes once, and use them in every name. */
+    readonly namespaceKey: string = namespaceKeyOf(namespaceURI),
+    readonly hash: number = mixHash(hashText(qName), hashText(namespaceKey)),
   ) {}
 
   static plain(qName: string): Name {
@@ -44,7 +70,8 @@ export class Name {
     return (
       this.hash === other.hash &&
       this.qName === other.qName &&
-      this.namespaceURI === other.namespaceURI &&
+      this.namespaceKey === other.namespaceKey &&
+      (this.namespaceURI === null) === (other.namespaceURI === null) &&
       this.namespaceAware === other.namespaceAware
     );
   }

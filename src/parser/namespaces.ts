@@ -1,8 +1,8 @@
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
-import { hashText, mixHash, Name } from "../deferred/names.js";
+import { hashText, LONGEST_PLAIN_KEY, mixHash, Name, namespaceKeyOf, shortKey } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
-import { type NameSymbol, nameKey } from "./symbols.js";
+import type { NameSymbol } from "./symbols.js";
 
 let stamps = 0;
 
@@ -20,28 +20,25 @@ export class Scope {
 
   constructor(
     readonly parent: Scope | null,
-    /** The `nameKey` of the prefix; empty for the default namespace. */
+    /** The `shortKey` of the prefix; empty for the default namespace. */
     readonly key: string,
     readonly uri: string | null,
     /** The binding of the same prefix that this one hides. */
     readonly shadowed: Scope | undefined,
+    readonly uriKey = namespaceKeyOf(uri),
   ) {
     this.depth = parent === null ? 0 : parent.depth + 1;
-    this.uriHash = uri === lastHashed ? lastHash : hashUri(uri);
+    this.uriHash = uriKey === lastHashed ? lastHash : hashUriKey(uriKey);
   }
 }
 
-const LONGEST_SHARED_URI = 256;
-let lastHashed: string | null = null;
-let lastHash = hashText(null);
+let lastHashed = "";
+let lastHash = hashText("");
 
-function hashUri(uri: string | null): number {
-  const hash = hashText(uri);
-  if (uri === null || uri.length <= LONGEST_SHARED_URI) {
-    lastHashed = uri;
-    lastHash = hash;
-  }
-  return hash;
+function hashUriKey(key: string): number {
+  lastHashed = key;
+  lastHash = hashText(key);
+  return lastHash;
 }
 
 const NO_NAMESPACE = new Scope(null, "", null, undefined);
@@ -78,12 +75,13 @@ export class NameResolver {
 
   /** The declaration must have passed `declarationFault`. */
   declare(attribute: NameSymbol, value: string): void {
-    const key = attribute.prefix === null ? "" : nameKey(attribute.localName);
+    const key = attribute.prefix === null ? "" : shortKey(attribute.localName);
     const uri = value === "" ? null : value;
     this.bindings ??= new Map();
     const shadowed = this.bindings.get(key);
-    if ((shadowed?.uri ?? null) === uri) return;
-    this.scope = new Scope(this.scope, key, uri, shadowed);
+    const uriKey = shortKey(value);
+    if ((shadowed?.uriKey ?? "") === uriKey) return;
+    this.scope = new Scope(this.scope, key, uri, shadowed, uriKey);
     this.bindings.set(key, this.scope);
   }
 
@@ -117,7 +115,7 @@ export class NameResolver {
 
   /** The hash of the namespace that the name's prefix is bound to. */
   uriHashOf(symbol: NameSymbol): number {
-    return (this.bindings?.get(nameKey(symbol.prefix ?? "")) ?? NO_NAMESPACE).uriHash;
+    return (this.bindings?.get(shortKey(symbol.prefix ?? "")) ?? NO_NAMESPACE).uriHash;
   }
 
   /** Call after the store got a new name table. */
@@ -156,20 +154,20 @@ export class NameResolver {
     if (isAttribute && symbol.declaresNamespace) return this.intern(symbol, XMLNS_BINDING, true);
     if (prefix === null)
       return this.intern(symbol, isAttribute ? NO_NAMESPACE : (this.bindings?.get("") ?? NO_NAMESPACE), true);
-    const binding = prefix === "xml" ? XML_BINDING : this.bindings?.get(nameKey(prefix));
+    const binding = prefix === "xml" ? XML_BINDING : this.bindings?.get(shortKey(prefix));
     return binding === undefined || binding.uri === null ? Unresolved.Unbound : this.intern(symbol, binding, true);
   }
 
   private intern(symbol: NameSymbol, binding: Scope, namespaceAware: boolean): number {
-    const { uri } = binding;
+    const { uri, uriKey } = binding;
     const hash = mixHash(symbol.textHash, binding.uriHash);
     let name = symbol.lastName;
-    if (name === null || name.hash !== hash || name.namespaceURI !== uri || name.namespaceAware !== namespaceAware) {
+    if (name === null || name.hash !== hash || name.namespaceKey !== uriKey || name.namespaceAware !== namespaceAware) {
       const { text } = symbol;
       name = namespaceAware
-        ? new Name(text, symbol.prefix, symbol.localName, uri, true, hash)
-        : new Name(text, null, text, null, false, hash);
-      if (uri === null || uri.length <= LONGEST_SHARED_URI) symbol.lastName = name;
+        ? new Name(text, symbol.prefix, symbol.localName, uri, true, uriKey, hash)
+        : new Name(text, null, text, null, false, "", hash);
+      if (uri === null || uri.length <= LONGEST_PLAIN_KEY) symbol.lastName = name;
     }
     return this.store.names.intern(name);
   }

@@ -29,6 +29,12 @@ class PendingAttribute implements Span {
 /** Up to this many attributes, comparing all pairs beats a table. */
 const FEW = 16;
 
+/** A name that equals another only if the two cannot be attributes of one element. */
+function withoutPrefix(name: Name): Name {
+  const { localName, namespaceURI, namespaceKey } = name;
+  return namespaceURI === null ? name : new Name(localName, null, localName, namespaceURI, true, namespaceKey);
+}
+
 export class StartTagScanner {
   /** Whether the last tag was an empty-element tag. */
   isEmpty = false;
@@ -162,18 +168,14 @@ export class StartTagScanner {
     for (let i = 0; i < count; i++) {
       const { id } = attributes[i];
       const name = list[id];
-      if (
-        seen !== null &&
-        seen.intern(new Name(name.localName, null, name.localName, name.namespaceURI, true)) === i + 1
-      )
-        continue;
+      if (seen !== null && seen.intern(withoutPrefix(name)) === i + 1) continue;
       for (let j = 0; j < i; j++) {
         const earlier = attributes[j].id;
         if (
           earlier === id ||
           (name.prefix !== null &&
             list[earlier].localName === name.localName &&
-            list[earlier].namespaceURI === name.namespaceURI)
+            list[earlier].namespaceKey === name.namespaceKey)
         ) {
           const alias = earlier === id ? "" : `: ${abridge(list[earlier].qName)} has the same namespace and local name`;
           this.content.reader.fail(

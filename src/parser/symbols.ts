@@ -2,9 +2,6 @@ import { BYTE_CLASSES, ByteClass, isName, isQName } from "../base/characters.js"
 import { decodeUtf8, encodeUtf8 } from "../base/utf8.js";
 import { hashText, type Name } from "../deferred/names.js";
 
-/** V8 hashes a longer string by its length alone, so a Map of such keys is a list. */
-const LONGEST_HASHED_STRING = 16_000;
-
 /** A name as it is spelt, before its prefix is resolved. */
 export class NameSymbol {
   readonly prefix: string | null;
@@ -59,13 +56,6 @@ export class NameSymbol {
     for (let i = 0; i < last; i++) if (view.getInt32(start + i * 4, true) !== words[i]) return false;
     return (view.getInt32(start + last * 4, true) & this.lastMask) === words[last];
   }
-}
-
-/** A Map key for a name of any length. */
-export function nameKey(text: string): string {
-  if (text.length <= LONGEST_HASHED_STRING) return text;
-  const half = text.length >> 1;
-  return `${hashText(text)} ${hashText(text.slice(half) + text.slice(0, half))} ${hashText(`${text.length}${text}`)}`;
 }
 
 const enum Cache {
