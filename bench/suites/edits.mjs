@@ -23,7 +23,7 @@ const [fewCosts, manyCosts] = [few, many].map((count) => inFreshProcess(TASKS, "
 compare("Edits on siblings (nanoseconds for each)", { [`${few} siblings`]: fewCosts, [`${many} siblings`]: manyCosts });
 // Quadratic work would make this ten.
 const worst = Math.max(...Object.keys(fewCosts).map((loop) => manyCosts[loop] / fewCosts[loop]));
-target(`Cost for each of ${many} siblings ÷ that of ${few}, worst loop`, worst, { atMost: 3 });
+target(`Cost for each of ${many} siblings ÷ that of ${few}, worst loop`, worst, { atMost: 2 });
 
 const rounds = 1_000_000 * scale;
 for (const [name, bytes] of Object.entries(inFreshProcess(TASKS, "churn", [rounds])))

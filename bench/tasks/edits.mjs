@@ -126,6 +126,32 @@ const SIBLING_LOOPS = {
     const shuffled = items.map((_, i) => items[(i * 7919) % items.length]);
     shuffled.sort((a, b) => (a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
   },
+  "append in another order, reading the length": (root, count) => {
+    const list = root.children;
+    const shuffled = Array.from({ length: count }, (_, i) => list[(i * 7919) % count]);
+    for (let i = 0; i < list.length; i++) root.appendChild(shuffled[i]);
+  },
+  "put each in its place by index": (root, count) => {
+    const list = root.getElementsByTagName("item");
+    const shuffled = Array.from({ length: count }, (_, i) => list[(i * 7919) % count]);
+    for (let i = 0; i < list.length; i++) if (list[i] !== shuffled[i]) root.insertBefore(shuffled[i], list[i]);
+  },
+  "remove the first by selector": (root) => {
+    for (let item = root.querySelector("item"); item !== null; item = root.querySelector("item")) item.remove();
+  },
+  "remove the first by XPath": (root, _count, { selectOne }) => {
+    for (let item = selectOne(root, "//item"); item !== null; item = selectOne(root, "//item")) item.remove();
+  },
+  "find each by #id": (root, count) => {
+    for (let i = 0; i < count; i++) root.ownerDocument.querySelector(`#i${i}`).setAttribute("seen", "");
+  },
+  "read each character of a long text": (root) => {
+    const text = root.lastChild;
+    for (let i = 0; i < text.length; i++) if (text.data[i] !== text.substringData(i, 1)) throw new Error("Misread");
+  },
+  "validate each invalid child": (root, _count, { schema }) => {
+    for (const item of root.children) if (schema.validate(item).length === 0) throw new Error("Not refused");
+  },
   "set and get attributes": (root, count) => {
     for (let i = 0; i < count; i++) root.setAttribute(`a${i + 1}`, `${root.getAttribute(`a${i}`)}`);
   },
@@ -134,10 +160,18 @@ const SIBLING_LOOPS = {
 /** Nanoseconds for each sibling. */
 export async function timeSiblings(count) {
   const { parse } = await load("deferdom");
-  const text = `<list>${"<item/>\n".repeat(count)}</list>`;
+  const { selectOne } = await import("deferdom");
+  const { compileSchema } = await import("deferdom/xsd");
+  const schema = compileSchema(
+    '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="item" type="int"/></schema>',
+  );
+  const items = Array.from({ length: count }, (_, i) => `<item id="i${i}"/>\n`);
+  const text = `<list>${items.join("")}${"x".repeat(count)}</list>`;
   const costs = {};
   for (const [name, loop] of Object.entries(SIBLING_LOOPS)) {
-    const milliseconds = await time((root) => loop(root, count), { setup: () => parse(text).documentElement });
+    const milliseconds = await time((root) => loop(root, count, { selectOne, schema }), {
+      setup: () => parse(text).documentElement,
+    });
     costs[name] = (milliseconds * 1e6) / count;
   }
   return costs;

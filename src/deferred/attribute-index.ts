@@ -1,6 +1,6 @@
 // Finds attributes by name in constant time, however many an element has.
 import { Attachment, SideTable } from "./attachment.js";
-import type { Name } from "./names.js";
+import { type Name, namespaceKeyOf } from "./names.js";
 import { Row } from "./row.js";
 import type { Store } from "./store.js";
 
@@ -8,26 +8,29 @@ import type { Store } from "./store.js";
 const FEW = 24;
 
 /** No name holds a space, so this cannot be mistaken for a qualified name. */
-function expandedName(namespaceURI: string | null, localName: string): string {
-  return `${localName} ${namespaceURI ?? ""}`;
+function expandedName(namespaceKey: string, localName: string): string {
+  return `${localName} ${namespaceKey}`;
 }
 
 /** One element's attributes, each under both its qualified and its expanded name. */
 class AttributeIndex {
   last: number = Row.None;
   private readonly rows = new Map<string, number[]>();
+  /** The namespace of the last look-up, and its key: making that reads all of a long one. */
+  private askedURI: string | null = null;
+  private askedKey = "";
 
   /** Returns false if the order among attributes of one name is no longer known. */
   add(name: Name, row: number, isLast: boolean): boolean {
     if (isLast) this.last = row;
     const isOnlyQualified = this.addUnder(name.qName, row);
-    const isOnlyExpanded = this.addUnder(expandedName(name.namespaceURI, name.localName), row);
+    const isOnlyExpanded = this.addUnder(expandedName(name.namespaceKey, name.localName), row);
     return isLast || (isOnlyQualified && isOnlyExpanded);
   }
 
   remove(name: Name, row: number, previous: number): void {
     if (this.last === row) this.last = previous;
-    for (const key of [name.qName, expandedName(name.namespaceURI, name.localName)]) {
+    for (const key of [name.qName, expandedName(name.namespaceKey, name.localName)]) {
       const rows = this.rows.get(key) as number[];
       if (rows.length === 1) this.rows.delete(key);
       else rows.splice(rows.indexOf(row), 1);
@@ -36,6 +39,14 @@ class AttributeIndex {
 
   find(key: string): number {
     return this.rows.get(key)?.[0] ?? Row.None;
+  }
+
+  findNS(namespaceURI: string | null, localName: string): number {
+    if (namespaceURI !== this.askedURI) {
+      this.askedURI = namespaceURI;
+      this.askedKey = namespaceKeyOf(namespaceURI);
+    }
+    return this.find(expandedName(this.askedKey, localName));
   }
 
   private addUnder(key: string, row: number): boolean {
@@ -100,7 +111,17 @@ export function attributeNamedNS(
     const name = store.name(row);
     if (name.localName === localName && name.namespaceURI === namespaceURI) return row;
     if (++seen === FEW)
-      return localName.includes(" ") ? Row.None : indexOf(store, element).find(expandedName(namespaceURI, localName));
+      return localName.includes(" ") ? Row.None : indexOf(store, element).findNS(namespaceURI, localName);
+  }
+  return Row.None;
+}
+
+/** The attribute with the namespace and local name of `wanted`. It never compares the namespaces' text. */
+export function attributeLike(store: Store, element: number, { namespaceKey, localName }: Name): number {
+  for (let row = store.firstAttribute(element), seen = 0; row >= 0; row = store.nextSibling(row)) {
+    const name = store.name(row);
+    if (name.localName === localName && name.namespaceKey === namespaceKey) return row;
+    if (++seen === FEW) return indexOf(store, element).find(expandedName(namespaceKey, localName));
   }
   return Row.None;
 }

@@ -6,6 +6,17 @@ import type { Name } from "./names.js";
 import { NodeType, Row } from "./row.js";
 import type { Store } from "./store.js";
 
+/** For what the layers above know about places in the tree, and can keep across edits elsewhere. */
+export interface EditWatcher {
+  /** The row has been linked, is about to be unlinked, or gets another name or value. */
+  touched(row: number): void;
+}
+
+/** With `isFirst` it hears before the others, who may then rely on it. */
+export function watchEdits(store: Store, watcher: EditWatcher, isFirst = false): void {
+  store.watchers = isFirst ? [watcher, ...store.watchers] : [...store.watchers, watcher];
+}
+
 /** Counts an edit of the row's name, value, attributes or children. */
 export function markEdited(store: Store, row: number): void {
   store.version++;
@@ -44,16 +55,18 @@ export function linkChild(store: Store, parent: number, row: number, before: num
     store.closeRing(row, last < 0 ? row : store.firstOfRing(last));
     if (last >= 0) store.setNext(last, row);
     setLastChild(store, parent, row);
-    return;
+  } else {
+    const previous = store.previousSibling(before);
+    setLinks(store, row, parent, previous, before);
+    store.setPrevious(before, row);
+    if (previous >= 0) store.setNext(previous, row);
+    else store.closeRing(last, row);
   }
-  const previous = store.previousSibling(before);
-  setLinks(store, row, parent, previous, before);
-  store.setPrevious(before, row);
-  if (previous >= 0) store.setNext(previous, row);
-  else store.closeRing(last, row);
+  store.touch(row);
 }
 
 export function unlinkChild(store: Store, row: number): void {
+  store.touch(row);
   countReshape(store);
   const parent = store.parent(row);
   const previous = store.previousSibling(row);
@@ -83,9 +96,11 @@ export function linkAttribute(
   else store.setNext(previous, row);
   if (next >= 0) store.setPrevious(next, row);
   indexLinkedAttribute(store, element, row);
+  store.touch(row);
 }
 
 export function unlinkAttribute(store: Store, row: number): void {
+  store.touch(row);
   countReshape(store);
   const element = store.parent(row);
   const previous = store.previousSibling(row);
@@ -104,6 +119,7 @@ export function renameRow(store: Store, row: number, name: Name): void {
   // Linking it anew keeps the element's index of names right.
   if (element >= 0) unlinkAttribute(store, row);
   store.setField(row, Field.Head, head);
+  store.touch(row);
   // The old name may now be unused, and only a sweep finds that out.
   store.allocated++;
   if (element >= 0) linkAttribute(store, element, row, previous);

@@ -1,7 +1,9 @@
 import { decodeValue } from "../base/short-strings.js";
 import { roomForAttachments, type SideTable } from "./attachment.js";
+import type { EditWatcher } from "./editing.js";
 import { decodeEscaped, type Escaping, LineEnds } from "./escaping.js";
 import { Field, Flag, Layout, Link } from "./layout.js";
+import { LONG_VALUE, LongValues } from "./long-values.js";
 import { type Name, NameTable } from "./names.js";
 import { isContainer, NodeType, Row } from "./row.js";
 import { SideColumn } from "./side-column.js";
@@ -9,7 +11,7 @@ import { Tables } from "./tables.js";
 import { ValuePool } from "./value-pool.js";
 
 const NO_BYTES = new Uint8Array(0);
-const NO_SIDE_TABLES: readonly SideTable[] = [];
+const NONE: readonly never[] = [];
 
 /** Whether a head is that of an attribute that a default supplied. */
 export function isDefaultHead(head: number): boolean {
@@ -29,6 +31,7 @@ export class Store extends Tables implements Escaping {
   private view: DataView | null = null;
   /** What `view` shows. A stream replaces its source as that grows. */
   private viewed: Uint8Array | null = null;
+  private longValues: LongValues | null = null;
   /** The origins of Linked elements. */
   private origins: SideColumn<number> | null = null;
 
@@ -52,7 +55,9 @@ export class Store extends Tables implements Escaping {
 
   /** See `attachment.ts`. */
   readonly attachments = roomForAttachments();
-  sideTables = NO_SIDE_TABLES;
+  sideTables: readonly SideTable[] = NONE;
+  /** See `watchEdits`. */
+  watchers: readonly EditWatcher[] = NONE;
 
   constructor(home?: Store) {
     super();
@@ -69,6 +74,12 @@ export class Store extends Tables implements Escaping {
   /** The rows in use. */
   get nodeCount(): number {
     return this.rowCount - this.freeCount;
+  }
+
+  /** A stream does this before it uses the source's offsets for other bytes. */
+  override truncate(count: number): void {
+    super.truncate(count);
+    this.longValues = null;
   }
 
   name(row: number): Name {
@@ -92,6 +103,15 @@ export class Store extends Tables implements Escaping {
     const start = chunk[at + Field.Value] >>> 0;
     const code = chunk[at + Field.Forward] >>> 16;
     const end = start + (code === Link.FarExtent ? this.extent(row) >>> 0 : code - 1);
+    return end - start < LONG_VALUE ? this.decode(head, start, end) : this.longValue(head, start, end);
+  }
+
+  private longValue(head: number, start: number, end: number): string {
+    this.longValues ??= new LongValues();
+    return this.longValues.read(start, end, () => this.decode(head, start, end));
+  }
+
+  private decode(head: number, start: number, end: number): string {
     if ((head & Flag.Escaped) === 0) return decodeValue(this.source, this.sourceView(), start, end);
     return decodeEscaped(this.source, start, end, head & Layout.TypeMask, this, this.sourceView());
   }
@@ -189,6 +209,7 @@ export class Store extends Tables implements Escaping {
 
   /** Makes an attribute count as a default with this value. */
   setDefault(attribute: number, value: string): void {
+    this.touch(attribute);
     this.freeValue(attribute);
     this.setExtent(attribute, -1);
     this.setField(attribute, Field.Value, this.pool.share(value));
@@ -197,6 +218,7 @@ export class Store extends Tables implements Escaping {
 
   /** Replaces a value and keeps its origin. A default is none afterwards. */
   writeValue(row: number, value: string): void {
+    this.touch(row);
     const head = this.head(row);
     const isDefault = isDefaultHead(head);
     if ((head & Flag.Pooled) !== 0 && !isDefault) {
@@ -206,6 +228,12 @@ export class Store extends Tables implements Escaping {
     this.setExtent(row, isDefault ? -1 : this.origin(row));
     this.setField(row, Field.Value, this.pool.add(value));
     this.setField(row, Field.Head, (head | Flag.Pooled) & ~(isDefault ? Flag.Supplied : Flag.Escaped));
+  }
+
+  /** Tells the watchers of a change. */
+  touch(row: number): void {
+    const { watchers } = this;
+    for (let i = 0; i < watchers.length; i++) watchers[i].touched(row);
   }
 
   /** Gives up the slot that the row owns in the pool, if it has one. */

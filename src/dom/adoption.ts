@@ -78,13 +78,14 @@ function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): N
 
 /** Copies a document's declaration, encoding and URI to an empty one and, if `deep`, its DTD and children too. */
 function copyDocument(from: Store, to: Store, deep: boolean, listener?: CopyListener): void {
-  const { declaration, inputEncoding, uri, dtd, namespaceAware, externalEntities } = infoOf(from);
+  const { declaration, inputEncoding, uri, dtd, namespaceAware, parseRules, externalEntities } = infoOf(from);
   Object.assign(infoOf(to), {
     declaration,
     inputEncoding,
     uri,
     dtd: deep ? dtd : null,
     namespaceAware,
+    parseRules,
     externalEntities,
   });
   infoOf(to).declarationEndsLine = declarationEndsLine(from);

@@ -2,7 +2,7 @@
 
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { newDefault, newLeaf } from "../deferred/allocation.js";
-import { attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
+import { attributeLike, attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
 import { countChange, linkAttribute, renameRow } from "../deferred/editing.js";
 import { Name } from "../deferred/names.js";
 import { NodeType, Row } from "../deferred/row.js";
@@ -147,7 +147,7 @@ export function setAttributeNS(
   const name = validateAndExtract(store, namespace, qName); // Step 1
   checkWritable(store, element);
   // Step 2: "set an attribute value". DOM Level 3 also gives an existing attribute the new prefix.
-  const existing = attributeNamedNS(store, element, name.namespaceURI, name.localName);
+  const existing = attributeLike(store, element, name);
   if (existing >= 0 && dialectOf(store).writablePrefix && !store.name(existing).equals(name))
     renameRow(store, existing, name);
   appendOrChange(store, element, existing, name, value);

@@ -48,11 +48,11 @@ export abstract class CharacterData extends ChildNode {
   }
 
   insertData(offset: number, data: string): void {
-    this.replaceData(offset, 0, data);
+    editData(this, Number(offset), 0, `${data}`);
   }
 
   deleteData(offset: number, count: number): void {
-    this.replaceData(offset, count, "");
+    editData(this, Number(offset), count, "");
   }
 
   replaceData(offset: number, count: number, data: string): void {

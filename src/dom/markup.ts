@@ -11,7 +11,7 @@ import { copyTree } from "../model/copying.js";
 import type { Dtd } from "../model/declarations.js";
 import { infoOf } from "../model/document-info.js";
 import { bindingsInScope } from "../model/namespace-bindings.js";
-import type { ParseOptions } from "../parser/options.js";
+import { type ParseOptions, Settings } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
 import { refuse } from "./exception.js";
 import { facadeOf } from "./facade.js";
@@ -48,11 +48,23 @@ function declarationsAt(store: Store, element: number): string {
   return attributes;
 }
 
+/** The entities that the document was parsed with, and for each limit the larger of its own and the usual one. */
+function inheritedOptions(store: Store): ParseOptions {
+  const rules = infoOf(store).parseRules;
+  if (rules === null) return {};
+  const limits = Object.entries(new Settings().limits).map(([key, usual]) => [key, Math.max(usual, rules.limits[key])]);
+  return { entities: rules.entities, limits: Object.fromEntries(limits) };
+}
+
 /** Parses content as if it stood in `context`, and appends it to `parent`, which nobody has seen yet. */
 export function parseInto(store: Store, parent: number, markup: string, context: number, options: ParseOptions): void {
   const declaration = infoOf(store).declaration?.version === "1.1" ? '<?xml version="1.1"?>' : "";
   const start = `${declaration}${doctypeFor(markup, infoOf(store).dtd)}<context${declarationsAt(store, context)}>`;
-  const parsed = parseStore(`${start}${markup}</context>`, { unreadEntities: "keep", ...options });
+  const parsed = parseStore(`${start}${markup}</context>`, {
+    unreadEntities: "keep",
+    ...inheritedOptions(store),
+    ...options,
+  });
   for (let row = parsed.firstChild(rootElementOf(parsed)); row >= 0; row = parsed.nextSibling(row))
     linkChild(store, parent, copyTree(parsed, row, store, true), Row.None);
 }

@@ -33,6 +33,9 @@ import { type EditObserver, observersOf } from "./observers.js";
 
 const NO_OBSERVERS: readonly EditObserver[] = [];
 
+/** Counts the calls in which an observer, of whichever document, may have run a program's code. */
+let observerCalls = 0;
+
 export function observers(store: Store): readonly EditObserver[] {
   return observersOf(store) ?? NO_OBSERVERS;
 }
@@ -40,7 +43,10 @@ export function observers(store: Store): readonly EditObserver[] {
 /** Ends a public edit. Listeners may be called and detached rows may move, so keep facades across it, not rows. */
 export function finishEdit(store: Store): void {
   sweepIfDue(store);
-  for (const observer of observers(store)) observer.afterEdit?.();
+  for (const observer of observers(store)) {
+    observerCalls++;
+    observer.afterEdit?.();
+  }
 }
 
 /** Ends an edit that made a node, and returns that. */
@@ -51,14 +57,15 @@ export function finishCreation<T extends Node>(store: Store, row: number): T {
   return node;
 }
 
-/** Calls `edit` with the row's facade. One made for this call is dropped again, unless an observer may have it. */
+/** Calls `edit` with the row's facade. One made for this call is dropped again, unless somebody else may have it. */
 export function withFacade<T extends Node>(store: Store, row: number, edit: (node: T) => void): void {
   const isTemporary = existingFacade(store, row) === undefined && observersOf(store) === null;
   const node = facadeOf<T>(store, row);
+  const callsBefore = observerCalls;
   try {
     edit(node);
   } finally {
-    if (isTemporary) dropFacade(node);
+    if (isTemporary && observerCalls === callsBefore) dropFacade(node);
   }
 }
 
@@ -69,6 +76,7 @@ export function announcesRemovals(store: Store): boolean {
 
 /** Calls listeners, which may edit the tree, so the caller has to repeat its checks afterwards. */
 export function announceRemovals(nodes: Iterable<Node>): void {
+  observerCalls++;
   for (const node of [...nodes]) {
     if (node.parentNode !== null) for (const observer of observers(node[STORE])) observer.beforeRemoval?.(node);
   }

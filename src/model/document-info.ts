@@ -36,6 +36,11 @@ export class DocumentInfo {
   /** The external general entities that were read, by name. */
   externalEntities: Map<string, ExternalEntityInfo> | null = null;
   namespaceAware = true;
+  /** Null unless the parse was given entities or limits. They hold for markup that is added later, too. */
+  parseRules: {
+    readonly entities: Readonly<Record<string, string>> | undefined;
+    readonly limits: Readonly<Record<string, number>>;
+  } | null = null;
   /** The document holds one record of a stream. */
   isRecord = false;
   /** The rows came from a parse of the source, which has ended. */

@@ -1,6 +1,6 @@
 // DOM §4.4 "equals"
 
-import { attributeNamedNS } from "../deferred/attribute-index.js";
+import { attributeLike } from "../deferred/attribute-index.js";
 import { nodeValueOf } from "../deferred/reading.js";
 import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
@@ -13,8 +13,7 @@ function haveEqualAttributes(store: Store, element: number, otherStore: Store, o
     // Walking both lists only compares their lengths: the order does not matter.
     if (counterpart < 0) return false;
     counterpart = otherStore.nextSibling(counterpart);
-    const { namespaceURI, localName } = store.name(row);
-    const match = attributeNamedNS(otherStore, other, namespaceURI, localName);
+    const match = attributeLike(otherStore, other, store.name(row));
     if (match < 0 || !areEqualRows(store, row, otherStore, match)) return false;
   }
   return counterpart < 0;
@@ -25,7 +24,7 @@ function areEqualRows(store: Store, row: number, otherStore: Store, other: numbe
   if (type !== otherStore.type(other)) return false;
   const name = store.name(row);
   const otherName = otherStore.name(other);
-  if (name.localName !== otherName.localName || name.namespaceURI !== otherName.namespaceURI) return false;
+  if (name.localName !== otherName.localName || name.namespaceKey !== otherName.namespaceKey) return false;
   const { comparesStrictly } = dialectOf(store);
   if (name.prefix !== otherName.prefix && (comparesStrictly || type !== NodeType.Attribute)) return false;
   if (comparesStrictly && type <= NodeType.Attribute && name.namespaceAware !== otherName.namespaceAware) return false;

@@ -5,6 +5,8 @@ import type { Store } from "../deferred/store.js";
 import { dialectOf } from "./document-info.js";
 import { compareRows, rootOf } from "./order.js";
 
+const MOST_LISTED = 32;
+
 /** Whether the row is an attribute of type ID: by a DTD, a schema or `setIdAttribute`, or by being `xml:id`. */
 export function isIdAttribute(store: Store, row: number): boolean {
   return store.type(row) === NodeType.Attribute && (store.hasIdType(row) || store.name(row).qName === "xml:id");
@@ -20,6 +22,13 @@ function idGivenBy(store: Store, row: number): string {
   return qName === "id" && namespaceURI === null && dialectOf(store).idsByName ? store.value(row) : "";
 }
 
+/** The value that a selector's `#` is compared with, or "". No DTD or dialect changes that. */
+function plainIdOf(store: Store, row: number): string {
+  if (store.type(row) !== NodeType.Attribute) return "";
+  const { localName, namespaceURI } = store.name(row);
+  return localName === "id" && namespaceURI === null ? store.value(row) : "";
+}
+
 /** For each ID, the attributes that may give it. Edits only add entries; a look-up drops those that are out of date. */
 class IdTable {
   private readonly candidates = new Map<string, number | number[]>();
@@ -32,7 +41,11 @@ class IdTable {
    */
   private credit: number;
 
-  constructor(private readonly store: Store) {
+  constructor(
+    private readonly store: Store,
+    private readonly idOf: (store: Store, row: number) => string,
+    private readonly attachment: Attachment<IdTable>,
+  ) {
     this.credit = 2 * store.rowCount + 64;
     this.note(Row.Document);
   }
@@ -41,10 +54,10 @@ class IdTable {
     const { store, candidates } = this;
     for (let row = root; row >= 0; row = followingRow(store, row, root)) {
       if (--this.credit < 0) {
-        IDS.drop(store);
+        this.attachment.drop(store);
         return;
       }
-      const id = idGivenBy(store, row);
+      const id = this.idOf(store, row);
       if (id === "") continue;
       const known = candidates.get(id);
       if (typeof known === "object") known.push(row);
@@ -70,16 +83,32 @@ class IdTable {
     return first;
   }
 
+  /** The attributes in the document that give the ID, in document order. Null if they are more than `most`. */
+  findAll(id: string, most: number): number[] | null {
+    const known = this.candidates.get(id) ?? [];
+    if (typeof known === "number") return this.gives(known, id) ? [known] : [];
+    if (known.length > most) return null;
+    return [...new Set(known)].filter((row) => this.gives(row, id)).sort((a, b) => compareRows(this.store, a, b));
+  }
+
   private gives(row: number, id: string): boolean {
-    return idGivenBy(this.store, row) === id && rootOf(this.store, row) === Row.Document;
+    return this.idOf(this.store, row) === id && rootOf(this.store, row) === Row.Document;
   }
 }
 
-const IDS: Attachment<IdTable> = new Attachment((store) => new IdTable(store));
+const IDS: Attachment<IdTable> = new Attachment((store) => new IdTable(store, idGivenBy, IDS));
+const PLAIN_IDS: Attachment<IdTable> = new Attachment((store) => new IdTable(store, plainIdOf, PLAIN_IDS));
 
 /** Call for a subtree or an attribute that has been inserted or changed. */
 export function noteIds(store: Store, root: number): void {
   IDS.existing(store)?.note(root);
+  PLAIN_IDS.existing(store)?.note(root);
+}
+
+/** The document's elements that have this `id` attribute, in order. Null where they are too many to be worth listing. */
+export function elementsWithPlainId(store: Store, id: string): number[] | null {
+  const attributes = PLAIN_IDS.of(store).findAll(id, MOST_LISTED);
+  return attributes && [...new Set(attributes.map((row) => store.parent(row)))];
 }
 
 /** The first element with the ID in the tree at `root`, or -1. */

@@ -3,6 +3,7 @@ import { Attachment } from "../deferred/attachment.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { compareSiblings } from "./sibling-order.js";
 
 /**
  * `steps` counts the links that comparisons have followed since the tree last changed shape. Once that exceeds the
@@ -37,24 +38,10 @@ export function depthOf(store: Store, row: number): number {
   return depth;
 }
 
-/** Looks both ways from both rows, so it is quick if they are close or if either is near an end. */
-function walkSiblings(store: Store, a: number, b: number): number {
-  const isAttribute = store.type(a) === NodeType.Attribute;
-  if (isAttribute !== (store.type(b) === NodeType.Attribute)) return isAttribute ? -1 : 1;
-  for (let afterA = a, beforeA = a, afterB = b, beforeB = b, steps = 1; ; steps++) {
-    afterA = store.nextSibling(afterA);
-    beforeA = store.previousSibling(beforeA);
-    afterB = store.nextSibling(afterB);
-    beforeB = store.previousSibling(beforeB);
-    if (afterA === b || beforeA < 0 || afterB < 0) return -steps;
-    if (afterB === a || beforeB < 0 || afterA < 0) return steps;
-  }
-}
-
 /** Compares by following links. The sign is that of `compareRows`, and the magnitude is the steps that it took. */
 export function compareByWalking(store: Store, a: number, b: number): number {
   if (a === b) return 0;
-  if (store.parent(a) >= 0 && store.parent(a) === store.parent(b)) return walkSiblings(store, a, b);
+  if (store.parent(a) >= 0 && store.parent(a) === store.parent(b)) return compareSiblings(store, a, b);
   const depthA = depthOf(store, a);
   const depthB = depthOf(store, b);
   let aboveA = a;
@@ -67,7 +54,7 @@ export function compareByWalking(store: Store, a: number, b: number): number {
     aboveA = store.parent(aboveA);
     aboveB = store.parent(aboveB);
   }
-  const order = store.parent(aboveA) < 0 ? Math.sign(aboveA - aboveB) : walkSiblings(store, aboveA, aboveB);
+  const order = store.parent(aboveA) < 0 ? Math.sign(aboveA - aboveB) : compareSiblings(store, aboveA, aboveB);
   return order < 0 ? order - climb : order + climb;
 }
 

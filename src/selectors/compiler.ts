@@ -33,7 +33,7 @@ function combine(decisive: boolean, tests: readonly Test[]): Test {
   };
 }
 
-function usesScope(tokens: readonly Token[]): boolean {
+export function usesScope(tokens: readonly Token[]): boolean {
   return tokens.some(
     (token) =>
       token.type === "pseudo" && (token.name === "scope" || (Array.isArray(token.data) && token.data.some(usesScope))),
@@ -48,6 +48,35 @@ function typeFilter(token: Token | undefined): FilterSource {
 /** Passes at least the elements that the list can match, and can be searched for quickly. */
 export function candidateFilter(list: readonly Token[][]): FilterSource {
   return typeFilter(list.length === 1 ? compoundsOf(list[0]).at(-1)?.tokens[0] : undefined);
+}
+
+/** An `id` that each match has, or else has an ancestor with. */
+export interface RequiredId {
+  readonly id: string;
+  readonly isOwn: boolean;
+}
+
+export function requiredId(list: readonly Token[][]): RequiredId | null {
+  const compounds = list.length === 1 ? compoundsOf(list[0]) : [];
+  for (let i = compounds.length - 1; i >= 0; i--) {
+    // Only then is the compound about an ancestor: in `#a + b c` it is not.
+    if (i < compounds.length - 1 && !["child", "descendant"].includes(compounds[i + 1].combinator)) continue;
+    for (const token of compounds[i].tokens) {
+      const isId = token.type === "attribute" && token.name === "id" && token.action === "equals";
+      if (isId && token.namespace !== "*" && token.ignoreCase !== true && token.value !== "")
+        return { id: token.value, isOwn: i === compounds.length - 1 };
+    }
+  }
+  return null;
+}
+
+/** Whether a match can depend on what comes after the element's start tag. */
+export function looksAhead(tokens: readonly Token[]): boolean {
+  return tokens.some(
+    (token) =>
+      token.type === "pseudo" &&
+      (/has|empty|last|only/.test(token.name) || (Array.isArray(token.data) && token.data.some(looksAhead))),
+  );
 }
 
 export function compileList(list: readonly Token[][]): Test {

@@ -1,12 +1,17 @@
 import { parse } from "css-what";
 import { SpecimenKeeper } from "../base/specimens.js";
+import { Attachment } from "../deferred/attachment.js";
 import { Row } from "../deferred/row.js";
+import type { RowFilter } from "../deferred/row-filter.js";
 import { rootElementOf } from "../deferred/steps.js";
 import { Store } from "../deferred/store.js";
+import { elementsWithPlainId } from "../model/ids.js";
 import { enclosingElement } from "../model/namespace-lookup.js";
+import { isInclusiveAncestor, rootOf } from "../model/order.js";
+import { firstMatch } from "../model/search-marks.js";
 import { cached } from "../xpath/query-text.js";
 import { RowList, type Rows } from "../xpath/row-list.js";
-import { candidateFilter, compileList } from "./compiler.js";
+import { candidateFilter, compileList, looksAhead, type RequiredId, requiredId, usesScope } from "./compiler.js";
 import { plainSelector } from "./grammar.js";
 import { Matching, RowMemo, type Test } from "./matching.js";
 import type { FilterSource } from "./names.js";
@@ -17,16 +22,31 @@ const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper(() => [
   new RowList(),
 ]);
 
+/** An index of ids costs as much as a few searches of the whole document, so it waits until there have been as many. */
+const SEARCHES_BEFORE_INDEX = 4;
+const ID_SEARCHES = new Attachment(() => ({ count: 0 }));
+
+/** The elements of the document that have the id. Null where a search from `root` is the better way. */
+function idHolders(store: Store, root: number, id: string): number[] | null {
+  if (store !== store.home || ++ID_SEARCHES.of(store).count <= SEARCHES_BEFORE_INDEX) return null;
+  return rootOf(store, root) === Row.Document ? elementsWithPlainId(store, id) : null;
+}
+
 /** A compiled selector list. */
 export class Selector {
   private readonly test: Test;
   private readonly candidates: FilterSource;
+  private readonly required: RequiredId | null;
+  /** Whether `search-marks.ts` can follow the whole selector, and not only its last name. */
+  private readonly isResumable: boolean;
 
   constructor(source: string) {
     SPECIMENS.keep();
     const list = parse(plainSelector(source));
     this.test = compileList(list);
     this.candidates = candidateFilter(list);
+    this.required = requiredId(list);
+    this.isResumable = !list.some(looksAhead) && !(this.required !== null && list.some(usesScope));
   }
 
   /** The first `limit` elements below `root` that match, in document order. */
@@ -35,12 +55,44 @@ export class Selector {
     // kept.
     const isDocument = root === Row.Document;
     const matching = new Matching(store, isDocument ? rootElementOf(store) : root, !isDocument);
+    const { required } = this;
+    const holders = required === null ? null : idHolders(store, root, required.id);
+    if (holders === null) return this.search(matching, [root], limit);
+    if (required?.isOwn) {
+      const isMatch = (row: number) =>
+        row !== root && isInclusiveAncestor(store, root, row) && this.test(matching, row);
+      return holders.filter(isMatch).slice(0, limit);
+    }
+    if (holders.some((holder) => isInclusiveAncestor(store, holder, root))) return this.search(matching, [root], limit);
+    const isOutermost = (row: number, index: number) =>
+      isInclusiveAncestor(store, root, row) &&
+      !holders.slice(0, index).some((earlier) => isInclusiveAncestor(store, earlier, row));
+    return this.search(matching, holders.filter(isOutermost), limit);
+  }
+
+  /** The matches below `roots`, which are in document order and not in one another. */
+  private search(matching: Matching, roots: readonly number[], limit: number): Rows {
+    const { store } = matching;
     const filter = this.candidates(matching);
     const found = new RowList();
-    for (let row = filter.next(store, root, root); row >= 0; row = filter.next(store, row, root)) {
-      if (this.test(matching, row) && found.push(row) === limit) break;
+    for (const root of roots) {
+      let row = store.ordered || limit > 1 ? filter.next(store, root, root) : this.resume(matching, filter, root);
+      for (; row >= 0; row = filter.next(store, row, root)) {
+        if (this.test(matching, row) && found.push(row) === limit) return found.finish();
+      }
     }
     return found.finish();
+  }
+
+  /** A candidate before which nothing below `root` matches, or -1. */
+  private resume(matching: Matching, filter: RowFilter, root: number): number {
+    const { store } = matching;
+    if (!this.isResumable) return firstMatch(store, filter, root, (after) => filter.next(store, after, root));
+    return firstMatch(store, this, root, (after) => {
+      let row = filter.next(store, after, root);
+      while (row >= 0 && !this.test(matching, row)) row = filter.next(store, row, root);
+      return row;
+    });
   }
 
   matches(store: Store, element: number): boolean {

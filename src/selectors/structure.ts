@@ -38,8 +38,8 @@ function numberSiblings(matching: Matching, element: number, { fromStart, among 
   for (let passed = 0, enough = Infinity; row >= 0 && passed < enough; row = move(store, row), passed++) {
     if (row === element) enough = 2 * passed + 16;
     if (countsByType !== null) {
-      const { localName, namespaceURI } = store.name(row);
-      const type = namespaceURI === null ? localName : `${localName} ${namespaceURI}`;
+      const { localName, namespaceKey } = store.name(row);
+      const type = namespaceKey === "" ? localName : `${localName} ${namespaceKey}`;
       count = countsByType.get(type) ?? 0;
       countsByType.set(type, count + 1);
     }

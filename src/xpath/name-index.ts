@@ -17,6 +17,11 @@ export function namespaceOf(name: Name): string | null {
   return !name.namespaceAware && name.qName.startsWith("xml:") ? XML_NAMESPACE : name.namespaceURI;
 }
 
+/** As `namespaceOf`, for comparing. */
+export function namespaceKeyOfName(name: Name): string {
+  return name.namespaceAware ? name.namespaceKey : (namespaceOf(name) ?? "");
+}
+
 /** Searching a table this small costs less than indexing it, which matters where each of many records has one. */
 const MAX_UNINDEXED_NAMES = 32;
 

@@ -1,19 +1,21 @@
 // XPath 1.0 §2.3
 
-import type { Name } from "../deferred/names.js";
+import { type Name, namespaceKeyOf } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
 import { RowFilter } from "../deferred/row-filter.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
 import { isChildNode, isNamespaceDeclaration, isTextNode } from "./data-model.js";
 import type { Environment } from "./expression.js";
-import { localPartOf, namespaceOf } from "./name-index.js";
+import { localPartOf, namespaceKeyOfName } from "./name-index.js";
 import type { AxisName, NodeTest } from "./syntax.js";
 import type { Tree } from "./tree.js";
 
 export class CompiledTest {
   /** `node()`, which passes roots, attributes and namespace nodes too, on the axes that hold them. */
   readonly passesAnyNode: boolean;
+  /** It passes elements, by their name. */
+  readonly isElementName: boolean;
   private readonly principalType: NodeType;
   private readonly dependsOnNames: boolean;
   private latest: RowFilter | null = null;
@@ -28,6 +30,7 @@ export class CompiledTest {
   ) {
     this.passesAnyNode = test.kind === "node";
     this.principalType = axis.endsWith("attribute") ? NodeType.Attribute : NodeType.Element;
+    this.isElementName = test.kind === "name" && this.principalType === NodeType.Element;
     this.dependsOnNames = test.kind === "name" && test.name.qName !== "*";
   }
 
@@ -86,12 +89,13 @@ export class CompiledTest {
     const type = this.principalType;
     // A document that was parsed without namespaces has only names as written, and so that is how they match.
     const asWritten = !infoOf(store).namespaceAware;
+    const namespaceKey = namespaceKeyOf(namespace);
     const accept = (name: Name) => {
       if (type === NodeType.Attribute && isNamespaceDeclaration(name)) return false;
       if (asWritten && !name.namespaceAware) {
         return localName === "*" ? name.qName.startsWith(`${prefix}:`) : name.qName === qName;
       }
-      if (namespaceOf(name) !== namespace) return false;
+      if (namespaceKeyOfName(name) !== namespaceKey) return false;
       return localName === "*" || (namespace === null ? name.localName : localPartOf(name)) === localName;
     };
     if (localName === "*") return RowFilter.ofType(type, (within, row) => accept(within.name(row)));

@@ -83,7 +83,7 @@ class Path {
     const { tree } = env;
     let selected: number[] = [];
     let isFull = false;
-    this.steps[this.pivot].some(env, start, (_, node) => {
+    this.steps[this.pivot].someFirst(env, start, (_, node) => {
       if (isFull && tree.compare(node, selected[limit - 1]) > 0) return true;
       const before = selected.length;
       this.stream(env, node, this.pivot + 1, (_, found) => selected.push(found) - before >= limit);

@@ -2,7 +2,7 @@
 
 import { asBoolean, type Environment, type Evaluate, type Expression } from "./expression.js";
 import { RowList, type Rows } from "./row-list.js";
-import type { Syntax } from "./syntax.js";
+import type { StepSyntax, Syntax } from "./syntax.js";
 import { toBoolean } from "./values.js";
 
 export interface Predicate {
@@ -13,6 +13,8 @@ export interface Predicate {
   readonly limit: (env: Environment) => number;
   /** It is `[1]` or `[last()]`. */
   readonly picks: "first" | "last" | null;
+  /** Whether it depends on nothing but the node's attributes: not on other nodes, variables or prefixes. */
+  readonly readsOnlyAttributes: boolean;
 }
 
 function isCall(syntax: Syntax, name: string): boolean {
@@ -25,6 +27,19 @@ function readsPosition(syntax: Syntax): boolean {
   if (syntax.kind === "filter") return readsPosition(syntax.primary);
   if (syntax.kind === "path") return typeof syntax.start === "object" && readsPosition(syntax.start);
   return "operands" in syntax && syntax.operands.some(readsPosition);
+}
+
+const PURE_FUNCTION = /^(?:not|contains|starts-with|string|number|normalize-space|string-length|boolean)$/;
+
+function readsOnlyAttributes(syntax: Syntax): boolean {
+  if (syntax.kind === "path") {
+    const isOwnAttribute = ({ axis, test, predicates }: StepSyntax) =>
+      axis === "attribute" && test.kind === "name" && test.name.prefix === null && predicates.length === 0;
+    return syntax.start === "context" && syntax.steps.every(isOwnAttribute);
+  }
+  // Without an argument, these functions read the node's text.
+  if (syntax.kind === "call" && (syntax.operands.length === 0 || !PURE_FUNCTION.test(syntax.name.qName))) return false;
+  return "operands" in syntax ? syntax.operands.every(readsOnlyAttributes) : "value" in syntax;
 }
 
 /** The `n` of `[n]`, `[position() = n]`, `[position() < n]` and `[position() <= n]`. */
@@ -54,7 +69,13 @@ export function compilePredicate(syntax: Syntax, compile: (syntax: Syntax) => Ex
   let picks: Predicate["picks"] = null;
   if (exact && bound.kind === "number" && bound.value === 1) picks = "first";
   else if (exact && isCall(bound, "last")) picks = "last";
-  return { holds, positional: mayBeNumber || readsPosition(syntax), limit, picks };
+  return {
+    holds,
+    positional: mayBeNumber || readsPosition(syntax),
+    limit,
+    picks,
+    readsOnlyAttributes: readsOnlyAttributes(syntax),
+  };
 }
 
 /** The nodes for which a predicate holds, where `before` others of the `size` come first. */

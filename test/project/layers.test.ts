@@ -9,13 +9,15 @@ const LAYERS = [
   ["model"],
   ["encodings"],
   ["parser"],
-  ["xpath", "selectors", "xsd", "stream", "serializer", "objects"],
+  ["xpath", "selectors", "xsd", "stream", "serializer", "objects", "xinclude"],
   ["dom"],
   ["api"],
   ["index", "lib-dom"],
   ["node", "jaxp", "cli"],
 ];
 const BESIDE = {
+  xsd: ["objects"],
+  serializer: ["objects"],
   selectors: ["xpath", "css-what"],
   node: ["node:"],
   jaxp: ["node", "node:"],

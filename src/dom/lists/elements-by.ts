@@ -1,6 +1,7 @@
 // The lists of `getElementsByTagName` and its like.
 
 import { attributeNamedNS } from "../../deferred/attribute-index.js";
+import { namespaceKeyOf } from "../../deferred/names.js";
 import { dialectOf } from "../../model/document-info.js";
 import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
@@ -56,12 +57,13 @@ export function elementsByTagName(owner: Node, qName: string): HTMLCollection {
 
 // DOM §4.4 "list of elements with namespace and local name"
 export function elementsByTagNameNS(owner: Node, namespaceURI: string | null, localName: string): HTMLCollection {
-  return elementsWhere(owner, JSON.stringify([namespaceURI, localName]), (store, row) => {
+  const namespaceKey = namespaceKeyOf(namespaceURI);
+  return elementsWhere(owner, JSON.stringify([namespaceKey, localName]), (store, row) => {
     const name = store.name(row);
     if (localName !== "*" && !name.namespaceAware && !dialectOf(store).plainLocalNames) return false;
     return (
       (localName === "*" || name.localName === localName) &&
-      (namespaceURI === "*" || name.namespaceURI === namespaceURI)
+      (namespaceURI === "*" || name.namespaceKey === namespaceKey)
     );
   });
 }
