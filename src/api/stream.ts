@@ -1,7 +1,10 @@
 import type { Store } from "../deferred/store.js";
 import { type Document, documentOf, type Element } from "../dom/index.js";
+import { infoOf } from "../model/document-info.js";
+import { STORE } from "../model/node-keys.js";
 import { Settings } from "../parser/options.js";
-import { RecordPath } from "../stream/record-path.js";
+import { ancestorStore } from "../stream/ancestor-store.js";
+import { recordPaths } from "../stream/record-path.js";
 import { RecordStream } from "../stream/record-stream.js";
 import type { StreamOptions } from "../stream/slice-reader.js";
 import type { StreamSource } from "../stream/source.js";
@@ -21,10 +24,37 @@ function elementOf(record: Store): Element {
   return documentOf(record).documentElement as Element;
 }
 
+/** What `records` takes besides the options of `parseStream`. */
+export interface RecordOptions extends StreamOptions {
+  /** The source holds any number of roots or whole documents, one after another, as a log does. */
+  multiple?: boolean;
+}
+
 /**
  * The elements that `match` names, each in a small document of its own, from a source of any size.
- * `match` is a name as written (`entry`, `p:item`) or a path of them (`/feed/entry`), with `*` for any.
+ * `match` is a name as written (`entry`, `p:item`), a name by namespace (`{uri}item`, `{*}item`), or a path of them
+ * (`/feed/entry`), with `*` for any. With a list, a record is whatever matches one of them.
  */
-export function records(source: StreamSource, match: string, options?: StreamOptions): AsyncIterableIterator<Element> {
-  return new RecordStream(source, new RecordPath(match), new Settings(options), elementOf);
+export function records(
+  source: StreamSource,
+  match: string | readonly string[],
+  options?: RecordOptions,
+): AsyncIterableIterator<Element> {
+  const settings = new Settings(options);
+  const paths = recordPaths(match, settings.namespaceAware);
+  return new RecordStream(source, paths, settings, options?.multiple ?? false, elementOf);
+}
+
+/**
+ * The elements that were open around a record of `records`, outermost first, with their attributes and no other content.
+ * Each is the child of the one before, in a new small document.
+ */
+export function ancestorsOf(record: Element): Element[] {
+  const store: Store | undefined = record?.[STORE];
+  if (store === undefined || !infoOf(store).isRecord || record !== elementOf(store.home))
+    throw new TypeError("ancestorsOf takes an element that records() gave, before it is moved out of its document");
+  const ancestors: Element[] = [];
+  for (let next = documentOf(ancestorStore(store)).documentElement; next !== null; next = next.firstElementChild)
+    ancestors.push(next);
+  return ancestors;
 }

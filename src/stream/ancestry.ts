@@ -2,6 +2,7 @@ import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
 import { BindingStack } from "../model/binding-stack.js";
 import { domDeclaredPrefix } from "../model/namespace-bindings.js";
+import type { Ancestor } from "../model/record-ancestors.js";
 
 /** An `xmlns` attribute. */
 export interface Binding {
@@ -9,16 +10,17 @@ export interface Binding {
   readonly uri: string;
 }
 
-/** The open elements around the records, and what a record inherits from them. Their rows need not last. */
+/** The open elements around the records, and what a record inherits from them. */
 export class Ancestry {
   /** From the root. */
-  readonly names: string[] = [];
+  readonly names: Name[] = [];
+  private readonly rows: number[] = [];
+  /** Copies of the outermost of them. Most elements end before a record or a `save` needs one. */
+  private readonly saved: Ancestor[] = [];
   private readonly spacePreserved: boolean[] = [];
   private readonly bindings = new BindingStack<Binding>();
   private readonly marks: number[] = [];
   private effective: Binding[] | null = null;
-
-  constructor(private readonly store: Store) {}
 
   /** XML 1.0 §2.10 */
   get preservesSpace(): boolean {
@@ -34,9 +36,24 @@ export class Ancestry {
     return this.effective;
   }
 
-  /** Goes into an element whose name was pushed onto `names`. */
-  enter(element: number): void {
-    const { store, bindings } = this;
+  /** Copies the start tags, so that their rows need not last, and returns the innermost. */
+  save(store: Store): Ancestor | null {
+    const { saved, names, rows } = this;
+    let parent = saved.length === 0 ? null : saved[saved.length - 1];
+    for (let depth = saved.length; depth < names.length; depth++) {
+      const attributes = [];
+      for (let row = store.firstAttribute(rows[depth]); row >= 0; row = store.nextSibling(row))
+        attributes.push({ name: store.name(row), value: store.value(row) });
+      parent = { parent, name: names[depth], attributes };
+      saved.push(parent);
+    }
+    return parent;
+  }
+
+  enter(store: Store, element: number, elementName: Name): void {
+    const { bindings } = this;
+    this.names.push(elementName);
+    this.rows.push(element);
     this.marks.push(bindings.mark);
     let preserves = this.preservesSpace;
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
@@ -57,7 +74,9 @@ export class Ancestry {
     const mark = this.marks.pop() as number;
     if (mark !== this.bindings.mark) this.effective = null;
     this.bindings.restore(mark);
+    if (this.saved.length === this.names.length) this.saved.pop();
     this.names.pop();
+    this.rows.pop();
     this.spacePreserved.pop();
   }
 }

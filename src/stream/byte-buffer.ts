@@ -34,6 +34,12 @@ export class ByteBuffer {
     if (this.bytes.length > 8 * MEGABYTE && this.length < MEGABYTE) this.reserve(2 * MEGABYTE);
   }
 
+  /** As `dropStart`, but it moves nothing, and so gives no room back. */
+  skipStart(count: number): void {
+    this.bytes = this.bytes.subarray(count);
+    this.length -= count;
+  }
+
   protected grow(needed: number): void {
     this.reserve(Math.max(needed, grown(this.length)));
   }

@@ -23,7 +23,8 @@ export class RecordBuilder implements NameIds {
   /** The scanner's names when the record began. Until it replaces them, different ids are different names. */
   private sourceNames: NameTable | null = null;
 
-  constructor(private readonly from: Store) {}
+  /** `from` is the scanner's store. Each document of a stream has another. */
+  constructor(public from: Store) {}
 
   /** Opens the record's element, and declares on it the namespaces that it inherits. */
   begin(element: number, inherited: readonly Binding[]): void {

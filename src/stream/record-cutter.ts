@@ -1,22 +1,27 @@
 import { XmlError } from "../base/errors.js";
+import type { Name } from "../deferred/names.js";
 import { isContainer, NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
+import { setParentOfRecord } from "../model/record-ancestors.js";
 import type { InputDecoder } from "../parser/input-decoder.js";
 import type { Settings } from "../parser/options.js";
 import { finishStore } from "../parser/parse-store.js";
+import type { ScannerHooks } from "../parser/scanner.js";
 import { Ancestry } from "./ancestry.js";
+import { nearMiss, reportNearMiss } from "./near-miss.js";
 import { RecordBuilder } from "./record-builder.js";
-import type { RecordPath } from "./record-path.js";
+import { localPart, type RecordPath } from "./record-path.js";
 import { RowLog } from "./row-log.js";
 import { SlidingScanner } from "./sliding-scanner.js";
 
 /** Cuts records out of a stream. It scans a slice at a time, but makes a record only when that is asked for. */
 export class RecordCutter {
   private readonly log = new RowLog();
-  private readonly input: SlidingScanner;
-  private readonly store: Store;
-  private readonly ancestry: Ancestry;
+  private readonly hooks: ScannerHooks;
+  /** That of the current document. */
+  private input: SlidingScanner;
+  private readonly ancestry = new Ancestry();
   private readonly builder: RecordBuilder;
   /** How much of the log was gone through. */
   private logPos = 0;
@@ -26,16 +31,19 @@ export class RecordCutter {
   private hasUnscanned = false;
   /** What the scanner threw. It waits for the records before it. */
   private fault: { thrown: unknown } | null = null;
+  private hasMatched = false;
+  /** The warning to give if nothing matches. */
+  private nearMiss: XmlError | null = null;
 
   constructor(
     private readonly settings: Settings,
-    decoder: InputDecoder,
-    private readonly path: RecordPath,
+    private readonly decoder: InputDecoder,
+    private readonly paths: readonly RecordPath[],
+    multiple: boolean,
   ) {
-    this.input = new SlidingScanner(settings, decoder, { rows: this.log });
-    this.store = this.input.scanner.store;
-    this.ancestry = new Ancestry(this.store);
-    this.builder = new RecordBuilder(this.store);
+    this.hooks = { rows: this.log, multiple };
+    this.input = new SlidingScanner(settings, decoder, this.hooks);
+    this.builder = new RecordBuilder(this.input.scanner.store);
   }
 
   append(bytes: Uint8Array, isFinal: boolean): void {
@@ -50,14 +58,26 @@ export class RecordCutter {
       if (record !== null) return record;
       if (this.inRecord) this.checkSize(this.input.scanner.consumed);
       if (this.fault !== null) throw this.fault.thrown;
-      if (!this.hasUnscanned) return null;
+      if (this.input.scanner.isFollowed) this.startNextDocument();
+      else if (!this.hasUnscanned) return null;
       this.scan();
     }
+  }
+
+  /** Call after the last record. */
+  finish(): void {
+    if (!this.hasMatched && this.nearMiss !== null) reportNearMiss(this.nearMiss, this.settings);
+  }
+
+  private startNextDocument(): void {
+    this.input = new SlidingScanner(this.settings, this.decoder, this.hooks, this.input);
+    this.builder.from = this.input.scanner.store;
   }
 
   private scan(): void {
     const { input, builder } = this;
     this.log.length = this.logPos = 0;
+    this.ancestry.save(builder.from);
     builder.start -= input.release(this.inRecord ? builder.start : undefined);
     try {
       this.hasUnscanned = input.scan();
@@ -67,7 +87,8 @@ export class RecordCutter {
   }
 
   private nextInLog(): Store | null {
-    const { store, builder } = this;
+    const { builder } = this;
+    const store = builder.from;
     const { entries, length } = this.log;
     while (this.logPos < length) {
       const entry = entries[this.logPos++];
@@ -87,16 +108,35 @@ export class RecordCutter {
   private openOutside(row: number, type: NodeType): void {
     const { ancestry } = this;
     if (type === NodeType.Element) {
-      ancestry.names.push(this.store.name(row).qName);
-      if (this.path.matches(ancestry.names)) {
-        ancestry.names.pop();
+      const store = this.builder.from;
+      const name = store.name(row);
+      if (this.matches(name)) {
         this.builder.begin(row, ancestry.inScope);
-        this.inRecord = true;
+        this.inRecord = this.hasMatched = true;
         return;
       }
-      ancestry.enter(row);
+      if (!this.hasMatched && this.nearMiss === null) this.noteNearMiss(row, name);
+      ancestry.enter(store, row, name);
     }
     this.openIsElement.push(type === NodeType.Element);
+  }
+
+  private matches(name: Name): boolean {
+    const { paths } = this;
+    for (let i = 0; i < paths.length; i++) if (paths[i].matches(name, this.ancestry.names)) return true;
+    return false;
+  }
+
+  private noteNearMiss(row: number, name: Name): void {
+    const { paths } = this;
+    const localName = localPart(name);
+    for (let i = 0; i < paths.length; i++) {
+      if (paths[i].localName !== localName) continue;
+      const { reader, store } = this.input.scanner;
+      const position = reader.locateIn(reader.document, store.origin(row));
+      this.nearMiss = nearMiss(paths, name, this.ancestry.names, { position, systemId: reader.document.systemId });
+      return;
+    }
   }
 
   private finishRecord(end: number): Store {
@@ -106,6 +146,7 @@ export class RecordCutter {
     this.inRecord = false;
     const record = builder.finish(end);
     infoOf(record).base = reader.locateIn(reader.document, builder.start);
+    setParentOfRecord(record, this.ancestry.save(builder.from));
     return finishStore(record, this.settings, builder.hasRawRows, this.ancestry.preservesSpace);
   }
 

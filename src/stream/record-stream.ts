@@ -18,12 +18,13 @@ export class RecordStream<T> implements AsyncIterableIterator<T> {
 
   constructor(
     source: StreamSource,
-    path: RecordPath,
+    paths: readonly RecordPath[],
     settings: Settings,
+    multiple: boolean,
     private readonly present: (record: Store) => T,
   ) {
     this.slices = new SliceReader(source, settings.options);
-    this.cutter = new RecordCutter(settings, this.slices.decoder, path);
+    this.cutter = new RecordCutter(settings, this.slices.decoder, paths, multiple);
   }
 
   [Symbol.asyncIterator](): this {
@@ -57,7 +58,9 @@ export class RecordStream<T> implements AsyncIterableIterator<T> {
       let result = this.take();
       for (; result === null && cutter !== null && !slices.isFinal; result = this.take())
         cutter.append(await slices.next(), slices.isFinal);
-      return result ?? this.close(undefined);
+      if (result !== null) return result;
+      cutter?.finish();
+      return this.close(undefined);
     } catch (error) {
       return this.fail(error);
     }

@@ -1,3 +1,4 @@
+import { setSourceBase } from "../model/positions.js";
 import { PIECE_BYTES } from "../parser/content.js";
 import type { InputDecoder } from "../parser/input-decoder.js";
 import type { Settings } from "../parser/options.js";
@@ -13,7 +14,7 @@ const LONGEST_PIECE = 4 * PIECE_BYTES;
 /** Scans an input of any length, and holds only the part that is being worked on. */
 export class SlidingScanner {
   readonly scanner: Scanner;
-  private readonly buffer = new ByteBuffer();
+  private readonly buffer: ByteBuffer;
   private isFinal = false;
   private isPaused = false;
   /** How much of the buffer the scanner was shown. */
@@ -21,8 +22,11 @@ export class SlidingScanner {
   /** How much of it had been scanned at the last release. */
   private released = 0;
 
-  constructor(settings: Settings, decoder: InputDecoder, hooks: ScannerHooks) {
+  /** `previous` read the document before this one, until it `isFollowed`. This one takes over what was appended to it. */
+  constructor(settings: Settings, decoder: InputDecoder, hooks: ScannerHooks, previous?: SlidingScanner) {
     this.scanner = new Scanner(settings, decoder, { ...hooks, inPieces: true });
+    this.buffer = previous?.buffer ?? new ByteBuffer();
+    if (previous) this.takeOver(previous);
   }
 
   /** Takes a copy of the next UTF-8. Then call `scan` and `release` in turn, until `scan` returns false. */
@@ -31,13 +35,13 @@ export class SlidingScanner {
     this.isFinal = isFinal;
   }
 
-  /** Returns whether there is more to scan in what was appended. */
+  /** Returns whether there is more of this document to scan in what was appended. */
   scan(): boolean {
     const { buffer } = this;
     if (!this.isPaused && this.shown < buffer.length) this.shown = Math.min(this.nextEnd(), buffer.length);
     const isAll = this.shown === buffer.length;
     this.isPaused = this.scanner.feed(buffer.bytes, this.shown, this.isFinal && isAll);
-    return this.isPaused || !isAll;
+    return (this.isPaused || !isAll) && !this.scanner.isFollowed;
   }
 
   /** May drop the rows so far, and the bytes before `keepFrom`. Returns by how much offsets have gone down. */
@@ -53,6 +57,18 @@ export class SlidingScanner {
     }
     this.released = scanner.consumed;
     return count;
+  }
+
+  private takeOver(previous: SlidingScanner): void {
+    const { reader, store, content } = this.scanner;
+    const before = previous.scanner;
+    reader.document.base = before.reader.locateIn(before.reader.document, before.consumed);
+    setSourceBase(store, reader.document.base);
+    // The stream has one allowance for entities, or each of many small documents could be a bomb.
+    content.entities.expanded = before.content.entities.expanded;
+    content.entities.externalBytes = before.content.entities.externalBytes;
+    this.buffer.skipStart(before.consumed);
+    this.isFinal = previous.isFinal;
   }
 
   /** Showing no more than `maxBytes` at once makes the limit the same however the input is cut. */
