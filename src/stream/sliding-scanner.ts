@@ -4,6 +4,7 @@ import type { InputDecoder } from "../parser/input-decoder.js";
 import type { Settings } from "../parser/options.js";
 import { Scanner, type ScannerHooks } from "../parser/scanner.js";
 import { ByteBuffer } from "./byte-buffer.js";
+import { checkImpliedEncoding, explainDeclarationFault } from "./one-encoding.js";
 
 /** Rows and bytes are dropped once this much was scanned. Doing so after every small chunk would cost more than it frees. */
 const RELEASE_BYTES = 32_768;
@@ -21,10 +22,22 @@ export class SlidingScanner {
   private shown = 0;
   /** How much of it had been scanned at the last release. */
   private released = 0;
+  /** The document follows another, and its declaration is yet to be read. */
+  private awaitsDeclaration = false;
 
   /** `previous` read the document before this one, until it `isFollowed`. This one takes over what was appended to it. */
-  constructor(settings: Settings, decoder: InputDecoder, hooks: ScannerHooks, previous?: SlidingScanner) {
-    this.scanner = new Scanner(settings, decoder, { ...hooks, inPieces: true });
+  constructor(
+    settings: Settings,
+    private readonly decoder: InputDecoder,
+    hooks: ScannerHooks,
+    previous?: SlidingScanner,
+  ) {
+    const started = (): void => {
+      if (this.awaitsDeclaration) checkImpliedEncoding(this.scanner, decoder);
+      this.awaitsDeclaration = false;
+      hooks.started?.();
+    };
+    this.scanner = new Scanner(settings, decoder, { ...hooks, started, inPieces: true });
     this.buffer = previous?.buffer ?? new ByteBuffer();
     if (previous) this.takeOver(previous);
   }
@@ -40,7 +53,11 @@ export class SlidingScanner {
     const { buffer } = this;
     if (!this.isPaused && this.shown < buffer.length) this.shown = Math.min(this.nextEnd(), buffer.length);
     const isAll = this.shown === buffer.length;
-    this.isPaused = this.scanner.feed(buffer.bytes, this.shown, this.isFinal && isAll);
+    try {
+      this.isPaused = this.scanner.feed(buffer.bytes, this.shown, this.isFinal && isAll);
+    } catch (thrown) {
+      throw this.awaitsDeclaration ? explainDeclarationFault(thrown, this.scanner, this.decoder) : thrown;
+    }
     return (this.isPaused || !isAll) && !this.scanner.isFollowed;
   }
 
@@ -69,6 +86,7 @@ export class SlidingScanner {
     content.entities.externalBytes = before.content.entities.externalBytes;
     this.buffer.skipStart(before.consumed);
     this.isFinal = previous.isFinal;
+    this.awaitsDeclaration = true;
   }
 
   /** Showing no more than `maxBytes` at once makes the limit the same however the input is cut. */
