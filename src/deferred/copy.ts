@@ -29,7 +29,12 @@ function copyContent(from: Store, row: number, to: Store, { keepsDefaults, liste
   const type = old & Layout.TypeMask;
   // Flag.Id is also Unread and Ignorable.
   const kept = keepsDefaults && type === NodeType.Attribute ? Flag.Id | Flag.Supplied : Flag.Id;
-  const head = type | (old & kept) | (nameIdIn(to, from, old) << Layout.NameShift);
+  const parsed = type === NodeType.Element ? Flag.CopyOfParsedElement : Flag.CopyOfParsedAttribute;
+  const head =
+    type |
+    (old & kept) |
+    (type <= NodeType.Attribute && from.hasParsedName(row) ? parsed : 0) |
+    (nameIdIn(to, from, old) << Layout.NameShift);
   const copy = allocateNode(to, head, isContainer(type) ? null : from.value(row));
   listener?.(row, copy);
   return copy;

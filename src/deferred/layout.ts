@@ -76,6 +76,12 @@ export const enum Flag {
   Unread = 128,
   /** Text that an edit made: it was copied from, or validated as, white space in element content. */
   Ignorable = 128,
+  /** Element without an origin: it is a copy of one that was parsed. */
+  CopyOfParsedElement = 128,
+  /** Pooled attribute: the same. */
+  CopyOfParsedAttribute = 16,
+  /** Entity reference: it came from a document in which its name meant something else. */
+  Stale = 16,
   /** The row, or something below it, no longer says what its source says. */
   Edited = 256,
 }

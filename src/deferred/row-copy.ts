@@ -1,6 +1,6 @@
 // The fields of an exact copy of a row, which decodes nothing. The copy's source starts `shift` bytes later.
 import { Field, Flag, Layout } from "./layout.js";
-import { isContainer } from "./row.js";
+import { isContainer, NodeType } from "./row.js";
 import { isDefaultHead, type Store } from "./store.js";
 
 // `head` is the head of the row that is copied.
@@ -11,7 +11,7 @@ function shifted(origin: number, shift: number): number {
 
 /** A copied element starts without attributes. `nameId` is the name's id in the copy's store. */
 export function copiedHead(head: number, nameId: number): number {
-  const dropped = isContainer(head & Layout.TypeMask) ? Flag.HasAttributes | Flag.Linked : 0;
+  const dropped = (head & Layout.TypeMask) === NodeType.Element ? Flag.HasAttributes | Flag.Linked : 0;
   return (head & Layout.KindMask & ~dropped) | (nameId << Layout.NameShift);
 }
 

@@ -144,7 +144,7 @@ export class Store extends Tables implements Escaping {
   /** Whether the row has a range of the source with references or line ends that reading has to resolve. */
   isEscaped(row: number): boolean {
     const head = this.head(row);
-    return (head & Flag.Escaped) !== 0 && (head & Layout.TypeMask) !== NodeType.Element;
+    return (head & (Flag.Escaped | Flag.Pooled)) === Flag.Escaped && (head & Layout.TypeMask) !== NodeType.Element;
   }
 
   /** For a row with a value: whether that is exactly its range of the source. */
@@ -160,6 +160,13 @@ export class Store extends Tables implements Escaping {
   /** Whether the row is an attribute that a DTD's or a schema's default supplied. */
   isDefaulted(row: number): boolean {
     return isDefaultHead(this.head(row));
+  }
+
+  /** Whether an element or attribute, or the one that it is a copy of, got its name from a document's text. */
+  hasParsedName(row: number): boolean {
+    const isElement = this.type(row) === NodeType.Element;
+    const flags = isElement ? Flag.CopyOfParsedElement : Flag.CopyOfParsedAttribute | Flag.Supplied;
+    return this.hasFlag(row, flags) || this.origin(row) >= 0;
   }
 
   /** Whether the row is a child that an entity supplied. Its origin is then the reference. */
@@ -183,6 +190,11 @@ export class Store extends Tables implements Escaping {
     return this.isTypeWithFlag(row, NodeType.EntityReference, Flag.Unread);
   }
 
+  /** Whether the row is a reference that came from a document in which its name meant something else. */
+  isStaleReference(row: number): boolean {
+    return this.isTypeWithFlag(row, NodeType.EntityReference, Flag.Stale);
+  }
+
   /** Whether the row is text that was copied from, or validated as, white space in element content. */
   isMarkedIgnorable(row: number): boolean {
     return this.isTypeWithFlag(row, NodeType.Text, Flag.Ignorable);
@@ -196,6 +208,10 @@ export class Store extends Tables implements Escaping {
 
   setUnread(reference: number, isUnread: boolean): void {
     this.switchFlag(reference, Flag.Unread, isUnread);
+  }
+
+  setStaleReference(reference: number, isStale: boolean): void {
+    this.switchFlag(reference, Flag.Stale, isStale);
   }
 
   markIgnorable(text: number): void {
