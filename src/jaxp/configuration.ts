@@ -1,10 +1,12 @@
 import type { ResolveRequest } from "../parser/options.js";
 import { asFunction } from "./callback.js";
+import { XMLCatalogResolver } from "./catalog-resolver.js";
 import { XMLConstants } from "./constants.js";
 import { IllegalArgumentException, SAXNotRecognizedException, SAXNotSupportedException } from "./exceptions.js";
 import { absoluteId } from "./external-access.js";
 import { Feature, Features, type Product } from "./features.js";
 import { type CallerInput, inputOf } from "./input.js";
+import { inputOfLS, type LSResourceResolver } from "./ls/input-output.js";
 import type { EntityResolver, ErrorHandler } from "./sax/handlers.js";
 import type { Schema } from "./schema.js";
 
@@ -13,13 +15,15 @@ export const enum Property {
   SchemaSource = "http://java.sun.com/xml/jaxp/properties/schemaSource",
   SchemaLocation = "http://apache.org/xml/properties/schema/external-schemaLocation",
   NoNamespaceSchemaLocation = "http://apache.org/xml/properties/schema/external-noNamespaceSchemaLocation",
+  EntityResolver = "http://apache.org/xml/properties/internal/entity-resolver",
 }
 
-const SCHEMA_PROPERTIES: readonly string[] = [
+const PARSER_PROPERTIES: readonly string[] = [
   Property.SchemaLanguage,
   Property.SchemaSource,
   Property.SchemaLocation,
   Property.NoNamespaceSchemaLocation,
+  Property.EntityResolver,
 ];
 
 function isAccessProperty(name: string): boolean {
@@ -84,6 +88,10 @@ export class ParserConfiguration {
 
   setProperty(name: string, value: unknown): void {
     this.requireProperty(name);
+    if (name === Property.EntityResolver) {
+      this.setCatalogResolver(value);
+      return;
+    }
     if (value === null) {
       this.properties.delete(name);
       return;
@@ -105,15 +113,35 @@ export class ParserConfiguration {
     this.resolver =
       resolve &&
       (({ publicId, systemId, baseURI }) => {
-        const location = absoluteId(systemId, baseURI);
+        const isLiteral = resolver instanceof XMLCatalogResolver && resolver.getUseLiteralSystemId();
+        const location = isLiteral ? systemId : absoluteId(systemId, baseURI);
         const source = location === null ? null : resolve(publicId, location);
         return source ? inputOf(source) : null;
       });
   }
 
+  setResourceResolver(resolver: LSResourceResolver | null): void {
+    this.resolver =
+      resolver &&
+      (({ kind, namespace, publicId, systemId, baseURI }) => {
+        const type = kind === "schema" ? XMLConstants.W3C_XML_SCHEMA_NS_URI : XMLConstants.XML_DTD_NS_URI;
+        const resolve = asFunction(resolver, "resolveResource");
+        const found = resolve(type, namespace ?? null, publicId, systemId, baseURI ?? null);
+        return found ? inputOfLS(found) : null;
+      });
+  }
+
+  /** Xerces's way to give a parser a catalog that also finds schemas by their namespaces. */
+  private setCatalogResolver(resolver: unknown): void {
+    if (resolver !== null && !(resolver instanceof XMLCatalogResolver))
+      throw new SAXNotSupportedException(`The property ${Property.EntityResolver} must be an XMLCatalogResolver`);
+    this.properties.set(Property.EntityResolver, resolver);
+    this.setResourceResolver(resolver);
+  }
+
   private requireProperty(name: string): void {
     const { product } = this.features;
-    if (isAccessProperty(name) || ((product === "dom" || product === "sax") && SCHEMA_PROPERTIES.includes(name)))
+    if (isAccessProperty(name) || ((product === "dom" || product === "sax") && PARSER_PROPERTIES.includes(name)))
       return;
     throw new SAXNotRecognizedException(`The property ${name} is not recognized`);
   }

@@ -22,6 +22,7 @@ export {
   Text,
 } from "../dom/index.js";
 export { XPathException, XPathResult } from "../dom/query/xpath-result.js";
+export { XMLCatalogResolver } from "./catalog-resolver.js";
 export { XMLConstants } from "./constants.js";
 export { DocumentImpl } from "./document.js";
 export { DocumentBuilder, DocumentBuilderFactory } from "./document-builder.js";

@@ -1,44 +1,31 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, relative, sep } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { realpathSync, statSync } from "node:fs";
+import { join, sep } from "node:path";
 import type { Resolver } from "../parser/options.js";
+import { readBelow, targetOf } from "./local-files.js";
 
-/** A single letter before the colon is a drive, not a scheme. */
-function asUrl(location: string): URL {
-  return /^[A-Za-z][A-Za-z\d+.-]+:/.test(location) ? new URL(location) : pathToFileURL(location);
-}
-
-function isBelow(folder: string, path: string): boolean {
-  const steps = relative(folder, path);
-  return steps.split(sep)[0] !== ".." && !isAbsolute(steps);
-}
-
-/** Where an identifier leads, with every link followed. Undefined unless that is a regular file below `root`. */
-function locate(root: string, systemId: string, baseURI: string | undefined): { url: URL; path: string } | undefined {
-  try {
-    const url = /^[A-Za-z]:[\\/]/.test(systemId)
-      ? asUrl(systemId)
-      : new URL(systemId, asUrl(baseURI ?? join(root, sep)));
-    const written = fileURLToPath(url);
-    // On Windows even looking at \\host\share would use the network.
-    if (written.startsWith("\\\\") && !isBelow(root, written)) return undefined;
-    const path = realpathSync(written);
-    return isBelow(root, path) && statSync(path).isFile() ? { url, path } : undefined;
-  } catch {
-    // It is no URL, has another scheme, or names nothing.
-    return undefined;
-  }
+export interface FileResolverOptions {
+  /**
+   * Looks for a file that is not where its identifier points in the folder itself: by its path, and then by its name
+   * alone, which also serves for a URL. Default false.
+   */
+  byName?: boolean;
 }
 
 /**
  * A `resolve` option that reads files below `rootFolder`, and declines everything else. Identifiers are
  * relative to the document that holds them, or to the folder where that has no `baseURI`.
  */
-export function fileResolver(rootFolder: string | URL): Resolver {
+export function fileResolver(rootFolder: string | URL, options?: FileResolverOptions): Resolver {
   const root = realpathSync(rootFolder);
   if (!statSync(root).isDirectory()) throw new TypeError(`fileResolver takes a folder, and ${root} is none`);
-  return ({ systemId, baseURI }) => {
-    const file = systemId === null ? undefined : locate(root, systemId, baseURI);
-    return file === undefined ? null : { content: readFileSync(file.path), systemId: file.url.href };
+  const inRoot = join(root, sep);
+  const byName = options?.byName;
+  return (request) => {
+    const { systemId, baseURI } = request;
+    if (systemId === null) return null;
+    const read = (reference: string, base: string) => readBelow(root, targetOf(reference, base), request);
+    const found = read(systemId, baseURI ?? inRoot);
+    if (found !== null || !byName) return found;
+    return read(systemId, inRoot) ?? read(`./${systemId.replace(/^.*[\\/]/s, "")}`, inRoot);
   };
 }

@@ -1,21 +1,12 @@
 // From the parameters of a DOMConfiguration to those of the parser.
-import { asFunction } from "../callback.js";
 import { ParserConfiguration, Property } from "../configuration.js";
-import { XMLConstants } from "../constants.js";
 import { Feature } from "../features.js";
 import type { DOMConfiguration } from "./dom-configuration.js";
-import { inputOfLS, type LSResourceResolver } from "./input-output.js";
+import type { LSResourceResolver } from "./input-output.js";
 
 export function useResourceResolver(configuration: ParserConfiguration, resolver: LSResourceResolver | null): void {
   configuration.resolverName = "a resource resolver";
-  configuration.resolver =
-    resolver &&
-    (({ kind, namespace, publicId, systemId, baseURI }) => {
-      const type = kind === "schema" ? XMLConstants.W3C_XML_SCHEMA_NS_URI : XMLConstants.XML_DTD_NS_URI;
-      const resolve = asFunction(resolver, "resolveResource");
-      const found = resolve(type, namespace ?? null, publicId, systemId, baseURI ?? null);
-      return found ? inputOfLS(found) : null;
-    });
+  configuration.setResourceResolver(resolver);
 }
 
 /** By the parameters about validation and external resources, which a parser and `normalizeDocument` share. */
