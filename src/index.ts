@@ -4,6 +4,7 @@ export { parse } from "./api/parse.js";
 export * from "./api/query.js";
 export * from "./api/serialize.js";
 export * from "./api/stream.js";
+export * from "./api/xinclude.js";
 export { XmlError } from "./base/errors.js";
 export { GrammarCache } from "./parser/dtd/grammar-cache.js";
 export type { Limits, ParseOptions, Resolved, ResolveRequest, Resolver } from "./parser/options.js";
