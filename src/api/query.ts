@@ -17,4 +17,5 @@ export {
 export { type ToObjectOptions, toObject } from "../dom/query/to-object.js";
 export { XPathException, XPathResult } from "../dom/query/xpath-result.js";
 export type { XPathInput, XPathValue } from "../dom/query/xpath-values.js";
-export type { PlainObject, PlainValue } from "../objects/to-object.js";
+export type { NillableObject, NillableValue, PlainObject, PlainValue } from "../objects/to-object.js";
+export { type FromObjectOptions, fromObject } from "./objects.js";

@@ -3,12 +3,23 @@ import { hasBlankValue } from "../deferred/reading.js";
 import { isTextual, NodeType } from "../deferred/row.js";
 import { nextOwnRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { declaredPrefix } from "../model/namespace-bindings.js";
+import { localKeyOf, type Shape } from "./shape.js";
 
 /** An element as plain data: its text alone, or its attributes (`@name`), children and text (`#text`). */
 export type PlainValue = string | PlainObject;
 
+/** An element's attributes, children and text, by their keys. */
 export interface PlainObject {
   [name: string]: PlainValue | PlainValue[];
+}
+
+/** A `PlainValue` where a nil element is `null`. */
+export type NillableValue = string | null | NillableObject;
+
+/** A `PlainObject` where a nil element is `null`. */
+export interface NillableObject {
+  [name: string]: NillableValue | NillableValue[];
 }
 
 const RECENT_KEYS = 1024;
@@ -23,7 +34,7 @@ function attributeKey({ qName, hash }: Name): string {
   return recent.key;
 }
 
-function addChild(parent: PlainObject, name: string, value: PlainValue, asArray: boolean): void {
+function addChild(parent: NillableObject, name: string, value: NillableValue, asArray: boolean): void {
   const known = parent[name];
   if (known === undefined) parent[name] = asArray ? [value] : value;
   else if (Array.isArray(known)) known.push(value);
@@ -44,16 +55,42 @@ function ownText(store: Store, container: number): string {
   return text;
 }
 
-function withText(object: PlainObject | null, text: string): PlainValue {
+function withText(object: NillableObject | null, text: string): NillableValue {
   if (object === null) return text;
   if (text !== "") object["#text"] = text;
   return object;
 }
 
-function attributesOf(store: Store, container: number): PlainObject | null {
+/** Without namespace declarations, and without prefixes but where two attributes need them to differ. */
+function localAttributes(store: Store, first: number): NillableObject | null {
+  let object: NillableObject | null = null;
+  let shared: Set<string> | undefined;
+  for (let row = first; row >= 0; row = store.nextSibling(row)) {
+    const name = store.name(row);
+    if (declaredPrefix(name) !== null) continue;
+    const local = localKeyOf(name);
+    // `p:xmlns` must not pass for a declaration.
+    const key = local === name.qName || local === "xmlns" ? attributeKey(name) : `@${local}`;
+    object ??= {};
+    if (object[key] !== undefined) shared = (shared ?? new Set<string>()).add(key);
+    object[key] = store.value(row);
+  }
+  if (shared === undefined) return object;
+  const distinct: NillableObject = {};
+  for (let row = first; row >= 0; row = store.nextSibling(row)) {
+    const name = store.name(row);
+    const key = `@${localKeyOf(name)}`;
+    if (declaredPrefix(name) === null)
+      distinct[shared.has(key) || key === "@xmlns" ? attributeKey(name) : key] = store.value(row);
+  }
+  return distinct;
+}
+
+function attributesOf(store: Store, container: number, shape: Shape | null): NillableObject | null {
   let row = store.type(container) === NodeType.Element ? store.firstAttribute(container) : -1;
   if (row < 0) return null;
-  const object: PlainObject = {};
+  if (shape?.hasLocalNames) return localAttributes(store, row);
+  const object: NillableObject = {};
   for (; row >= 0; row = store.nextSibling(row)) object[attributeKey(store.name(row))] = store.value(row);
   return object;
 }
@@ -66,18 +103,18 @@ const enum Holds {
 }
 
 /**
- * The content of a container as plain data. `arrays` names the elements that are in an array even when alone.
+ * The content of a container as plain data. `shape` is null for the default options.
  * It walks by itself, and not with a `TreeWalk`, to take an element that holds one text in a single step (the users benchmark).
  */
-export function rowToObject(store: Store, root: number, arrays: ReadonlySet<string> | null): PlainValue {
+export function rowToObject(store: Store, root: number, shape: Shape | null): NillableValue {
   /** For each container around this one: its row, and what it `Holds`. */
   const open: number[] = [];
-  const openObjects: (PlainObject | null)[] = [];
+  const openObjects: (NillableObject | null)[] = [];
   let container = root;
-  let object = attributesOf(store, root);
+  let object = attributesOf(store, root, shape);
   let holds = 0;
   for (let row = store.firstChild(root); ; row = store.afterSubtree(row, container)) {
-    let value: PlainValue | undefined;
+    let value: NillableValue | undefined;
     while (row >= 0 && value === undefined) {
       const type = store.type(row);
       if (type !== NodeType.Element) {
@@ -85,7 +122,7 @@ export function rowToObject(store: Store, root: number, arrays: ReadonlySet<stri
         row = nextOwnRow(store, row, container);
         continue;
       }
-      const attributes = attributesOf(store, row);
+      const attributes = attributesOf(store, row, shape);
       const child = store.firstChild(row);
       if (child < 0) value = attributes ?? "";
       else if (store.nextSibling(child) < 0 && isTextual(store.type(child)))
@@ -106,11 +143,14 @@ export function rowToObject(store: Store, root: number, arrays: ReadonlySet<stri
       row = container;
       holds = open.pop() as number;
       container = open.pop() as number;
-      object = openObjects.pop() as PlainObject | null;
+      object = openObjects.pop() as NillableObject | null;
     }
-    const name = store.name(row).qName;
     object ??= {};
     holds |= Holds.Elements;
-    addChild(object, name, value, arrays?.has(name) === true);
+    if (shape === null) addChild(object, store.name(row).qName, value, false);
+    else {
+      const key = shape.keyOf(store.name(row));
+      addChild(object, key, shape.isNull(row) ? null : value, shape.isAlwaysArray(row, key));
+    }
   }
 }

@@ -1,4 +1,4 @@
-import { parse, stats, toObject } from "deferdom";
+import { parse, records, stats, toObject } from "deferdom";
 import { describe, expect, it } from "vitest";
 
 describe("toObject", () => {
@@ -18,6 +18,42 @@ describe("toObject", () => {
     const document = parse("<a><b/><c><b/><b/></c></a>");
     expect(toObject(document, { alwaysArray: ["b"] })).toEqual({ a: { b: [""], c: { b: ["", ""] } } });
     expect(() => toObject(document, { alwaysArray: "b" })).toThrow(TypeError);
+  });
+
+  it("takes true and paths for alwaysArray", () => {
+    const document = parse("<a><b/><c><b/><a><b/></a></c></a>");
+    const shaped = (...alwaysArray) => toObject(document, { alwaysArray }).a;
+    expect(toObject(document, { alwaysArray: true })).toEqual({ a: { b: [""], c: [{ b: [""], a: [{ b: [""] }] }] } });
+    expect(shaped("a/b")).toEqual({ b: [""], c: { b: "", a: { b: [""] } } });
+    expect(shaped("/a/b")).toEqual({ b: [""], c: { b: "", a: { b: "" } } });
+    expect(shaped("/c/b", "x/a/b")).toEqual({ b: "", c: { b: "", a: { b: "" } } });
+    for (const path of ["c/b", "/c/b", "/a/c/b"])
+      expect(toObject(document.querySelector("c"), { alwaysArray: [path] })).toEqual({ b: [""], a: { b: "" } });
+  });
+
+  it("drops prefixes and declarations for local names, but keeps attributes apart", () => {
+    const xml = '<p:a xmlns:p="u" xmlns="v" p:x="1" x="2" p:y="3"><p:b xmlns:q="w">t</p:b><b xml:lang="en"/></p:a>';
+    const expected = { a: { "@p:x": "1", "@x": "2", "@y": "3", b: ["t", { "@lang": "en" }] } };
+    expect(toObject(parse(xml), { names: "local" })).toStrictEqual(expected);
+    expect(toObject(parse(xml, { namespaceAware: false }), { names: "local" })).toStrictEqual(expected);
+    expect(() => toObject(parse(xml), { names: "short" })).toThrow(TypeError);
+  });
+
+  it("gives a record the shape that it has in the whole document", async () => {
+    const xml = '<f xmlns:p="u"><g><p:i><p:t>1</p:t></p:i></g></f>';
+    const options = { names: "local", alwaysArray: ["/f/g/i/t"] };
+    const found = [toObject(parse(xml), options).f.g.i];
+    for await (const record of records([xml], "p:i")) found.push(toObject(record, options));
+    expect(found).toEqual([{ t: ["1"] }, { t: ["1"] }]);
+  });
+
+  it("gives null for nil, by its namespace", () => {
+    const document = parse(
+      '<a xmlns:i="http://www.w3.org/2001/XMLSchema-instance"><b i:nil="true"/><b i:nil=" 1 "/><b i:nil="0"/><b nil="1"/></a>',
+    );
+    expect(toObject(document, { nil: true }).a.b).toEqual([null, null, { "@i:nil": "0" }, { "@nil": "1" }]);
+    expect(toObject(document.querySelector("b"), { nil: true })).toBe(null);
+    expect(toObject(document).a.b[0]).toEqual({ "@i:nil": "true" });
   });
 
   it("gives the content of any other node", () => {
