@@ -1,22 +1,24 @@
+import { warnOfUnknownOptions } from "../base/option-names.js";
 import type { Store } from "../deferred/store.js";
 import { type Document, documentOf, type Element } from "../dom/index.js";
 import { infoOf } from "../model/document-info.js";
 import { STORE } from "../model/node-keys.js";
 import { Settings } from "../parser/options.js";
 import { ancestorStore } from "../stream/ancestor-store.js";
+import { type StreamOptions, streamOptionNames } from "../stream/options.js";
 import { recordPaths } from "../stream/record-path.js";
 import { RecordStream } from "../stream/record-stream.js";
-import type { StreamOptions } from "../stream/slice-reader.js";
 import type { StreamSource } from "../stream/source.js";
 import { streamStore } from "../stream/stream-store.js";
 
+export type { Progress, StreamOptions } from "../stream/options.js";
 export type { SaxAttribute, SaxAttributes, SaxHandler, SaxLocator } from "../stream/sax-handler.js";
 export { type SaxOptions, SaxParser } from "../stream/sax-parser.js";
-export type { Progress, StreamOptions } from "../stream/slice-reader.js";
 export type { StreamSource } from "../stream/source.js";
 
 /** Parses a whole document as its chunks arrive, and lets the event loop run meanwhile. */
 export async function parseStream(source: StreamSource, options?: StreamOptions): Promise<Document> {
+  if (options) warnOfUnknownOptions("parseStream", options, streamOptionNames());
   return documentOf(await streamStore(source, options));
 }
 
@@ -40,6 +42,7 @@ export function records(
   match: string | readonly string[],
   options?: RecordOptions,
 ): AsyncIterableIterator<Element> {
+  if (options) warnOfUnknownOptions("records", options, { ...streamOptionNames(), multiple: true });
   const settings = new Settings(options);
   const paths = recordPaths(match, settings.namespaceAware);
   return new RecordStream(source, paths, settings, options?.multiple ?? false, elementOf);

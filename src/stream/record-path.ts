@@ -1,5 +1,5 @@
 import { isName } from "../base/characters.js";
-import { abridge } from "../base/errors.js";
+import { abridge, describeValue } from "../base/errors.js";
 import type { Name } from "../deferred/names.js";
 
 const ANY = "*";
@@ -23,7 +23,7 @@ function accepts({ namespace, name }: Step, element: Name): boolean {
 }
 
 function refuse(match: unknown): never {
-  const given = typeof match === "string" ? `"${abridge(match)}"` : abridge(String(match)) || "an empty list";
+  const given = Array.isArray(match) && match.length === 0 ? "an empty list" : describeValue(match);
   throw new TypeError(
     `The match must be a name such as "entry" or "{uri}entry", a path such as "/feed/*/entry", or a list of those, not ${given}`,
   );

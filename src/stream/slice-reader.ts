@@ -1,50 +1,15 @@
 import { NO_BYTES } from "../encodings/bytes.js";
 import { InputDecoder } from "../parser/input-decoder.js";
-import type { ParseOptions } from "../parser/options.js";
 import { asChunk } from "../parser/resolve.js";
+import { throwIfAborted } from "./abort.js";
 import { type Chunk, requireChunk, SLICE_LENGTH, sliceAt } from "./chunks.js";
+import { nextTurn } from "./next-turn.js";
+import { checkStreamOptions, type StreamOptions } from "./options.js";
 import { type OpenSource, openSource, type ReadResult, type StreamSource } from "./source.js";
-
-export interface Progress {
-  /** How much of the source was parsed. Text counts as UTF-8. */
-  bytes: number;
-  /** Known for a file, and for a source that is one array of bytes. */
-  totalBytes: number | undefined;
-}
-
-/** What is used of an `AbortSignal`. */
-export interface AbortSignalLike {
-  readonly aborted: boolean;
-  readonly reason?: unknown;
-  addEventListener(type: "abort", listener: () => void): void;
-  removeEventListener(type: "abort", listener: () => void): void;
-}
-
-export interface StreamOptions extends ParseOptions {
-  /** Stops the parse, which rejects with the signal's reason. */
-  signal?: AbortSignalLike;
-  /** Called after each slice of 64 KiB or less. */
-  onProgress?: (progress: Progress) => void;
-}
 
 /** The event loop runs after this many bytes. A tiny chunk counts as more than it holds, as it costs more. */
 const BYTES_PER_TURN = 4 * SLICE_LENGTH;
 const LEAST_CHUNK_COST = 256;
-
-/** Lets timers, input and output run, which awaiting a source that is always ready does not. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => {
-    if (typeof setImmediate === "function") setImmediate(resolve);
-    else if (typeof MessageChannel !== "function") setTimeout(resolve, 0);
-    else {
-      // Browsers hold back a chain of timeouts, but not of messages.
-      const { port1, port2 } = new MessageChannel();
-      port1.addEventListener("message", () => resolve(port1.close()));
-      port1.start();
-      port2.postMessage(null);
-    }
-  });
-}
 
 /** Reads a source as slices of UTF-8, and sees to progress, aborting and the event loop. */
 export class SliceReader {
@@ -74,6 +39,7 @@ export class SliceReader {
     source: StreamSource,
     private readonly options: StreamOptions,
   ) {
+    checkStreamOptions(options);
     const chunk = asChunk(source);
     // A plain Uint8Array: a Buffer would make the code that reads it polymorphic.
     this.whole = typeof chunk === "object" ? new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length) : undefined;
@@ -113,8 +79,7 @@ export class SliceReader {
   }
 
   throwIfAborted(): void {
-    const { signal } = this.options;
-    if (signal?.aborted) throw signal.reason;
+    throwIfAborted(this.options.signal);
   }
 
   /** Releases the source, unless it has ended. Should that fail, the failure that led here matters more. */
@@ -123,8 +88,8 @@ export class SliceReader {
     if (this.isFinal || this.isCancelled) return;
     this.isCancelled = true;
     const cancelled = (async () => this.source.cancel(reason))().catch(() => undefined);
-    // A source that is still in a read may never answer.
-    if (this.interrupt === null) await cancelled;
+    // A source gets a moment to clean up, but no more: one that is in a read, or a branch of a tee, may never answer.
+    await Promise.race([cancelled, nextTurn()]);
   }
 
   private reportProgress(): void {

@@ -1,3 +1,4 @@
+import { describeValue } from "../base/errors.js";
 import { asChunk } from "../parser/resolve.js";
 
 /** What is used of a web `ReadableStream`. Browsers' own types do not all call it iterable. */
@@ -46,29 +47,71 @@ function openWebStream(stream: WebStream): OpenSource {
   };
 }
 
-function openIterator(
-  iterator: Iterator<unknown> | AsyncIterator<unknown>,
-  owner: { destroy?(): unknown },
-): OpenSource {
+/** What is used of a Node stream. */
+interface NodeStream {
+  on?(event: "error", listener: () => void): unknown;
+  destroy?(): unknown;
+  /** Only a request that a server received has both. */
+  method?: unknown;
+  httpVersion?: unknown;
+}
+
+function openIterator(iterator: Iterator<unknown> | AsyncIterator<unknown>): OpenSource {
+  // As in a `for await` loop, an iterator that has failed is not asked to return.
+  let hasFailed = false;
+  const fail = (error: unknown): never => {
+    hasFailed = true;
+    throw error;
+  };
   return {
-    read: () => iterator.next(),
-    cancel() {
-      // The iterator of a Node stream does not act on `return` before its first read, or during one.
-      if ("pipe" in owner) owner.destroy?.();
-      return iterator.return?.();
+    read() {
+      try {
+        const result = iterator.next();
+        return "then" in result ? result.then(undefined, fail) : result;
+      } catch (error) {
+        return fail(error);
+      }
+    },
+    cancel: () => (hasFailed ? undefined : iterator.return?.()),
+  };
+}
+
+function openNodeStream(stream: NodeStream, iterator: AsyncIterator<unknown>): OpenSource {
+  // An error that nobody hears ends the process. The iterator listens only from its first read, and still finds it then.
+  stream.on?.("error", () => {});
+  const chunks = openIterator(iterator);
+  // Destroying a request resets its connection. Node's iterator knows how to end one so that it can still be answered.
+  if (typeof stream.method === "string" && typeof stream.httpVersion === "string") return chunks;
+  return {
+    read: chunks.read,
+    cancel(reason) {
+      // The iterator does not act on `return` before its first read, or during one.
+      stream.destroy?.();
+      return chunks.cancel(reason);
     },
   };
 }
 
+function adviceFor(source: unknown): string {
+  const has = (key: string): boolean => key in Object(source);
+  if (has("then")) return "await it first";
+  if (has("href")) return "for a file pass createReadStream(url), and otherwise fetch it and pass the response's body";
+  if (has("createReadStream")) return "pass its createReadStream()";
+  if (typeof source === "function") return "pass what it returns";
+  return "of a Response pass its body, and of a Blob its stream()";
+}
+
 export function openSource(source: StreamSource): OpenSource {
-  if (asChunk(source) !== undefined) return openIterator([source].values(), {});
+  if (asChunk(source) !== undefined) return openIterator([source].values());
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return openWebStream(source);
-    const owner: object = source;
-    if (Symbol.asyncIterator in source) return openIterator(source[Symbol.asyncIterator](), owner);
-    if (Symbol.iterator in source) return openIterator(source[Symbol.iterator](), owner);
+    if (Symbol.asyncIterator in source) {
+      const iterator = source[Symbol.asyncIterator]();
+      return "pipe" in source ? openNodeStream(source as NodeStream, iterator) : openIterator(iterator);
+    }
+    if (Symbol.iterator in source) return openIterator(source[Symbol.iterator]());
   }
   throw new TypeError(
-    "The source must be a stream, an iterable of chunks, a string or bytes; of a Response pass its body, and of a Blob its stream()",
+    `The source must be a stream, an iterable of chunks, a string or bytes, not ${describeValue(source)}; ${adviceFor(source)}`,
   );
 }

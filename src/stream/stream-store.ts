@@ -2,7 +2,8 @@ import type { Store } from "../deferred/store.js";
 import { Settings } from "../parser/options.js";
 import { checkSize, finishStore } from "../parser/parse-store.js";
 import { Scanner } from "../parser/scanner.js";
-import { SliceReader, type StreamOptions } from "./slice-reader.js";
+import type { StreamOptions } from "./options.js";
+import { SliceReader } from "./slice-reader.js";
 import type { StreamSource } from "./source.js";
 import { WholeInput } from "./whole-input.js";
 
@@ -26,7 +27,7 @@ async function scanWhole(slices: SliceReader, buffer: WholeInput, settings: Sett
 
 /** Parses a whole source into tables as it arrives, and makes no facade. */
 export async function streamStore(source: StreamSource, options: StreamOptions = {}): Promise<Store> {
-  const slices = new SliceReader(source, options);
+  const slices = new SliceReader(source, options ?? {});
   const buffer = new WholeInput();
   let failure: unknown;
   try {
