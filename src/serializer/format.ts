@@ -14,6 +14,12 @@ import { checkOptions, type SerializeOptions, type SerializerControl } from "./o
 const BEYOND_ASCII = /[^\t\n\r -~]/gu;
 const BEYOND_XML_10 = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
+/** Finds the name of the encoding in an XML declaration. */
+export const ENCODING_LABEL = /(?<=encoding\s*=\s*["'])[^"']*/;
+
+/** One level of `indent: "auto"`, where there is no example to follow. */
+export const USUAL_INDENT = "  ";
+
 function newlineOf(source: Uint8Array): string {
   const at = source.indexOf(Char.LineFeed);
   return at > 0 && source[at - 1] === Char.CarriageReturn ? "\r\n" : "\n";
@@ -43,6 +49,21 @@ function keptEncoding(store: Store, asked: OutputEncoding | undefined, asBytes: 
   return requireEncoding(source, ", and preserve keeps the source's; set the encoding option to");
 }
 
+/** Whether a reader finds the source's encoding unaided. The `encoding` parse option may have overruled a false label. */
+function namesOwnEncoding(store: Store): boolean {
+  const { inputEncoding, declaration } = infoOf(store);
+  if (inputEncoding === null) return true;
+  const label = declaration?.text.match(ENCODING_LABEL)?.[0];
+  if (label === undefined) return inputEncoding.startsWith("UTF-");
+  const declared = canonicalEncoding(label);
+  return declared === inputEncoding || declared === inputEncoding.replace(/[LB]E$/, "");
+}
+
+function indentOf({ indent }: SerializeOptions, store: Store): string | null {
+  if (indent === "auto") return store.source.length === 0 ? USUAL_INDENT : null;
+  return typeof indent === "number" ? " ".repeat(indent) : (indent ?? null);
+}
+
 /** The options of one serialization, checked, and completed from the document. */
 export class Format {
   readonly control: SerializerControl;
@@ -65,20 +86,20 @@ export class Format {
     readonly asBytes: boolean,
   ) {
     checkOptions(options);
-    const { indent, encoding } = options;
+    const { encoding } = options;
     this.control = options.control ?? {};
     this.version = this.control.version ?? infoOf(store).declaration?.version ?? "1.0";
     this.xml11 = this.version === "1.1";
     // In another version of XML the same bytes may say something else.
     this.preserve =
       options.preserve === true && store.source.length > 0 && this.xml11 === (store.lineEnds === LineEnds.Xml11);
-    this.indent = typeof indent === "number" ? " ".repeat(indent) : (indent ?? null);
+    this.indent = indentOf(options, store);
     this.newline = options.newline ?? (this.preserve ? newlineOf(store.source) : "\n");
     this.selfClosing = options.selfClosing ?? true;
     const asked = encoding === undefined ? undefined : requireEncoding(encoding, "; use");
     const kept = this.preserve && (asBytes || root === Row.Document) ? keptEncoding(store, asked, asBytes) : undefined;
     this.encoding = kept ?? asked ?? UTF8;
-    this.keepsEncoding = kept !== undefined;
+    this.keepsEncoding = kept !== undefined && namesOwnEncoding(store);
     this.holdsEverything = !this.xml11 && this.encoding.lacks === null;
   }
 
@@ -87,7 +108,8 @@ export class Format {
     const { source, lineEnds } = this.store;
     const isSpeltAlike =
       this.holdsEverything && this.selfClosing && this.newline === "\n" && lineEnds !== LineEnds.Xml11;
-    return isSpeltAlike && this.indent === null && this.options.control === undefined && source.length < 2 ** 31;
+    const addsNothing = this.indent === null && this.options.namespaces !== "in-scope";
+    return isSpeltAlike && addsNothing && this.options.control === undefined && source.length < 2 ** 31;
   }
 
   /** XML 1.0 §4.3.3: only a declaration that names the byte order can stand in for the mark. */

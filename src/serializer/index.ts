@@ -2,6 +2,7 @@ import { XmlError } from "../base/errors.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import type { Store } from "../deferred/store.js";
 import { joinBytes } from "../encodings/bytes.js";
+import { AutoIndentingWriter } from "./auto-indenting-writer.js";
 import { CopyingWriter } from "./copying-writer.js";
 import { UTF8 } from "./encoding.js";
 import { Format } from "./format.js";
@@ -11,10 +12,14 @@ import { TreeWriter } from "./tree-writer.js";
 
 export { type SerializeOptions, type SerializerControl, Verdict } from "./options.js";
 
+function writerFor(format: Format): typeof TreeWriter {
+  if (format.preserve) return format.options.indent === "auto" ? AutoIndentingWriter : PreservingWriter;
+  return format.isDefault ? CopyingWriter : TreeWriter;
+}
+
 /** The output as UTF-8. Each chunk is lent, and holds only until the next is asked for. */
 function* utf8Chunks(store: Store, row: number, format: Format, childrenOnly = false): Generator<Uint8Array> {
-  const Writer = format.preserve ? PreservingWriter : format.isDefault ? CopyingWriter : TreeWriter;
-  const writer = new Writer(store, row, format);
+  const writer = new (writerFor(format))(store, row, format);
   const { out } = writer;
   writer.start(childrenOnly);
   for (let more = true; more; ) {

@@ -2,11 +2,14 @@
 
 import { isName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
-import type { Name } from "../deferred/names.js";
+import { type Name, namespaceKeyOf } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
+import type { Dtd } from "../model/declarations.js";
 import { infoOf } from "../model/document-info.js";
-import { declarationName, declaredPrefix, isForbiddenBinding } from "../model/namespace-bindings.js";
+import { type Bindings, declarationName, declaredPrefix, isForbiddenBinding } from "../model/namespace-bindings.js";
+import { type NamespaceDefaults, namespaceDefaultsOf } from "./dtd-defaults.js";
 import type { Format } from "./format.js";
+import { type Namespace, NO_NAMESPACE, OutputBindings } from "./output-bindings.js";
 import type { Spelling } from "./spelling.js";
 
 export interface TagAttribute {
@@ -29,50 +32,39 @@ export interface Tag {
  */
 const INFORMAL = " ";
 
-let stamps = 0;
+const INFORMALLY: Namespace = { uri: INFORMAL, key: INFORMAL };
 
-interface Undo {
-  readonly prefix: string;
-  readonly uri: string;
-  readonly stamp: number;
+/** A tag that is being fixed up. */
+interface OpenTag extends Tag {
+  /** The prefixes that the element's own attributes declare, with the row of each. */
+  readonly own: Map<string, number>;
+  /** The prefixes that the tag's names have used so far, which it therefore cannot bind anew. */
+  readonly used: Set<string>;
 }
 
-/**
- * The bindings that the output has made so far. The URI "" stands for no binding.
- * It is no `BindingStack`, because undoing a binding here also brings back the earlier `stamp`. That is what lets a
- * name that was checked once be written with one comparison ("Serialize" in bench/suites/parse.mjs).
- */
-export class NamespaceScope {
-  /** Identifies the current bindings. No other serialization uses the same number. */
-  private stamp = ++stamps;
-  /** The stamp for names that can be written as they are under any bindings. */
-  private readonly anyBindingsStamp = ++stamps;
-  private readonly uris = new Map<string, string>();
-  /** The prefixes that were bound to each URI, latest last. Some may be shadowed. */
-  private readonly prefixes = new Map<string, string[]>();
-  private readonly undo: Undo[] = [];
+function namespaceOf({ namespaceURI, namespaceKey }: Name): Namespace {
+  return { uri: namespaceURI ?? "", key: namespaceKey };
+}
+
+/** Decides how each name is written, and which declarations have to be added for a reader to get its namespace. */
+export class NamespaceScope extends OutputBindings {
   private generated = 0;
   private readonly namespaceAware: boolean;
+  private defaults: NamespaceDefaults | null = null;
+  /** A DTD can give every element the same long namespace, whose key is then worked out once. */
+  private lastDeclared = NO_NAMESPACE;
 
   constructor(
     private readonly store: Store,
     private readonly format: Format,
   ) {
+    super();
     this.namespaceAware = infoOf(store).namespaceAware;
   }
 
-  /** What `restore` goes back to. */
-  get mark(): number {
-    return this.undo.length;
-  }
-
-  restore(mark: number): void {
-    while (this.undo.length > mark) {
-      const { prefix, uri, stamp } = this.undo.pop() as Undo;
-      this.prefixes.get(this.uriOf(prefix))?.pop();
-      this.uris.set(prefix, uri);
-      this.stamp = stamp;
-    }
+  /** From now on a reader of the output supplies the defaults of this DTD. */
+  heedDefaults(dtd: Dtd | null): void {
+    this.defaults = dtd !== null && this.namespaceAware ? namespaceDefaultsOf(dtd) : null;
   }
 
   /** Whether the element's name can be written as it is, given that it declares nothing. */
@@ -86,59 +78,46 @@ export class NamespaceScope {
     return stamp === this.anyBindingsStamp || stamp === this.stamp || this.tryAttribute(spelling, row);
   }
 
-  /** Binds what the element declares and what it needs, and returns the tag that says so. */
-  enter(element: number, attributes: readonly number[]): Tag {
+  /** Binds what the element declares and what it needs, and all of `wanted`. Returns the tag that says so. */
+  enter(element: number, attributes: readonly number[], wanted?: Bindings): Tag {
     const { store } = this;
-    const tag: Tag = { qName: this.checkedName(element).qName, attributes: [] };
+    const tag: OpenTag = { qName: this.checkedName(element).qName, attributes: [], own: new Map(), used: new Set() };
     if (this.format.control.fixNamespaces === false) {
       for (const row of attributes) tag.attributes.push({ qName: this.checkedName(row).qName, row, uri: null });
       return tag;
     }
-    const own = new Map<string, number>();
     for (const row of attributes) {
       const prefix = declaredPrefix(this.checkedName(row));
       if (prefix === null) continue;
-      own.set(prefix, row);
+      tag.own.set(prefix, row);
       this.bindDeclared(prefix, row, element);
     }
-    const overruled = this.fixElement(tag, element, own);
+    if (wanted !== undefined) this.declareAll(tag, element, wanted);
+    const overruled = this.fixElement(tag, element);
     for (const row of attributes) {
-      const qName = this.fixAttribute(tag, row, own);
+      const qName = this.fixAttribute(tag, row);
       tag.attributes.push({ qName, row, uri: row === overruled ? "" : null });
     }
+    if (this.defaults?.has(tag.qName)) this.guardAgainstDefaults(tag, element);
     if (attributes.some((row) => store.name(row).namespaceAware !== this.namespaceAware)) this.dropRepeats(tag);
     return tag;
   }
 
-  private uriOf(prefix: string): string {
-    return this.uris.get(prefix) ?? (prefix === "xml" ? XML_NAMESPACE : "");
-  }
-
-  private bind(prefix: string, uri: string): void {
-    const shadowed = this.uriOf(prefix);
-    if (shadowed === uri) return;
-    this.undo.push({ prefix, uri: shadowed, stamp: this.stamp });
-    this.uris.set(prefix, uri);
-    const prefixes = this.prefixes.get(uri);
-    if (prefixes === undefined) this.prefixes.set(uri, [prefix]);
-    else prefixes.push(prefix);
-    this.stamp = ++stamps;
-  }
-
-  // §3.2.1.1.2 retrieving a preferred prefix string
-  private prefixOf(uri: string): string | undefined {
-    if (uri === XML_NAMESPACE) return "xml";
-    return this.prefixes
-      .get(uri)
-      ?.findLast((prefix) => prefix !== "" && prefix !== INFORMAL && this.uriOf(prefix) === uri);
+  private isBound(prefix: string): boolean {
+    return this.get(prefix).key !== "";
   }
 
   // §3.2.1.1.4 generating a prefix
-  private newPrefix(own: Map<string, number>): string {
+  private newPrefix({ own }: OpenTag): string {
     let prefix: string;
     do prefix = `ns${++this.generated}`;
-    while (this.uriOf(prefix) !== "" || own.has(prefix));
+    while (this.isBound(prefix) || own.has(prefix));
     return prefix;
+  }
+
+  // §3.2.1.1.2 retrieving a preferred prefix string
+  private prefixOf(key: string): string | undefined {
+    return this.findPrefix(key, (prefix) => prefix !== "" && prefix !== INFORMAL);
   }
 
   private checkedName(row: number): Name {
@@ -148,27 +127,33 @@ export class NamespaceScope {
     return name;
   }
 
-  private isBoundForElement({ qName, prefix, namespaceURI, namespaceAware }: Name): boolean {
-    if (namespaceURI !== null) return this.uriOf(prefix ?? "") === namespaceURI;
-    return this.uriOf("") === "" || qName.includes(":") || (!namespaceAware && this.uriOf(INFORMAL) !== "");
+  private isBoundForElement({ qName, prefix, namespaceURI, namespaceKey, namespaceAware }: Name): boolean {
+    if (namespaceURI !== null) return this.get(prefix ?? "").key === namespaceKey;
+    return !this.isBound("") || qName.includes(":") || (!namespaceAware && this.isBound(INFORMAL));
   }
 
   private tryElement(spelling: Spelling, row: number): boolean {
-    if (!this.isBoundForElement(this.checkedName(row))) return false;
+    const name = this.checkedName(row);
+    if (!this.isBoundForElement(name) || this.defaults?.has(name.qName)) return false;
     spelling.elementStamp = this.stamp;
     return true;
   }
 
   private tryAttribute(spelling: Spelling, row: number): boolean {
     const name = this.checkedName(row);
-    const { qName, prefix, namespaceURI } = name;
+    const { qName, prefix, namespaceURI, namespaceKey } = name;
     if (declaredPrefix(name) !== null) return false;
     // A name made without namespaces in a document that has them, or the reverse, may be spelt like another attribute.
     if (qName.includes(":") && name.namespaceAware !== this.namespaceAware) return false;
     if (namespaceURI === null) spelling.attributeStamp = this.anyBindingsStamp;
-    else if (prefix !== null && this.uriOf(prefix) === namespaceURI) spelling.attributeStamp = this.stamp;
+    else if (prefix !== null && this.get(prefix).key === namespaceKey) spelling.attributeStamp = this.stamp;
     else return false;
     return true;
+  }
+
+  private namespaceNamed(uri: string): Namespace {
+    if (uri !== this.lastDeclared.uri) this.lastDeclared = { uri, key: namespaceKeyOf(uri) };
+    return this.lastDeclared;
   }
 
   // Namespaces §3
@@ -180,57 +165,114 @@ export class NamespaceScope {
         format.refuse(row, 'the prefixes "xml" and "xmlns" and their namespaces are reserved');
       if (prefix !== "" && uri === "" && !format.xml11) format.refuse(row, "only XML 1.1 can undeclare a prefix");
     }
-    this.bind(prefix, uri);
+    const namespace = this.namespaceNamed(uri);
+    this.bind(prefix, namespace);
     if (prefix !== "") return;
     const name = store.name(element);
-    const isUsed = name.prefix === null && name.namespaceURI === uri;
-    this.bind(INFORMAL, isUsed || (name.namespaceAware && store.name(row).namespaceAware) ? "" : INFORMAL);
+    const isUsed = name.prefix === null && name.namespaceURI !== null && name.namespaceKey === namespace.key;
+    this.bind(INFORMAL, isUsed || (name.namespaceAware && store.name(row).namespaceAware) ? NO_NAMESPACE : INFORMALLY);
   }
 
-  private declare(tag: Tag, prefix: string, uri: string, row: number): void {
-    this.bind(prefix, uri);
-    if (prefix === "") this.bind(INFORMAL, "");
-    tag.attributes.push({ qName: declarationName(prefix), row, uri });
+  private declare(tag: Tag, prefix: string, namespace: Namespace, row: number): void {
+    this.bind(prefix, namespace);
+    if (prefix === "") this.bind(INFORMAL, NO_NAMESPACE);
+    tag.attributes.push({ qName: declarationName(prefix), row, uri: namespace.uri });
+  }
+
+  private declareAll(tag: OpenTag, element: number, bindings: Bindings): void {
+    const { qName, namespaceAware } = this.store.name(element);
+    for (const [prefix, uri] of bindings) {
+      const namespace = this.namespaceNamed(uri);
+      if (uri === "" || tag.own.has(prefix) || isForbiddenBinding(prefix, uri)) continue;
+      const isInformal = prefix === "" && !namespaceAware;
+      // The default namespace would take in an element that `createElement` made to have none.
+      if (isInformal && this.namespaceAware && !qName.includes(":")) continue;
+      if (this.get(prefix).key !== namespace.key) this.declare(tag, prefix, namespace, element);
+      if (isInformal && !this.namespaceAware) this.bind(INFORMAL, INFORMALLY);
+      tag.own.set(prefix, element);
+    }
   }
 
   /** Returns the `xmlns` attribute that would put an element without a namespace into one, if there is one. */
-  private fixElement(tag: Tag, element: number, own: Map<string, number>): number | undefined {
+  private fixElement(tag: OpenTag, element: number): number | undefined {
     const { store } = this;
+    const { own } = tag;
     const name = store.name(element);
-    const { namespaceURI: uri, localName } = name;
-    if (this.isBoundForElement(name)) return undefined;
+    const { namespaceURI: uri, namespaceKey: key, localName } = name;
+    const wanted = name.prefix ?? "";
+    if (this.isBoundForElement(name)) {
+      tag.used.add(wanted);
+      return undefined;
+    }
     if (uri === null) {
-      if (!own.has("")) this.declare(tag, "", "", element);
-      else if (this.uriOf(INFORMAL) === "") {
-        this.bind("", "");
+      if (!own.has("")) this.declare(tag, "", NO_NAMESPACE, element);
+      else if (!this.isBound(INFORMAL)) {
+        this.bind("", NO_NAMESPACE);
         return own.get("");
       }
       return undefined;
     }
     if (uri === XMLNS_NAMESPACE) this.format.refuse(element, `no element can be in the namespace ${uri}`);
-    const wanted = name.prefix ?? "";
     // A prefix that was parsed may be covered by a signature, or be used in values, so it is not replaced by another.
-    const keepsPrefix = !own.has(wanted) && store.origin(element) >= 0;
-    let prefix = keepsPrefix ? undefined : this.uriOf("") === uri ? "" : this.prefixOf(uri);
+    const keepsPrefix = !own.has(wanted) && store.origin(element) >= 0 && !isForbiddenBinding(wanted, uri);
+    let prefix = keepsPrefix ? undefined : this.get("").key === key ? "" : this.prefixOf(key);
     if (prefix === undefined) {
-      prefix = own.has(wanted) ? this.newPrefix(own) : wanted;
-      this.declare(tag, prefix, uri, element);
+      prefix = own.has(wanted) ? this.newPrefix(tag) : wanted;
+      this.declare(tag, prefix, namespaceOf(name), element);
     }
+    tag.used.add(prefix);
     tag.qName = prefix === "" ? localName : `${prefix}:${localName}`;
     return undefined;
   }
 
   // §3.2.1.1.3
-  private fixAttribute(tag: Tag, row: number, own: Map<string, number>): string {
-    const { qName, prefix: wanted, localName, namespaceURI: uri } = this.store.name(row);
-    if (uri === null || uri === XMLNS_NAMESPACE || (wanted !== null && this.uriOf(wanted) === uri)) return qName;
-    const isFree = wanted !== null && this.uriOf(wanted) === "" && !own.has(wanted);
-    let prefix = isFree && this.store.origin(row) >= 0 ? undefined : this.prefixOf(uri);
-    if (prefix === undefined) {
-      prefix = isFree ? wanted : this.newPrefix(own);
-      this.declare(tag, prefix, uri, row);
+  private fixAttribute(tag: OpenTag, row: number): string {
+    const name = this.store.name(row);
+    const { qName, prefix: wanted, localName, namespaceURI: uri, namespaceKey: key } = name;
+    if (uri === null || uri === XMLNS_NAMESPACE) return qName;
+    const prefix = wanted !== null && this.get(wanted).key === key ? wanted : this.prefixForAttribute(tag, row, name);
+    tag.used.add(prefix);
+    return prefix === wanted ? qName : `${prefix}:${localName}`;
+  }
+
+  private prefixForAttribute(tag: OpenTag, row: number, name: Name): string {
+    const { prefix: wanted, namespaceURI, namespaceKey } = name;
+    const canBind = wanted !== null && !tag.own.has(wanted) && !tag.used.has(wanted) && namespaceURI !== XML_NAMESPACE;
+    const keepsPrefix = canBind && this.store.origin(row) >= 0;
+    const existing = keepsPrefix ? undefined : this.prefixOf(namespaceKey);
+    if (existing !== undefined) return existing;
+    const prefix = keepsPrefix || (canBind && !this.isBound(wanted)) ? wanted : this.newPrefix(tag);
+    this.declare(tag, prefix, namespaceOf(name), row);
+    return prefix;
+  }
+
+  /** A default that the element does not have must not change the namespace of any name, nor make the tag malformed. */
+  private guardAgainstDefaults(tag: Tag, element: number): void {
+    const { declarations, prefixed } = this.defaults?.get(tag.qName) ?? { declarations: [], prefixed: [] };
+    const written = new Set(tag.attributes.map(({ qName }) => qName));
+    for (const [prefix, supplied] of declarations) {
+      const current = this.get(prefix);
+      if (written.has(declarationName(prefix)) || current.key === supplied.key) continue;
+      if (prefix !== "" && current.key === "") this.bind(prefix, supplied);
+      else tag.attributes.push({ qName: declarationName(prefix), row: element, uri: current.uri });
     }
-    return `${prefix}:${localName}`;
+    const missing = prefixed.filter((qName) => !written.has(qName));
+    if (missing.length === 0) return;
+    const expanded = new Set(Array.from(written, (qName) => this.expandedName(qName)));
+    for (const qName of missing) {
+      const name = this.expandedName(qName);
+      const why = name === qName ? "its prefix is not bound there" : "the element has it under another prefix";
+      if (name === qName || expanded.has(name))
+        this.format.refuse(element, `the doctype gives it the attribute ${abridge(qName)}, but ${why}`);
+      expanded.add(name);
+    }
+  }
+
+  /** What an attribute's name is to a reader, as a key. It is `qName` itself if that has no bound prefix. */
+  private expandedName(qName: string): string {
+    const colon = this.namespaceAware ? qName.indexOf(":") : -1;
+    const key = colon > 0 ? this.get(qName.slice(0, colon)).key : "";
+    return key === "" ? qName : `${qName.slice(colon + 1)} ${key}`;
   }
 
   /** `setAttribute("p:x")` and `setAttributeNS(uri, "p:x")` make two attributes, which would be read as one. */
@@ -239,9 +281,7 @@ export class NamespaceScope {
     let kept = 0;
     for (const attribute of attributes) {
       const { qName, row } = attribute;
-      const colon = this.namespaceAware ? qName.indexOf(":") : -1;
-      const uri = colon > 0 ? this.uriOf(qName.slice(0, colon)) : "";
-      const key = uri === "" ? qName : `${qName.slice(colon + 1)} ${uri}`;
+      const key = this.expandedName(qName);
       const value = attribute.uri ?? this.store.value(row);
       const earlier = values.get(key);
       if (earlier === value) continue;

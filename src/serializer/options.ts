@@ -1,7 +1,10 @@
 import { isBlank } from "../base/characters.js";
 
 export interface SerializeOptions {
-  /** A number of spaces, or a string of white space. Never alters mixed content or `xml:space="preserve"`. */
+  /**
+   * A number of spaces, or a string of white space. With `preserve`, `"auto"` lays out edits as their neighbours are
+   * laid out. Never alters mixed content or `xml:space="preserve"`.
+   */
   indent?: number | string;
   /** Default `"\n"`; with `preserve`, the source's. */
   newline?: "\n" | "\r\n";
@@ -13,6 +16,11 @@ export interface SerializeOptions {
   encoding?: string;
   /** Copies what was not edited from the source. */
   preserve?: boolean;
+  /**
+   * `"in-scope"` gives the top element every declaration that is in scope at it, for prefixes that only values use.
+   * The default, `"used"`, gives it those that names need.
+   */
+  namespaces?: "used" | "in-scope";
   /** @internal */
   control?: SerializerControl;
 }
@@ -49,23 +57,36 @@ export interface SerializerControl {
   doctype?: { publicId: string | null; systemId: string | null } | null;
 }
 
-function refuse(option: string, expected: string, value: unknown): never {
+/** @internal */
+export function refuseOption(option: string, expected: string, value: unknown): never {
   const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
   throw new TypeError(`The ${option} option must be ${expected}, not ${shown}`);
+}
+
+function checkIndent({ indent, preserve }: SerializeOptions): void {
+  if (indent === undefined) return;
+  if (indent === "auto") {
+    if (!preserve) throw new TypeError('indent: "auto" follows the layout of the source, so it needs preserve: true');
+  } else if (!(typeof indent === "string" ? isBlank(indent) : Number.isInteger(indent) && indent >= 0))
+    refuseOption("indent", 'a number of spaces, a string of white space or "auto"', indent);
+  else if (preserve)
+    throw new TypeError('With preserve, which keeps the layout of the source, the indent option can only be "auto"');
 }
 
 /** @internal */
 export function checkOptions(options: SerializeOptions): void {
   if (typeof options !== "object") throw new TypeError(`The options must be an object, not ${typeof options}`);
-  const { indent, newline, encoding } = options;
-  if (indent !== undefined && !(typeof indent === "string" ? isBlank(indent) : Number.isInteger(indent) && indent >= 0))
-    refuse("indent", "a number of spaces or a string of white space", indent);
-  if (indent !== undefined && options.preserve)
-    throw new TypeError("The indent and preserve options exclude each other: preserve keeps the source's layout");
-  if (newline !== undefined && newline !== "\n" && newline !== "\r\n") refuse("newline", '"\\n" or "\\r\\n"', newline);
-  if (encoding !== undefined && typeof encoding !== "string") refuse("encoding", 'a name such as "UTF-8"', encoding);
+  const { newline, encoding, namespaces } = options;
+  checkIndent(options);
+  // Programs share one object of options with their queries, whose `namespaces` is an object or a function.
+  if (typeof namespaces === "string" && namespaces !== "used" && namespaces !== "in-scope")
+    refuseOption("namespaces", '"used" or "in-scope"', namespaces);
+  if (newline !== undefined && newline !== "\n" && newline !== "\r\n")
+    refuseOption("newline", '"\\n" or "\\r\\n"', newline);
+  if (encoding !== undefined && typeof encoding !== "string")
+    refuseOption("encoding", 'a name such as "UTF-8"', encoding);
   for (const option of ["declaration", "selfClosing", "preserve"] as const) {
     const value = options[option];
-    if (value !== undefined && typeof value !== "boolean") refuse(option, "true or false", value);
+    if (value !== undefined && typeof value !== "boolean") refuseOption(option, "true or false", value);
   }
 }

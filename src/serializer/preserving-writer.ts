@@ -31,7 +31,7 @@ function hasOwnDoctype(store: Store): boolean {
 
 /** Copies from the source each subtree, tag or value that still means what it did, and writes the rest as usual. */
 export class PreservingWriter extends TreeWriter {
-  private readonly markup: SourceMarkup;
+  protected readonly markup: SourceMarkup;
   /** The output is the document that was parsed, with what stands around its root element. */
   private readonly isWholeDocument: boolean;
   /** A reader of the output has the source's entities and attribute defaults. */
@@ -89,20 +89,29 @@ export class PreservingWriter extends TreeWriter {
 
   protected override visit(row: number): number {
     if (this.isCopied) return Row.None;
-    const { store, markup } = this;
+    const { store } = this;
     const start = sourceStart(store, row);
     if (this.isWholeDocument && store.parent(row) === Row.Document) {
       this.cursor = -1;
-      if (this.hasTopLevelNode && start >= 0) this.out.range(store.source, markup.spaceBefore(start), start);
+      if (this.hasTopLevelNode) this.writeTopLevelSpace(row, start);
       this.hasTopLevelNode = true;
     }
     this.copyEmpty();
-    const last = start < 0 || store.isEdited(row) ? Row.None : this.copy(row, start);
+    const last = start >= 0 && this.mayCopy(row) ? this.copy(row, start) : Row.None;
     if (last >= 0) return this.after(last);
     const type = store.type(row);
     if (type === NodeType.Text || type === NodeType.EntityReference) this.startText(Before.WrittenText);
     else this.textEnd = Before.Markup;
     return super.visit(row);
+  }
+
+  /** Parts a child of the document from the one before. `start` is where the source has it, or -1. */
+  protected writeTopLevelSpace(_row: number, start: number): void {
+    if (start >= 0) this.out.range(this.store.source, this.markup.spaceBefore(start), start);
+  }
+
+  protected mayCopy(row: number): boolean {
+    return !this.store.isEdited(row);
   }
 
   /** Copies the unedited node, or the run that it starts. Returns the last row that it covered, or none. */
@@ -195,7 +204,7 @@ export class PreservingWriter extends TreeWriter {
   }
 
   /** Where the element's own start tag is in the source, or -1. */
-  private tagStart(element: number): number {
+  protected tagStart(element: number): number {
     return this.store.isFromEntity(element) ? -1 : this.store.origin(element);
   }
 
@@ -206,6 +215,7 @@ export class PreservingWriter extends TreeWriter {
     const { source } = store;
     const { attributes, tailStart, tailEnd } = this.markup.startTag(start);
     const tag = this.tagOf(element);
+    const keepsDeclarations = this.keepsDeclarations(element, tag);
     out.text(`<${tag.qName}`);
     for (const attribute of tag.attributes) {
       if (this.isImplied(tag, attribute)) continue;
@@ -218,26 +228,36 @@ export class PreservingWriter extends TreeWriter {
       const { row } = attribute;
       // A pooled value may have been normalised for the type that the DTD gives it.
       const isSame =
-        store.origin(row) === valueStart && !store.isEdited(row) && (this.keepsDtd || !store.isPooled(row));
-      out.range(source, written.start, valueStart);
+        store.origin(row) === valueStart && !store.isEdited(row) && (keepsDeclarations || !store.isPooled(row));
+      this.startAttribute(written);
+      out.range(source, written.nameStart, valueStart);
       if (isSame && this.canCopyValue(valueStart, valueEnd)) out.range(source, valueStart, valueEnd);
       else this.writeAttributeValue(row, source[valueEnd] as Delimiter);
       out.byte(source[valueEnd]);
     }
-    out.range(source, tailStart, tailEnd);
+    this.writeSpaceInTag(tailStart, tailEnd);
     this.cursor = source[tailEnd] === Char.Slash ? -1 : tailEnd + 1;
     return this.spellingOfTag(element, tag);
+  }
+
+  protected writeSpaceInTag(start: number, end: number): void {
+    this.out.range(this.store.source, start, end);
+  }
+
+  /** Whether a reader applies the same attribute declarations to the tag as the parser did to the element's own. */
+  private keepsDeclarations(element: number, tag: Tag): boolean {
+    const start = this.tagStart(element);
+    return this.keepsDtd && start >= 0 && (infoOf(this.store).dtd === null || this.markup.tagName(start) === tag.qName);
   }
 
   /** What a schema supplied was not in the source either, and unedited elements are copied without it. */
   protected override isImplied(tag: Tag, attribute: TagAttribute): boolean {
     const { store } = this;
-    const { row, qName, uri } = attribute;
+    const { row, uri } = attribute;
     if (super.isImplied(tag, attribute)) return true;
-    if (!this.keepsDtd || uri !== null || !store.isDefaulted(row)) return false;
-    const element = store.parent(row);
-    const declared = infoOf(store).dtd?.attributeLists.get(store.name(element).qName)?.get(qName)?.defaultValue;
-    return typeof declared !== "string" && store.origin(element) >= 0;
+    if (uri !== null || !store.isDefaulted(row) || !this.keepsDeclarations(store.parent(row), tag)) return false;
+    const declared = infoOf(store).dtd?.attributeLists.get(tag.qName)?.get(store.name(row).qName)?.defaultValue;
+    return typeof declared !== "string";
   }
 
   protected override emptyTagEnd(element: number, name: Name): string {

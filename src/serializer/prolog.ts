@@ -6,7 +6,7 @@ import type { Store } from "../deferred/store.js";
 import { canonicalEncoding } from "../encodings/labels.js";
 import type { Doctype } from "../model/declarations.js";
 import { infoOf } from "../model/document-info.js";
-import type { Format } from "./format.js";
+import { ENCODING_LABEL, type Format } from "./format.js";
 import { characterReference } from "./value-writer.js";
 
 // XML 1.0 §2.8 [23] XMLDecl, between its target and its "?>"
@@ -23,9 +23,10 @@ export function declaringInstruction(store: Store, document: number): number {
 /** Makes a declaration name the encoding that is written, and changes nothing else in it. */
 export function namingEncoding(declaration: string, format: Format): string {
   const { encoding } = format;
-  const label = /(?<=encoding\s*=\s*["'])[^"']*/;
-  if (label.test(declaration))
-    return declaration.replace(label, (given) => (canonicalEncoding(given) === encoding.name ? given : encoding.name));
+  if (ENCODING_LABEL.test(declaration))
+    return declaration.replace(ENCODING_LABEL, (given) =>
+      canonicalEncoding(given) === encoding.name ? given : encoding.name,
+    );
   if (encoding.name === "UTF-8") return declaration;
   return declaration.replace(/version\s*=\s*(["'])[^"']*\1/, `$& encoding=$1${encoding.name}$1`);
 }

@@ -10,6 +10,7 @@ import { infoOf } from "../model/document-info.js";
 export interface SourceAttribute {
   /** Of the white space before its name. */
   readonly start: number;
+  readonly nameStart: number;
   readonly valueStart: number;
   readonly valueEnd: number;
 }
@@ -139,6 +140,15 @@ export class SourceMarkup {
     return this.find(Char.Semicolon, start) + 1;
   }
 
+  /** The name in the start tag at `start`. */
+  tagName(start: number): string {
+    return this.text(start + 1, this.endOfName(start + 1));
+  }
+
+  text(start: number, end: number): string {
+    return decodeUtf8(this.source, start, end);
+  }
+
   startTag(start: number): SourceTag {
     const { source } = this;
     const attributes = new Map<string, SourceAttribute>();
@@ -148,13 +158,13 @@ export class SourceMarkup {
       if (nameEnd === nameStart) return { attributes, tailStart: at, tailEnd: nameStart };
       const valueStart = this.skipSpace(this.skipSpace(nameEnd) + 1) + 1;
       const valueEnd = this.find(source[valueStart - 1], valueStart);
-      attributes.set(decodeUtf8(source, nameStart, nameEnd), { start: at, valueStart, valueEnd });
+      attributes.set(this.text(nameStart, nameEnd), { start: at, nameStart, valueStart, valueEnd });
       at = valueEnd + 1;
     }
   }
 
   /** The length of the source if the byte is not there. Most distances are too short to pay for `indexOf`. */
-  private find(byte: number, from: number): number {
+  find(byte: number, from: number): number {
     const { source } = this;
     let at = from;
     while (at < source.length && source[at] !== byte) at++;

@@ -9,13 +9,14 @@ import { TreeWalk } from "../deferred/walk.js";
 import type { Dtd } from "../model/declarations.js";
 import { doctypeAt } from "../model/doctypes.js";
 import { declarationEndsLine, infoOf } from "../model/document-info.js";
-import { declaredPrefix } from "../model/namespace-bindings.js";
+import { bindingsInScope, declaredPrefix } from "../model/namespace-bindings.js";
 import type { Format } from "./format.js";
 import { canIndentChildren, inheritsPreservedSpace } from "./indentation.js";
 import { NamespaceScope, type Tag, type TagAttribute } from "./namespaces.js";
 import { Verdict } from "./options.js";
 import { Output } from "./output.js";
 import { declaringInstruction, doctypeText, namingEncoding, newDeclaration } from "./prolog.js";
+import type { SourceAttribute } from "./source-markup.js";
 import { Spelling, spellingOf } from "./spelling.js";
 import { characterReference, type Delimiter, ValueWriter } from "./value-writer.js";
 
@@ -55,6 +56,8 @@ export class TreeWriter {
   /** Rows for which `namesResolve` is known to be false, so that it does not search them again at every level. */
   private misplaced: Set<number> | null = null;
   private readonly filter: ((row: number) => Verdict) | undefined;
+  /** The element that gets every declaration that is in scope at it, if one does. */
+  private readonly declaresAll: number;
 
   constructor(
     protected readonly store: Store,
@@ -64,6 +67,7 @@ export class TreeWriter {
     this.values = new ValueWriter(store, this.out, format);
     this.scope = new NamespaceScope(store, format);
     this.filter = format.control.filter;
+    this.declaresAll = format.options.namespaces === "in-scope" ? root : Row.None;
   }
 
   /** Writes what stands before the first node. */
@@ -165,6 +169,7 @@ export class TreeWriter {
   protected noteDoctype(row: number): void {
     this.doctype = row;
     this.dtd = doctypeAt(this.store, row).dtd;
+    this.scope.heedDefaults(this.dtd);
   }
 
   protected after(row: number): number {
@@ -210,9 +215,9 @@ export class TreeWriter {
   private staysReference(row: number): boolean {
     const { store } = this;
     if (store.isUnread(row)) return true;
-    const { qName } = store.name(row);
-    if (store.firstChild(row) < 0 && !infoOf(store).dtd?.entities.has(qName)) return true;
-    const isDeclared = this.dtd?.entities.has(qName) === true && !store.isEdited(row);
+    // Another DTD than the document's own may give the name other content.
+    const dtd = this.dtd === infoOf(store).dtd ? this.dtd : null;
+    const isDeclared = dtd?.entities.has(store.name(row).qName) === true && !store.isEdited(row);
     return this.format.control.entityReferences ?? (isDeclared && this.namesResolve(row));
   }
 
@@ -310,7 +315,7 @@ export class TreeWriter {
       if (this.filter !== undefined || store.isDefaulted(row)) return false;
       if (!scope.fitsAttribute(spellingOf(list, store.nameId(row)), row)) return false;
     }
-    return scope.fitsElement(spelling, element);
+    return element !== this.declaresAll && scope.fitsElement(spelling, element);
   }
 
   /** Enters the element's namespace scope. */
@@ -322,7 +327,7 @@ export class TreeWriter {
       if (filter === undefined || declaredPrefix(store.name(row)) !== null || filter(row) === Verdict.Accept)
         rows.push(row);
     }
-    return this.scope.enter(element, rows);
+    return this.scope.enter(element, rows, element === this.declaresAll ? bindingsInScope(store, element) : undefined);
   }
 
   /** Whether a reader gets the attribute from the doctype, so that it need not be written. */
@@ -331,7 +336,7 @@ export class TreeWriter {
     return this.dtd?.attributeLists.get(tag.qName)?.get(qName)?.defaultValue === this.store.value(row);
   }
 
-  private writeTag(element: number, tag: Tag): Spelling {
+  protected writeTag(element: number, tag: Tag): Spelling {
     this.out.text(`<${tag.qName}`);
     for (const attribute of tag.attributes) if (!this.isImplied(tag, attribute)) this.writeAttribute(attribute);
     return this.spellingOfTag(element, tag);
@@ -341,13 +346,21 @@ export class TreeWriter {
     const { store } = this;
     const name = store.name(element);
     if (qName === name.qName) return spellingOf(store.names.list, store.nameId(element));
-    return new Spelling(Name.qualified(name.namespaceURI, qName));
+    const prefix = qName === name.localName ? null : qName.slice(0, qName.indexOf(":"));
+    return new Spelling(new Name(qName, prefix, name.localName, name.namespaceURI, true, name.namespaceKey));
+  }
+
+  /** Writes the white space before an attribute. `spelt` is where the source's own tag has that attribute. */
+  protected startAttribute(spelt: SourceAttribute | null): void {
+    if (spelt === null) this.out.byte(Char.Space);
+    else this.out.range(this.store.source, spelt.start, spelt.nameStart);
   }
 
   protected writeAttribute(attribute: TagAttribute): void {
     const { out } = this;
     const { qName, row, uri } = attribute;
-    out.text(` ${qName}="`);
+    this.startAttribute(null);
+    out.text(`${qName}="`);
     if (uri === null) this.writeAttributeValue(row, Char.Quote);
     else out.text(this.values.escape(uri, Char.Quote, row));
     out.byte(Char.Quote);
