@@ -6,18 +6,18 @@ import type { ParserConfiguration } from "./configuration.js";
 import { DocumentImpl } from "./document.js";
 import { IllegalArgumentException } from "./exceptions.js";
 import { Feature } from "./features.js";
+import { finishIncludes } from "./includes.js";
 import { type CallerInput, inputOf, readInput } from "./input.js";
 import { ParseJob } from "./parse-job.js";
 import { PARSED_WITH } from "./parsed-with.js";
 import { DOMSource, InputSource, type Source } from "./sources.js";
 
 export function buildStore(configuration: ParserConfiguration, input: CallerInput): Store {
-  const content = readInput(input);
   const job = new ParseJob(configuration, input);
   const { options } = job;
   // Bytes that we have just read from a file cannot be changed by the caller, so they need no copy.
   options.borrow = input.content === null;
-  return job.guard(() => parseStore(content, options));
+  return job.guard(() => finishIncludes(job, parseStore(readInput(input, job.maxBytes), options)));
 }
 
 export function documentFrom(store: Store, configuration: ParserConfiguration): DocumentImpl {

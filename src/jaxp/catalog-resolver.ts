@@ -1,6 +1,6 @@
 import { CatalogFiles } from "../node/catalog/catalog-files.js";
 import { absoluteId } from "./external-access.js";
-import { toSystemId } from "./files.js";
+import { toFileId } from "./files.js";
 import { LSInput } from "./ls/input-output.js";
 import { InputSource } from "./sources.js";
 
@@ -99,7 +99,7 @@ export class XMLCatalogResolver {
   }
 
   private get files(): CatalogFiles {
-    this.loaded ??= new CatalogFiles(this.catalogs?.filter(Boolean).map(toSystemId) ?? []);
+    this.loaded ??= new CatalogFiles(this.catalogs?.filter(Boolean).map(toFileId) ?? []);
     this.loaded.prefersPublic = this.preferPublic;
     return this.loaded;
   }

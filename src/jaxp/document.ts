@@ -1,4 +1,5 @@
 import { Store } from "../deferred/store.js";
+import { facadeOrNull } from "../dom/facade.js";
 import {
   createEntity,
   createNotation,
@@ -13,7 +14,7 @@ import {
 } from "../dom/index.js";
 import { DOM3 } from "../model/dialect.js";
 import { infoOf } from "../model/document-info.js";
-import { identifiersOf } from "../model/ids.js";
+import { elementById, identifiersOf } from "../model/ids.js";
 import { STORE } from "../model/node-keys.js";
 import { DOMImplementationImpl } from "./implementation.js";
 import { DOMConfiguration } from "./ls/dom-configuration.js";
@@ -84,7 +85,7 @@ export class DocumentImpl extends Document {
   }
 
   getIdentifier(id: string): Element | null {
-    return this.getElementById(id);
+    return facadeOrNull(this[STORE], elementById(this[STORE], `${id}`));
   }
 
   #load(input: Partial<LSInput>): boolean {

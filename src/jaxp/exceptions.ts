@@ -1,11 +1,17 @@
+import { types } from "node:util";
 import type { Locator } from "./sax/handlers.js";
+
+/** Under Jest, Node's own errors come from another realm, and so fail `instanceof`. */
+export function isError(value: unknown): value is Error {
+  return value instanceof Error || types.isNativeError(value);
+}
 
 /** What Java's `Throwable` gives every exception. */
 export class JavaException extends Error {
   constructor(message?: string | Error | null, cause?: unknown) {
-    const reason = message instanceof Error ? message : cause;
+    const reason = isError(message) ? message : cause;
     super(
-      message instanceof Error ? message.message : (message ?? undefined),
+      isError(message) ? message.message : (message ?? undefined),
       reason === undefined || reason === null ? undefined : { cause: reason },
     );
   }
@@ -30,6 +36,10 @@ export class JavaException extends Error {
 
 export class IllegalArgumentException extends JavaException {
   override name = "IllegalArgumentException";
+}
+
+export class IllegalStateException extends JavaException {
+  override name = "IllegalStateException";
 }
 
 export class IOException extends JavaException {

@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileResolver } from "../node/file-resolver.js";
+import { isBelow } from "../node/local-files.js";
 import type { Resolved, ResolveRequest } from "../parser/options.js";
 import type { ParserConfiguration } from "./configuration.js";
 import { XMLConstants } from "./constants.js";
+import { IOException } from "./exceptions.js";
 import { Feature } from "./features.js";
 import { isHttp, localPath } from "./files.js";
 import { readInput } from "./input.js";
@@ -40,6 +42,16 @@ export class ExternalAccess {
   }
 
   resolve(request: ResolveRequest, isParameterEntity = false): Resolved | null {
+    try {
+      return this.read(request, isParameterEntity);
+    } catch (error) {
+      if (request.kind !== "include" || !(error instanceof IOException)) throw error;
+      // A fallback may make up for it.
+      return this.refuse(request, error.message);
+    }
+  }
+
+  private read(request: ResolveRequest, isParameterEntity: boolean): Resolved | null {
     const { features, resolver, asksResolverForEntities } = this.configuration;
     const feature = this.switchFor(request.kind, isParameterEntity);
     const isOff = feature !== undefined && !features.isOn(feature);
@@ -75,14 +87,16 @@ export class ExternalAccess {
 
   private readFile(request: ResolveRequest): Resolved | null {
     const property = request.kind === "schema" ? XMLConstants.ACCESS_EXTERNAL_SCHEMA : XMLConstants.ACCESS_EXTERNAL_DTD;
-    if (!/(?:^|,)\s*(?:all|file)\s*(?:,|$)/i.test(String(this.configuration.getProperty(property)))) {
+    const allowsFiles = /(?:^|,)\s*(?:all|file)\s*(?:,|$)/i.test(String(this.configuration.getProperty(property)));
+    // Includes have a switch of their own, which is on.
+    if (!allowsFiles && request.kind !== "include") {
       return this.refuse(request, `add "file" to the property ${property} to read it`, true);
     }
     const supply = `supply it with ${this.configuration.resolverName}`;
     if (isHttp(absoluteId(request.systemId, request.baseURI) ?? "")) {
       return this.refuse(request, `nothing that a document names is fetched from the network; ${supply}`);
     }
-    const folder = this.folders.get(request.baseURI);
+    const folder = this.folderFor(request);
     if (folder === undefined) {
       return this.refuse(request, `the document has no folder; give it a file's system id, or ${supply}`);
     }
@@ -92,6 +106,15 @@ export class ExternalAccess {
     }
     this.folders.set((file as { systemId: string }).systemId, folder);
     return file;
+  }
+
+  /** An `xml:base` can give an include a base that is no resource's. It may then read what any of them may. */
+  private folderFor({ kind, systemId, baseURI }: ResolveRequest): string | undefined {
+    const own = this.folders.get(baseURI);
+    if (own !== undefined || kind !== "include") return own;
+    const path = localPath(absoluteId(systemId, baseURI) ?? undefined);
+    const folders = [...new Set(this.folders.values())];
+    return folders.find((folder) => path !== undefined && isBelow(folder, path)) ?? folders[0];
   }
 
   private refuse(request: ResolveRequest, remedy: string, isWanted = false): null {

@@ -17,6 +17,8 @@ export const enum Feature {
   NormalizedValue = "http://apache.org/xml/features/validation/schema/normalized-value",
   ContinueAfterFatalError = "http://apache.org/xml/features/continue-after-fatal-error",
   XInclude = "http://apache.org/xml/features/xinclude",
+  FixupBaseUris = "http://apache.org/xml/features/xinclude/fixup-base-uris",
+  FixupLanguage = "http://apache.org/xml/features/xinclude/fixup-language",
   EntityReferenceNodes = "http://apache.org/xml/features/dom/create-entity-ref-nodes",
   IgnorableWhitespace = "http://apache.org/xml/features/dom/include-ignorable-whitespace",
   DeferNodeExpansion = "http://apache.org/xml/features/dom/defer-node-expansion",
@@ -57,7 +59,9 @@ const PARSER: Rules = {
   [Feature.SchemaValidation]: Rule.Off,
   [Feature.DynamicValidation]: Rule.Off,
   [Feature.ContinueAfterFatalError]: Rule.AlwaysOff,
-  [Feature.XInclude]: Rule.AlwaysOff,
+  [Feature.XInclude]: Rule.Off,
+  [Feature.FixupBaseUris]: Rule.On,
+  [Feature.FixupLanguage]: Rule.On,
 };
 
 const DOM: Rules = {

@@ -30,6 +30,7 @@ export { DOMParser } from "./dom-parser.js";
 export {
   FileNotFoundException,
   IllegalArgumentException,
+  IllegalStateException,
   IOException,
   ParserConfigurationException,
   SAXException,

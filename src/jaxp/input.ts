@@ -1,6 +1,6 @@
 import { asChunk } from "../parser/resolve.js";
 import { FileNotFoundException, IllegalArgumentException } from "./exceptions.js";
-import { readBytes, toSystemId } from "./files.js";
+import { readBytes, toFileId, toSystemId } from "./files.js";
 import { type AsyncStream, InputSource, type Parsable, StringReader } from "./sources.js";
 
 /** Any of the things that a caller may ask to have parsed, in one form. */
@@ -11,6 +11,8 @@ export interface CallerInput {
   readonly systemId: string | undefined;
   readonly publicId?: string | null;
   readonly encoding?: string | undefined;
+  /** Its includes have been resolved, and it was checked against its DTD before that. */
+  readonly isMerged?: boolean;
 }
 
 function isStream(value: unknown): value is AsyncStream {
@@ -39,15 +41,15 @@ export function inputOf(source: Parsable | AsyncStream, systemId?: string | URL 
   }
   return {
     content,
-    systemId: location === null || location === "" ? undefined : toSystemId(location),
+    systemId: location === null || location === "" ? undefined : (content === null ? toFileId : toSystemId)(location),
     publicId: holder.getPublicId(),
     encoding: typeof content === "string" ? undefined : (holder.getEncoding() ?? undefined),
   };
 }
 
-/** The whole of an input that does not have to be waited for. */
-export function readInput({ content, systemId }: CallerInput): string | Uint8Array {
-  if (content === null) return readBytes(systemId ?? toSystemId(""));
+/** The whole of an input that does not have to be waited for. A file of more than `maxBytes` is refused unread. */
+export function readInput({ content, systemId }: CallerInput, maxBytes?: number): string | Uint8Array {
+  if (content === null) return readBytes(systemId ?? toSystemId(""), maxBytes);
   if (typeof content === "string" || content instanceof Uint8Array) return content;
   throw new IllegalArgumentException("A stream cannot be read synchronously; DocumentBuilder.parseAsync takes one");
 }

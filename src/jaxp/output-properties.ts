@@ -43,7 +43,9 @@ const PROPERTIES: Record<string, [initial: string | null, allowed?: RegExp]> = {
 
 function keyOf(name: string): string {
   const key = name === XALAN_INDENT_AMOUNT ? INDENT_AMOUNT : name;
-  if (!Object.hasOwn(PROPERTIES, key)) throw new IllegalArgumentException(`${name} is not an output property`);
+  // One in a namespace belongs to some processor, and the others keep it without heeding it.
+  if (!Object.hasOwn(PROPERTIES, key) && !/^\{[^}]*\}./.test(key))
+    throw new IllegalArgumentException(`${name} is not an output property`);
   return key;
 }
 
@@ -72,12 +74,12 @@ export class OutputProperties {
 
   get(name: string): string | null {
     const key = keyOf(name);
-    return this.chosen.get(key) ?? PROPERTIES[key][0];
+    return this.chosen.get(key) ?? PROPERTIES[key]?.[0] ?? null;
   }
 
   set(name: string, value: string): void {
     const key = keyOf(name);
-    if (value === null || value === undefined || PROPERTIES[key][1]?.test(value) === false) {
+    if (value === null || value === undefined || PROPERTIES[key]?.[1]?.test(value) === false) {
       throw new IllegalArgumentException(`The output property ${name} cannot be ${JSON.stringify(value)}`);
     }
     this.chosen.set(key, String(value));

@@ -4,6 +4,7 @@ import { streamStore } from "../stream/stream-store.js";
 import type { ParserConfiguration } from "./configuration.js";
 import { IOException } from "./exceptions.js";
 import { asIOException, isHttp, streamBytes } from "./files.js";
+import { finishIncludes } from "./includes.js";
 import type { CallerInput } from "./input.js";
 import { ParseJob } from "./parse-job.js";
 
@@ -45,7 +46,7 @@ export async function buildStoreAsync(configuration: ParserConfiguration, given:
   const input = given.content === null && isHttp(location) ? await download(given, location) : given;
   const job = new ParseJob(configuration, input);
   const { options } = job;
-  return streamStore(withIOExceptions(input.content ?? streamBytes(location)), options).catch((error) =>
-    job.fail(error),
-  );
+  return streamStore(withIOExceptions(input.content ?? streamBytes(location)), options)
+    .then((store) => finishIncludes(job, store))
+    .catch((error) => job.fail(error));
 }

@@ -1,5 +1,5 @@
 import { XmlError } from "../base/errors.js";
-import type { Limits, ParseOptions, SchemaOption } from "../parser/options.js";
+import { type Limits, type ParseOptions, type SchemaOption, Settings } from "../parser/options.js";
 import type { ParserConfiguration } from "./configuration.js";
 import { SAXParseException } from "./exceptions.js";
 import { ExternalAccess, type Refusal } from "./external-access.js";
@@ -19,6 +19,9 @@ const NO_LIMITS: Required<Limits> = {
 /** What the parser advises when `resolve` declines. A JAXP program has no such option. */
 export const PARSER_REMEDY = "the resolve option did not supply it";
 
+/** They were reported when the includes were resolved, and come again when the result is read. */
+const PARSER_WARNINGS = ["unread-dtd", "unread-entity", "undeclared-entity"];
+
 /** One use of a configuration: gives the parser its options, and turns what that reports into SAX's terms. */
 export class ParseJob {
   readonly access: ExternalAccess;
@@ -26,24 +29,37 @@ export class ParseJob {
 
   constructor(
     readonly configuration: ParserConfiguration,
-    readonly input: Pick<CallerInput, "systemId" | "publicId" | "encoding">,
+    readonly input: Pick<CallerInput, "systemId" | "publicId" | "encoding" | "isMerged">,
   ) {
     this.access = new ExternalAccess(configuration);
     this.access.admit(input.systemId);
+  }
+
+  get resolvesIncludes(): boolean {
+    return this.configuration.features.isOn(Feature.XInclude) && !this.input.isMerged;
+  }
+
+  /** How large an input a tree may be built of. */
+  get maxBytes(): number {
+    return new Settings({ limits: this.limits }).limits.maxBytes;
+  }
+
+  private get limits(): Limits | undefined {
+    return this.configuration.features.isOn(Feature.SecureProcessing) ? undefined : NO_LIMITS;
   }
 
   get options(): ParseOptions {
     const { configuration, access, input } = this;
     const { features } = configuration;
     return {
-      // A schema means nothing without namespaces.
-      namespaceAware: features.isOn(Feature.Namespaces) || configuration.usesSchema,
-      validate: configuration.validatesDtd,
-      schema: configuration.usesSchema ? this.schemaOption() : undefined,
+      // Schemas and includes mean nothing without namespaces.
+      namespaceAware: features.isOn(Feature.Namespaces) || configuration.usesSchema || features.isOn(Feature.XInclude),
+      validate: configuration.validatesDtd && !input.isMerged,
+      schema: configuration.usesSchema && !this.resolvesIncludes ? this.schemaOption() : undefined,
       baseURI: input.systemId,
       encoding: input.encoding,
       doctype: features.isOn(Feature.DisallowDoctype) ? "reject" : "allow",
-      limits: features.isOn(Feature.SecureProcessing) ? undefined : NO_LIMITS,
+      limits: this.limits,
       unreadEntities: "keep",
       entityReferenceNodes: features.isOn(Feature.EntityReferenceNodes),
       ignoreComments: !features.isOn(Feature.Comments),
@@ -74,6 +90,7 @@ export class ParseJob {
   report(error: XmlError): void {
     const { errorHandler, validatesSchema, features } = this.configuration;
     if (error.code === "no-dtd" && (validatesSchema || features.isOn(Feature.DynamicValidation))) return;
+    if (this.input.isMerged && PARSER_WARNINGS.includes(error.code)) return;
     if (error.severity === "warning") this.warn(error);
     else if (errorHandler?.error) errorHandler.error(this.exceptionOf(error));
     else throw this.exceptionOf(error);
@@ -101,6 +118,7 @@ export class ParseJob {
   }
 
   private refusalBehind({ code, reason }: XmlError): Refusal | undefined {
+    if (code === "unread-include") return this.access.lastRefusal("include");
     if (code !== "unread-entity" && code !== "unread-dtd") return this.access.lastRefusal("schema");
     return this.access.lastRefusal(reason.startsWith("The external entity") ? "entity" : "dtd");
   }
@@ -108,7 +126,11 @@ export class ParseJob {
   private messageOf(error: XmlError): string {
     const { code, reason } = error;
     if (code === "doctype-rejected") return `DOCTYPE is disallowed while the feature ${Feature.DisallowDoctype} is on`;
-    if (code !== "limit-bytes" && code.startsWith("limit-") && reason.includes("; limits.")) {
+    if (code === "limit-bytes" && reason.includes(";")) {
+      const lift = this.limits ? "" : `, or turn off the feature ${Feature.SecureProcessing}, which allows 4 GiB`;
+      return `${reason.slice(0, reason.indexOf(";"))}; read a large document with a SAXParser${lift}`;
+    }
+    if (code.startsWith("limit-") && reason.includes("; limits.")) {
       return `${reason.slice(0, reason.lastIndexOf(";"))}; turning off the feature ${Feature.SecureProcessing} lifts that limit`;
     }
     return reason.replace(PARSER_REMEDY, () => this.refusalBehind(error)?.remedy ?? "it was not supplied");

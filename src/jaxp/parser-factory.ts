@@ -1,5 +1,4 @@
 import { ParserConfiguration } from "./configuration.js";
-import { ParserConfigurationException } from "./exceptions.js";
 import { Feature } from "./features.js";
 import type { Schema } from "./schema.js";
 
@@ -44,9 +43,9 @@ export class ParserFactory extends ParserTraits {
     this.configuration.features.set(Feature.Validation, validating);
   }
 
-  /** Only false is accepted: XInclude is not offered. */
+  /** Replaces XInclude elements while parsing, with files from the document's folder or below, or from the resolver. */
   setXIncludeAware(aware: boolean): void {
-    if (aware) throw new ParserConfigurationException("XInclude is not offered");
+    this.configuration.features.set(Feature.XInclude, Boolean(aware));
   }
 
   setSchema(schema: Schema | null): void {

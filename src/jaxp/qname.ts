@@ -1,3 +1,5 @@
+import { IllegalArgumentException } from "./exceptions.js";
+
 /** `javax.xml.namespace.QName`. */
 export class QName {
   private readonly namespaceURI: string;
@@ -12,6 +14,18 @@ export class QName {
   ) {
     this.namespaceURI = second === undefined ? "" : (first ?? "");
     this.localPart = second ?? (first as string);
+  }
+
+  /** The inverse of `toString`: reads `{namespaceURI}localPart`, or a local part alone. */
+  static valueOf(text: string): QName;
+  static valueOf(...args: unknown[]): unknown {
+    // JavaScript itself calls it without an argument, to convert the class.
+    if (args.length === 0) return QName;
+    const parts = typeof args[0] === "string" ? /^(?:\{([^}]+)\}|(?!\{))(.*)$/s.exec(args[0]) : null;
+    if (parts !== null) return new QName(parts[1] ?? "", parts[2]);
+    throw new IllegalArgumentException(
+      `A QName is written "{namespace}name" or "name", not ${JSON.stringify(args[0])}`,
+    );
   }
 
   getNamespaceURI(): string {

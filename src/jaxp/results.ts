@@ -1,10 +1,12 @@
 import { encodeUtf8 } from "../base/utf8.js";
 import { isTextual } from "../deferred/row.js";
-import type { Node } from "../dom/index.js";
+import { isNode, type Node } from "../dom/index.js";
+import { isChildOf } from "../dom/placement.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import { outputEncoding, UTF8 } from "../serializer/encoding.js";
 import { type SerializeOptions, serializeRow, serializeRowToChunks } from "../serializer/index.js";
-import { appendToFile, toSystemId, writeNodeToFile, writeTextToFile } from "./files.js";
+import { IllegalArgumentException, IllegalStateException, type JavaExceptionClass } from "./exceptions.js";
+import { appendToFile, toFileId, writeNodeToFile, writeTextToFile } from "./files.js";
 import { isLocation, NodeHolder } from "./sources.js";
 
 export interface Writer {
@@ -50,8 +52,8 @@ export function writeTo(destination: Partial<Destination>, node: Node, options: 
     for (const chunk of serializeRowToChunks(store, row, options)) byteStream.write(chunk);
     if (lineEnd !== "") byteStream.write(encodeLineEnd(lineEnd, options.encoding));
   } else if (systemId) {
-    writeNodeToFile(toSystemId(systemId), node, options);
-    if (lineEnd !== "") appendToFile(toSystemId(systemId), encodeLineEnd(lineEnd, options.encoding));
+    writeNodeToFile(toFileId(systemId), node, options);
+    if (lineEnd !== "") appendToFile(toFileId(systemId), encodeLineEnd(lineEnd, options.encoding));
   } else return false;
   return true;
 }
@@ -60,7 +62,7 @@ export function writeTo(destination: Partial<Destination>, node: Node, options: 
 export function writeTextTo({ characterStream, byteStream, systemId }: Destination, text: string): boolean {
   if (characterStream) characterStream.write(text);
   else if (byteStream) byteStream.write(encodeUtf8(text));
-  else if (systemId) writeTextToFile(toSystemId(systemId), text);
+  else if (systemId) writeTextToFile(toFileId(systemId), text);
   else return false;
   return true;
 }
@@ -101,7 +103,40 @@ export class StreamResult {
   }
 }
 
-/** The node to append a copy to. Without one, it gets a new document. */
-export class DOMResult extends NodeHolder {}
+function checkSibling(parent: Node | null, sibling: Node | null, WithoutParent: JavaExceptionClass): void {
+  if (sibling === null) return;
+  if (parent === null) throw new WithoutParent("A DOMResult that has a next sibling needs a node");
+  if (!isNode(sibling) || !isNode(parent) || !isChildOf(sibling, parent))
+    throw new IllegalArgumentException("The next sibling of a DOMResult must be a child of its node");
+}
+
+/** The node to put a copy in: before `nextSibling`, or at the end. Without a node, it gets a new document. */
+export class DOMResult extends NodeHolder {
+  #nextSibling: Node | null = null;
+
+  constructor(node?: Node | null, systemId?: string | null);
+  constructor(node: Node | null, nextSibling: Node | null, systemId?: string | null);
+  constructor(node: Node | null = null, second: Node | string | null = null, systemId: string | null = null) {
+    super(node, isLocation(second) ? second : systemId);
+    this.#nextSibling = isLocation(second) ? null : second;
+    checkSibling(node, this.#nextSibling, IllegalArgumentException);
+  }
+
+  /** The child that the copy goes before; null for the end. */
+  getNextSibling(): Node | null {
+    return this.#nextSibling;
+  }
+
+  /** It must be a child of the node. */
+  setNextSibling(nextSibling: Node | null): void {
+    checkSibling(this.getNode(), nextSibling, IllegalStateException);
+    this.#nextSibling = nextSibling;
+  }
+
+  override setNode(node: Node | null): void {
+    if (node === null) checkSibling(node, this.#nextSibling, IllegalStateException);
+    super.setNode(node);
+  }
+}
 
 export type Result = StreamResult | DOMResult;

@@ -1,6 +1,8 @@
 import { XmlError } from "../base/errors.js";
 import { isTextual, NodeType } from "../deferred/row.js";
-import { DOMException, type Document, type Node } from "../dom/index.js";
+import { importNode } from "../dom/adoption.js";
+import { DOMException, type Node, requireNode } from "../dom/index.js";
+import { preInsert } from "../dom/tree-edits.js";
 import { canonicalEncoding } from "../encodings/labels.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import { descendantText } from "../model/text.js";
@@ -29,10 +31,12 @@ function refuseStylesheet(): never {
 
 function copyTo(result: DOMResult, node: Node): void {
   const parent = result.getNode() ?? new DocumentImpl();
-  const document = parent.ownerDocument ?? (parent as Document);
-  for (const original of node.nodeType === NodeType.Document ? [...node.childNodes] : [node]) {
-    if (original.nodeType !== NodeType.Doctype) parent.appendChild(document.importNode(original, true));
-  }
+  requireNode(parent, "The node of a DOMResult");
+  // All are copied first, since the result may be inside the source.
+  const copies = (node.nodeType === NodeType.Document ? [...node.childNodes] : [node])
+    .filter((original) => original.nodeType !== NodeType.Doctype)
+    .map((original) => importNode(parent[STORE].home, original, true));
+  for (const copy of copies) preInsert(parent, copy, result.getNextSibling());
   result.setNode(parent);
 }
 
@@ -81,7 +85,9 @@ export class Transformer {
   setOutputProperties(properties: ReadonlyMap<string, string> | Readonly<Record<string, string>> | null): void {
     if (properties === null) this.reset();
     else
-      for (const [name, value] of properties instanceof Map ? properties : Object.entries(properties))
+      for (const [name, value] of Symbol.iterator in properties
+        ? (properties as ReadonlyMap<string, string>)
+        : Object.entries(properties))
         this.setOutputProperty(name, value);
   }
 

@@ -1,11 +1,12 @@
 // From the identifiers in a document to files, and whether those may be read.
 
-import { readFileSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, relative, sep } from "node:path";
+import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { abridge } from "../base/errors.js";
 import { noteMiss } from "../parser/misses.js";
-import type { ResolveRequest } from "../parser/options.js";
+import { type ResolveRequest, Settings } from "../parser/options.js";
+import { checkSize } from "../parser/parse-store.js";
 
 export interface FoundFile {
   readonly content: Uint8Array;
@@ -53,6 +54,26 @@ export function realPathOf(path: string): string | undefined {
   }
 }
 
+/** Node reads less than 2 GiB in one call. */
+const PART_BYTES = 2 ** 30;
+
+/** Refuses a file of more than `maxBytes`, or than any document can have, without reading it. */
+export function readWholeFile(path: string, baseURI: string, maxBytes = Number.POSITIVE_INFINITY): Uint8Array {
+  const { size } = statSync(path);
+  checkSize(size, new Settings({ baseURI, limits: { maxBytes } }));
+  if (size <= PART_BYTES) return readFileSync(path);
+  const bytes = new Uint8Array(size);
+  const descriptor = openSync(path, "r");
+  try {
+    let length = 0;
+    for (let count = 1; count > 0 && length < size; length += count)
+      count = readSync(descriptor, bytes.subarray(length, length + PART_BYTES));
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Reads a regular file that is below `root`, a real path, once links are followed. A miss is noted on the request. */
 export function readBelow(root: string, url: URL | undefined, request: ResolveRequest): FoundFile | null {
   const written = pathOf(url);
@@ -62,10 +83,11 @@ export function readBelow(root: string, url: URL | undefined, request: ResolveRe
   }
   const path = realPathOf(written);
   if (path !== undefined && isBelow(root, path) && statSync(path).isFile())
-    return { content: readFileSync(path), systemId: url.href };
+    return { content: readWholeFile(path, url.href), systemId: url.href };
   // Outside the folder the words are the same whether the file exists or not, so a document learns nothing from them.
   const shown = abridge(written, 400);
-  if (!isBelow(root, written)) noteMiss(request, `looked for ${shown}, but only below ${root}`);
+  const isInside = isBelow(root, written) || isBelow(root, realPathOf(dirname(written)) ?? written);
+  if (!isInside) noteMiss(request, `looked for ${shown}, but only below ${root}`);
   else if (path === undefined || isBelow(root, path)) noteMiss(request, `there is no file ${shown}`);
   else noteMiss(request, `${shown} is a link out of ${root}`);
   return null;

@@ -159,7 +159,7 @@ describe("features", () => {
     for (const [name, value] of [
       ["urn:unknown", true],
       ["toString", true],
-      [`${XERCES}xinclude`, true],
+      [`${XERCES}continue-after-fatal-error`, true],
       [`${SAX}xmlns-uris`, false],
     ]) {
       expect(() => factory.setFeature(name, value)).toThrow(ParserConfigurationException);

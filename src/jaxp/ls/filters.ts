@@ -1,5 +1,8 @@
 import { NodeType } from "../../deferred/row.js";
+import { cloneNode } from "../../dom/adoption.js";
 import type { Element, Node } from "../../dom/index.js";
+import { normalize } from "../../dom/text-edits.js";
+import { append, preInsert, removeNode } from "../../dom/tree-edits.js";
 
 export const LSParserFilter = { FILTER_ACCEPT: 1, FILTER_REJECT: 2, FILTER_SKIP: 3, FILTER_INTERRUPT: 4 } as const;
 
@@ -31,7 +34,7 @@ interface RebuiltElement {
 }
 
 function takeOut(nodes: Node[]): Iterator<Node> {
-  for (const node of nodes) node.parentNode?.removeChild(node);
+  for (const node of nodes) removeNode(node);
   return nodes.values();
 }
 
@@ -64,12 +67,13 @@ export class FilterPass {
         if (element !== null) this.finish(element);
       }
     }
-    root.normalize();
+    normalize(root);
   }
 
   private start(node: Node, target: Node): void {
     if (node.nodeType !== NodeType.Element) {
-      this.finish(target.appendChild(node));
+      append(target, node);
+      this.finish(node);
       return;
     }
     const pending = takeOut([...node.childNodes]);
@@ -79,7 +83,8 @@ export class FilterPass {
     if (verdict === LSParserFilter.FILTER_INTERRUPT) this.isInterrupted = true;
     else if (verdict === LSParserFilter.FILTER_SKIP) this.open.push({ element: null, target, pending });
     else if (verdict !== LSParserFilter.FILTER_REJECT) {
-      this.open.push({ element: isRoot ? null : node, target: target.appendChild(node), pending });
+      append(target, node);
+      this.open.push({ element: isRoot ? null : node, target: node, pending });
     }
   }
 
@@ -87,12 +92,12 @@ export class FilterPass {
     const verdict = shows(this.filter, node.nodeType) ? this.filter.acceptNode?.(node) : undefined;
     const parent = node.parentNode;
     if (verdict === LSParserFilter.FILTER_INTERRUPT) this.isInterrupted = true;
-    else if (verdict === LSParserFilter.FILTER_REJECT) parent?.removeChild(node);
-    else if (verdict === LSParserFilter.FILTER_SKIP) {
+    else if (verdict === LSParserFilter.FILTER_REJECT) removeNode(node);
+    else if (verdict === LSParserFilter.FILTER_SKIP && parent !== null) {
       // The content of an entity is read-only, so that is copied.
       const isEntity = node.nodeType === NodeType.EntityReference;
-      for (const child of [...node.childNodes]) parent?.insertBefore(isEntity ? child.cloneNode(true) : child, node);
-      parent?.removeChild(node);
+      for (const child of [...node.childNodes]) preInsert(parent, isEntity ? cloneNode(child, true) : child, node);
+      removeNode(node);
     }
   }
 }

@@ -6,8 +6,11 @@ import { XmlError } from "../../base/errors.js";
 import { decodeUtf8 } from "../../base/utf8.js";
 import { newContainer } from "../../deferred/allocation.js";
 import { NodeType, Row } from "../../deferred/row.js";
-import { type Document, facadeOf, type Node, type Text } from "../../dom/index.js";
+import { importNode } from "../../dom/adoption.js";
+import { facadeOf, type Node, type Text } from "../../dom/index.js";
 import { parseInto } from "../../dom/markup.js";
+import { editData, normalize } from "../../dom/text-edits.js";
+import { removeNode } from "../../dom/tree-edits.js";
 import { ROW, STORE } from "../../model/node-keys.js";
 import { InputDecoder } from "../../parser/input-decoder.js";
 import type { ParserConfiguration } from "../configuration.js";
@@ -30,7 +33,6 @@ function oneLineUp(error: unknown): unknown {
 
 /** Returns a fragment of the parent's document. Errors have their place in `input`. */
 export function parseFragment(configuration: ParserConfiguration, input: CallerInput, parent: Node): Node {
-  const document = parent.ownerDocument ?? (parent as Document);
   const job = new ParseJob(configuration, input);
   const text = job.guard(() => decode(input));
   const declaration = /^<\?xml\s[^?]*\?>/.exec(text)?.[0] ?? "";
@@ -59,11 +61,11 @@ export function parseFragment(configuration: ParserConfiguration, input: CallerI
     }
   });
   // Importing supplies the DTD's default attributes.
-  const fragment = document.importNode(facadeOf(store, row), true);
-  (fragment.firstChild as Text).deleteData(0, padding.length);
-  for (const node of parent === document ? [...fragment.childNodes] : []) {
-    if (node.nodeType === NodeType.Text && isBlank((node as Text).data)) fragment.removeChild(node);
+  const fragment = importNode(store.home, facadeOf(store, row), true);
+  editData(fragment.firstChild as Node, 0, padding.length, "");
+  for (const node of parent.nodeType === NodeType.Document ? [...fragment.childNodes] : []) {
+    if (node.nodeType === NodeType.Text && isBlank((node as Text).data)) removeNode(node);
   }
-  fragment.normalize();
+  normalize(fragment);
   return fragment;
 }

@@ -1,6 +1,6 @@
 import type { Callback } from "../callback.js";
 import { absoluteId } from "../external-access.js";
-import { toSystemId } from "../files.js";
+import { toFileIdAt, toSystemId } from "../files.js";
 import { type CallerInput, inputOf } from "../input.js";
 import type { OutputStream, Writer } from "../results.js";
 import { type Bytes, InputSource, type StringReader } from "../sources.js";
@@ -44,7 +44,7 @@ export function inputOfLS(input: Partial<LSInput>): CallerInput | null {
   const source = new InputSource(byteStream);
   source.setCharacterStream(characterStream ?? (byteStream ? null : (stringData ?? null)));
   const base = baseURI ? toSystemId(baseURI) : undefined;
-  if (systemId) source.setSystemId(absoluteId(systemId, base));
+  if (systemId) source.setSystemId(source.isEmpty() ? toFileIdAt(systemId, base) : absoluteId(systemId, base));
   if (source.isEmpty()) return null;
   if (!systemId) source.setSystemId(base ?? null);
   source.setPublicId(publicId ?? null);

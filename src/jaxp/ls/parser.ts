@@ -1,5 +1,7 @@
 import { NodeType } from "../../deferred/row.js";
 import { type Node, refuse, replaceContent, requireNode } from "../../dom/index.js";
+import { Placement } from "../../dom/placement.js";
+import { append, placeItems, preInsert } from "../../dom/tree-edits.js";
 import { infoOf } from "../../model/document-info.js";
 import { STORE } from "../../model/node-keys.js";
 import { buildDocument } from "../build-document.js";
@@ -96,9 +98,9 @@ export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
     const fragment = this.load(input, (configuration, source) => parseFragment(configuration, source, parent));
     const first = fragment.firstChild;
     if (action === LSParser.ACTION_REPLACE_CHILDREN) parent.textContent = "";
-    if (action === LSParser.ACTION_REPLACE) parent.replaceChild(fragment, context);
-    else if (parent === context) parent.appendChild(fragment);
-    else parent.insertBefore(fragment, action === LSParser.ACTION_INSERT_BEFORE ? context : context.nextSibling);
+    if (action === LSParser.ACTION_REPLACE) placeItems(parent, [fragment], Placement.Instead, context);
+    else if (parent === context) append(parent, fragment);
+    else preInsert(parent, fragment, action === LSParser.ACTION_INSERT_BEFORE ? context : context.nextSibling);
     return first;
   }
 

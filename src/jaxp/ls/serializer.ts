@@ -1,6 +1,7 @@
 import { XmlError } from "../../base/errors.js";
 import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { cloneNode } from "../../dom/adoption.js";
 import { facadeOf, type Node, requireNode } from "../../dom/index.js";
 import { infoOf } from "../../model/document-info.js";
 import { ROW, STORE } from "../../model/node-keys.js";
@@ -26,7 +27,7 @@ function describeFailure(error: XmlError | IOException): [ErrorSeverity, type: s
 }
 
 function withoutNamespaceDeclarations(node: Node): Node {
-  const copy = node.cloneNode(true);
+  const copy = cloneNode(node, true);
   removeNamespaceDeclarations(copy);
   return copy;
 }

@@ -6,6 +6,7 @@ import type { Name } from "../../deferred/names.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { TreeWalk } from "../../deferred/walk.js";
+import { removeAttribute, setAttributeNS } from "../../dom/attributes.js";
 import { type Attr, type Document, type Element, facadeOf, type Node } from "../../dom/index.js";
 import { BindingStack } from "../../model/binding-stack.js";
 import { declarationName, domDeclaredPrefix, isForbiddenBinding } from "../../model/namespace-bindings.js";
@@ -103,7 +104,7 @@ class FixUp {
   private declare(row: number, prefix: string, uri: string): void {
     const element = facadeOf<Element>(this.store, row);
     this.bindings.bind(prefix, uri);
-    this.steps.push(() => element.setAttributeNS(XMLNS_NAMESPACE, declarationName(prefix), uri));
+    this.steps.push(() => setAttributeNS(element, XMLNS_NAMESPACE, declarationName(prefix), uri));
   }
 
   private refuseLevel1(row: number): void {
@@ -133,7 +134,8 @@ export function removeNamespaceDeclarations(root: Node): void {
   if (declares(root[STORE], root[ROW])) elements.push(root as Element);
   for (const element of elements) {
     for (const attribute of [...element.attributes]) {
-      if (attribute.namespaceURI === XMLNS_NAMESPACE) element.removeAttributeNode(attribute);
+      if (attribute.namespaceURI === XMLNS_NAMESPACE && attribute.ownerElement === element)
+        removeAttribute(element, attribute[ROW]);
     }
   }
 }

@@ -1,4 +1,5 @@
 // DOM Level 3 Core §1.4, Document.normalizeDocument: as if the document were saved and loaded again.
+import { normalize } from "../../dom/text-edits.js";
 import type { DocumentImpl } from "../document.js";
 import type { DOMError } from "../ls/dom-error.js";
 import { fixNamespaces, removeNamespaceDeclarations } from "./namespaces.js";
@@ -23,7 +24,7 @@ function runSteps(document: DocumentImpl, report: DomErrorSink): void {
   if (!domConfig.isOn("comments")) removeComments(document);
   if (domConfig.isOn("cdata-sections")) splitCData(document, domConfig.isOn("split-cdata-sections"), report);
   else turnCDataToText(document);
-  document.normalize();
+  normalize(document);
   if (domConfig.isOn("well-formed") && domConfig.hasErrorHandler) wellFormednessErrors(document).forEach(report);
   if (domConfig.isOn("namespaces")) fixNamespaces(document, report);
   if (domConfig.isOn("validate") || domConfig.isOn("validate-if-schema")) revalidate(document, report);

@@ -1,18 +1,15 @@
 // The "validate" and "validate-if-schema" parameters of normalizeDocument.
 
-import { XMLNS_NAMESPACE } from "../../base/characters.js";
 import { XmlError } from "../../base/errors.js";
 import { hasBlankValue } from "../../deferred/reading.js";
 import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
-import { setIdFlag } from "../../dom/attributes.js";
-import { type Attr, type Element, facadeOf, isReadOnly, type Node, refuse } from "../../dom/index.js";
+import { facadeOf, type Node, refuse } from "../../dom/index.js";
 import { stepsOfChildren } from "../../model/element-paths.js";
 import { ROW, STORE } from "../../model/node-keys.js";
-import { type SchemaTypeInfo, setSchemaType, setSchemaTypes } from "../../model/schema-types.js";
 import { parseStore } from "../../parser/parse-store.js";
 import { serializeRow } from "../../serializer/index.js";
-import type { Contributions, Default } from "../../xsd/validate/contributions.js";
+import { applyContributions } from "../contribute.js";
 import type { DocumentImpl } from "../document.js";
 import type { SAXParseException } from "../exceptions.js";
 import { Feature } from "../features.js";
@@ -52,38 +49,6 @@ function validateAgainstDtd({ [STORE]: store, [ROW]: row }: DocumentImpl, job: P
   }
 }
 
-function addDefault(element: Element, { name, value }: Default, type: SchemaTypeInfo | undefined): void {
-  if (name === null) {
-    element.textContent = value;
-    return;
-  }
-  const { namespaceURI, localName, prefix, qName } = name;
-  if (prefix !== null && prefix !== "xml" && element.lookupNamespaceURI(prefix) === null) {
-    element.setAttributeNS(XMLNS_NAMESPACE, `xmlns:${prefix}`, namespaceURI ?? "");
-  }
-  element.setAttributeNS(namespaceURI, qName, value);
-  const { [STORE]: store, [ROW]: row } = element.getAttributeNodeNS(namespaceURI, localName) as Attr;
-  store.setDefault(row, value);
-  setSchemaType(store, row, type);
-}
-
-/** Rows become facades before the first edit, which may move them. */
-function contribute({ store, typeIds, types, idAttributes, values, defaults, defaultedElements }: Contributions): void {
-  setSchemaTypes(store, typeIds, types.infos);
-  for (const row of idAttributes) setIdFlag(store, row, true);
-  const changed = [...values]
-    .filter(([row]) => !isReadOnly(store, row))
-    .map(([row, value]) => ({ node: facadeOf(store, row), value }));
-  const elements = defaultedElements.map((row) => (isReadOnly(store, row) ? null : facadeOf<Element>(store, row)));
-  for (const { node, value } of changed) {
-    if (value === "" && node.nodeType !== NodeType.Attribute) node.parentNode?.removeChild(node);
-    else node.nodeValue = value;
-  }
-  for (const [index, element] of elements.entries()) {
-    if (element !== null) addDefault(element, defaults[index], types.infos[defaults[index].typeId]);
-  }
-}
-
 export function revalidate(document: DocumentImpl, report: DomErrorSink): void {
   const { [STORE]: store, domConfig, documentURI } = document;
   const configuration = configurationOf(domConfig);
@@ -106,7 +71,7 @@ export function revalidate(document: DocumentImpl, report: DomErrorSink): void {
       job.report(error);
     };
     const contributions = configuration.validatesSchema ? assess(job, store, reportAt) : null;
-    if (contributions !== null) contribute(contributions);
+    if (contributions !== null) applyContributions(contributions);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     errors.push(errorAtNode(ErrorSeverity.Fatal, error.code, error.reason, null));

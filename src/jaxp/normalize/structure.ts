@@ -1,9 +1,15 @@
 // The parameters of normalizeDocument that add and remove nodes.
 
+import { newContainer, newLeaf } from "../../deferred/allocation.js";
 import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { cloneNode } from "../../dom/adoption.js";
 import type { CDATASection, Document, Node } from "../../dom/index.js";
+import { finishCreation } from "../../dom/mutation.js";
+import { Placement } from "../../dom/placement.js";
+import { append, placeBeside, removeNode } from "../../dom/tree-edits.js";
 import { infoOf } from "../../model/document-info.js";
+import { STORE } from "../../model/node-keys.js";
 import { isElementContentWhitespace } from "../../model/text.js";
 import { ErrorSeverity, errorAtNode } from "../ls/dom-error.js";
 import { findNodes, findOfType } from "./find.js";
@@ -16,17 +22,18 @@ function isExpandable(store: Store, row: number): boolean {
 
 /** A reference whose content is not known stays. */
 export function expandEntityReferences(root: Node): void {
+  const { home } = root[STORE];
   const pending = findNodes(root, isExpandable);
   for (let reference = pending.pop(); reference !== undefined; reference = pending.pop()) {
-    const content = (reference.ownerDocument as Document).createDocumentFragment();
-    for (const child of reference.childNodes) content.appendChild(child.cloneNode(true));
+    const content = finishCreation(home, newContainer(home, NodeType.Fragment));
+    for (const child of reference.childNodes) append(content, cloneNode(child, true));
     for (const inner of findNodes(content, isExpandable)) pending.push(inner);
-    reference.parentNode?.replaceChild(content, reference);
+    placeBeside(reference, [content], Placement.Instead);
   }
 }
 
 function removeAll(nodes: readonly Node[]): void {
-  for (const node of nodes) node.parentNode?.removeChild(node);
+  for (const node of nodes) removeNode(node);
 }
 
 export function removeComments(document: Document): void {
@@ -39,7 +46,7 @@ export function removeElementContentWhitespace(document: Document): void {
 
 export function turnCDataToText(document: Document): void {
   for (const section of findOfType<CDATASection>(document, NodeType.CData)) {
-    section.parentNode?.replaceChild(document.createTextNode(section.data), section);
+    placeBeside(section, [section.data], Placement.Instead);
   }
 }
 
@@ -50,9 +57,10 @@ export function splitCData(document: Document, maySplit: boolean, report: DomErr
   for (const section of findNodes<CDATASection>(document, holdsMarker)) {
     if (maySplit) {
       const [first, ...rest] = section.data.split(/(?<=]])(?=>)/);
-      const { parentNode, nextSibling } = section;
+      const { [STORE]: store } = document;
+      const others = rest.map((part) => finishCreation(store, newLeaf(store, NodeType.CData, part)));
       section.data = first;
-      for (const part of rest) parentNode?.insertBefore(document.createCDATASection(part), nextSibling);
+      placeBeside(section, others, Placement.After);
       report(
         errorAtNode(ErrorSeverity.Warning, "cdata-sections-splitted", 'A CDATA section was split at "]]>"', section),
       );
