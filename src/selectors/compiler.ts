@@ -1,28 +1,11 @@
-import type { PseudoSelector, Selector as Token } from "css-what";
 import { NodeType } from "../deferred/row.js";
 import { enclosingElement } from "../model/namespace-lookup.js";
 import { afterAny, afterOne, nextElement, previousElement, someChild, someDescendant } from "./combinators.js";
+import { languageTest } from "./language.js";
 import type { Test } from "./matching.js";
 import { attributeTest, type FilterSource, nameFilter } from "./names.js";
 import { endOfType, isEmpty, isFirstChild, isLastChild, isRoot, nth } from "./structure.js";
-
-const COMBINATORS = ["descendant", "child", "adjacent", "sibling"];
-
-/** A compound selector, with the combinator before it. */
-interface Compound {
-  readonly combinator: string;
-  readonly tokens: Token[];
-}
-
-function compoundsOf(selector: readonly Token[]): Compound[] {
-  const compounds: Compound[] = [];
-  for (const token of selector) {
-    if (COMBINATORS.includes(token.type)) compounds.push({ combinator: token.type, tokens: [] });
-    else if (compounds.length === 0) compounds.push({ combinator: "descendant", tokens: [token] });
-    else compounds[compounds.length - 1].tokens.push(token);
-  }
-  return compounds;
-}
+import { type ComplexSelector, type Compound, type SelectorList, type SimpleSelector, usesScope } from "./syntax.js";
 
 /** Passes an element as soon as one test gives `decisive`: true for a list of selectors, false for a compound. */
 function combine(decisive: boolean, tests: readonly Test[]): Test {
@@ -33,134 +16,88 @@ function combine(decisive: boolean, tests: readonly Test[]): Test {
   };
 }
 
-export function usesScope(tokens: readonly Token[]): boolean {
-  return tokens.some(
-    (token) =>
-      token.type === "pseudo" && (token.name === "scope" || (Array.isArray(token.data) && token.data.some(usesScope))),
-  );
-}
-
-function typeFilter(token: Token | undefined): FilterSource {
-  if (token?.type !== "tag" && token?.type !== "universal") return nameFilter(NodeType.Element, null, true);
-  return nameFilter(NodeType.Element, "name" in token ? token.name : null, token.namespace !== "");
+function typeFilter(part: SimpleSelector | undefined): FilterSource {
+  if (part?.kind !== "type") return nameFilter(NodeType.Element, null, true);
+  return nameFilter(NodeType.Element, part.name, part.anyNamespace);
 }
 
 /** Passes at least the elements that the list can match, and can be searched for quickly. */
-export function candidateFilter(list: readonly Token[][]): FilterSource {
-  return typeFilter(list.length === 1 ? compoundsOf(list[0]).at(-1)?.tokens[0] : undefined);
+export function candidateFilter(list: SelectorList): FilterSource {
+  return typeFilter(list.length === 1 ? list[0].at(-1)?.parts[0] : undefined);
 }
 
-/** An `id` that each match has, or else has an ancestor with. */
-export interface RequiredId {
-  readonly id: string;
-  readonly isOwn: boolean;
-}
-
-export function requiredId(list: readonly Token[][]): RequiredId | null {
-  const compounds = list.length === 1 ? compoundsOf(list[0]) : [];
-  for (let i = compounds.length - 1; i >= 0; i--) {
-    // Only then is the compound about an ancestor: in `#a + b c` it is not.
-    if (i < compounds.length - 1 && !["child", "descendant"].includes(compounds[i + 1].combinator)) continue;
-    for (const token of compounds[i].tokens) {
-      const isId = token.type === "attribute" && token.name === "id" && token.action === "equals";
-      if (isId && token.namespace !== "*" && token.ignoreCase !== true && token.value !== "")
-        return { id: token.value, isOwn: i === compounds.length - 1 };
-    }
-  }
-  return null;
-}
-
-/** Whether a match can depend on what comes after the element's start tag. */
-export function looksAhead(tokens: readonly Token[]): boolean {
-  return tokens.some(
-    (token) =>
-      token.type === "pseudo" &&
-      (/has|empty|last|only/.test(token.name) || (Array.isArray(token.data) && token.data.some(looksAhead))),
-  );
-}
-
-export function compileList(list: readonly Token[][]): Test {
+export function compileList(list: SelectorList): Test {
   return combine(true, list.map(compileComplex));
 }
 
 /** Matches from the right: the last compound is about the element itself. */
-function compileComplex(selector: readonly Token[]): Test {
-  const [first, ...others] = compoundsOf(selector);
-  let test = compileCompound(first.tokens);
-  let scoped = usesScope(first.tokens);
-  for (const { combinator, tokens } of others) {
-    const move = combinator === "child" || combinator === "descendant" ? enclosingElement : previousElement;
-    const isOneStep = combinator === "child" || combinator === "adjacent";
-    test = combine(false, [compileCompound(tokens), isOneStep ? afterOne(move, test) : afterAny(move, test, scoped)]);
-    scoped ||= usesScope(tokens);
+function compileComplex([first, ...others]: ComplexSelector): Test {
+  let test = compileCompound(first);
+  let scoped = usesScope([[first]]);
+  for (const compound of others) {
+    const { combinator } = compound;
+    const move = combinator === ">" || combinator === " " ? enclosingElement : previousElement;
+    const isOneStep = combinator === ">" || combinator === "+";
+    test = combine(false, [compileCompound(compound), isOneStep ? afterOne(move, test) : afterAny(move, test, scoped)]);
+    scoped ||= usesScope([[compound]]);
   }
   return test;
 }
 
 /** Selectors 4 §4.5: the argument of `:has()` matches from the left, starting at the element. */
-function compileRelative(selector: readonly Token[]): Test {
-  const scoped = usesScope(selector);
+function compileRelative(selector: ComplexSelector): Test {
+  const scoped = usesScope([selector]);
   let rest: Test[] = [];
-  for (const { combinator, tokens } of compoundsOf(selector).reverse()) {
-    const test = combine(false, [compileCompound(tokens), ...rest]);
-    if (combinator === "adjacent") rest = [afterOne(nextElement, test)];
-    else if (combinator === "sibling") rest = [afterAny(nextElement, test, scoped)];
-    else rest = [(combinator === "child" ? someChild : someDescendant)(test, scoped)];
+  for (const compound of selector.toReversed()) {
+    const { combinator } = compound;
+    const test = combine(false, [compileCompound(compound), ...rest]);
+    if (combinator === "+") rest = [afterOne(nextElement, test)];
+    else if (combinator === "~") rest = [afterAny(nextElement, test, scoped)];
+    else rest = [(combinator === ">" ? someChild : someDescendant)(test, scoped)];
   }
   return rest[0];
 }
 
-function compileCompound(tokens: readonly Token[]): Test {
-  const tests: Test[] = [];
-  for (const [index, token] of tokens.entries()) {
-    if (token.type === "attribute") tests.push(attributeTest(token));
-    else if (token.type !== "pseudo") {
-      const filterOf = typeFilter(token);
-      tests.push((matching, element) => filterOf(matching).passes(matching.store, element));
-    } else if (typeof token.data !== "string") tests.push(compilePseudoClass(token));
-    else {
-      const [a, b, of] = token.data.split(" ");
-      const among = token.name.endsWith("type") ? "same type" : "all";
-      const counting = {
-        fromStart: !token.name.includes("last"),
-        among: of === undefined ? among : tests[index - 1],
-        dependsOnScope: of !== undefined && usesScope([tokens[index - 1]]),
-      } as const;
-      tests.push(nth(Number(a), Number(b), counting));
-    }
-  }
-  return combine(false, tests);
+function compileCompound({ parts }: Compound): Test {
+  return combine(false, parts.map(compileSimple));
 }
 
-function compilePseudoClass({ name, data }: PseudoSelector): Test {
-  const list = data as Token[][];
-  switch (name) {
-    case "scope":
-      return ({ scope }, element) => element === scope;
-    case "root":
-      return isRoot;
-    case "empty":
-      return isEmpty;
-    case "first-child":
-      return isFirstChild;
-    case "last-child":
-      return isLastChild;
-    case "only-child":
-      return combine(false, [isFirstChild, isLastChild]);
-    case "first-of-type":
-      return endOfType(true);
-    case "last-of-type":
-      return endOfType(false);
-    case "only-of-type":
-      return combine(false, [endOfType(true), endOfType(false)]);
-    case "has":
-      return combine(true, list.map(compileRelative));
+function compileSimple(part: SimpleSelector): Test {
+  switch (part.kind) {
+    case "type": {
+      const filterOf = typeFilter(part);
+      return (matching, element) => filterOf(matching).passes(matching.store, element);
+    }
+    case "attribute":
+      return attributeTest(part);
+    case "structure":
+      return compileStructure(part.name);
+    case "nth": {
+      const { a, b, fromStart, among } = part;
+      if (typeof among === "string") return nth(a, b, { fromStart, among, dependsOnScope: false });
+      const isCounted = compileList(among);
+      return combine(false, [isCounted, nth(a, b, { fromStart, among: isCounted, dependsOnScope: usesScope(among) })]);
+    }
+    case "is":
+      return compileList(part.list);
     case "not": {
-      const test = compileList(list);
+      const test = compileList(part.list);
       return (matching, element) => !test(matching, element);
     }
-    // :is() and :where() differ only in specificity.
-    default:
-      return compileList(list);
+    case "has":
+      return combine(true, part.list.map(compileRelative));
+    case "lang":
+      return languageTest(part.ranges);
+    case "never":
+      return () => false;
   }
+}
+
+function compileStructure(name: string): Test {
+  if (name === "scope") return ({ scope }, element) => element === scope;
+  if (name === "root") return isRoot;
+  if (name === "empty") return isEmpty;
+  const [isFirst, isLast] = name.endsWith("child") ? [isFirstChild, isLastChild] : [endOfType(true), endOfType(false)];
+  if (name.startsWith("only")) return combine(false, [isFirst, isLast]);
+  return name.startsWith("first") ? isFirst : isLast;
 }

@@ -1,202 +1,213 @@
-// Selectors 4 §18. css-what builds the syntax tree, but it lets much through that is no selector, gives no positions,
-// and recurses without a limit. So the text is checked first, and handed on in a plain form that it reads rightly.
-import { abridge, type XmlError } from "../base/errors.js";
-import { QueryLimit, queryError } from "../xpath/query-text.js";
+// Selectors 4 §18. It is our own, since errors need a position and nesting needs a limit.
+import { abridge } from "../base/errors.js";
+import { QueryLimit } from "../xpath/query-text.js";
+import { Lexer } from "./lexer.js";
+import type { AttributeSelector, Combinator, Compound, Counted, SelectorList, SimpleSelector } from "./syntax.js";
 
-const SPACE = /(?:[ \t\r\n\f]+|\/\*.*?\*\/)+/sy;
-const COMMENTS = /(?:\/\*.*?\*\/)+/sy;
-// CSS Syntax 3 §4.3.9, §4.3.11, §4.3.5
-const NAME = /(?:[\w\u00b0-\uffff-]+|\\(?:[\da-f]{1,6}[ \t\r\n\f]?|[^\r\n\f]))+/iy;
-const NOT_AN_IDENTIFIER = /^(?:-?\d|-$)/;
-const STRING = /"[^"\\\r\n\f]*(?:\\.[^"\\\r\n\f]*)*"|'[^'\\\r\n\f]*(?:\\.[^'\\\r\n\f]*)*'/sy;
 // CSS Syntax 3 §6
 const AN_PLUS_B = /odd|even|([+-]?)(\d*)n(?:[ \t\r\n\f]*([+-])[ \t\r\n\f]*(\d+))?|([+-]?\d+)/iy;
 
-const PLAIN_PSEUDO_CLASS = /^(?:root|empty|scope|(?:first|last|only)-(?:child|of-type))$/;
-const NTH_PSEUDO_CLASS = /^nth-(?:last-)?(?:child|of-type)$/;
-const LOGICAL_PSEUDO_CLASS = /^(?:is|where|not|has)$/;
+const STRUCTURAL = /^(?:root|empty|scope|(?:first|last|only)-(?:child|of-type))$/;
+const NTH = /^nth-(?:last-)?(?:child|of-type)$/;
+const LOGICAL = /^(?:is|where|not|has)$/;
+/** The states that only a browser gives an element. */
+const STATE =
+  /^(?:active|any-link|autofill|blank|buffering|checked|current|default|disabled|enabled|focus(?:-visible|-within)?|fullscreen|future|host|hover|in-range|indeterminate|(?:user-)?(?:in)?valid|(?:local-)?link|modal|muted|open|optional|out-of-range|past|paused|picture-in-picture|placeholder-shown|playing|popover-open|read-(?:only|write)|required|seeking|stalled|target(?:-within)?|visited|volume-locked)$/;
+const OLD_PSEUDO_ELEMENT = /^(?:before|after|first-line|first-letter)$/;
+const PSEUDO_ELEMENT =
+  /^(?:backdrop|cue|details-content|file-selector-button|grammar-error|marker|placeholder|selection|spelling-error|target-text|view-transition|-webkit-.*)$/;
+/** Pseudo-classes and pseudo-elements that match nothing, by the argument that they take. */
+const TAKES_NAMES = /^(?::dir|:state|::part|::highlight)$/;
+const TAKES_SELECTORS = /^(?::host|:host-context|:current|::slotted|::cue)$/;
 
-/** A checked part, and how deep matching it recurses. */
-interface Checked {
-  readonly text: string;
-  readonly depth: number;
+const NEVER: SimpleSelector = { kind: "never" };
+
+/** Throws an `XmlError` unless `source` is a selector list. */
+export function parseSelectorList(source: string): SelectorList {
+  const lexer = new Lexer(source);
+  const list = new Parser(lexer).list(false);
+  if (!lexer.isAtEnd) throw lexer.expected('a combinator, "," or the end of the selector');
+  return list;
 }
 
-/**
- * Throws unless `source` is a selector list that we support. The result has no comments, writes An+B as `A B`, and
- * writes `:nth-child(An+B of S)` as `:is(S):nth-child(A B of)`.
- */
-export function plainSelector(source: string): string {
-  return new Checker(source).check();
+function hasValue(name: string, operator: "=" | "~=", value: string): AttributeSelector {
+  return { kind: "attribute", name, anyNamespace: false, operator, value, ignoresCase: false };
 }
 
-class Checker {
-  private at = 0;
+class Parser {
   private openParentheses = 0;
+  /** How deep matching recurses for the part that was read last. */
+  private depth = 0;
+  /** Whether the compound that was read last has a pseudo-element, after which the selector has to end. */
+  private hasPseudoElement = false;
 
-  constructor(private readonly source: string) {}
+  constructor(private readonly lexer: Lexer) {}
 
-  check(): string {
-    const { text } = this.list(false);
-    if (this.at < this.source.length) throw this.expected('a combinator, "," or the end of the selector');
-    return text;
-  }
-
-  private list(relative: boolean): Checked {
-    const selectors: Checked[] = [];
-    do selectors.push(this.complex(relative));
-    while (this.match(/,/y));
-    return {
-      text: selectors.map(({ text }) => text).join(","),
-      depth: selectors.reduce((deepest, { depth }) => Math.max(deepest, depth), 0),
-    };
-  }
-
-  private complex(relative: boolean): Checked {
-    this.match(SPACE);
-    let text = (relative ? this.match(/[>+~]/y) : undefined) ?? "";
+  list(isRelative: boolean): SelectorList {
+    const selectors: Compound[][] = [];
     let deepest = 0;
-    for (let combinators = 0; ; combinators++) {
-      this.match(SPACE);
-      const compound = this.compound();
-      text += compound.text;
-      deepest = Math.max(deepest, compound.depth);
-      this.requireDepth(deepest + combinators);
-      const spaced = this.match(SPACE) !== undefined && this.at < this.source.length && !this.sees(/[,)]/y);
-      const combinator = this.match(/[>+~]/y) ?? (spaced ? " " : undefined);
-      if (combinator === undefined) return { text, depth: deepest + combinators };
-      text += combinator;
-    }
+    do {
+      selectors.push(this.complex(isRelative));
+      deepest = Math.max(deepest, this.depth);
+    } while (this.lexer.take(/,/y));
+    this.depth = deepest;
+    return selectors;
   }
 
-  private compound(): Checked {
+  private complex(isRelative: boolean): Compound[] {
+    const { lexer } = this;
+    const compounds: Compound[] = [];
+    let deepest = 0;
+    lexer.skipSpace();
+    let combinator: string | undefined = (isRelative ? lexer.take(/[>+~]/y)?.[0] : undefined) ?? " ";
+    while (combinator !== undefined) {
+      lexer.skipSpace();
+      compounds.push({ combinator: combinator as Combinator, parts: this.compound() });
+      deepest = Math.max(deepest, this.depth);
+      this.depth = deepest + compounds.length - 1;
+      this.requireDepth(this.depth);
+      const isSpaced = lexer.skipSpace() && !lexer.isAtEnd && !lexer.sees(/[,)]/y);
+      if (this.hasPseudoElement && !lexer.sees(/,|$/y)) throw lexer.expected("nothing more after a pseudo-element");
+      combinator = lexer.take(/[>+~]/y)?.[0] ?? (isSpaced ? " " : undefined);
+    }
+    return compounds;
+  }
+
+  private compound(): SimpleSelector[] {
+    const { lexer } = this;
+    const parts: SimpleSelector[] = [];
     const namespace = this.namespacePrefix();
-    let text = this.match(/\*/y) ?? (namespace !== "" || this.sees(NAME) ? this.identifier("a name") : "");
-    text = namespace + text;
-    let depth = 0;
+    const anyNamespace = namespace !== "|";
+    if (lexer.take(/\*/y)) parts.push({ kind: "type", name: null, anyNamespace });
+    else if (namespace !== "" || lexer.seesName())
+      parts.push({ kind: "type", name: lexer.identifier("a name"), anyNamespace });
+    let deepest = 0;
+    this.hasPseudoElement = false;
     for (;;) {
-      this.match(COMMENTS);
-      const mark = this.match(/[#.[:]/y);
+      lexer.skipComments();
+      const mark = lexer.take(this.hasPseudoElement ? /::?/y : /[#.[]|::?/y)?.[0];
       if (mark === undefined) break;
-      if (mark === "[") text += this.attribute();
-      else if (mark !== ":") text += mark + this.identifier(`a name after "${mark}"`);
-      else {
-        const pseudoClass = this.pseudoClass();
-        text += pseudoClass.text;
-        depth = Math.max(depth, pseudoClass.depth);
-      }
+      this.depth = 0;
+      if (mark === "#") parts.push(hasValue("id", "=", lexer.identifier('a name after "#"')));
+      else if (mark === ".") parts.push(hasValue("class", "~=", lexer.identifier('a name after "."')));
+      else parts.push(mark === "[" ? this.attribute() : this.pseudo(mark));
+      deepest = Math.max(deepest, this.depth);
     }
-    if (text === "") throw this.expected("a selector");
-    return { text, depth };
+    if (parts.length === 0) throw lexer.expected("a selector");
+    this.depth = deepest;
+    return parts;
   }
 
-  // Selectors 4 §5.3. As in browsers, nothing can declare a prefix.
+  /** Selectors 4 §5.3: "", "|" or "*|". As in browsers, nothing can declare a prefix. */
   private namespacePrefix(): string {
-    const start = this.at;
-    const prefix = this.match(NAME);
-    const isPrefix = prefix !== undefined && this.sees(/\|(?![=|])/y);
-    this.at = start;
-    if (!isPrefix) return this.match(/\*?\|/y) ?? "";
+    const { lexer } = this;
+    const start = lexer.at;
+    const prefix = lexer.name();
+    const isPrefix = prefix !== undefined && lexer.sees(/\|(?![=|])/y);
+    lexer.at = start;
+    if (!isPrefix) return lexer.take(/\*?\|/y)?.[0] ?? "";
     const reason = `Unknown prefix "${abridge(prefix)}": write "*|" for any namespace, or use XPath,`;
-    throw queryError("selector-unknown-prefix", reason, this.source, start);
+    throw lexer.error("selector-unknown-prefix", reason);
   }
 
   // Selectors 4 §6
-  private attribute(): string {
-    this.match(SPACE);
-    let text = `[${this.namespacePrefix()}${this.identifier("an attribute's name")}`;
-    this.match(SPACE);
-    const operator = this.match(/[~|^$*]?=/y);
-    if (operator !== undefined) {
-      this.match(SPACE);
-      text += operator + this.value();
-      this.match(SPACE);
-      text += this.match(/[is]/iy) ?? "";
-      this.match(SPACE);
-    }
-    if (!this.match(/]/y)) throw this.expected(operator === undefined ? '"]" or an operator such as "="' : '"]"');
-    return `${text}]`;
+  private attribute(): AttributeSelector {
+    const { lexer } = this;
+    lexer.skipSpace();
+    const anyNamespace = this.namespacePrefix() === "*|";
+    const name = lexer.identifier("an attribute's name");
+    lexer.skipSpace();
+    const operator = (lexer.take(/[~|^$*]?=/y)?.[0] ?? "") as AttributeSelector["operator"];
+    lexer.skipSpace();
+    const value = operator === "" ? "" : lexer.value();
+    lexer.skipSpace();
+    const ignoresCase = operator !== "" && lexer.take(/[is]/iy)?.[0].toLowerCase() === "i";
+    lexer.close(/]/y, operator === "" ? '"]" or an operator such as "="' : '"]"');
+    return { kind: "attribute", name, anyNamespace, operator, value, ignoresCase };
   }
 
-  private value(): string {
-    const string = this.match(STRING);
-    // An escaped line break only continues the string.
-    if (string !== undefined) return string.replace(/\\[\n\r\f]|(\\.)/gs, "$1");
-    const name = this.match(NAME);
-    if (name !== undefined) return `"${name}"`;
-    throw this.expected(this.sees(/["']/y) ? "a string with a closing quote" : "a name or a quoted string");
+  /** `colons` is ":" or "::". */
+  private pseudo(colons: string): SimpleSelector {
+    const { lexer } = this;
+    const start = lexer.at;
+    const name = lexer.name()?.toLowerCase() ?? "";
+    const isElement = colons === "::" || OLD_PSEUDO_ELEMENT.test(name);
+    const hasArgument = lexer.sees(/\(/y);
+    let part: SimpleSelector | null = null;
+    if (isElement && this.openParentheses > 0) {
+      lexer.at = start;
+      throw lexer.expected("a pseudo-class, for a pseudo-element cannot be an argument");
+    }
+    if (hasArgument && (TAKES_NAMES.test(colons + name) || TAKES_SELECTORS.test(colons + name)))
+      part = this.inParentheses(name, () => this.unusedArgument(colons + name));
+    else if (isElement) part = OLD_PSEUDO_ELEMENT.test(name) || PSEUDO_ELEMENT.test(name) ? NEVER : null;
+    else if (STRUCTURAL.test(name)) part = { kind: "structure", name };
+    else if (STATE.test(name)) part = NEVER;
+    // Only a custom element of HTML can be undefined.
+    else if (name === "defined") part = { kind: "type", name: null, anyNamespace: true };
+    else if (NTH.test(name)) part = this.inParentheses(name, () => this.nthArgument(name));
+    else if (name === "lang") part = this.inParentheses(name, () => this.languageRanges());
+    else if (LOGICAL.test(name)) {
+      // :is() and :where() differ only in specificity.
+      const kind = name === "not" || name === "has" ? name : "is";
+      part = this.inParentheses(name, () => ({ kind, list: this.list(kind === "has") }));
+    }
+    this.hasPseudoElement ||= isElement;
+    if (part !== null) return part;
+    lexer.at = start;
+    throw lexer.expected(`a pseudo-${isElement ? "element" : "class"} (a name with a prefix is written "*|name")`);
   }
 
-  private pseudoClass(): Checked {
-    const start = this.at;
-    const name = this.match(NAME)?.toLowerCase() ?? "";
-    if (PLAIN_PSEUDO_CLASS.test(name)) return { text: `:${name}`, depth: 0 };
-    if (!NTH_PSEUDO_CLASS.test(name) && !LOGICAL_PSEUDO_CLASS.test(name)) {
-      this.at = start;
-      throw this.expected('a structural or logical pseudo-class (a name with a prefix is written "*|name")');
-    }
-    if (!this.match(/\(/y)) throw this.expected(`"(" after :${name}`);
+  private inParentheses(name: string, read: () => SimpleSelector): SimpleSelector {
+    const { lexer, hasPseudoElement } = this;
+    if (!lexer.take(/\(/y)) throw lexer.expected(`"(" after :${name}`);
     this.requireDepth(++this.openParentheses);
-    let checked: Checked;
-    if (NTH_PSEUDO_CLASS.test(name)) checked = this.nthArgument(name);
-    else {
-      const { text, depth } = this.list(name === "has");
-      checked = { text: `:${name}(${text})`, depth };
-    }
+    lexer.skipSpace();
+    const part = read();
+    lexer.close(/\)/y, '")"');
     this.openParentheses--;
-    if (!this.match(/\)/y)) throw this.expected('")"');
-    return { text: checked.text, depth: checked.depth + 1 };
+    this.depth++;
+    this.hasPseudoElement = hasPseudoElement;
+    return part;
   }
 
-  private nthArgument(name: string): Checked {
-    this.match(SPACE);
-    AN_PLUS_B.lastIndex = this.at;
-    const found = AN_PLUS_B.exec(this.source);
-    if (found === null) throw this.expected('"odd", "even", a number or a formula such as "2n+1"');
-    this.at = AN_PLUS_B.lastIndex;
-    const [whole, signOfA, a, signOfB = "+", b = "0", onlyB] = found;
-    let formula = whole.toLowerCase() === "odd" ? "2 1" : "2 0";
-    if (onlyB !== undefined) formula = `0 ${onlyB}`;
-    else if (a !== undefined) formula = `${signOfA}${a || 1} ${signOfB}${b}`;
-    const hasOf = this.match(SPACE) && name.endsWith("child") && this.match(/of(?![\w-])/iy);
-    if (!hasOf) return { text: `:${name}(${formula})`, depth: 0 };
-    const { text, depth } = this.list(false);
-    return { text: `:is(${text}):${name}(${formula} of)`, depth };
+  private unusedArgument(pseudo: string): SimpleSelector {
+    const { lexer } = this;
+    if (TAKES_SELECTORS.test(pseudo)) this.list(false);
+    else {
+      do lexer.identifier("a name");
+      while (lexer.skipSpace() && lexer.seesName());
+    }
+    return NEVER;
   }
 
-  private identifier(what: string): string {
-    const name = this.match(NAME) ?? "";
-    if (name !== "" && !NOT_AN_IDENTIFIER.test(name)) return endEscape(name);
-    this.at -= name.length;
-    throw this.expected(what);
+  // Selectors 4 §7.2
+  private languageRanges(): SimpleSelector {
+    const { lexer } = this;
+    const ranges: string[] = [];
+    do {
+      lexer.skipSpace();
+      ranges.push(lexer.value());
+      lexer.skipSpace();
+    } while (lexer.take(/,/y));
+    return { kind: "lang", ranges };
   }
 
-  private sees(pattern: RegExp): boolean {
-    pattern.lastIndex = this.at;
-    return pattern.test(this.source);
-  }
-
-  private match(pattern: RegExp): string | undefined {
-    if (!this.sees(pattern)) return undefined;
-    const start = this.at;
-    this.at = pattern.lastIndex;
-    return this.source.slice(start, this.at);
+  private nthArgument(name: string): SimpleSelector {
+    const { lexer } = this;
+    const found = lexer.take(AN_PLUS_B);
+    if (found === null) throw lexer.expected('"odd", "even", a number or a formula such as "2n+1"');
+    const [whole, signOfA, digitsOfA, signOfB = "+", digitsOfB = "0", onlyB] = found;
+    let [a, b] = [2, whole.toLowerCase() === "odd" ? 1 : 0];
+    if (onlyB !== undefined) [a, b] = [0, Number(onlyB)];
+    else if (digitsOfA !== undefined) [a, b] = [Number(`${signOfA}${digitsOfA || 1}`), Number(signOfB + digitsOfB)];
+    let among: Counted = name.endsWith("child") ? "all" : "same type";
+    if (lexer.skipSpace() && among === "all" && lexer.take(/of(?![\w-])/iy)) among = this.list(false);
+    return { kind: "nth", a, b, fromStart: !name.includes("last"), among };
   }
 
   private requireDepth(depth: number): void {
-    if (depth <= QueryLimit.Depth) return;
-    const reason = `Nesting and combinators go past the limit of ${QueryLimit.Depth} levels`;
-    throw queryError("limit-query", reason, this.source, this.at);
+    if (depth > QueryLimit.Depth)
+      throw this.lexer.error("limit-query", `Nesting and combinators go past the limit of ${QueryLimit.Depth} levels`);
   }
-
-  private expected(what: string): XmlError {
-    const rest = this.source.slice(this.at);
-    const found = rest === "" ? "the end" : JSON.stringify(abridge(rest, 20));
-    return queryError("selector-syntax", `Expected ${what}, but found ${found}`, this.source, this.at);
-  }
-}
-
-/** Gives each hexadecimal escape its closing space, so that none swallows a descendant combinator. */
-function endEscape(name: string): string {
-  return name.replace(/\\(?:([\da-f]{1,6})[ \t\r\n\f]?|.)/gis, (whole, digits) => (digits ? `\\${digits} ` : whole));
 }

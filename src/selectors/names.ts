@@ -1,9 +1,9 @@
 // Selectors 4 §5 and §6: the tests of an element's name and of its attributes
-import type { AttributeSelector } from "css-what";
 import type { Name } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
 import { RowFilter } from "../deferred/row-filter.js";
 import type { Matching, Test } from "./matching.js";
+import type { AttributeSelector } from "./syntax.js";
 
 export type FilterSource = (matching: Matching) => RowFilter;
 
@@ -27,14 +27,14 @@ export function nameFilter(type: NodeType, localName: string | null, anyNamespac
 
 const WHITE_SPACE = /[ \t\r\n\f]/;
 
-function valueTest(action: string, wanted: string): (value: string) => boolean {
-  if (action === "equals") return (value) => value === wanted;
-  if (action === "hyphen") return (value) => value === wanted || value.startsWith(`${wanted}-`);
+function valueTest(operator: string, wanted: string): (value: string) => boolean {
+  if (operator === "=") return (value) => value === wanted;
+  if (operator === "|=") return (value) => value === wanted || value.startsWith(`${wanted}-`);
   // §6.1, §6.2: with the other operators, the empty string matches nothing.
   if (wanted === "") return () => false;
-  if (action === "start") return (value) => value.startsWith(wanted);
-  if (action === "end") return (value) => value.endsWith(wanted);
-  if (action === "any") return (value) => value.includes(wanted);
+  if (operator === "^=") return (value) => value.startsWith(wanted);
+  if (operator === "$=") return (value) => value.endsWith(wanted);
+  if (operator === "*=") return (value) => value.includes(wanted);
   return (value) => value.includes(wanted) && value.split(WHITE_SPACE).includes(wanted);
 }
 
@@ -42,10 +42,10 @@ function asciiLowerCase(text: string): string {
   return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
-export function attributeTest({ name, namespace, action, value, ignoreCase }: AttributeSelector): Test {
-  const filterOf = nameFilter(NodeType.Attribute, name, namespace === "*");
-  const fold = ignoreCase === true ? asciiLowerCase : (text: string) => text;
-  const holds = action === "exists" ? null : valueTest(action, fold(value));
+export function attributeTest({ name, anyNamespace, operator, value, ignoresCase }: AttributeSelector): Test {
+  const filterOf = nameFilter(NodeType.Attribute, name, anyNamespace);
+  const fold = ignoresCase ? asciiLowerCase : (text: string) => text;
+  const holds = operator === "" ? null : valueTest(operator, fold(value));
   return (matching, element) => {
     const { store } = matching;
     const filter = filterOf(matching);

@@ -1,4 +1,3 @@
-import { parse } from "css-what";
 import { SpecimenKeeper } from "../base/specimens.js";
 import { Attachment } from "../deferred/attachment.js";
 import { Row } from "../deferred/row.js";
@@ -11,10 +10,11 @@ import { isInclusiveAncestor, rootOf } from "../model/order.js";
 import { firstMatch } from "../model/search-marks.js";
 import { cached } from "../xpath/query-text.js";
 import { RowList, type Rows } from "../xpath/row-list.js";
-import { candidateFilter, compileList, looksAhead, type RequiredId, requiredId, usesScope } from "./compiler.js";
-import { plainSelector } from "./grammar.js";
+import { candidateFilter, compileList } from "./compiler.js";
+import { parseSelectorList } from "./grammar.js";
 import { Matching, RowMemo, type Test } from "./matching.js";
 import type { FilterSource } from "./names.js";
+import { looksAhead, type RequiredId, requiredId, usesScope } from "./syntax.js";
 
 const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper(() => [
   new Matching(new Store(), 0, false),
@@ -39,14 +39,15 @@ export class Selector {
   private readonly required: RequiredId | null;
   /** Whether `search-marks.ts` can follow the whole selector, and not only its last name. */
   private readonly isResumable: boolean;
+  private readonly key = Symbol();
 
   constructor(source: string) {
     SPECIMENS.keep();
-    const list = parse(plainSelector(source));
+    const list = parseSelectorList(source);
     this.test = compileList(list);
     this.candidates = candidateFilter(list);
     this.required = requiredId(list);
-    this.isResumable = !list.some(looksAhead) && !(this.required !== null && list.some(usesScope));
+    this.isResumable = !looksAhead(list) && !(this.required !== null && usesScope(list));
   }
 
   /** The first `limit` elements below `root` that match, in document order. */
@@ -88,7 +89,7 @@ export class Selector {
   private resume(matching: Matching, filter: RowFilter, root: number): number {
     const { store } = matching;
     if (!this.isResumable) return firstMatch(store, filter, root, (after) => filter.next(store, after, root));
-    return firstMatch(store, this, root, (after) => {
+    return firstMatch(store, this.key, root, (after) => {
       let row = filter.next(store, after, root);
       while (row >= 0 && !this.test(matching, row)) row = filter.next(store, row, root);
       return row;
