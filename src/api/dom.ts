@@ -30,4 +30,5 @@ export {
   Text,
   type TypeInfo,
   type UserDataHandler,
+  XMLDocument,
 } from "../dom/index.js";

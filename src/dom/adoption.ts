@@ -14,7 +14,7 @@ import type { Document } from "./document.js";
 import { existingStateOf, stateOf } from "./document-state.js";
 import { copyDeclaration, expandReference } from "./entities.js";
 import { refuse } from "./exception.js";
-import { existingFacade, facadeOf } from "./facade.js";
+import { existingFacade, facadeOf, isXmlDocument } from "./facade.js";
 import { finishCreation, finishEdit, insertRow, observers, removeChildren, removeRow } from "./mutation.js";
 import type { Node } from "./node.js";
 import { describeType } from "./placement.js";
@@ -105,7 +105,7 @@ function cloneDocument(document: Document, deep: boolean): Document {
   const from = document[STORE];
   const to = new Store();
   infoOf(to).dialect = dialectOf(from);
-  const clone = document.implementation.newDocument(to);
+  const clone = document.implementation.newDocument(to, isXmlDocument(document));
   if (existingStateOf(from) !== undefined) stateOf(to).contentType = document.contentType;
   const copies: [Node, Node][] = [[document, clone]];
   copyDocument(from, to, deep, collectCopies(from, to, copies));

@@ -12,8 +12,13 @@ import { expandAttribute, finishEdit, setAttributeValue } from "./mutation.js";
 import { Node } from "./node.js";
 import { checkWritable } from "./read-only.js";
 import { type TypeInfo, typeInfoOf } from "./type-info.js";
+import { nameInterface } from "./web-idl.js";
 
 export class Attr extends Node {
+  static {
+    nameInterface(Attr, "Attr");
+  }
+
   get name(): string {
     return this[STORE].name(this[ROW]).qName;
   }

@@ -2,7 +2,7 @@
 
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { newDefault, newLeaf } from "../deferred/allocation.js";
-import { attributeLike, attributeNamed, attributeNamedNS } from "../deferred/attribute-index.js";
+import { attributeLike, attributeNamed } from "../deferred/attribute-index.js";
 import { countChange, linkAttribute, renameRow } from "../deferred/editing.js";
 import { Name } from "../deferred/names.js";
 import { NodeType, Row } from "../deferred/row.js";
@@ -16,7 +16,14 @@ import { adopt } from "./adoption.js";
 import type { Attr } from "./attr.js";
 import { refuse } from "./exception.js";
 import { facadeOf, facadeOrNull, requireNode } from "./facade.js";
-import { appendAttributeRow, finishEdit, removeAttributeRow, setAttributeValue } from "./mutation.js";
+import {
+  appendAttributeRow,
+  beginBatch,
+  endBatch,
+  finishEdit,
+  removeAttributeRow,
+  setAttributeValue,
+} from "./mutation.js";
 import { plainName, validateAndExtract } from "./names.js";
 import type { Node } from "./node.js";
 import { checkSameDocument } from "./placement.js";
@@ -166,16 +173,18 @@ export function requireAttribute(store: Store, node: unknown): asserts node is A
  * appended. Returns the replaced row, or -1.
  */
 export function putAttribute(store: Store, element: number, row: number, byQualifiedName: boolean): number {
-  const { qName, namespaceURI, localName } = store.name(row);
-  let old = byQualifiedName ? Row.None : attributeNamedNS(store, element, namespaceURI, localName);
+  const { qName } = store.name(row);
+  let old = byQualifiedName ? Row.None : attributeLike(store, element, store.name(row));
   if (old < 0 && !dialectOf(store).plainLocalNames) {
     // An attribute without a local name can be matched by its whole name only.
     const namesake = attributeNamed(store, element, qName);
     if (namesake >= 0 && (byQualifiedName || !store.name(namesake).namespaceAware)) old = namesake;
   }
   const previous = old < 0 ? undefined : store.previousSibling(old);
+  beginBatch(store, element);
   if (old >= 0) release(store, old);
   appendWithIdType(store, element, row, previous);
+  endBatch(store);
   return old;
 }
 

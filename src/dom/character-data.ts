@@ -1,17 +1,24 @@
 import { includeMembers } from "../base/private-fields.js";
+import { NodeType } from "../deferred/row.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import { isElementContentWhitespace } from "../model/text.js";
 import { ChildNode } from "./child-node.js";
+import { constructLeaf } from "./construction.js";
 import { facadeOrNull } from "./facade.js";
-import { CharacterDataFields } from "./facade-fields.js";
+import { CharacterDataFields, FOR_A_ROW } from "./facade-fields.js";
 import { type NodeList, noChildNodes } from "./lists/node-list.js";
 import type { Node } from "./node.js";
 import { editData, replaceWholeText, splitText, toCount, toOffset, wholeText } from "./text-edits.js";
+import { nameInterface, refuseConstruction, requireArguments } from "./web-idl.js";
 
 /** As a count: all that there is. */
 const ALL = 0xffffffff;
 
 export abstract class CharacterData extends ChildNode {
+  static {
+    nameInterface(CharacterData, "CharacterData");
+  }
+
   get data(): string {
     return this[STORE].value(this[ROW]);
   }
@@ -38,24 +45,29 @@ export abstract class CharacterData extends ChildNode {
   }
 
   substringData(offset: number, count: number): string {
+    requireArguments(this, 2, arguments.length);
     const { data } = this;
     const start = toOffset(data, offset);
     return data.slice(start, start + toCount(this[STORE], count));
   }
 
   appendData(data: string): void {
+    requireArguments(this, 1, arguments.length);
     editData(this, null, 0, `${data}`);
   }
 
   insertData(offset: number, data: string): void {
+    requireArguments(this, 2, arguments.length);
     editData(this, Number(offset), 0, `${data}`);
   }
 
   deleteData(offset: number, count: number): void {
+    requireArguments(this, 2, arguments.length);
     editData(this, Number(offset), count, "");
   }
 
   replaceData(offset: number, count: number, data: string): void {
+    requireArguments(this, 3, arguments.length);
     editData(this, Number(offset), count, `${data}`);
   }
 }
@@ -63,6 +75,19 @@ export abstract class CharacterData extends ChildNode {
 includeMembers(CharacterData.prototype, CharacterDataFields);
 
 export class Text extends CharacterData {
+  static {
+    nameInterface(Text, "Text");
+  }
+
+  /** A node that belongs to no document of yours until it is inserted in one. */
+  constructor(data?: string);
+  /** @internal */
+  constructor(key: typeof FOR_A_ROW);
+  constructor(data: string | typeof FOR_A_ROW = "") {
+    super(FOR_A_ROW);
+    if (data !== FOR_A_ROW) constructLeaf(this, NodeType.Text, `${data}`);
+  }
+
   // Copies of Node's, for the reason that Element gives.
   override get nodeType(): number {
     return this[STORE].type(this[ROW]);
@@ -91,6 +116,7 @@ export class Text extends CharacterData {
   }
 
   splitText(offset: number): Text {
+    requireArguments(this, 1, arguments.length);
     return splitText(this, offset);
   }
 
@@ -100,11 +126,38 @@ export class Text extends CharacterData {
   }
 }
 
-export class CDATASection extends Text {}
+export class CDATASection extends Text {
+  static {
+    nameInterface(CDATASection, "CDATASection");
+  }
 
-export class Comment extends CharacterData {}
+  /** @internal */
+  constructor(key: typeof FOR_A_ROW) {
+    if (key !== FOR_A_ROW) refuseConstruction("a document's createCDATASection makes one");
+    super(key);
+  }
+}
+
+export class Comment extends CharacterData {
+  static {
+    nameInterface(Comment, "Comment");
+  }
+
+  /** A node that belongs to no document of yours until it is inserted in one. */
+  constructor(data?: string);
+  /** @internal */
+  constructor(key: typeof FOR_A_ROW);
+  constructor(data: string | typeof FOR_A_ROW = "") {
+    super(FOR_A_ROW);
+    if (data !== FOR_A_ROW) constructLeaf(this, NodeType.Comment, `${data}`);
+  }
+}
 
 export class ProcessingInstruction extends CharacterData {
+  static {
+    nameInterface(ProcessingInstruction, "ProcessingInstruction");
+  }
+
   get target(): string {
     return this.nodeName;
   }

@@ -12,8 +12,13 @@ import { declarationBehind, declaredNodes } from "./entities.js";
 import type { NamedNodeMap } from "./lists/named-node-map.js";
 import { Node } from "./node.js";
 import { Container } from "./parent-node.js";
+import { nameInterface } from "./web-idl.js";
 
 export class DocumentType extends ChildNode {
+  static {
+    nameInterface(DocumentType, "DocumentType");
+  }
+
   get name(): string {
     return this.nodeName;
   }
@@ -46,6 +51,10 @@ export class DocumentType extends ChildNode {
 }
 
 export class Notation extends Node {
+  static {
+    nameInterface(Notation, "Notation");
+  }
+
   get publicId(): string | null {
     return declarationBehind(this)?.publicId ?? null;
   }
@@ -56,6 +65,10 @@ export class Notation extends Node {
 }
 
 export class Entity extends Container {
+  static {
+    nameInterface(Entity, "Entity");
+  }
+
   get publicId(): string | null {
     return declarationBehind(this)?.publicId ?? null;
   }
@@ -84,4 +97,8 @@ export class Entity extends Container {
   }
 }
 
-export class EntityReference extends Container {}
+export class EntityReference extends Container {
+  static {
+    nameInterface(EntityReference, "EntityReference");
+  }
+}

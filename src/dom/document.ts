@@ -18,7 +18,7 @@ import { Element } from "./element.js";
 import { expandReference, newDeclaredRow } from "./entities.js";
 import { type CustomEvent, createEvent, type Event, type MutationEvent } from "./events/event.js";
 import { refuse } from "./exception.js";
-import { addFacade, FACADE_CLASSES, facadeOrNull, ownerOf, requireNode } from "./facade.js";
+import { addFacade, FACADE_CLASSES, facadeOrNull, ownerOf, requireNode, XML_DOCUMENT } from "./facade.js";
 import { FIND_ROOT, FOR_A_ROW, OtherFields, ROOT } from "./facade-fields.js";
 import { DOMImplementation } from "./implementation.js";
 import { finishCreation } from "./mutation.js";
@@ -38,6 +38,7 @@ import { renameNode } from "./rename.js";
 import { NodeIterator } from "./traversal/node-iterator.js";
 import type { NodeFilter } from "./traversal/traverser.js";
 import { TreeWalker } from "./traversal/tree-walker.js";
+import { nameInterface, refuseConstruction, requireArguments } from "./web-idl.js";
 
 function createElement(store: Store, name: Name): Element {
   const row = newContainer(store, NodeType.Element, name);
@@ -82,6 +83,10 @@ const DOCUMENT_ELEMENT: PropertyDescriptor = {
 };
 
 export class Document extends ParentNode {
+  static {
+    nameInterface(Document, "Document");
+  }
+
   declare readonly documentElement: Element | null;
   #root: Element | null = null;
   #implementation: DOMImplementation | undefined;
@@ -150,6 +155,20 @@ export class Document extends ParentNode {
     return this.inputEncoding;
   }
 
+  get charset(): string | null {
+    return this.inputEncoding;
+  }
+
+  /** XML has no quirks mode. */
+  get compatMode(): string {
+    return "CSS1Compat";
+  }
+
+  /** Null, as for any document that no window shows. */
+  get location(): null {
+    return null;
+  }
+
   /** The encoding that the XML declaration names. */
   get xmlEncoding(): string | null {
     return infoOf(this[STORE]).declaration?.encoding ?? null;
@@ -186,6 +205,7 @@ export class Document extends ParentNode {
   createEvent(interfaceName: "MutationEvent" | "MutationEvents"): MutationEvent;
   createEvent(interfaceName: string): Event;
   createEvent(interfaceName: string): Event {
+    requireArguments(this, 1, arguments.length);
     return createEvent(interfaceName);
   }
   createRange(): Range {
@@ -209,10 +229,12 @@ export class Document extends ParentNode {
   }
 
   getElementById(id: string): Element | null {
+    requireArguments(this, 1, arguments.length);
     return facadeOrNull(this[STORE], elementById(this[STORE], `${id}`));
   }
 
   createElement(localName: string): Element {
+    requireArguments(this, 1, arguments.length);
     const { [STORE]: store } = this;
     const name = plainName(store, `${localName}`);
     if (this.contentType !== "application/xhtml+xml") return createElement(store, name);
@@ -220,32 +242,39 @@ export class Document extends ParentNode {
   }
 
   createElementNS(namespace: string | null, name: string): Element {
+    requireArguments(this, 2, arguments.length);
     return createElement(this[STORE], validateAndExtract(this[STORE], namespace, `${name}`));
   }
 
   createAttribute(localName: string): Attr {
+    requireArguments(this, 1, arguments.length);
     const { [STORE]: store } = this;
     return createLeaf(store, NodeType.Attribute, "", plainName(store, `${localName}`));
   }
 
   createAttributeNS(namespace: string | null, name: string): Attr {
+    requireArguments(this, 2, arguments.length);
     const { [STORE]: store } = this;
     return createLeaf(store, NodeType.Attribute, "", validateAndExtract(store, namespace, `${name}`));
   }
 
   createTextNode(data: string): Text {
+    requireArguments(this, 1, arguments.length);
     return createLeaf(this[STORE], NodeType.Text, `${data}`);
   }
 
   createComment(data: string): Comment {
+    requireArguments(this, 1, arguments.length);
     return createLeaf(this[STORE], NodeType.Comment, `${data}`);
   }
 
   createCDATASection(data: string): CDATASection {
+    requireArguments(this, 1, arguments.length);
     return createLeaf(this[STORE], NodeType.CData, checkData(this[STORE], `${data}`, "]]>", "A CDATA section"));
   }
 
   createProcessingInstruction(target: string, data: string): ProcessingInstruction {
+    requireArguments(this, 2, arguments.length);
     const { [STORE]: store } = this;
     const name = plainName(store, `${target}`);
     return createLeaf(store, NodeType.Instruction, checkData(store, `${data}`, "?>", "An instruction"), name);
@@ -286,6 +315,7 @@ export class Document extends ParentNode {
   }
 
   createExpression(expression: string, resolver?: XPathNSResolver | null): XPathExpression {
+    requireArguments(this, 1, arguments.length);
     return createExpression(this, expression, resolver);
   }
 
@@ -301,6 +331,19 @@ export class Document extends ParentNode {
   }
 }
 
+/** What `createDocument` makes. It adds nothing to `Document`. */
+export class XMLDocument extends Document {
+  static {
+    nameInterface(XMLDocument, "XMLDocument");
+  }
+
+  /** @internal */
+  constructor(store: Store) {
+    if (!(store instanceof Store)) refuseConstruction("implementation.createDocument makes an XMLDocument");
+    super(store);
+  }
+}
+
 FACADE_CLASSES[NodeType.Element] = Element;
 FACADE_CLASSES[NodeType.Attribute] = Attr;
 FACADE_CLASSES[NodeType.Text] = Text;
@@ -310,6 +353,7 @@ FACADE_CLASSES[NodeType.Entity] = Entity;
 FACADE_CLASSES[NodeType.Instruction] = ProcessingInstruction;
 FACADE_CLASSES[NodeType.Comment] = Comment;
 FACADE_CLASSES[NodeType.Document] = Document as never;
+FACADE_CLASSES[XML_DOCUMENT] = XMLDocument as never;
 FACADE_CLASSES[NodeType.Doctype] = DocumentType;
 FACADE_CLASSES[NodeType.Fragment] = DocumentFragment;
 FACADE_CLASSES[NodeType.Notation] = Notation;

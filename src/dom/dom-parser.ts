@@ -7,6 +7,7 @@ import type { ParseOptions } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
 import { asChunk } from "../parser/resolve.js";
 import { type Document, documentOf, stateOf } from "./index.js";
+import { nameInterface } from "./web-idl.js";
 
 export const MIME_TYPE = /* @__PURE__ */ Object.freeze({
   HTML: "text/html",
@@ -92,8 +93,9 @@ export interface DOMParserOptions extends Omit<ParseOptions, "onError"> {
 }
 
 /** The document that browsers return for malformed input. */
-function errorDocumentFor({ message }: XmlError): Document {
+function errorDocumentFor({ message }: XmlError, contentType: string): Document {
   const store = parseStore('<parsererror xmlns="http://www.mozilla.org/newlayout/xml/parsererror.xml"/>');
+  stateOf(store).contentType = contentType;
   const document = documentOf(store);
   document.documentElement?.append(message);
   return document;
@@ -112,6 +114,10 @@ function checkMimeType(mimeType: string): void {
 }
 
 export class DOMParser {
+  static {
+    nameInterface(DOMParser, "DOMParser");
+  }
+
   private readonly options: DOMParserOptions;
 
   constructor(options?: DOMParserOptions) {
@@ -141,7 +147,7 @@ export class DOMParser {
       if (isStopped || !(error instanceof XmlError)) throw error;
       this.report(error);
       if (!this.options.errorDocument) throw new ParseError(error.reason, locatorOf(error), error);
-      return errorDocumentFor(error);
+      return errorDocumentFor(error, contentType);
     }
   }
 

@@ -4,6 +4,7 @@ import { attributeNamesOf } from "../deferred/reading.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { dialectOf } from "../model/document-info.js";
 import { ROW, STORE } from "../model/node-keys.js";
+import { containerText } from "../model/text.js";
 import { serializeChildren, serializeRow } from "../serializer/index.js";
 import type { Attr } from "./attr.js";
 import {
@@ -16,8 +17,9 @@ import {
   setIdFlag,
 } from "./attributes.js";
 import { ChildNode } from "./child-node.js";
+import type { Document } from "./document.js";
 import { refuse } from "./exception.js";
-import { facadeOrNull, requireNode } from "./facade.js";
+import { facadeOrNull, ownerOf, requireNode } from "./facade.js";
 import { ATTRIBUTES, CHILD_NODES, CHILDREN, ElementFields } from "./facade-fields.js";
 import { newChildNodes, newChildren } from "./lists/children.js";
 import type { NamedNodeMap } from "./lists/named-node-map.js";
@@ -31,8 +33,9 @@ import { ParentNode } from "./parent-node.js";
 import { type Item, Placement } from "./placement.js";
 import { closest, matches } from "./query/selectors.js";
 import { checkWritable } from "./read-only.js";
-import { placeBeside, placeItems } from "./tree-edits.js";
+import { placeBeside, placeItems, stringReplaceAll } from "./tree-edits.js";
 import { type TypeInfo, typeInfoOf } from "./type-info.js";
+import { nameInterface, requireArguments } from "./web-idl.js";
 
 export type InsertPosition = "beforebegin" | "afterbegin" | "beforeend" | "afterend";
 
@@ -95,6 +98,10 @@ function contextBeside({ [STORE]: store, [ROW]: row }: Node): number {
 }
 
 export class Element extends ParentNode {
+  static {
+    nameInterface(Element, "Element");
+  }
+
   declare readonly previousElementSibling: Element | null;
   declare readonly nextElementSibling: Element | null;
   declare before: ChildNode["before"];
@@ -136,6 +143,23 @@ export class Element extends ParentNode {
 
   override get nodeName(): string {
     return this[STORE].name(this[ROW]).qName;
+  }
+
+  /** In the dom3 dialect it is null for an element from `createElement`, as DOM Level 3 demands. */
+  override get localName(): string {
+    return super.localName as string;
+  }
+
+  override get ownerDocument(): Document {
+    return ownerOf(this[STORE]);
+  }
+
+  override get textContent(): string {
+    return containerText(this[STORE], this[ROW]);
+  }
+
+  override set textContent(value: string | null) {
+    stringReplaceAll(this, `${value ?? ""}`);
   }
 
   get tagName(): string {
@@ -184,35 +208,43 @@ export class Element extends ParentNode {
   }
 
   hasAttribute(qualifiedName: string): boolean {
+    requireArguments(this, 1, arguments.length);
     return rowNamed(this, qualifiedName) >= 0;
   }
 
   hasAttributeNS(namespace: string | null, localName: string): boolean {
+    requireArguments(this, 2, arguments.length);
     return rowNamedNS(this, namespace, localName) >= 0;
   }
 
   /** For a missing attribute: null, or "" in the dom3 dialect. */
   getAttribute(qualifiedName: string): string | null {
+    requireArguments(this, 1, arguments.length);
     return valueAt(this, rowNamed(this, qualifiedName));
   }
 
   getAttributeNS(namespace: string | null, localName: string): string | null {
+    requireArguments(this, 2, arguments.length);
     return valueAt(this, rowNamedNS(this, namespace, localName));
   }
 
   getAttributeNode(qualifiedName: string): Attr | null {
+    requireArguments(this, 1, arguments.length);
     return facadeOrNull(this[STORE], rowNamed(this, qualifiedName));
   }
 
   getAttributeNodeNS(namespace: string | null, localName: string): Attr | null {
+    requireArguments(this, 2, arguments.length);
     return facadeOrNull(this[STORE], rowNamedNS(this, namespace, localName));
   }
 
   setAttribute(qualifiedName: string, value: string): void {
+    requireArguments(this, 2, arguments.length);
     setAttribute(this, `${qualifiedName}`, `${value}`);
   }
 
   setAttributeNS(namespace: string | null, qualifiedName: string, value: string): void {
+    requireArguments(this, 3, arguments.length);
     setAttributeNS(this, namespace, `${qualifiedName}`, `${value}`);
   }
 
@@ -225,10 +257,12 @@ export class Element extends ParentNode {
   }
 
   removeAttribute(qualifiedName: string): void {
+    requireArguments(this, 1, arguments.length);
     removeAttribute(this, rowNamed(this, qualifiedName));
   }
 
   removeAttributeNS(namespace: string | null, localName: string): void {
+    requireArguments(this, 2, arguments.length);
     removeAttribute(this, rowNamedNS(this, namespace, localName));
   }
 
@@ -237,6 +271,7 @@ export class Element extends ParentNode {
   }
 
   toggleAttribute(qualifiedName: string, force?: boolean): boolean {
+    requireArguments(this, 1, arguments.length);
     const { qName } = plainName(this[STORE], `${qualifiedName}`);
     const row = rowNamed(this, qName);
     const isThere = row >= 0;
@@ -259,10 +294,20 @@ export class Element extends ParentNode {
   }
 
   matches(selectors: string): boolean {
+    requireArguments(this, 1, arguments.length);
     return matches(this, selectors);
   }
 
+  /** The old name of `matches`. */
+  webkitMatchesSelector(selectors: string): boolean {
+    requireArguments(this, 1, arguments.length);
+    return matches(this, selectors);
+  }
+
+  closest(selectors: string): Element | null;
+  closest<T extends Element = Element>(selectors: string): T | null;
   closest(selectors: string): Element | null {
+    requireArguments(this, 1, arguments.length);
     return closest(this, selectors);
   }
 
@@ -273,11 +318,13 @@ export class Element extends ParentNode {
   }
 
   insertAdjacentText(position: InsertPosition, data: string): void {
+    requireArguments(this, 2, arguments.length);
     insertAdjacent(this, position, `${data}`);
   }
 
   /** The markup is XML. */
   insertAdjacentHTML(position: InsertPosition, markup: string): void {
+    requireArguments(this, 2, arguments.length);
     const [isOutside] = readPosition(position);
     const context = isOutside ? contextBeside(this) : this[ROW];
     insertMarkup(this[STORE], context, `${markup}`, (fragment) => insertAdjacent(this, position, fragment));

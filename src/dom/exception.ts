@@ -1,3 +1,5 @@
+import { nameInterface } from "./web-idl.js";
+
 /** Web IDL §2.8.1: the names that have a legacy code, each with the name of its constant. */
 export const CODES = {
   IndexSizeError: [1, "INDEX_SIZE_ERR"],
@@ -44,6 +46,10 @@ function errorWithConstants(): (new (message: string) => Error & Constants) & Co
 
 /** A refused DOM operation. It has both the WHATWG's `name` and the W3C's `code`. */
 export class DOMException extends errorWithConstants() {
+  static {
+    nameInterface(DOMException, "DOMException");
+  }
+
   readonly code: number;
 
   constructor(message?: string, name?: string);

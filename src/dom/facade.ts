@@ -12,6 +12,9 @@ type FacadeClass = new (key: typeof FOR_A_ROW) => Node;
 /** By node type. `document.ts` fills it: the classes need this file, so it cannot import them. */
 export const FACADE_CLASSES: FacadeClass[] = [];
 
+/** The place of `XMLDocument` among them, which no type of node has. */
+export const XML_DOCUMENT = 0;
+
 class Facades extends SideTable {
   readonly byRow = new SideColumn<Node>();
   count = 0;
@@ -58,8 +61,17 @@ const CHARACTER_DATA =
   (1 << NodeType.Text) | (1 << NodeType.CData) | (1 << NodeType.Comment) | (1 << NodeType.Instruction);
 
 /** A document's constructor takes its store, and adds the facade itself. */
-function newDocument(store: Store): Node {
-  return new (FACADE_CLASSES[NodeType.Document] as unknown as typeof Document)(store);
+function newDocument(store: Store, kind: number = NodeType.Document): Document {
+  return new (FACADE_CLASSES[kind] as unknown as typeof Document)(store);
+}
+
+/** For a store that has no document yet. */
+export function newXmlDocument(store: Store): Document {
+  return newDocument(store, XML_DOCUMENT);
+}
+
+export function isXmlDocument(node: Node): boolean {
+  return node instanceof FACADE_CLASSES[XML_DOCUMENT];
 }
 
 function createFacade(store: Store, row: number): Node {

@@ -9,9 +9,10 @@ import type { DocumentType } from "./doctype.js";
 import type { Document } from "./document.js";
 import { stateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
-import { ownerOf, requireNode } from "./facade.js";
+import { newXmlDocument, ownerOf, requireNode } from "./facade.js";
 import { finishCreation } from "./mutation.js";
 import { SVG_NAMESPACE, validateQualifiedName, XHTML_NAMESPACE } from "./names.js";
+import { nameInterface, requireArguments } from "./web-idl.js";
 
 /** The versions of each feature that both dialects have. */
 const FEATURES: Record<string, string> = {
@@ -31,6 +32,10 @@ const CONTENT_TYPES: Record<string, string> = {
 };
 
 export class DOMImplementation {
+  static {
+    nameInterface(DOMImplementation, "DOMImplementation");
+  }
+
   /** The document that it was taken from, which owns the doctypes that it makes. */
   readonly #document: Document | undefined;
 
@@ -54,6 +59,7 @@ export class DOMImplementation {
   }
 
   createDocumentType(qualifiedName: string, publicId?: string | null, systemId?: string | null): DocumentType {
+    requireArguments(this.#document ?? null, 1, arguments.length);
     let store = this.#document?.[STORE] ?? this.#newStore();
     if (!dialectOf(store).movesDoctypes) {
       store = this.#newStore();
@@ -71,6 +77,7 @@ export class DOMImplementation {
   }
 
   createDocument(namespace: string | null, qualifiedName: string | null, doctype?: DocumentType | null): Document {
+    requireArguments(this.#document ?? null, 2, arguments.length);
     const store = this.#newStore();
     const document = ownerOf(store);
     const { allowsEmptyRootName } = dialectOf(store);
@@ -90,8 +97,8 @@ export class DOMImplementation {
   }
 
   /** @internal Makes the document of a store. `deferdom/jaxp` has it make its own kind. */
-  newDocument(store: Store): Document {
-    return ownerOf(store);
+  newDocument(store: Store, isXml = true): Document {
+    return isXml ? newXmlDocument(store) : ownerOf(store);
   }
 
   /** The store of a new, empty document. */

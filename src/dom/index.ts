@@ -6,7 +6,7 @@ export { replaceContent } from "./adoption.js";
 export { Attr } from "./attr.js";
 export { CDATASection, CharacterData, Comment, ProcessingInstruction, Text } from "./character-data.js";
 export { DocumentType, Entity, EntityReference, Notation } from "./doctype.js";
-export { createEntity, createNotation, Document, documentOf } from "./document.js";
+export { createEntity, createNotation, Document, documentOf, XMLDocument } from "./document.js";
 export { stateOf } from "./document-state.js";
 export { Element, type InsertPosition } from "./element.js";
 export { DOMException, ExceptionCode, refuse } from "./exception.js";

@@ -25,9 +25,9 @@ function outline(store: Store, element: number): string {
   return `${tag}>${isTextOnly ? quoted(store.value(first)).slice(1, -1) : "…"}</${name}>`;
 }
 
-/** From the prototype, since a program may have assigned to the node's `constructor`. */
-export function classNameOf(node: Node): string {
-  return Object.getPrototypeOf(node).constructor.name;
+/** From the prototype, since a program may have given the node a tag of its own. */
+function classNameOf(node: Node): string {
+  return Object.getPrototypeOf(node)[Symbol.toStringTag];
 }
 
 /** One short line for `console.log`, however large the node. It makes no facade. */

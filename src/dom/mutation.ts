@@ -82,6 +82,14 @@ export function announceRemovals(nodes: Iterable<Node>): void {
   }
 }
 
+export function beginBatch(store: Store, row: number): void {
+  for (const observer of observers(store)) observer.beginBatch?.(store, row);
+}
+
+export function endBatch(store: Store, previous: number = Row.None, next: number = Row.None): void {
+  for (const observer of observers(store)) observer.endBatch?.(previous, next);
+}
+
 function attach(store: Store, parent: number, row: number, before: number): void {
   cutAfter(store, before < 0 ? lastChildOf(store, parent) : store.previousSibling(before));
   linkChild(store, parent, row, before); // "Insert" steps 7.2 and 7.3

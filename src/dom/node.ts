@@ -13,18 +13,10 @@ import { baseURIOf } from "./base-uri.js";
 import type { Document } from "./document.js";
 import { compareDocumentPosition, contains } from "./document-position.js";
 import type { Element } from "./element.js";
-import type { Event } from "./events/event.js";
-import {
-  type AddEventListenerOptions,
-  addEventListener,
-  dispatchEvent,
-  type EventListenerOptions,
-  removeEventListener,
-} from "./events/event-target.js";
-import type { EventListener } from "./events/listeners.js";
+import { EventTarget } from "./events/event-target.js";
 import { facadeOf, facadeOrNull, ownerOf, requireNode } from "./facade.js";
 import { FOR_A_ROW, OtherFields, RELOCATE } from "./facade-fields.js";
-import { classNameOf, describeNode } from "./inspect.js";
+import { describeNode } from "./inspect.js";
 import { childNodesOf } from "./lists/children.js";
 import type { NamedNodeMap } from "./lists/named-node-map.js";
 import type { NodeList } from "./lists/node-list.js";
@@ -35,6 +27,7 @@ import { setPrefix } from "./rename.js";
 import { normalize } from "./text-edits.js";
 import { placeItems, preRemove } from "./tree-edits.js";
 import { getUserData, setUserData, type UserDataHandler } from "./user-data.js";
+import { nameInterface, refuseConstruction, requireArguments } from "./web-idl.js";
 
 /** The top of a node's tree. An attribute is the top of its own. */
 function treeRoot({ [STORE]: store, [ROW]: row }: Node): number {
@@ -44,7 +37,11 @@ function treeRoot({ [STORE]: store, [ROW]: row }: Node): number {
 }
 
 /** A facade: the one object that stands for a row. All that it holds is where that row is. */
-export class Node {
+export class Node extends EventTarget {
+  static {
+    nameInterface(Node, "Node");
+  }
+
   static readonly ELEMENT_NODE = 1;
   static readonly ATTRIBUTE_NODE = 2;
   static readonly TEXT_NODE = 3;
@@ -92,7 +89,8 @@ export class Node {
 
   /** @internal */
   constructor(key: typeof FOR_A_ROW) {
-    if (key !== FOR_A_ROW) throw new TypeError("Illegal constructor: a document's create methods make nodes");
+    super();
+    if (key !== FOR_A_ROW) refuseConstruction("a document's create methods make nodes");
   }
 
   get nodeType(): number {
@@ -141,6 +139,8 @@ export class Node {
   get baseURI(): string | null {
     return dialectOf(this[STORE]).honoursXmlBase ? baseURIOf(this) : ownerOf(this[STORE]).documentURI;
   }
+
+  declare readonly [Symbol.toStringTag]: string;
 
   /** Where the node starts in the source, from 1. Undefined for a node that an edit made. */
   get lineNumber(): number | undefined {
@@ -202,7 +202,7 @@ export class Node {
     return this[STORE].lastChild(this[ROW]) >= 0;
   }
 
-  getRootNode(): Node {
+  getRootNode(_options?: { composed?: boolean }): Node {
     return facadeOf(this[STORE], treeRoot(this));
   }
 
@@ -240,16 +240,20 @@ export class Node {
   }
 
   isSameNode(other: Node | null): boolean {
+    requireArguments(this, 1, arguments.length);
+    if (other !== null && other !== undefined && dialectOf(this[STORE]).countsArguments) requireNode(other);
     return this === other;
   }
 
   isEqualNode(other: Node | null): boolean {
+    requireArguments(this, 1, arguments.length);
     if (other === null || other === undefined) return false;
     requireNode(other);
     return areEqualTrees(this[STORE], this[ROW], other[STORE], other[ROW]);
   }
 
   contains(other: Node | null): boolean {
+    requireArguments(this, 1, arguments.length);
     return other !== null && other !== undefined && contains(this, other);
   }
 
@@ -258,16 +262,19 @@ export class Node {
   }
 
   lookupNamespaceURI(prefix: string | null): string | null {
+    requireArguments(this, 1, arguments.length);
     if ((prefix === "" || prefix === "xml" || prefix === "xmlns") && !dialectOf(this[STORE]).laxLookups) return null;
     return lookupNamespaceURI(this[STORE], this[ROW], orNull(prefix));
   }
 
   lookupPrefix(namespace: string | null): string | null {
+    requireArguments(this, 1, arguments.length);
     const namespaceURI = orNull(namespace);
     return namespaceURI && lookupPrefix(this[STORE], this[ROW], namespaceURI, !dialectOf(this[STORE]).laxLookups);
   }
 
   isDefaultNamespace(namespace: string | null): boolean {
+    requireArguments(this, 1, arguments.length);
     if (!dialectOf(this[STORE]).laxLookups && scopeElement(this[STORE], this[ROW]) < 0) return false;
     return lookupNamespaceURI(this[STORE], this[ROW], null) === orNull(namespace);
   }
@@ -299,31 +306,9 @@ export class Node {
     setReadOnly(this, Boolean(readOnly), deep);
   }
 
-  addEventListener<T extends Event = Event>(
-    type: string,
-    callback: EventListener<T> | null,
-    options?: AddEventListenerOptions | boolean,
-  ): void {
-    addEventListener(this, type, callback, options);
-  }
-  removeEventListener<T extends Event = Event>(
-    type: string,
-    callback: EventListener<T> | null,
-    options?: EventListenerOptions | boolean,
-  ): void {
-    removeEventListener(this, type, callback, options);
-  }
-  dispatchEvent(event: Event): boolean {
-    return dispatchEvent(this, event);
-  }
-
   /** The node as XML, as in xmldom. */
-  toString(): string {
+  override toString(): string {
     return serializeRow(this[STORE], this[ROW]);
-  }
-
-  get [Symbol.toStringTag](): string {
-    return classNameOf(this);
   }
 
   /** @internal */

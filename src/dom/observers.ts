@@ -1,4 +1,4 @@
-// How ranges, iterators and mutation events follow edits.
+// How ranges, iterators, mutation events and mutation observers follow edits.
 import type { Store } from "../deferred/store.js";
 import { existingStateOf, stateOf } from "./document-state.js";
 import type { Node } from "./node.js";
@@ -13,6 +13,11 @@ export interface EditObserver {
   /** The edit is complete. */
   afterEdit?(): void;
 
+  /** The steps on `row`'s children or attributes up to `endBatch` are one change, to the standard. */
+  beginBatch?(store: Store, row: number): void;
+  /** The children on each side of those that came or went, or -1. */
+  endBatch?(previous: number, next: number): void;
+
   /** The row has become a child. A fragment's children come one by one. */
   inserted?(store: Store, row: number): void;
   /** The row is still a child, and is unlinked next. */
@@ -23,6 +28,8 @@ export interface EditObserver {
   split?(store: Store, row: number, offset: number, tail: number): void;
   /** `normalize`: the data of `row` now stands at `offset` of `into`, and `row` is removed next. */
   merging?(store: Store, row: number, into: number, offset: number): void;
+  /** `normalize` has passed a Text that needed no joining. The standard counts that as a change of its data. */
+  keptText?(store: Store, row: number): void;
   /** `oldValue` is null if the attribute was added, and `newValue` if it was removed. */
   attributeChanged?(
     store: Store,

@@ -60,7 +60,10 @@ function joinText(store: Store, first: number, data: string): void {
   const others: number[] = [];
   for (let row = store.nextSibling(first); row >= 0 && store.type(row) === NodeType.Text; row = store.nextSibling(row))
     others.push(row);
-  if (others.length === 0) return;
+  if (others.length === 0) {
+    for (const observer of observers(store)) observer.keptText?.(store, first);
+    return;
+  }
   const pieces = others.map((row) => store.value(row));
   replaceData(store, first, data, data.length, 0, pieces.join("")); // Steps 3 and 4
   // Steps 5 and 6: ranges move into the joined text.
@@ -72,25 +75,27 @@ function joinText(store: Store, first: number, data: string): void {
   for (const row of others) removeRow(store, row); // Step 7
 }
 
-/** DOM §4.4 normalize(). Parsing leaves text joined, so only what edits have touched is looked at. */
-export function normalize({ [STORE]: store, [ROW]: root }: Node): void {
-  if (!store.isEdited(root)) return;
-  const pending = [root];
-  for (let parent = pending.pop(); parent !== undefined; parent = pending.pop()) {
-    const type = store.type(parent);
-    if (!store.isEdited(parent) || type === NodeType.EntityReference) continue;
-    if (type === NodeType.Element && mayHaveAttributeChildren(store))
-      for (let row = store.firstAttribute(parent); row >= 0; row = store.nextSibling(row)) pending.push(row);
-    for (let row = firstChildOf(store, parent); row >= 0; ) {
-      const data = store.type(row) === NodeType.Text ? store.value(row) : null;
-      if (data) joinText(store, row, data);
-      const next = store.nextSibling(row);
-      // Step 2: an empty Text goes.
-      if (data === "") removeRow(store, row);
-      else if (store.type(row) === NodeType.Element) pending.push(row);
-      row = next;
-    }
+/** Parsing leaves text joined, so only what edits have touched is looked at, unless `seesAll`. */
+function normalizeBelow(store: Store, root: number, seesAll: boolean): void {
+  for (let row = root; row >= 0; ) {
+    const type = store.type(row);
+    const enters = type !== NodeType.EntityReference && (seesAll || store.isEdited(row));
+    if (enters && type === NodeType.Element && mayHaveAttributeChildren(store))
+      for (let at = store.firstAttribute(row); at >= 0; at = store.nextSibling(at)) normalizeBelow(store, at, false);
+    const data = type === NodeType.Text && row !== root ? store.value(row) : null;
+    if (data) joinText(store, row, data);
+    const child = enters ? firstChildOf(store, row) : Row.None;
+    const next = child >= 0 ? child : store.afterSubtree(row, root);
+    // Step 2: an empty Text goes.
+    if (data === "") removeRow(store, row);
+    row = next;
   }
+}
+
+// DOM §4.4 normalize()
+export function normalize({ [STORE]: store, [ROW]: root }: Node): void {
+  const seesAll = observers(store).some(({ keptText }) => keptText !== undefined);
+  normalizeBelow(store, root, seesAll);
   finishEdit(store);
 }
 

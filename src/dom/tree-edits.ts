@@ -1,6 +1,7 @@
 // DOM §4.2.3 and §4.2.6 to §4.2.8: inserting, replacing and removing children.
 
 import { newLeaf } from "../deferred/allocation.js";
+import { lastChildOf } from "../deferred/attribute-children.js";
 import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { bringHome } from "../deferred/sweep.js";
@@ -13,6 +14,8 @@ import { isNode, requireNode } from "./facade.js";
 import {
   announceRemovals,
   announcesRemovals,
+  beginBatch,
+  endBatch,
   expandAttribute,
   finishEdit,
   insertRow,
@@ -22,7 +25,15 @@ import {
 } from "./mutation.js";
 import type { Node } from "./node.js";
 import { observersOf } from "./observers.js";
-import { checkIsChild, ensurePreInsertValidity, type Item, isChildOf, Placement, referenceChild } from "./placement.js";
+import {
+  checkIsChild,
+  describeType,
+  ensurePreInsertValidity,
+  type Item,
+  isChildOf,
+  Placement,
+  referenceChild,
+} from "./placement.js";
 import { checkWritable } from "./read-only.js";
 
 /** The nodes that a placement takes from their parents. */
@@ -42,7 +53,9 @@ function adoptItems(store: Store, items: readonly Item[]): number[] {
     else if (item[STORE].type(item[ROW]) !== NodeType.Fragment) rows.push(adopt(store, item[STORE], item[ROW]));
     else {
       const from = item[STORE];
+      beginBatch(from, item[ROW]);
       while (from.lastChild(item[ROW]) >= 0) rows.push(adopt(store, from, from.firstChild(item[ROW])));
+      endBatch(from);
     }
   }
   // A node that is given twice is inserted once, where it was given last.
@@ -78,14 +91,58 @@ export function placeItems(parent: Node, items: readonly Item[], placement: Plac
   const { [STORE]: store, [ROW]: parentRow } = parent;
   if (store.type(parentRow) === NodeType.Attribute) expandAttribute(store, parentRow);
   const before = referenceChild(parent, items, placement, child);
-  const rows = adoptItems(store, items);
+  if (observersOf(store) !== null || sources !== undefined) placeAsBatch(parent, items, placement, child, before);
+  else placeRows(parent, adoptItems(store, items), placement, child, before);
+  finishEdit(store);
+  sources?.forEach(finishEdit);
+}
+
+function placeRows(
+  parent: Node,
+  rows: readonly number[],
+  placement: Placement,
+  child: Node | null,
+  before: number,
+): void {
+  const { [STORE]: store, [ROW]: parentRow } = parent;
   // "Replace all" step 5; "replace" step 11
   if (placement === Placement.InsteadOfAll) removeChildren(store, parentRow);
   else if (placement === Placement.Instead && isChildOf(child as Node, parent)) removeRow(store, (child as Node)[ROW]);
   // "Pre-insert" step 4; "replace" step 13; "replace all" step 6
   for (const row of rows) insertRow(store, parentRow, row, before);
-  finishEdit(store);
-  sources?.forEach(finishEdit);
+}
+
+/** Takes the same steps, and tells observers which siblings the standard's mutation record has. */
+function placeAsBatch(
+  parent: Node,
+  items: readonly Item[],
+  placement: Placement,
+  child: Node | null,
+  before: number,
+): void {
+  const { [STORE]: store, [ROW]: parentRow } = parent;
+  const replaces = (): boolean => placement === Placement.Instead && isChildOf(child as Node, parent);
+  // "Replace" step 9 comes before a single node is adopted. Several are gathered in a fragment before all else.
+  let previous = items.length === 1 && replaces() ? store.previousSibling((child as Node)[ROW]) : undefined;
+  const rows = adoptItems(store, items);
+  const follower = replaces() ? (child as Node)[ROW] : before;
+  previous ??= follower < 0 ? lastChildOf(store, parentRow) : store.previousSibling(follower);
+  beginBatch(store, parentRow);
+  placeRows(parent, rows, placement, child, before);
+  if (placement === Placement.InsteadOfAll) endBatch(store);
+  else endBatch(store, previous, before);
+}
+
+/** DOM §4.2.6 moveBefore(). Only HTML has state that an insertion would lose, so this is one with stricter checks. */
+export function moveBefore(parent: Node, node: Node, child: Node | null): void {
+  requireNode(node, "The node to move");
+  if (child !== null) requireNode(child, "The reference child");
+  const { [STORE]: store, [ROW]: row, nodeType: type } = node;
+  if (store !== parent[STORE] || rootOf(store, row) !== rootOf(store, parent[ROW]))
+    refuse("HierarchyRequestError", `${node.nodeName} is in another tree; use insertBefore`);
+  if (type === NodeType.Doctype || type === NodeType.Fragment)
+    refuse("HierarchyRequestError", `moveBefore cannot move ${describeType(type)}`);
+  placeItems(parent, [node], Placement.Before, child);
 }
 
 /** DOM §4.2.3 "pre-insert" */
@@ -143,7 +200,9 @@ export function stringReplaceAll(parent: Node, text: string): void {
   if (announcesRemovals(parent[STORE])) announceRemovals(parent.childNodes);
   const { [STORE]: store, [ROW]: row } = parent;
   // Steps 2 and 3: one Text takes the place of all children, or none does if the string is empty.
+  beginBatch(store, row);
   removeChildren(store, row);
   if (text !== "") insertRow(store, row, newLeaf(store, NodeType.Text, text), -1);
+  endBatch(store);
   finishEdit(store);
 }

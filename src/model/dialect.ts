@@ -40,6 +40,8 @@ export const WEB = {
   laxLookups: true,
   /** A null child to remove, or a non-Attr for a NamedNodeMap, is a TypeError instead of a DOMException. */
   checksArgumentTypes: true,
+  /** A missing argument is a TypeError, instead of counting as `undefined`. */
+  countsArguments: true,
   /** Any attribute named `id` gives its element an ID, whatever its type. */
   idsByName: true,
   /** `textContent` leaves out white space in element content. */
@@ -82,6 +84,7 @@ export const DOM3: Dialect = {
   honoursXmlBase: true,
   laxLookups: false,
   checksArgumentTypes: false,
+  countsArguments: false,
   idsByName: false,
   textSkipsIgnorable: true,
   comparesStrictly: true,

@@ -8,6 +8,7 @@ import type { Dtd } from "./declarations.js";
 import type { Dialect } from "./dialect.js";
 import { WEB } from "./dialect.js";
 import { START } from "./lines.js";
+import type { Ancestor } from "./record-ancestors.js";
 
 export interface XmlDeclaration {
   readonly version: string;
@@ -43,6 +44,8 @@ export class DocumentInfo {
   } | null = null;
   /** The document holds one record of a stream. */
   isRecord = false;
+  /** The element that was open around the record, unless that was the root. */
+  recordParent: Ancestor | null = null;
   /** The rows came from a parse of the source, which has ended. */
   isParsed = false;
   /** A parse option left out some of the source's nodes. */

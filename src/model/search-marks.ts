@@ -9,6 +9,7 @@ import { Attachment, SideTable } from "../deferred/attachment.js";
 import { mayHaveAttributeChildren } from "../deferred/attribute-children.js";
 import { type EditWatcher, watchEdits } from "../deferred/editing.js";
 import { NodeType, Row } from "../deferred/row.js";
+import type { RowFilter } from "../deferred/row-filter.js";
 import { lastDescendant, preceding } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { compareByWalking, isInclusiveAncestor } from "./order.js";
@@ -18,9 +19,11 @@ export const SHORT_SEARCH = 64;
 /** Each edit looks at each mark. */
 const MOST_MARKS = 4;
 
+/** Stands for a test by its identity: the filter itself, or a symbol for a test that checks more. */
+type TestKey = RowFilter | symbol;
+
 interface SearchMark {
-  /** The same object for the same test. */
-  readonly test: object;
+  readonly test: TestKey;
   readonly root: number;
   /** Nothing below the root passes the test up to this row, in document order. */
   passed: number;
@@ -72,7 +75,7 @@ class SearchMarks extends SideTable implements EditWatcher {
 
 const MARKS = new Attachment((store) => new SearchMarks(store));
 
-function markOf(store: Store, test: object, root: number): SearchMark | undefined {
+function markOf(store: Store, test: TestKey, root: number): SearchMark | undefined {
   return MARKS.existing(store)?.marks.find((mark) => mark.test === test && mark.root === root);
 }
 
@@ -88,7 +91,7 @@ function endsSoon(store: Store, root: number, found: number): boolean {
  * The first match below `root`, or -1. `search` finds the first after a row, which is `root` or below it.
  * Call it only for a store that is no longer `ordered`: no other has had the edits that make such a loop.
  */
-export function firstMatch(store: Store, test: object, root: number, search: (after: number) => number): number {
+export function firstMatch(store: Store, test: TestKey, root: number, search: (after: number) => number): number {
   const known = markOf(store, test, root);
   const found = search(known?.passed ?? root);
   if (known === undefined && endsSoon(store, root, found)) return found;

@@ -18,7 +18,7 @@ const MOST_COST = 2 ** 30;
 
 let drivers = 0;
 
-/** The row at an address in the kernel's memory, for a run whose first row is `first`. */
+/** The row at an address in the kernel's memory, for a pass whose first row is `first`. */
 function rowAt(address: number, first: number): number {
   return first + ((address - Address.Rows) >> Layout.RowBytesShift);
 }
@@ -240,7 +240,7 @@ export class KernelDriver implements KernelClient {
     return exit;
   }
 
-  /** Copies out the run's rows, and opens in the scanner the elements that it left open. */
+  /** Copies out the pass's rows, and opens in the scanner the elements that it left open. */
   private takeRows(): void {
     const { content, scopes } = this;
     const { words, state, bytes } = this.kernel;

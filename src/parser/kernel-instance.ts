@@ -28,7 +28,7 @@ function kernelBytes(): Uint8Array {
   );
 }
 
-/** The one instance that all parses share. Nothing in it outlives a run but what `owner` left there. */
+/** The one instance that all parses share. Nothing in it outlives a pass but what `owner` left there. */
 export class Kernel {
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
@@ -36,7 +36,7 @@ export class Kernel {
   readonly exports: KernelExports;
   /** The number of the driver whose window and cache are in memory. */
   owner = 0;
-  /** Set only during a run, so that the kernel keeps no document alive. */
+  /** Set only during a pass, so that the kernel keeps no document alive. */
   client: KernelClient | null = null;
 
   constructor() {

@@ -3,12 +3,12 @@
 export const enum Capacity {
   /** Input bytes in the kernel's memory at one time. No value in it is too long for a row's 16 bits of extent. */
   Window = 65520,
-  /** Rows after which a run ends. */
+  /** Rows after which a pass ends. */
   Rows = 3072,
   /** Attributes of one tag, and defaults of one element type. The scalar scanner takes larger tags. */
   Attributes = 200,
   Defaults = 50,
-  /** Elements that one run can leave open. */
+  /** Elements that one pass can leave open. */
   Depth = 127,
   CacheShift = 11,
   /** Bytes in a name, or in a namespace declaration. */
@@ -29,9 +29,9 @@ export const enum Address {
   ArenaEnd = 107520,
   /** Pairs of the end of the rows at an element's end and the offset after it. */
   Closes = 107520,
-  /** The closes and the rows are copied out after each run, so between runs their memory serves other work. */
+  /** The closes and the rows are copied out after each pass, so between passes their memory serves other work. */
   Scratch = 107520,
-  /** Room for a run's rows and one more tag. */
+  /** Room for a pass's rows and one more tag. */
   Rows = 132160,
   /** Has zeroes before it and after its content, so that a vector may overlap either edge. */
   Window = 212032,
@@ -59,11 +59,11 @@ export const enum State {
   Generation = 10,
   /** The second result of `lookUp`. */
   Extra = 11,
-  /** How far the construct that ended the run was read. */
+  /** How far the construct that ended the pass was read. */
   Reached = 12,
 }
 
-/** Byte offsets in an open element's frame. Frame 0 stands for the element that was open when the run began. */
+/** Byte offsets in an open element's frame. Frame 0 stands for the element that was open when the pass began. */
 export const enum Frame {
   Row = 0,
   Name = 8,

@@ -52,7 +52,7 @@ export class Program {
     this.asBoolean = asBoolean(this.expression);
   }
 
-  // Every name is bound before the run, so that an unknown one is an error even where no node would reach it.
+  // Every name is bound before evaluating, so that an unknown one is an error even where no node would reach it.
 
   bindPrefixes(lookup: (prefix: string) => string | null | undefined): string[] {
     return this.prefixes.map(({ prefix, at }) => {

@@ -16,9 +16,9 @@ const LAYERS = [
   ["node", "jaxp", "cli"],
 ];
 const BESIDE = {
-  xsd: ["objects"],
+  xsd: ["objects", "dom"],
   serializer: ["objects"],
-  selectors: ["xpath", "css-what"],
+  selectors: ["xpath"],
   node: ["node:"],
   jaxp: ["node", "node:"],
   cli: ["node", "node:", "commander", ".."],

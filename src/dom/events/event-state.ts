@@ -41,7 +41,7 @@ export class EventState {
   /** DOM §2.2 "initialize". While the event is being dispatched it does nothing, and returns false. */
   initialize(type: string, bubbles = false, cancelable = false): boolean {
     if (this.isBeingDispatched) return false;
-    this.type = String(type);
+    this.type = `${type}`;
     this.bubbles = Boolean(bubbles);
     this.cancelable = Boolean(cancelable);
     this.initialized = true;

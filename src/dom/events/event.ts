@@ -1,5 +1,6 @@
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
+import { nameInterface, requireArguments } from "../web-idl.js";
 import { definePayload, EventFields, EventState, eventStateOf, type MutationDetails } from "./event-state.js";
 
 export interface EventInit {
@@ -20,13 +21,14 @@ export class Event {
   declare readonly composed: boolean;
 
   constructor(type: string, init?: EventInit | null) {
-    if (type === undefined) throw new TypeError("An event needs a type");
+    requireArguments(null, 1, arguments.length);
     const state = new EventState({ timeStamp: Date.now(), composed: Boolean(init?.composed) });
     state.initialize(type, init?.bubbles, init?.cancelable);
     new EventFields(this, state);
   }
 
   static {
+    nameInterface(Event, "Event");
     Object.assign(Event.prototype, { ...Event });
     definePayload(Event.prototype, "timeStamp", "composed");
   }
@@ -96,6 +98,7 @@ export class Event {
 
   /** Does nothing while the event is being dispatched. */
   initEvent(type: string, bubbles = false, cancelable = false): void {
+    requireArguments(null, 1, arguments.length);
     eventStateOf(this).initialize(type, bubbles, cancelable);
   }
 }
@@ -109,15 +112,18 @@ export class CustomEvent<T = unknown> extends Event {
   declare readonly detail: T;
 
   constructor(type: string, init?: CustomEventInit<T> | null) {
+    requireArguments(null, 1, arguments.length);
     super(type, init);
     eventStateOf(this).payload.detail = init?.detail ?? null;
   }
 
   static {
+    nameInterface(CustomEvent, "CustomEvent");
     definePayload(CustomEvent.prototype, "detail");
   }
 
   initCustomEvent(type: string, bubbles?: boolean, cancelable?: boolean, detail: T | null = null): void {
+    requireArguments(null, 1, arguments.length);
     const state = eventStateOf(this);
     if (state.initialize(type, bubbles, cancelable)) state.payload.detail = detail;
   }
@@ -151,6 +157,7 @@ export class MutationEvent extends Event {
   }
 
   static {
+    nameInterface(MutationEvent, "MutationEvent");
     Object.assign(MutationEvent.prototype, { ...MutationEvent });
     definePayload(MutationEvent.prototype, "relatedNode", "prevValue", "newValue", "attrName", "attrChange");
   }

@@ -4,8 +4,10 @@ import { dialectOf } from "../../model/document-info.js";
 import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { inclusiveAncestors } from "../ranges/boundary.js";
+import { isNode } from "../support.js";
 import type { Event } from "./event.js";
 import { eventStateOf, Phase } from "./event-state.js";
+import type { EventTarget } from "./event-target.js";
 
 export type EventListener<T extends Event = Event> = ((event: T) => void) | { handleEvent(event: T): void };
 
@@ -22,15 +24,15 @@ export interface Listener {
 /** Of one node and phase: by type, then by callback in the order of adding. */
 type ListenerTable = Map<string, Map<EventListener, Listener>>;
 
-const capturing = new WeakMap<Node, ListenerTable>();
-const bubbling = new WeakMap<Node, ListenerTable>();
+const capturing = new WeakMap<EventTarget, ListenerTable>();
+const bubbling = new WeakMap<EventTarget, ListenerTable>();
 
-function listenersOf(node: Node, type: string, capture: boolean): Map<EventListener, Listener> | undefined {
+function listenersOf(node: EventTarget, type: string, capture: boolean): Map<EventListener, Listener> | undefined {
   return (capture ? capturing : bubbling).get(node)?.get(type);
 }
 
 /** @internal Returns false if the node has that listener already. */
-export function addListener(node: Node, type: string, listener: Listener): boolean {
+export function addListener(node: EventTarget, type: string, listener: Listener): boolean {
   const listeners = listenersOf(node, type, listener.capture) ?? new Map();
   if (listeners.has(listener.callback)) return false;
   const tables = listener.capture ? capturing : bubbling;
@@ -39,26 +41,26 @@ export function addListener(node: Node, type: string, listener: Listener): boole
 }
 
 /** @internal "Remove an event listener" */
-export function removeListener(node: Node, type: string, callback: EventListener, capture: boolean): void {
+export function removeListener(node: EventTarget, type: string, callback: EventListener, capture: boolean): void {
   const listeners = listenersOf(node, type, capture);
   listeners?.get(callback)?.onRemoval?.();
   listeners?.delete(callback);
   if (listeners?.size === 0) (capture ? capturing : bubbling).get(node)?.delete(type);
 }
 
-/** A listener's exception must not stop the others, nor the edit that fired the event. */
-function reportException(error: unknown): void {
+/** @internal A listener's exception must not stop the others, nor the edit that fired the event. */
+export function reportException(error: unknown): void {
   const host = globalThis as { reportError?(error: unknown): void; console?: { error(error: unknown): void } };
   if (host.reportError) host.reportError(error);
   else host.console?.error(error);
 }
 
 /** "Invoke", whose loop is "inner invoke". */
-function invoke(node: Node, event: Event, capture: boolean): void {
+function invoke(node: EventTarget, event: Event, capture: boolean): void {
   const state = eventStateOf(event);
   const listeners = listenersOf(node, state.type, capture);
   if (listeners === undefined || state.stopped) return; // Step 4
-  state.currentTarget = node; // Step 5
+  state.currentTarget = node as Node; // Step 5
   state.phase = node === state.target ? Phase.AtTarget : capture ? Phase.Capturing : Phase.Bubbling;
   // Step 6 copies the list, so a listener that is added meanwhile waits for the next event. One that is removed is
   // skipped. The steps in the loop are those of "inner invoke".
@@ -80,13 +82,15 @@ function invoke(node: Node, event: Event, capture: boolean): void {
 }
 
 /** @internal "Dispatch". Returns false if a listener cancelled the event. */
-export function dispatch(target: Node, event: Event): boolean {
+export function dispatch(given: EventTarget, event: Event): boolean {
+  // Released programs rely on an event's targets having the type of a node.
+  const target = given as Node;
   const state = eventStateOf(event);
-  const path = inclusiveAncestors(target);
+  const path = isNode(given) ? inclusiveAncestors(given) : [target];
   state.target = target;
   state.path = path; // Steps 1, 5.3 and 5.9
   // DOM Level 2 Events §1.2.2: only the target's ancestors capture.
-  const lastToCapture = dialectOf(target[STORE]).capturesAtTarget ? 0 : 1;
+  const lastToCapture = !isNode(given) || dialectOf(given[STORE]).capturesAtTarget ? 0 : 1;
   for (let i = path.length - 1; i >= lastToCapture; i--) invoke(path[i], event, true); // Step 5.13
   for (const node of state.bubbles ? path : [target]) invoke(node, event, false); // Step 5.14
   // Steps 6 to 9: the event can be dispatched again.

@@ -7,7 +7,7 @@ const enum Gap {
 
 /**
  * Stretches of a list's rows that hold no member. Removing elements leaves the white space between them in ever longer
- * runs, and a loop that had to walk through those on each turn would be quadratic.
+ * stretches, and a loop that had to walk through those on each turn would be quadratic.
  */
 export class Gaps {
   /** The first and the last row of each, the latest at the end. */

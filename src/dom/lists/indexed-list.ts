@@ -2,6 +2,7 @@
 
 import { Char } from "../../base/char.js";
 import type { Node } from "../node.js";
+import { requireArguments } from "../web-idl.js";
 
 /** Where a list's items come from. A source that keeps no state serves the lists of all owners. */
 export interface ListSource<T> {
@@ -53,6 +54,7 @@ class ItemIterator<T> implements IterableIterator<T> {
 /** What NodeList, HTMLCollection, NamedNodeMap and DOMTokenList share. */
 export abstract class IndexedList<T> implements Iterable<T> {
   readonly [index: number]: T;
+  declare readonly [Symbol.toStringTag]: string;
   readonly #source: ListSource<T>;
   readonly #owner: Node;
 
@@ -67,6 +69,7 @@ export abstract class IndexedList<T> implements Iterable<T> {
   }
 
   item(index: number): T | null {
+    requireArguments(this[OWNER], 1, arguments.length);
     return this[SOURCE].item(this[OWNER], index >>> 0);
   }
 
@@ -95,16 +98,12 @@ export abstract class IndexedList<T> implements Iterable<T> {
     }
   }
 
-  get [Symbol.toStringTag](): string {
-    return this.constructor.name;
-  }
-
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](_depth: number, options: object, inspect: (...args: unknown[]) => string) {
     const { length } = this;
     const shown = Array.from({ length: Math.min(length, 10) }, (_, i) => inspect(this.item(i), options));
     if (length > shown.length) shown.push(`… ${length - shown.length} more`);
-    return `${this.constructor.name}(${length}) [${shown.join(", ")}]`;
+    return `${this[Symbol.toStringTag]}(${length}) [${shown.join(", ")}]`;
   }
 
   /** @internal */

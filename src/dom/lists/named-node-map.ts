@@ -6,6 +6,7 @@ import { removeAttributeNode, setAttributeNode } from "../attributes.js";
 import { facadeOrNull } from "../facade.js";
 import { orNull } from "../names.js";
 import type { Node } from "../node.js";
+import { nameInterface, requireArguments } from "../web-idl.js";
 import { IndexedList, type ListSource, live, OWNER, SOURCE } from "./indexed-list.js";
 import { SiblingSource } from "./sibling-source.js";
 import { Siblings } from "./siblings.js";
@@ -21,11 +22,17 @@ export interface NamedSource<T> extends ListSource<T> {
 
 /** An element's attributes, or a doctype's entities or notations. */
 export class NamedNodeMap<T extends Node = Attr> extends IndexedList<T> {
+  static {
+    nameInterface(NamedNodeMap, "NamedNodeMap");
+  }
+
   getNamedItem(qualifiedName: string): T | null {
+    requireArguments(this[OWNER], 1, arguments.length);
     return sourceOf(this).named(this[OWNER], `${qualifiedName}`);
   }
 
   getNamedItemNS(namespace: string | null, localName: string): T | null {
+    requireArguments(this[OWNER], 2, arguments.length);
     return sourceOf(this).namedNS(this[OWNER], orNull(namespace), `${localName}`);
   }
 
@@ -38,11 +45,14 @@ export class NamedNodeMap<T extends Node = Attr> extends IndexedList<T> {
   }
 
   removeNamedItem(qualifiedName: string): T {
-    return sourceOf(this).remove(this[OWNER], this.getNamedItem(qualifiedName), qualifiedName);
+    requireArguments(this[OWNER], 1, arguments.length);
+    return sourceOf(this).remove(this[OWNER], sourceOf(this).named(this[OWNER], `${qualifiedName}`), qualifiedName);
   }
 
   removeNamedItemNS(namespace: string | null, localName: string): T {
-    return sourceOf(this).remove(this[OWNER], this.getNamedItemNS(namespace, localName), localName);
+    requireArguments(this[OWNER], 2, arguments.length);
+    const node = sourceOf(this).namedNS(this[OWNER], orNull(namespace), `${localName}`);
+    return sourceOf(this).remove(this[OWNER], node, localName);
   }
 }
 

@@ -1,8 +1,13 @@
 import type { Element } from "../element.js";
 import type { Node } from "../node.js";
+import { nameInterface, requireArguments } from "../web-idl.js";
 import { IndexedList, type ListSource, OWNER, SOURCE, shared } from "./indexed-list.js";
 
 export class NodeList<T extends Node = Node> extends IndexedList<T> {
+  static {
+    nameInterface(NodeList, "NodeList");
+  }
+
   /** As in xmldom. */
   filter(predicate: (node: T, index: number) => unknown): T[] {
     return [...this].filter(predicate);
@@ -21,7 +26,12 @@ export class NodeList<T extends Node = Node> extends IndexedList<T> {
 
 /** A live list of elements. DOM Level 3 and xmldom call it a NodeList, so it is both. */
 export class HTMLCollection extends NodeList<Element> {
+  static {
+    nameInterface(HTMLCollection, "HTMLCollection");
+  }
+
   namedItem(id: string): Element | null {
+    requireArguments(this[OWNER], 1, arguments.length);
     return this[SOURCE].named?.(this[OWNER], `${id}`) ?? null;
   }
 }

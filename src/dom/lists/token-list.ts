@@ -1,9 +1,12 @@
 // DOM §7.1
 
+import { attributeNamedNS } from "../../deferred/attribute-index.js";
+import { ROW, STORE } from "../../model/node-keys.js";
 import type { Element } from "../element.js";
 import { refuse } from "../exception.js";
 import type { Node } from "../node.js";
-import { IndexedList, type ListSource, live, SOURCE } from "./indexed-list.js";
+import { nameInterface, requireArguments } from "../web-idl.js";
+import { IndexedList, type ListSource, live, OWNER, SOURCE } from "./indexed-list.js";
 
 /** @internal Infra §4.6 "split on ASCII whitespace" */
 export function splitTokens(text: string): string[] {
@@ -25,7 +28,7 @@ class ClassTokens implements ListSource<string> {
 
   /** The "update steps" */
   set tokens(tokens: readonly string[]) {
-    if (tokens.length > 0 || this.element.hasAttributeNS(null, "class"))
+    if (tokens.length > 0 || attributeNamedNS(this.element[STORE], this.element[ROW], null, "class") >= 0)
       this.element.className = [...new Set(tokens)].join(" ");
   }
 
@@ -53,6 +56,10 @@ function classes(list: DOMTokenList): ClassTokens {
 
 /** The names in an element's `class` attribute. */
 export class DOMTokenList extends IndexedList<string> {
+  static {
+    nameInterface(DOMTokenList, "DOMTokenList");
+  }
+
   get value(): string {
     return classes(this).element.className;
   }
@@ -62,6 +69,7 @@ export class DOMTokenList extends IndexedList<string> {
   }
 
   contains(token: string): boolean {
+    requireArguments(this[OWNER], 1, arguments.length);
     return classes(this).tokens.includes(`${token}`);
   }
 
@@ -75,18 +83,22 @@ export class DOMTokenList extends IndexedList<string> {
   }
 
   toggle(token: string, force?: boolean): boolean {
-    const isThere = this.contains(checkedTokens([token])[0]);
+    requireArguments(this[OWNER], 1, arguments.length);
+    const [name] = checkedTokens([token]);
+    const { tokens } = classes(this);
+    const isThere = tokens.includes(name);
     const isWanted = force === undefined ? !isThere : Boolean(force);
-    if (isWanted && !isThere) this.add(token);
-    else if (isThere && !isWanted) this.remove(token);
+    if (isWanted !== isThere)
+      classes(this).tokens = isWanted ? [...tokens, name] : tokens.filter((other) => other !== name);
     return isWanted;
   }
 
   replace(token: string, newToken: string): boolean {
+    requireArguments(this[OWNER], 2, arguments.length);
     // An empty token is reported before white space in the other.
     if (`${newToken}` === "") checkedTokens([newToken]);
     const [old, replacement] = checkedTokens([token, newToken]);
-    if (!this.contains(old)) return false;
+    if (!classes(this).tokens.includes(old)) return false;
     classes(this).tokens = classes(this).tokens.map((other) => (other === old ? replacement : other));
     return true;
   }

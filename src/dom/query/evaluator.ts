@@ -12,6 +12,7 @@ import { treeOf } from "../../xpath/tree.js";
 import type { Document } from "../document.js";
 import type { Node } from "../node.js";
 import { DOMException, isNode, refuse, requireNode } from "../support.js";
+import { nameInterface, requireArguments } from "../web-idl.js";
 import { withPositionOf } from "./query-errors.js";
 import { needOf, typeError, XPathException, XPathResult } from "./xpath-result.js";
 import { isOutsideDataModel, type XPathNode, xpathNodeOf } from "./xpath-values.js";
@@ -55,6 +56,10 @@ function contextOf(document: Document | null, contextNode: Node): XPathNode {
 }
 
 export class XPathExpression {
+  static {
+    nameInterface(XPathExpression, "XPathExpression");
+  }
+
   readonly #document: Document | null;
   readonly #program: Program;
   readonly #bindings: Bindings;
@@ -119,7 +124,12 @@ export function createNSResolver(node: Node): Pick<Node, "lookupNamespaceURI"> {
 
 /** The XPath members of `Document`, for nodes of any document. */
 export class XPathEvaluator {
+  static {
+    nameInterface(XPathEvaluator, "XPathEvaluator");
+  }
+
   createExpression(expression: string, resolver?: XPathNSResolver | null): XPathExpression {
+    requireArguments(null, 1, arguments.length);
     return createExpression(null, expression, resolver);
   }
 

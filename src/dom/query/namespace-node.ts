@@ -2,6 +2,7 @@ import { FieldsOn } from "../../base/private-fields.js";
 import { defineReadOnly } from "../accessors.js";
 import type { Document } from "../document.js";
 import type { Element } from "../element.js";
+import { nameInterface } from "../web-idl.js";
 
 type Binding = Pick<XPathNamespace, "ownerElement" | "prefix" | "namespaceURI">;
 
@@ -33,6 +34,7 @@ export class XPathNamespace {
   }
 
   static {
+    nameInterface(XPathNamespace, "XPathNamespace");
     defineReadOnly(XPathNamespace.prototype, {
       ownerElement() {
         return NamespaceFields.bindingOf(this).ownerElement;

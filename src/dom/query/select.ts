@@ -48,7 +48,7 @@ export function compileProgram(expression: string): Program {
   return programOf(expression);
 }
 
-/** The run holds rows, which an edit could move or free. `inUse` has the version of each store that it reads. */
+/** An evaluation holds rows, which an edit could move or free. `inUse` has the version of each store that it reads. */
 function extensionFunction(name: string, call: XPathFunction, inUse: Map<Store, number>): ExtensionFunction {
   if (typeof call !== "function") throw new TypeError(`The XPath function ${name} must be a function`);
   return (args) => {

@@ -12,7 +12,7 @@ import { withPositionOf } from "./query-errors.js";
 
 function compile(selectors: string): Selector {
   try {
-    return selectorOf(String(selectors));
+    return selectorOf(`${selectors}`);
   } catch (error) {
     throw error instanceof XmlError ? withPositionOf(error, new DOMException(error.message, "SyntaxError")) : error;
   }

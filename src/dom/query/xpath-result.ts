@@ -7,6 +7,7 @@ import { toNumber, toText, typeNameOf, type Value } from "../../xpath/values.js"
 import { defineReadOnly } from "../accessors.js";
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
+import { nameInterface, requireArguments } from "../web-idl.js";
 import { firstNodeOf, nodesOf } from "./xpath-values.js";
 
 const enum ResultType {
@@ -99,6 +100,7 @@ export class XPathResult extends withResultTypes() {
   }
 
   static {
+    nameInterface(XPathResult, "XPathResult");
     defineReadOnly(XPathResult.prototype, {
       resultType() {
         return this.#type;
@@ -128,6 +130,7 @@ export class XPathResult extends withResultTypes() {
   }
 
   snapshotItem(index: number): Node | null {
+    requireArguments(null, 1, arguments.length);
     const nodes = this.#read<Node[]>("snapshotItem()", ResultType.UnorderedSnapshot, ResultType.OrderedSnapshot);
     return nodes[index >>> 0] ?? null;
   }

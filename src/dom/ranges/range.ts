@@ -1,12 +1,15 @@
 import { FieldsOn } from "../../base/private-fields.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import { ROW, STORE } from "../../model/node-keys.js";
+import { defaultDocument } from "../construction.js";
 import type { Document } from "../document.js";
 import { ownerOf } from "../facade.js";
 import { parseFragment } from "../markup.js";
 import type { Node } from "../node.js";
 import type { DocumentFragment } from "../parent-node.js";
 import { refuse, requireNode } from "../support.js";
+import { nameInterface, requireArguments } from "../web-idl.js";
+import { AbstractRange } from "./abstract-range.js";
 import {
   after,
   before,
@@ -38,19 +41,21 @@ class RangeFields extends FieldsOn {
 const { liveRangeOf } = RangeFields;
 
 /** DOM §5.5, and DOM Level 2 Range in a dom3 document. */
-export class Range {
+export class Range extends AbstractRange {
   static readonly START_TO_START = 0;
   static readonly START_TO_END = 1;
   static readonly END_TO_END = 2;
   static readonly END_TO_START = 3;
 
-  /** A range at the start of `document`, as from its `createRange()`. */
-  constructor(document: Document) {
+  /** A range at the start of `document`, as from its `createRange()`. Without one it goes where its points are set. */
+  constructor(document: Document = defaultDocument()) {
+    super();
     requireNode(document, "The range's document");
     new RangeFields(this, new LiveRange(document));
   }
 
   static {
+    nameInterface(Range, "Range");
     Object.assign(Range.prototype, { ...Range });
   }
 
@@ -81,10 +86,12 @@ export class Range {
   }
 
   setStart(node: Node, offset: number): void {
+    requireArguments(liveRangeOf(this).start.node, 2, arguments.length);
     const live = liveRangeOf(this);
     live.setTheStart(boundaryAt(live.checkContainer(node), offset));
   }
   setEnd(node: Node, offset: number): void {
+    requireArguments(liveRangeOf(this).start.node, 2, arguments.length);
     const live = liveRangeOf(this);
     live.setTheEnd(boundaryAt(live.checkContainer(node), offset));
   }
@@ -137,10 +144,12 @@ export class Range {
 
   /** -1, 0 or 1 as the point is before, in or after the range. */
   comparePoint(node: Node, offset: number): number {
+    requireArguments(liveRangeOf(this).start.node, 2, arguments.length);
     return liveRangeOf(this).comparePoint(node, offset);
   }
 
   isPointInRange(node: Node, offset: number): boolean {
+    requireArguments(liveRangeOf(this).start.node, 2, arguments.length);
     const live = liveRangeOf(this);
     return live.sharesTreeWith(node) && live.comparePoint(node, offset) === 0;
   }
@@ -175,9 +184,10 @@ export class Range {
 
   /** Parses markup with the namespaces that are in scope at the start. */
   createContextualFragment(markup: string): DocumentFragment {
+    requireArguments(liveRangeOf(this).start.node, 1, arguments.length);
     const container = containerOf(liveRangeOf(this).usable().start);
     const context = container.nodeType === NodeType.Element ? container : container.parentElement;
-    return parseFragment(container[STORE], context?.[ROW] ?? Row.None, String(markup));
+    return parseFragment(container[STORE], context?.[ROW] ?? Row.None, `${markup}`);
   }
 
   cloneRange(): Range {
@@ -192,7 +202,7 @@ export class Range {
     liveRangeOf(this).detach();
   }
 
-  toString(): string {
+  override toString(): string {
     const { start, end } = liveRangeOf(this).usable();
     return textBetween(start, end);
   }

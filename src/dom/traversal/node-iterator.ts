@@ -3,6 +3,7 @@ import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { Bookmark } from "../ranges/bookmark.js";
 import { refuse } from "../support.js";
+import { nameInterface } from "../web-idl.js";
 import { Pointer } from "./pointer.js";
 import { Direction } from "./stepper.js";
 import { Traversal, type TraversalArguments, traversalOf, Verdict } from "./traversal.js";
@@ -60,6 +61,10 @@ class FlatTraversal extends Traversal {
 
 /** DOM §6.1: the nodes below a root as a flat list, with a pointer that stays between two of them through edits. */
 export class NodeIterator extends Traverser {
+  static {
+    nameInterface(NodeIterator, "NodeIterator");
+  }
+
   /** @internal */
   constructor(...args: TraversalArguments) {
     super(new FlatTraversal(...args));

@@ -1,4 +1,5 @@
 import type { Node } from "../node.js";
+import { nameInterface } from "../web-idl.js";
 import { Direction, type Stepper } from "./stepper.js";
 import { requireTraversable, Traversal, type TraversalArguments, traversalOf, Verdict } from "./traversal.js";
 import { Traverser } from "./traverser.js";
@@ -85,6 +86,10 @@ class TreeTraversal extends Traversal {
 
 /** DOM §6.2: the nodes below a root as a tree. It stays on its current node wherever an edit takes that. */
 export class TreeWalker extends Traverser {
+  static {
+    nameInterface(TreeWalker, "TreeWalker");
+  }
+
   /** @internal */
   constructor(...args: TraversalArguments) {
     super(new TreeTraversal(...args));

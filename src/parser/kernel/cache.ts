@@ -1,5 +1,5 @@
 /*
- * Remembers what the driver said about a run of bytes in a namespace scope. The kernel never checks a
+ * Remembers what the driver said about some bytes in a namespace scope. The kernel never checks a
  * name's characters: bytes that hit an entry were checked by the scalar code when the entry was made.
  */
 import { Address, Answer, Capacity, Kind, State } from "../kernel-protocol";

@@ -20,7 +20,7 @@ const ROWS_END = Address.Rows + Capacity.Rows * ROW;
 /** Turns an address in the window into a source offset. */
 let offsetBias = 0;
 let frameLimit = 0;
-/** The run ends when an element closes into this frame. */
+/** The pass ends when an element closes into this frame. */
 let rootFrame = 0;
 /** The scope that the declarations of the current tag lead to. */
 let declaredScope = 0;
@@ -30,7 +30,7 @@ export function initialize(a: u32, b: u32, c: u32, d: u32): void {
   seedCache(a, b, c, d);
 }
 
-// Within a run a row is known by its address, and a link is the difference of two.
+// Within a pass a row is known by its address, and a link is the difference of two.
 
 /** The byte offsets in a row of the halves that are written on their own. */
 const enum Half {

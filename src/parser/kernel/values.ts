@@ -1,6 +1,6 @@
 /*
  * The slow halves of text and attribute values, and the sections that have no fast half. Each function
- * returns where the run ends, or the complement of how far it read if the scalar scanner has to take over.
+ * returns where the value ends, or the complement of how far it read if the scalar scanner has to take over.
  */
 import { Char } from "../../base/char";
 import { Flag } from "../../deferred/layout";
@@ -10,7 +10,7 @@ import { skipWide, unusual } from "./characters";
 import { getState, setState } from "./state";
 import { equal, Splat, splat } from "./vectors";
 
-/** `Flag.Escaped` or 0, for the run that was read last. */
+/** `Flag.Escaped` or 0, for the value that was read last. */
 export let escaped = 0;
 
 /** The construct that was charged for last, and the budget before it. */
