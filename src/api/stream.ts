@@ -6,7 +6,7 @@ import { STORE } from "../model/node-keys.js";
 import { Settings } from "../parser/options.js";
 import { ancestorStore } from "../stream/ancestor-store.js";
 import { type StreamOptions, streamOptionNames } from "../stream/options.js";
-import { recordPaths } from "../stream/record-path.js";
+import { RecordMatch } from "../stream/record-path.js";
 import { RecordStream } from "../stream/record-stream.js";
 import type { StreamSource } from "../stream/source.js";
 import { streamStore } from "../stream/stream-store.js";
@@ -44,8 +44,8 @@ export function records(
 ): AsyncIterableIterator<Element> {
   if (options) warnOfUnknownOptions("records", options, { ...streamOptionNames(), multiple: true });
   const settings = new Settings(options);
-  const paths = recordPaths(match, settings.namespaceAware);
-  return new RecordStream(source, paths, settings, options?.multiple ?? false, elementOf);
+  const patterns = new RecordMatch(match, settings.namespaceAware);
+  return new RecordStream(source, patterns, settings, options?.multiple ?? false, elementOf);
 }
 
 /**

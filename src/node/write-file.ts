@@ -1,9 +1,11 @@
 import { fileURLToPath } from "node:url";
 import { describeValue } from "../base/errors.js";
+import { warnOfUnknownOptions } from "../base/option-names.js";
 import type { Node } from "../dom/index.js";
 import { storeToWrite } from "../dom/xml-serializer.js";
 import { ROW } from "../model/node-keys.js";
 import { type SerializeOptions, serializeRowToChunks } from "../serializer/index.js";
+import { SERIALIZE_OPTION_NAMES } from "../serializer/option-names.js";
 import { throwIfAborted, unlessAborted } from "../stream/abort.js";
 import { type AbortSignalLike, checkStreamOptions, type Progress } from "../stream/options.js";
 import { destinationOf } from "./destination.js";
@@ -70,6 +72,8 @@ export async function replaceFile(
 function chunksOf(caller: string, node: Node, options: WriteFileOptions | undefined): Iterable<Uint8Array> {
   if (typeof node === "string")
     throw new TypeError(`${caller} takes a path and then a node, not ${describeValue(node)}; text is for fs.writeFile`);
+  if (options)
+    warnOfUnknownOptions(caller, options, { ...SERIALIZE_OPTION_NAMES, atomic: true, signal: true, onProgress: true });
   return serializeRowToChunks(storeToWrite(node), node[ROW], options);
 }
 

@@ -4,13 +4,13 @@ import { abridge, listChoices, XmlError } from "../base/errors.js";
 import type { Name } from "../deferred/names.js";
 import type { Settings } from "../parser/options.js";
 import type { InputPlace } from "../parser/reader.js";
-import { localPart, type RecordPath } from "./record-path.js";
+import { localPart, type RecordMatch } from "./record-path.js";
 
 let hasUsedConsole = false;
 
-/** The warning about an element that has the local name of one of the `paths`, and yet did not match. */
+/** The warning about an element that has the local name of one of the patterns, and yet did not match. */
 export function nearMiss(
-  paths: readonly RecordPath[],
+  { paths }: RecordMatch,
   element: Name,
   ancestors: readonly Name[],
   place: InputPlace,

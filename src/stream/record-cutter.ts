@@ -11,7 +11,7 @@ import type { ScannerHooks } from "../parser/scanner.js";
 import { Ancestry } from "./ancestry.js";
 import { nearMiss, reportNearMiss } from "./near-miss.js";
 import { RecordBuilder } from "./record-builder.js";
-import { localPart, type RecordPath } from "./record-path.js";
+import { Fit, type RecordMatch } from "./record-path.js";
 import { RowLog } from "./row-log.js";
 import { SlidingScanner } from "./sliding-scanner.js";
 
@@ -38,7 +38,7 @@ export class RecordCutter {
   constructor(
     private readonly settings: Settings,
     private readonly decoder: InputDecoder,
-    private readonly paths: readonly RecordPath[],
+    private readonly match: RecordMatch,
     multiple: boolean,
   ) {
     this.hooks = { rows: this.log, multiple };
@@ -110,33 +110,22 @@ export class RecordCutter {
     if (type === NodeType.Element) {
       const store = this.builder.from;
       const name = store.name(row);
-      if (this.matches(name)) {
+      const fit = this.match.fit(name, ancestry.names);
+      if (fit === Fit.Match) {
         this.builder.begin(row, ancestry.inScope);
         this.inRecord = this.hasMatched = true;
         return;
       }
-      if (!this.hasMatched && this.nearMiss === null) this.noteNearMiss(row, name);
+      if (fit === Fit.Near && this.nearMiss === null) this.noteNearMiss(row, name);
       ancestry.enter(store, row, name);
     }
     this.openIsElement.push(type === NodeType.Element);
   }
 
-  private matches(name: Name): boolean {
-    const { paths } = this;
-    for (let i = 0; i < paths.length; i++) if (paths[i].matches(name, this.ancestry.names)) return true;
-    return false;
-  }
-
   private noteNearMiss(row: number, name: Name): void {
-    const { paths } = this;
-    const localName = localPart(name);
-    for (let i = 0; i < paths.length; i++) {
-      if (paths[i].localName !== localName) continue;
-      const { reader, store } = this.input.scanner;
-      const position = reader.locateIn(reader.document, store.origin(row));
-      this.nearMiss = nearMiss(paths, name, this.ancestry.names, { position, systemId: reader.document.systemId });
-      return;
-    }
+    const { reader, store } = this.input.scanner;
+    const position = reader.locateIn(reader.document, store.origin(row));
+    this.nearMiss = nearMiss(this.match, name, this.ancestry.names, { position, systemId: reader.document.systemId });
   }
 
   private finishRecord(end: number): Store {

@@ -43,7 +43,7 @@ function readSteps(match: string): Step[] {
 }
 
 /** One pattern of the `match` of `records`: steps between slashes. */
-export class RecordPath {
+class RecordPath {
   private readonly steps: Step[];
   /** It starts at the root. Otherwise it may start anywhere. */
   private readonly isAbsolute: boolean;
@@ -62,19 +62,68 @@ export class RecordPath {
       throw new TypeError(`The match "${abridge(text)}" names a namespace, so namespaceAware cannot be false`);
   }
 
-  /** `ancestors` start at the root. */
-  matches(element: Name, ancestors: readonly Name[]): boolean {
+  acceptsName(element: Name): boolean {
+    return accepts(this.steps[this.steps.length - 1], element);
+  }
+
+  /** Whether all steps but the last fit. `ancestors` start at the root. */
+  acceptsPlace(ancestors: readonly Name[]): boolean {
     const { steps } = this;
     const last = steps.length - 1;
     const skipped = ancestors.length - last;
-    if (skipped < 0 || (skipped > 0 && this.isAbsolute) || !accepts(steps[last], element)) return false;
+    if (skipped < 0 || (skipped > 0 && this.isAbsolute)) return false;
     for (let i = last - 1; i >= 0; i--) if (!accepts(steps[i], ancestors[skipped + i])) return false;
     return true;
   }
 }
 
-export function recordPaths(match: string | readonly string[], namespaceAware: boolean): RecordPath[] {
-  const patterns: readonly unknown[] = Array.isArray(match) ? match : [match];
-  if (patterns.length === 0) refuse(match);
-  return patterns.map((text) => (typeof text === "string" ? new RecordPath(text, namespaceAware) : refuse(text)));
+export const enum Fit {
+  None,
+  /** No match, though a pattern asks for this local name. */
+  Near,
+  Match,
+}
+
+/** What the patterns say to a name, wherever it stands. */
+interface Verdict {
+  readonly name: Name;
+  readonly paths: readonly RecordPath[];
+  readonly otherwise: Fit;
+}
+
+const RECENT_NAMES = 256;
+
+/** The `match` of `records`. */
+export class RecordMatch {
+  readonly paths: readonly RecordPath[];
+  /** Comparing names as text would be a sixth of the work on elements that are passed over. */
+  private readonly recent = new Array<Verdict | null>(RECENT_NAMES).fill(null);
+
+  constructor(match: string | readonly string[], namespaceAware: boolean) {
+    const patterns: readonly unknown[] = Array.isArray(match) ? match : [match];
+    if (patterns.length === 0) refuse(match);
+    this.paths = patterns.map((text) =>
+      typeof text === "string" ? new RecordPath(text, namespaceAware) : refuse(text),
+    );
+  }
+
+  fit(name: Name, ancestors: readonly Name[]): Fit {
+    const known = this.recent[name.hash & (RECENT_NAMES - 1)];
+    const { paths, otherwise } = known !== null && known.name === name ? known : this.judge(name);
+    for (let i = 0; i < paths.length; i++) if (paths[i].acceptsPlace(ancestors)) return Fit.Match;
+    return otherwise;
+  }
+
+  private judge(name: Name): Verdict {
+    const localName = localPart(name);
+    const paths: RecordPath[] = [];
+    let otherwise = Fit.None;
+    for (const path of this.paths) {
+      if (path.acceptsName(name)) paths.push(path);
+      if (path.localName === localName) otherwise = Fit.Near;
+    }
+    const verdict = { name, paths, otherwise };
+    this.recent[name.hash & (RECENT_NAMES - 1)] = verdict;
+    return verdict;
+  }
 }

@@ -1,7 +1,7 @@
 import type { Store } from "../deferred/store.js";
 import type { Settings } from "../parser/options.js";
 import { RecordCutter } from "./record-cutter.js";
-import type { RecordPath } from "./record-path.js";
+import type { RecordMatch } from "./record-path.js";
 import { SliceReader } from "./slice-reader.js";
 import type { StreamSource } from "./source.js";
 
@@ -18,13 +18,13 @@ export class RecordStream<T> implements AsyncIterableIterator<T> {
 
   constructor(
     source: StreamSource,
-    paths: readonly RecordPath[],
+    match: RecordMatch,
     settings: Settings,
     multiple: boolean,
     private readonly present: (record: Store) => T,
   ) {
     this.slices = new SliceReader(source, settings.options);
-    this.cutter = new RecordCutter(settings, this.slices.decoder, paths, multiple);
+    this.cutter = new RecordCutter(settings, this.slices.decoder, match, multiple);
   }
 
   [Symbol.asyncIterator](): this {

@@ -18,7 +18,7 @@ describe("the match of records", () => {
     ["//e", "1 3"],
     ["/e", ""],
   ])("%s finds %s", async (match, expected) => {
-    const found = await collect(records(XML, match));
+    const found = await collect(records(XML, match, { onError() {} }));
     expect(found.map((record) => record.getAttribute("n")).join(" ")).toBe(expected);
   });
 
