@@ -12,11 +12,12 @@ const LAYERS = [
   ["xpath", "selectors", "xsd", "stream", "serializer", "objects", "xinclude"],
   ["dom"],
   ["api"],
-  ["index", "lib-dom"],
+  ["index", "lib-dom", "entities"],
   ["node", "jaxp", "cli"],
 ];
 const BESIDE = {
   xsd: ["objects", "dom"],
+  entities: ["character-entities"],
   serializer: ["objects"],
   selectors: ["xpath"],
   node: ["node:"],
