@@ -29,13 +29,26 @@ const LIVE_NODES: TreeEditor = {
   setAttributeValue,
 };
 
-/** Does all that can fail. The program's resolver and `onError` run meanwhile, and a plan does not survive an edit. */
+/** The program's callbacks run while a plan is made, and a plan does not survive an edit. */
+function refusingEdits<Argument, Result>(store: Store, callback: ((argument: Argument) => Result) | undefined) {
+  if (typeof callback !== "function") return callback;
+  return (argument: Argument): Result => {
+    const { editCount } = store;
+    const result = callback(argument);
+    if (store.editCount !== editCount)
+      refuse("InvalidStateError", "The document was edited while its includes were read");
+    return result;
+  };
+}
+
+/** Does all that can fail. */
 function prepare(store: Store, options: XIncludeOptions): [Planner, includes: number[]] {
-  const { editCount } = store;
-  const planner = new Planner(store, options);
+  const planner = new Planner(store, {
+    ...options,
+    resolve: refusingEdits(store, options.resolve),
+    onError: refusingEdits(store, options.onError),
+  });
   const includes = planner.plan();
-  if (store.editCount !== editCount)
-    refuse("InvalidStateError", "The document was edited while its includes were read");
   for (const row of includes) checkWritable(store, store.parent(row));
   return [planner, includes];
 }
@@ -47,6 +60,10 @@ function prepare(store: Store, options: XIncludeOptions): [Planner, includes: nu
 export function xinclude(document: Document, options: XIncludeOptions = {}): void {
   if (!isNode(document) || document.nodeType !== NodeType.Document)
     throw new TypeError(`xinclude takes a document, as parse returns one, not ${describeValue(document)}`);
+  if (typeof options !== "object" || options === null)
+    throw new TypeError(
+      `The options of xinclude must be an object, such as { resolve }, not ${describeValue(options)}`,
+    );
   warnOfUnknownOptions("xinclude", options, { ...PARSE_OPTION_NAMES, fixupBase: true, fixupLanguage: true });
   const store = document[STORE];
   if (!infoOf(store).namespaceAware)

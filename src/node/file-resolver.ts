@@ -1,6 +1,8 @@
 import { realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
+import { warnOfUnknownOptions } from "../base/option-names.js";
 import type { Resolver } from "../parser/options.js";
+import { fileLocation } from "./file-location.js";
 import { readBelow, targetOf } from "./local-files.js";
 
 export interface FileResolverOptions {
@@ -16,8 +18,9 @@ export interface FileResolverOptions {
  * relative to the document that holds them, or to the folder where that has no `baseURI`.
  */
 export function fileResolver(rootFolder: string | URL, options?: FileResolverOptions): Resolver {
-  const root = realpathSync(rootFolder);
+  const root = realpathSync(fileLocation(rootFolder));
   if (!statSync(root).isDirectory()) throw new TypeError(`fileResolver takes a folder, and ${root} is none`);
+  warnOfUnknownOptions("fileResolver", options, { byName: true });
   const inRoot = join(root, sep);
   const byName = options?.byName;
   return (request) => {

@@ -8,8 +8,10 @@ import type { Limits } from "../parser/options.js";
 /** In bytes, as the limits are. */
 export const enum Cost {
   Node = 8,
-  /** Of opening a file, however small. */
-  File = 512,
+  /** Of keeping a namespace binding, or of an attribute that an included element is to get. */
+  Binding = 32,
+  /** The memory that a parsed file takes, however small it is. */
+  File = 2048,
 }
 
 /** What a copy of the subtree costs. */

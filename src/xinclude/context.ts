@@ -20,6 +20,8 @@ export interface Context {
 /** An attribute to set. */
 export type Fixup = readonly [name: Name, value: string];
 
+const NO_BINDINGS: Bindings = /* @__PURE__ */ new Map();
+
 /** Each row's context is worked out once, from its parent's. */
 export class Contexts {
   private readonly known = new Map<number, Context>();
@@ -28,7 +30,7 @@ export class Contexts {
     private readonly document: Located,
     private readonly budget: Budget,
   ) {
-    this.known.set(Row.Document, { base: document.uri, language: "", bindings: new Map() });
+    this.known.set(Row.Document, { base: document.uri, language: "", bindings: NO_BINDINGS });
   }
 
   at(row: number): Context {
@@ -51,12 +53,18 @@ export class Contexts {
     if (store.type(row) !== NodeType.Element) return { ...outer, base: inherited };
     const reference = attributeValue(store, row, "xml:base");
     const base = reference ? resolveUri(reference, inherited) : inherited;
-    this.budget.charge(outer.bindings.size * Cost.Node + (reference ? (base as string).length : 0));
-    return {
-      base,
-      language: attributeValue(store, row, "xml:lang") ?? outer.language,
-      bindings: bindingsInScope(store, row, (ancestor) => (ancestor === parent ? outer.bindings : undefined)),
-    };
+    if (reference) this.budget.charge((base as string).length);
+    const language = attributeValue(store, row, "xml:lang") ?? outer.language;
+    return { base, language, bindings: this.bindingsAt(row, outer.bindings) };
+  }
+
+  /** Most elements change no binding, and then share their parent's. */
+  private bindingsAt(element: number, outer: Bindings): Bindings {
+    const { store } = this.document;
+    const own = bindingsInScope(store, element, (row) => (row === element ? undefined : NO_BINDINGS));
+    if ([...own].every(([prefix, uri]) => prefix === "xml" || (outer.get(prefix) ?? "") === uri)) return outer;
+    this.budget.charge(outer.size * Cost.Binding);
+    return new Map([...outer, ...own]);
   }
 }
 
@@ -71,6 +79,21 @@ function referenceTo(target: string, base: string | undefined): string {
   return resolveUri(reference, base) === target ? reference : target;
 }
 
+const DECLARATIONS = /* @__PURE__ */ new WeakMap<Bindings, Map<string, Fixup>>();
+
+/** By prefix, the attributes that declare the bindings. Elements that are included from one place share them. */
+function declarationsOf(bindings: Bindings): Map<string, Fixup> {
+  let declarations = DECLARATIONS.get(bindings);
+  if (declarations !== undefined) return declarations;
+  declarations = new Map();
+  for (const [prefix, uri] of [["", ""], ...bindings]) {
+    if (prefix === "" || (uri !== "" && uri !== XINCLUDE_NAMESPACE && prefix !== "xml"))
+      declarations.set(prefix, [Name.qualified(XMLNS_NAMESPACE, declarationName(prefix)), uri]);
+  }
+  DECLARATIONS.set(bindings, declarations);
+  return declarations;
+}
+
 /** XInclude 1.0 §4.5.4 to §4.5.6, for an element whose context is `own` and whose new parent's is `place`. */
 export function fixupsFor(
   { store }: Located,
@@ -82,11 +105,9 @@ export function fixupsFor(
   const fixups: Fixup[] = [];
   const written = (qName: string): string | undefined => attributeValue(store, element, qName);
   // Values such as xsi:type use prefixes too, so every binding comes along.
-  for (const [prefix, uri] of new Map([["", ""], ...own.bindings])) {
-    const isNeeded = prefix === "" || (uri !== "" && uri !== XINCLUDE_NAMESPACE && prefix !== "xml");
-    const name = declarationName(prefix);
-    if (isNeeded && uri !== (place.bindings.get(prefix) ?? "") && written(name) === undefined)
-      fixups.push([Name.qualified(XMLNS_NAMESPACE, name), uri]);
+  for (const [prefix, declaration] of own.bindings === place.bindings ? [] : declarationsOf(own.bindings)) {
+    const [{ qName }, uri] = declaration;
+    if (uri !== (place.bindings.get(prefix) ?? "") && written(qName) === undefined) fixups.push(declaration);
   }
   const reference = written("xml:base");
   const baseInPlace = reference ? resolveUri(reference, place.base) : place.base;

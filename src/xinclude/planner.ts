@@ -33,7 +33,7 @@ class ResourceError {
 
 function costOf(piece: Piece | string): number {
   if (typeof piece === "string") return Cost.Node + piece.length;
-  return (piece.fixups ?? []).reduce((sum, [, value]) => sum + Cost.Node + value.length, piece.cost);
+  return (piece.fixups ?? []).reduce((sum, [, value]) => sum + Cost.Binding + value.length, piece.cost);
 }
 
 /** §4.5: a document has one element, and no text. White space is taken for the layout of a fallback. */
@@ -123,8 +123,9 @@ export class Planner {
     const { document, row } = piece;
     if (document.store.type(row) !== NodeType.Element) return piece;
     const own = document.contexts.at(row);
-    this.budget.charge(own.bindings.size);
-    return { ...piece, fixups: fixupsFor(document, row, own, into.contexts.at(parent), this.options) };
+    const place = into.contexts.at(parent);
+    if (own.bindings !== place.bindings) this.budget.charge(own.bindings.size * Cost.Node);
+    return { ...piece, fixups: fixupsFor(document, row, own, place, this.options) };
   }
 
   // §4.4
