@@ -1,3 +1,4 @@
+export { type CanonicalizeOptions, canonicalize } from "../dom/canonicalize.js";
 export {
   assign,
   DOMParser,

@@ -1,12 +1,15 @@
+import { warnOfUnknownOptions } from "../base/option-names.js";
 import type { Store } from "../deferred/store.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import {
+  type Bytes,
   type SerializeOptions,
   serializeRow,
   serializeRowToBytes,
   serializeRowToChunks,
   Verdict,
 } from "../serializer/index.js";
+import { SERIALIZE_OPTION_NAMES } from "../serializer/option-names.js";
 import { facadeOf, isNode, type Node } from "./index.js";
 
 /** @internal */
@@ -17,15 +20,19 @@ export function storeToWrite(node: Node): Store {
 
 /** The node as XML. It throws an `XmlError` that names the node where XML cannot hold one. */
 export function serialize(node: Node, options?: SerializeOptions): string {
+  warnOfUnknownOptions("serialize", options, SERIALIZE_OPTION_NAMES);
   return serializeRow(storeToWrite(node), node[ROW], options);
 }
 
-export function serializeToBytes(node: Node, options?: SerializeOptions): Uint8Array {
+/** The node as XML, in UTF-8 unless the options say otherwise. It is faster than `serialize`. */
+export function serializeToBytes(node: Node, options?: SerializeOptions): Bytes {
+  warnOfUnknownOptions("serializeToBytes", options, SERIALIZE_OPTION_NAMES);
   return serializeRowToBytes(storeToWrite(node), node[ROW], options);
 }
 
 /** Writes a chunk whenever the reader wants one. An edit of the document before the end fails the stream. */
 export function serializeToStream(node: Node, options?: SerializeOptions): ReadableStream<Uint8Array> {
+  warnOfUnknownOptions("serializeToStream", options, SERIALIZE_OPTION_NAMES);
   const chunks = serializeRowToChunks(storeToWrite(node), node[ROW], options);
   return new ReadableStream({
     pull(controller) {
@@ -69,8 +76,8 @@ export class XMLSerializer {
   ): string {
     const options = (typeof second === "object" ? second : null) ?? fourth;
     const nodeFilter = typeof second === "function" ? second : (third ?? options?.nodeFilter);
-    if (typeof nodeFilter !== "function") return serialize(node, options);
+    if (typeof nodeFilter !== "function") return serializeRow(storeToWrite(node), node[ROW], options);
     const filter = (row: number): Verdict => verdictOf(nodeFilter, facadeOf(node[STORE], row));
-    return serialize(node, { ...options, preserve: false, control: { filter } });
+    return serializeRow(storeToWrite(node), node[ROW], { ...options, preserve: false, control: { filter } });
   }
 }

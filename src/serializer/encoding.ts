@@ -2,20 +2,26 @@ import { codePointAt, utf8Length } from "../base/utf8.js";
 import { canonicalEncoding } from "../encodings/labels.js";
 import { singleByteTable } from "../encodings/single-byte.js";
 
+/**
+ * A `Uint8Array` over an `ArrayBuffer`, as `Response` and `crypto.subtle` want it.
+ * It is not spelt `Uint8Array<ArrayBuffer>`, which TypeScript before 5.7 cannot read.
+ */
+export type Bytes = ReturnType<Uint8Array["slice"]>;
+
 export interface OutputEncoding {
   /** For the declaration. */
   readonly name: string;
   /** Null for an encoding of all Unicode. */
   readonly lacks: ((codePoint: number) => boolean) | null;
   /** Makes new bytes of whole characters, none of which it lacks. */
-  encode(utf8: Uint8Array): Uint8Array;
+  encode(utf8: Uint8Array): Bytes;
 }
 
-export const UTF8: OutputEncoding = { name: "UTF-8", lacks: null, encode: (utf8) => utf8.slice() };
+export const UTF8: OutputEncoding = { name: "UTF-8", lacks: null, encode: (utf8) => new Uint8Array(utf8) };
 
 /** `put` writes one character, of at most `width` bytes for each byte of UTF-8, and returns where it ends. */
 function transcoder(width: number, put: (view: DataView, pos: number, code: number) => number) {
-  return (utf8: Uint8Array): Uint8Array => {
+  return (utf8: Uint8Array): Bytes => {
     const view = new DataView(new ArrayBuffer(utf8.length * width));
     let pos = 0;
     for (let at = 0; at < utf8.length; ) {

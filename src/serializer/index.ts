@@ -3,13 +3,18 @@ import { decodeUtf8 } from "../base/utf8.js";
 import type { Store } from "../deferred/store.js";
 import { joinBytes } from "../encodings/bytes.js";
 import { AutoIndentingWriter } from "./auto-indenting-writer.js";
+import type { CanonicalForm } from "./canonical/options.js";
+import { CanonicalWriter } from "./canonical/writer.js";
 import { CopyingWriter } from "./copying-writer.js";
-import { UTF8 } from "./encoding.js";
+import { type Bytes, type OutputEncoding, UTF8 } from "./encoding.js";
 import { Format } from "./format.js";
 import type { SerializeOptions } from "./options.js";
+import { chunksOf } from "./output.js";
 import { PreservingWriter } from "./preserving-writer.js";
 import { TreeWriter } from "./tree-writer.js";
 
+export type { CanonicalForm } from "./canonical/options.js";
+export type { Bytes } from "./encoding.js";
 export { type SerializeOptions, type SerializerControl, Verdict } from "./options.js";
 
 function writerFor(format: Format): typeof TreeWriter {
@@ -17,16 +22,10 @@ function writerFor(format: Format): typeof TreeWriter {
   return format.isDefault ? CopyingWriter : TreeWriter;
 }
 
-/** The output as UTF-8. Each chunk is lent, and holds only until the next is asked for. */
-function* utf8Chunks(store: Store, row: number, format: Format, childrenOnly = false): Generator<Uint8Array> {
+function utf8Chunks(store: Store, row: number, format: Format, childrenOnly = false): Generator<Uint8Array> {
   const writer = new (writerFor(format))(store, row, format);
-  const { out } = writer;
   writer.start(childrenOnly);
-  for (let more = true; more; ) {
-    more = writer.advance();
-    yield* out.drain();
-  }
-  out.release();
+  return chunksOf(writer);
 }
 
 function joinAsText(chunks: Iterable<Uint8Array>): string {
@@ -41,6 +40,13 @@ function joinAsText(chunks: Iterable<Uint8Array>): string {
     }
   }
   return text;
+}
+
+function joinAsBytes(chunks: Iterable<Uint8Array>, store: Store, encoding: OutputEncoding): Bytes {
+  // Views of the source stay as they are, and so need only the one copy that joins them.
+  const isKept = (chunk: Uint8Array): boolean => encoding === UTF8 && chunk.buffer === store.source.buffer;
+  const bytes = joinBytes(Array.from(chunks, (chunk) => (isKept(chunk) ? chunk : encoding.encode(chunk))));
+  return isKept(bytes) ? UTF8.encode(bytes) : (bytes as Bytes);
 }
 
 export function serializeRow(store: Store, row: number, options?: SerializeOptions): string {
@@ -67,14 +73,28 @@ export function serializeRowToChunks(store: Store, row: number, options?: Serial
   })();
 }
 
-export function serializeRowToBytes(store: Store, row: number, options?: SerializeOptions): Uint8Array {
+export function serializeRowToBytes(store: Store, row: number, options?: SerializeOptions): Bytes {
   const format = new Format(store, row, options ?? {}, true);
-  const { encoding } = format;
-  // Views of the source stay as they are, and so need only the one copy that joins them.
-  const isKept = (chunk: Uint8Array): boolean => encoding === UTF8 && chunk.buffer === store.source.buffer;
-  const chunks = Array.from(utf8Chunks(store, row, format), (chunk) =>
-    isKept(chunk) ? chunk : encoding.encode(chunk),
-  );
-  const bytes = joinBytes(chunks);
-  return isKept(bytes) ? bytes.slice() : bytes;
+  return joinAsBytes(utf8Chunks(store, row, format), store, format.encoding);
+}
+
+/** The canonical form of a document or an element, made as it is asked for. Options are checked at once. */
+export function canonicalChunks(store: Store, row: number, form: CanonicalForm): Generator<Uint8Array> {
+  const chunks = chunksOf(new CanonicalWriter(store, row, form, null));
+  return (function* () {
+    for (const chunk of chunks) yield UTF8.encode(chunk);
+  })();
+}
+
+/** `excluded` rows are left out, with all below them. */
+export function canonicalBytes(
+  store: Store,
+  row: number,
+  form: CanonicalForm,
+  excluded: ReadonlySet<number> | null,
+): Bytes {
+  const writer = new CanonicalWriter(store, row, form, excluded);
+  for (let ancestor = row; ancestor >= 0; ancestor = store.parent(ancestor))
+    if (excluded?.has(ancestor)) return new Uint8Array(0);
+  return joinAsBytes(chunksOf(writer), store, UTF8);
 }

@@ -214,7 +214,7 @@ export class NamespaceScope extends OutputBindings {
     }
     if (uri === XMLNS_NAMESPACE) this.format.refuse(element, `no element can be in the namespace ${uri}`);
     // A prefix that was parsed may be covered by a signature, or be used in values, so it is not replaced by another.
-    const keepsPrefix = !own.has(wanted) && store.origin(element) >= 0 && !isForbiddenBinding(wanted, uri);
+    const keepsPrefix = !own.has(wanted) && store.hasParsedName(element) && !isForbiddenBinding(wanted, uri);
     let prefix = keepsPrefix ? undefined : this.get("").key === key ? "" : this.prefixOf(key);
     if (prefix === undefined) {
       prefix = own.has(wanted) ? this.newPrefix(tag) : wanted;
@@ -238,7 +238,7 @@ export class NamespaceScope extends OutputBindings {
   private prefixForAttribute(tag: OpenTag, row: number, name: Name): string {
     const { prefix: wanted, namespaceURI, namespaceKey } = name;
     const canBind = wanted !== null && !tag.own.has(wanted) && !tag.used.has(wanted) && namespaceURI !== XML_NAMESPACE;
-    const keepsPrefix = canBind && this.store.origin(row) >= 0;
+    const keepsPrefix = canBind && this.store.hasParsedName(row);
     const existing = keepsPrefix ? undefined : this.prefixOf(namespaceKey);
     if (existing !== undefined) return existing;
     const prefix = keepsPrefix || (canBind && !this.isBound(wanted)) ? wanted : this.newPrefix(tag);

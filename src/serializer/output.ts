@@ -1,4 +1,6 @@
+import { Char } from "../base/char.js";
 import { encodeUtf8, isContinuationByte, writeUtf8 } from "../base/utf8.js";
+import type { Spelling } from "./spelling.js";
 
 export const enum Size {
   /** Output is handed on in chunks of about this many bytes. */
@@ -53,6 +55,34 @@ export class Output {
   byte(byte: number): void {
     const pos = this.reserve(1);
     this.bytes[pos] = byte;
+    this.pos = pos + 1;
+  }
+
+  /** Writes `<name`. */
+  startTagName(name: Spelling): void {
+    const pos = this.reserve(name.length + 1);
+    this.bytes[pos] = Char.LessThan;
+    this.pos = name.writeTo(this.view, pos + 1);
+  }
+
+  /** Writes ` name="`. */
+  attributeName(name: Spelling): void {
+    const start = this.reserve(name.length + 3);
+    const { bytes } = this;
+    bytes[start] = Char.Space;
+    const pos = name.writeTo(this.view, start + 1);
+    bytes[pos] = Char.Equals;
+    bytes[pos + 1] = Char.Quote;
+    this.pos = pos + 2;
+  }
+
+  endTag(name: Spelling): void {
+    const start = this.reserve(name.length + 3);
+    const { bytes } = this;
+    bytes[start] = Char.LessThan;
+    bytes[start + 1] = Char.Slash;
+    const pos = name.writeTo(this.view, start + 2);
+    bytes[pos] = Char.GreaterThan;
     this.pos = pos + 1;
   }
 
@@ -117,4 +147,19 @@ export class Output {
     this.bytes = new Uint8Array(length);
     this.view = new DataView(this.bytes.buffer);
   }
+}
+
+/** Writes until a chunk is ready whenever it is told to `advance`, which returns false once there is nothing more. */
+export interface ChunkWriter {
+  readonly out: Output;
+  advance(): boolean;
+}
+
+/** The output as UTF-8. Each chunk is lent, and holds only until the next is asked for. */
+export function* chunksOf(writer: ChunkWriter): Generator<Uint8Array> {
+  for (let more = true; more; ) {
+    more = writer.advance();
+    yield* writer.out.drain();
+  }
+  writer.out.release();
 }

@@ -5,6 +5,9 @@ import type { Name } from "../deferred/names.js";
 export class Spelling {
   readonly words: number[] = [];
   readonly length: number;
+  /** The two parts of the name as a reader sees them, however it was made. The prefix is "" if there is none. */
+  readonly prefix: string;
+  readonly localName: string;
   /** The stamp of the namespace scope in which it was last found to be right for an element, or for an attribute. */
   elementStamp = 0;
   attributeStamp = 0;
@@ -12,6 +15,9 @@ export class Spelling {
   constructor(readonly name: Name) {
     const bytes = encodeUtf8(name.qName);
     this.length = bytes.length;
+    const colon = name.qName.indexOf(":");
+    this.prefix = name.prefix ?? name.qName.slice(0, Math.max(colon, 0));
+    this.localName = name.namespaceAware ? name.localName : name.qName.slice(colon + 1);
     for (let i = 0; i < bytes.length; i++) this.words[i >> 2] = (this.words[i >> 2] ?? 0) | (bytes[i] << (i * 8));
   }
 

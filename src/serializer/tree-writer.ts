@@ -217,7 +217,8 @@ export class TreeWriter {
     if (store.isUnread(row)) return true;
     // Another DTD than the document's own may give the name other content.
     const dtd = this.dtd === infoOf(store).dtd ? this.dtd : null;
-    const isDeclared = dtd?.entities.has(store.name(row).qName) === true && !store.isEdited(row);
+    const isDeclared =
+      dtd?.entities.has(store.name(row).qName) === true && !store.isEdited(row) && !store.isStaleReference(row);
     return this.format.control.entityReferences ?? (isDeclared && this.namesResolve(row));
   }
 
@@ -286,9 +287,7 @@ export class TreeWriter {
     const { store, out } = this;
     const spelling = spellingOf(store.names.list, store.nameId(element));
     if (!this.isOrdinary(element, spelling)) return this.writeTag(element, this.tagOf(element));
-    const pos = out.reserve(spelling.length + 1);
-    out.bytes[pos] = Char.LessThan;
-    out.pos = spelling.writeTo(out.view, pos + 1);
+    out.startTagName(spelling);
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row))
       this.writeOrdinaryAttribute(row, spellingOf(store.names.list, store.nameId(row)));
     return spelling;
@@ -296,13 +295,7 @@ export class TreeWriter {
 
   protected writeOrdinaryAttribute(row: number, name: Spelling): void {
     const { out } = this;
-    const start = out.reserve(name.length + 3);
-    const { bytes } = out;
-    bytes[start] = Char.Space;
-    const pos = name.writeTo(out.view, start + 1);
-    bytes[pos] = Char.Equals;
-    bytes[pos + 1] = Char.Quote;
-    out.pos = pos + 2;
+    out.attributeName(name);
     this.writeAttributeValue(row, Char.Quote);
     out.byte(Char.Quote);
   }
@@ -387,13 +380,6 @@ export class TreeWriter {
   }
 
   protected writeEndTag(_element: number, spelling: Spelling): void {
-    const { out } = this;
-    const start = out.reserve(spelling.length + 3);
-    const { bytes } = out;
-    bytes[start] = Char.LessThan;
-    bytes[start + 1] = Char.Slash;
-    const pos = spelling.writeTo(out.view, start + 2);
-    bytes[pos] = Char.GreaterThan;
-    out.pos = pos + 1;
+    this.out.endTag(spelling);
   }
 }

@@ -54,9 +54,9 @@ export class ValueWriter {
   private readonly reader: RowReader;
 
   constructor(
-    private readonly store: Store,
+    protected readonly store: Store,
     private readonly out: Output,
-    private readonly format: Format,
+    protected readonly format: Format,
   ) {
     this.reader = new RowReader(store);
     const { source } = store;
@@ -123,14 +123,14 @@ export class ValueWriter {
   }
 
   // XML 1.0 §2.6
-  instruction(row: number): void {
+  instruction(row: number, space = " "): void {
     const { store, out, format } = this;
     const target = store.name(row).qName;
     if (/^xml$/i.test(target)) format.refuse(row, "the target is reserved for the XML declaration");
     if (!isName(target) || (infoOf(store).namespaceAware && target.includes(":")))
       format.refuse(row, "a target must be a name without a colon");
     if (store.isPooled(row) && store.value(row).includes("?>")) format.refuse(row, 'an instruction cannot hold "?>"');
-    out.text(`<?${format.literal(target, row)} `);
+    out.text(`<?${format.literal(target, row)}${space}`);
     this.literal(row);
     out.text("?>");
   }
@@ -142,7 +142,7 @@ export class ValueWriter {
     else this.transformed(row, (text) => format.withNewlines(format.literal(text, row)));
   }
 
-  private transformed(row: number, transform: (text: string) => string): void {
+  protected transformed(row: number, transform: (text: string) => string): void {
     const { store, out } = this;
     const isPooled = store.isPooled(row);
     const length = isPooled ? store.value(row).length : store.valueEnd(row) - store.valueStart(row);

@@ -37,14 +37,14 @@ const element = (content, declarations) =>
     .map(([name, attributes, inner, end]) =>
       inner === "" && end === null ? `<${name}${attributes}/>` : `<${name}${attributes}>${inner}</${name}${end ?? ""}>`,
     );
-const declarations = oneOf("", "", " xmlns='d'", ' xmlns=""', " xmlns:p='v'");
+const declarations = oneOf("", "", " xmlns='n:d'", ' xmlns=""', " xmlns:p='n:v'");
 const content = (depth) => several(depth === 0 ? leaf : fc.oneof(leaf, element(content(depth - 1), declarations)), 5);
 const outside = several(fc.oneof(space, misc), 3);
 const body = joined(
   outside,
   oneOf(`<!DOCTYPE  r [${ENTITIES}] >`),
   outside,
-  element(content(2), oneOf(' xmlns:p="u"')),
+  element(content(2), oneOf(' xmlns:p="n:u"')),
   outside,
 );
 /** Documents in every spelling and encoding, as text and as bytes. */
@@ -68,12 +68,12 @@ const EDITS = [
   (node, target) => node.contains(target) || target.insertBefore(node, target.firstChild),
   (node, target) => target.appendChild(node.cloneNode(true)),
   (node) => node.parentNode.insertBefore(node.ownerDocument.createTextNode("\n]]"), node),
-  (node) => node.parentNode.insertBefore(node.ownerDocument.createElementNS("w", "p:new"), node),
+  (node) => node.parentNode.insertBefore(node.ownerDocument.createElementNS("n:w", "p:new"), node),
   (node) => node.nodeType === 3 && node.splitText(node.length >> 1),
   (node) => node.nodeType === 3 && node.appendData("€\r>"),
   (_, target) => target.setAttribute("x", "'\"€\n"),
   (_, target) => target.removeAttribute("x"),
-  (_, target) => target.setAttributeNS("w", "p:z", "1"),
+  (_, target) => target.setAttributeNS("n:w", "p:z", "1"),
   (_, target) => target.normalize(),
 ];
 

@@ -1,4 +1,5 @@
 import { parse } from "deferdom";
+import { ParseOption, XmlC14NMode, XmlDocument } from "libxml2-wasm";
 
 export const XMLNS = "http://www.w3.org/2000/xmlns/";
 export const XML = "http://www.w3.org/XML/1998/namespace";
@@ -9,6 +10,22 @@ export async function readAll(stream) {
   const chunks = [];
   for await (const chunk of stream) chunks.push(chunk);
   return Buffer.concat(chunks);
+}
+
+const C14N_MODES = {
+  "1.0": XmlC14NMode.XML_C14N_1_0,
+  1.1: XmlC14NMode.XML_C14N_1_1,
+  exclusive: XmlC14NMode.XML_C14N_EXCLUSIVE_1_0,
+};
+
+export function canonicalByLibxml2(bytes, { method = "1.0", comments = true } = {}) {
+  const option = ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_NO_XXE | ParseOption.XML_PARSE_HUGE;
+  const document = XmlDocument.fromBuffer(bytes, { option: option | ParseOption.XML_PARSE_DTDATTR });
+  try {
+    return document.canonicalizeToString({ mode: C14N_MODES[method], withComments: comments });
+  } finally {
+    document.dispose();
+  }
 }
 
 function utf32(text) {

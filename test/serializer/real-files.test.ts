@@ -1,18 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse, serializeToBytes } from "deferdom";
-import { ParseOption, XmlDocument } from "libxml2-wasm";
+import { canonicalize, parse, serializeToBytes } from "deferdom";
 import { describe, expect, it } from "vitest";
-
-function canonical(bytes) {
-  const option = ParseOption.XML_PARSE_NOENT | ParseOption.XML_PARSE_NO_XXE | ParseOption.XML_PARSE_HUGE;
-  const document = XmlDocument.fromBuffer(bytes, { option });
-  try {
-    return document.canonicalizeToString({ withComments: true });
-  } finally {
-    document.dispose();
-  }
-}
+import { canonicalByLibxml2 } from "./support.js";
 
 // Set REAL_FILES to the benchmark's folder of files to check those too.
 const folders = ["fixtures", process.env.REAL_FILES].filter((folder) => folder && existsSync(folder));
@@ -25,7 +15,13 @@ const files = folders.flatMap((folder) =>
 describe.each(files)("%s", (path) => {
   it("keeps its canonical form, by libxml2", () => {
     const bytes = readFileSync(path);
-    expect(canonical(serializeToBytes(parse(bytes))) === canonical(bytes)).toBe(true);
+    expect(canonicalByLibxml2(serializeToBytes(parse(bytes))) === canonicalByLibxml2(bytes)).toBe(true);
+  });
+
+  it.each(["1.0", "1.1", "exclusive"])("has the canonical form that libxml2 gives it by the method %s", (method) => {
+    const bytes = readFileSync(path);
+    const ours = Buffer.from(canonicalize(parse(bytes), { method, comments: true })).toString();
+    expect(ours === canonicalByLibxml2(bytes, { method })).toBe(true);
   });
 
   it("gains only the attribute that was set, with preserve", () => {

@@ -1,0 +1,26 @@
+import { Char } from "../../base/char.js";
+import { type Delimiter, ValueWriter } from "../value-writer.js";
+
+const REFERENCES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\t": "&#x9;",
+  "\n": "&#xA;",
+  "\r": "&#xD;",
+};
+
+/** Escapes as Canonical XML 1.0 §2.3 says. */
+export class CanonicalValueWriter extends ValueWriter {
+  override escape(text: string, delimiter: Delimiter, row: number): string {
+    const markup = delimiter === Char.LessThan ? /[&<>\r]/g : /[&<"\t\n\r]/g;
+    return this.format.literal(text, row).replace(markup, (char) => REFERENCES[char]);
+  }
+
+  attribute(row: number): void {
+    // The usual way would copy a `&gt;`, which here has to become `>`.
+    if (this.store.isEscaped(row)) this.transformed(row, (text) => this.escape(text, Char.Quote, row));
+    else this.characters(row, Char.Quote);
+  }
+}
