@@ -12,6 +12,7 @@ import {
   replaceContent,
   requireNode,
 } from "../dom/index.js";
+import { nameInterface } from "../dom/web-idl.js";
 import { DOM3 } from "../model/dialect.js";
 import { infoOf } from "../model/document-info.js";
 import { elementById, identifiersOf } from "../model/ids.js";
@@ -24,6 +25,10 @@ import { normalizeDocument } from "./normalize/normalize-document.js";
 
 /** A document of the dom3 dialect, with the members that only it has. */
 export class DocumentImpl extends Document {
+  static {
+    nameInterface(DocumentImpl, "DocumentImpl");
+  }
+
   #domConfig: DOMConfiguration | undefined;
 
   /** An empty document. */

@@ -1,5 +1,6 @@
 import type { Store } from "../deferred/store.js";
 import { DOMImplementation, type DocumentType, refuse } from "../dom/index.js";
+import { nameInterface } from "../dom/web-idl.js";
 import { isSchemaLanguage } from "./configuration.js";
 import { DocumentImpl } from "./document.js";
 import { LSInput, LSOutput } from "./ls/input-output.js";
@@ -15,6 +16,10 @@ let instance: DOMImplementationImpl | undefined;
 
 /** The implementation of the dom3 dialect. It is its own `DOMImplementationLS`. */
 export class DOMImplementationImpl extends DOMImplementation {
+  static {
+    nameInterface(DOMImplementationImpl, "DOMImplementationImpl");
+  }
+
   static getDOMImplementation(): DOMImplementationImpl {
     instance ??= new DOMImplementationImpl();
     return instance;

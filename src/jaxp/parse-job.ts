@@ -126,11 +126,11 @@ export class ParseJob {
   private messageOf(error: XmlError): string {
     const { code, reason } = error;
     if (code === "doctype-rejected") return `DOCTYPE is disallowed while the feature ${Feature.DisallowDoctype} is on`;
-    if (code === "limit-bytes" && reason.includes(";")) {
+    if (code === "limit-bytes" && reason.startsWith("The document is larger")) {
       const lift = this.limits ? "" : `, or turn off the feature ${Feature.SecureProcessing}, which allows 4 GiB`;
       return `${reason.slice(0, reason.indexOf(";"))}; read a large document with a SAXParser${lift}`;
     }
-    if (code.startsWith("limit-") && reason.includes("; limits.")) {
+    if (code !== "limit-bytes" && code.startsWith("limit-") && reason.includes("; limits.")) {
       return `${reason.slice(0, reason.lastIndexOf(";"))}; turning off the feature ${Feature.SecureProcessing} lifts that limit`;
     }
     return reason.replace(PARSER_REMEDY, () => this.refusalBehind(error)?.remedy ?? "it was not supplied");
