@@ -25,6 +25,11 @@ export function costOfTree(store: Store, root: number): number {
   return cost;
 }
 
+/** What resolving against a base costs. An `xml:base` may be of any length, and serve any number of includes. */
+export function costOfUri(base: string | undefined): number {
+  return (base?.length ?? 0) >> 3;
+}
+
 function fingerprintOf(content: string | Uint8Array): string {
   let hash = 0;
   if (typeof content === "string") for (let i = 0; i < content.length; i++) hash = mixHash(hash, content.charCodeAt(i));

@@ -9,7 +9,7 @@ import { describeMisses } from "../parser/misses.js";
 import { type ResolveRequest, Settings } from "../parser/options.js";
 import { parseStore } from "../parser/parse-store.js";
 import { type Resource, requestResource, resolveUri } from "../parser/resolve.js";
-import { Budget, Cost, costOfTree } from "./budget.js";
+import { Budget, Cost, costOfTree, costOfUri } from "./budget.js";
 import { fixupsFor } from "./context.js";
 import { contentOfFallback, type Include, outermostIncludes, placeOf, readInclude, refuseInclude } from "./markup.js";
 import type { XIncludeOptions } from "./options.js";
@@ -125,6 +125,7 @@ export class Planner {
     const own = document.contexts.at(row);
     const place = into.contexts.at(parent);
     if (own.bindings !== place.bindings) this.budget.charge(own.bindings.size * Cost.Node);
+    this.budget.charge(costOfUri(own.base) + costOfUri(place.base));
     return { ...piece, fixups: fixupsFor(document, row, own, place, this.options) };
   }
 
@@ -177,7 +178,7 @@ export class Planner {
   /** Reads a document and replaces its includes, unless it is known, when it may still be unfinished. */
   private *documentAt(site: Site, href: string): Task<SourceDocument | ResourceError> {
     const { documents } = this;
-    const location = resolveUri(href, site.document.contexts.at(site.row).base);
+    const location = this.locate(site, href);
     const known = documents.get(location);
     if (known !== undefined) return known;
     const resource = this.read(site, href);
@@ -207,7 +208,7 @@ export class Planner {
   private acquireText(site: Site, { href, encoding }: Include): Replacement | ResourceError {
     const reference = href || site.document.uri;
     if (reference === undefined) return new ResourceError("A document without a URI cannot include its own text");
-    const key = `${encoding} ${resolveUri(reference, site.document.contexts.at(site.row).base)}`;
+    const key = `${encoding} ${this.locate(site, reference)}`;
     let text: string | null | undefined = this.texts.get(key);
     if (text === undefined) {
       const resource = this.read(site, reference);
@@ -220,10 +221,15 @@ export class Planner {
     return text === "" ? [] : [text];
   }
 
+  private locate({ document, row }: Site, href: string): string {
+    const { base } = document.contexts.at(row);
+    this.budget.charge(costOfUri(base));
+    return resolveUri(href, base);
+  }
+
   private read({ document, row }: Site, href: string): Resource | ResourceError {
     const { resolve } = this.options;
     const { base } = document.contexts.at(row);
-    this.budget.charge(base?.length ?? 0);
     // Without a URI for the document, an xml:base is as relative as the href.
     const request: ResolveRequest =
       document.uri === undefined

@@ -220,6 +220,11 @@ describe("limits", () => {
     expect(failure(xml, files, { limits: { maxBytes: 50_000 } }).code).toBe("limit-bytes");
   });
 
+  it("counts a long base each time that it is used", () => {
+    const xml = rootWith(include('href="t" parse="text"').repeat(1000), ` xml:base="${"a".repeat(100_000)}/"`);
+    expect(failure(xml, {}, { resolve: () => "t" }).code).toBe("limit-include-amplification");
+  });
+
   it("does not pay for the bindings in scope at each include", () => {
     const declarations = Array.from({ length: 2000 }, (_, n) => ` xmlns:p${n}="u"`).join("");
     const document = merged(rootWith(`<a>${include('href="gone"', "<b/>")}</a>`.repeat(2000), declarations));
