@@ -5,26 +5,37 @@ import { Row } from "../deferred/row.js";
 import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
-import type { Resolver } from "../parser/options.js";
-import { compileSchema, type Schema } from "../xsd/index.js";
+import { describeMisses } from "../parser/misses.js";
+import type { Resolver, SchemaOption } from "../parser/options.js";
+import type { StreamingSchema } from "../parser/schema-listener.js";
+import { compileSchema, type Schema, type SchemaSource, type ValidateOptions } from "../xsd/index.js";
 import type { Contributions } from "../xsd/validate/contributions.js";
-import { findHints } from "../xsd/validate/hints.js";
-import { type ErrorSink, Reporter } from "../xsd/validate/reporter.js";
+import { findHints, HintReader } from "../xsd/validate/hints.js";
+import { type ErrorSink, TreeReporter } from "../xsd/validate/reporter.js";
+import { StreamValidation } from "../xsd/validate/stream-validation.js";
 import { Property } from "./configuration.js";
-import { absoluteId } from "./external-access.js";
 import { Feature } from "./features.js";
+import { toFileIdAt } from "./files.js";
 import { type CallerInput, inputOf, readInput } from "./input.js";
 import { PARSER_REMEDY, type ParseJob } from "./parse-job.js";
 import type { Parsable } from "./sources.js";
 
+/** A schema that the caller has as a node. */
+export interface NodeInput {
+  readonly node: { readonly nodeType: number };
+  readonly systemId: string | undefined;
+}
+
 /** Compiles schemas that the caller named. An include or import that is left unread is a warning. */
-export function compileInputs(job: ParseJob, inputs: readonly CallerInput[]): Schema {
-  const sources = inputs.map((input) => ({ content: readInput(input), systemId: input.systemId }));
+export function compileInputs(job: ParseJob, inputs: readonly (CallerInput | NodeInput)[]): Schema {
+  const sources = inputs.map(
+    (input): SchemaSource => ({ content: "node" in input ? input.node : readInput(input), systemId: input.systemId }),
+  );
   for (const { systemId } of inputs) job.access.admit(systemId);
   const resolve: Resolver = (request) => {
     const found = job.access.resolve(request);
     if (found === null && request.kind === "schema" && request.systemId !== null) {
-      const reason = `The schema "${abridge(request.systemId, 200)}" could not be read: ${PARSER_REMEDY}`;
+      const reason = `The schema "${abridge(request.systemId, 200)}" could not be read: ${PARSER_REMEDY}${describeMisses(request)}`;
       job.report(new XmlError("schema_reference.4", reason, { severity: "warning", systemId: request.baseURI }));
     }
     return found;
@@ -39,25 +50,46 @@ function namedSchemas({ configuration, input }: ParseJob): CallerInput[] {
     ...configuration.schemaLocations,
     ...words(Property.SchemaLocation).filter((_, index) => index % 2 === 1),
     ...words(Property.NoNamespaceSchemaLocation),
-  ].map((location) => absoluteId(location, input.systemId) as string);
+  ].map((location) => toFileIdAt(location, input.systemId));
   const sources = [configuration.getProperty(Property.SchemaSource) ?? []].flat() as Parsable[];
   return [...sources, ...locations].map((source) => inputOf(source));
 }
 
 function hasHints(store: Store): boolean {
   const root = rootElementOf(store);
-  return root >= 0 && findHints(store, root, new Reporter(store, () => {})).length > 0;
+  return root >= 0 && findHints(store, root, new TreeReporter(store, () => {})).length > 0;
 }
 
 /** Undefined if the document is not to be validated against a schema after all. */
-function schemaFor(job: ParseJob, store: Store): Schema | undefined {
+function schemaFor(job: ParseJob, store: Store, isHinted: () => boolean): Schema | undefined {
   const { configuration } = job;
   if (configuration.schema !== null) return configuration.schema.compiled;
   const named = namedSchemas(job);
   const isOptional =
     configuration.features.isOn(Feature.DynamicValidation) ||
     (configuration.validatesDtd && infoOf(store).dtd !== null);
-  return isOptional && named.length === 0 && !hasHints(store) ? undefined : compileInputs(job, named);
+  return isOptional && named.length === 0 && !isHinted() ? undefined : compileInputs(job, named);
+}
+
+function hintOptionsOf({ configuration, access, input }: ParseJob): ValidateOptions | undefined {
+  const followsHints = configuration.schema?.followsHints ?? true;
+  return followsHints ? { resolve: (request) => access.resolve(request), baseURI: input.systemId } : undefined;
+}
+
+/** The `schema` option for a `SaxParser`. As in Xerces, the root decides whether a document is validated at all. */
+export function streamingSchemaOf(job: ParseJob): SchemaOption | undefined {
+  const { schema } = job.options;
+  const listen: StreamingSchema["listen"] = (store, settings) =>
+    new StreamValidation(
+      store,
+      settings,
+      (error) => job.report(error),
+      (root, reporter) => {
+        const isHinted = (): boolean => new HintReader(store, reporter).hintsOn(root).length > 0;
+        return schemaFor(job, store, isHinted)?.forStream(store, root, reporter, hintOptionsOf(job));
+      },
+    );
+  return schema && Object.assign(schema, { listen });
 }
 
 /** Validates against the job's schemas, and returns what they would add to the document. */
@@ -67,13 +99,11 @@ export function assess(
   report: ErrorSink,
   row: number = Row.Document,
 ): Contributions | null {
-  const { configuration, access, input } = job;
-  const followsHints = configuration.schema?.followsHints ?? true;
-  const resolve: Resolver = (request) => access.resolve(request);
+  const { configuration } = job;
   return (
-    schemaFor(job, store)?.assessRow(store, row, {
+    schemaFor(job, store, () => hasHints(store))?.assessRow(store, row, {
       report,
-      hints: followsHints ? { resolve, baseURI: input.systemId } : undefined,
+      hints: hintOptionsOf(job),
       gather: configuration.features.isOn(Feature.NormalizedValue) ? "values" : "types",
     }) ?? null
   );

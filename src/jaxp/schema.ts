@@ -3,7 +3,7 @@ import { infoOf } from "../model/document-info.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import { serializeRow } from "../serializer/index.js";
 import type { Schema as CompiledSchema } from "../xsd/index.js";
-import { buildStore, nodeOfSource } from "./build-document.js";
+import { nodeOfSource } from "./build-document.js";
 import { Configurable } from "./configurable.js";
 import { ParserConfiguration } from "./configuration.js";
 import { XMLConstants } from "./constants.js";
@@ -13,7 +13,8 @@ import { type CallerInput, inputOf } from "./input.js";
 import type { LSResourceResolver } from "./ls/input-output.js";
 import { useResourceResolver } from "./ls/parser-settings.js";
 import { ParseJob } from "./parse-job.js";
-import { assess, compileInputs } from "./schema-loading.js";
+import { streamInput } from "./sax/stream-input.js";
+import { assess, compileInputs, type NodeInput } from "./schema-loading.js";
 import { DOMSource, InputSource, type Parsable, type Source } from "./sources.js";
 
 function systemIdOf(source: DOMSource): string | undefined {
@@ -46,7 +47,7 @@ export class Validator extends ResourceUser {
   validate(source: Source): void {
     const { configuration } = this;
     if (source instanceof InputSource) {
-      buildStore(configuration, inputOf(source));
+      streamInput(configuration, inputOf(source), {});
       return;
     }
     const { [STORE]: store, [ROW]: row, nodeType } = nodeOfSource(source, configuration);
@@ -89,10 +90,12 @@ export class Schema {
   }
 }
 
-function inputOfSchema(source: Parsable | Source): CallerInput {
+function inputOfSchema(source: Parsable | Source): CallerInput | NodeInput {
   if (!(source instanceof DOMSource)) return inputOf(source);
-  const { [STORE]: store, [ROW]: row } = nodeOfSource(source, new ParserConfiguration("schema"));
-  return { content: serializeRow(store, row), systemId: systemIdOf(source) };
+  const node = nodeOfSource(source, new ParserConfiguration("schema"));
+  const systemId = systemIdOf(source);
+  if (node.nodeType === NodeType.Document || node.nodeType === NodeType.Element) return { node, systemId };
+  return { content: serializeRow(node[STORE], node[ROW]), systemId };
 }
 
 export class SchemaFactory extends ResourceUser {

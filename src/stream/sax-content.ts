@@ -7,7 +7,7 @@ import type { RowListener } from "../parser/listener.js";
 import type { ParseOptions } from "../parser/options.js";
 import type { Scanner } from "../parser/scanner.js";
 import { AttributesView, isInXmlnsNamespace, localNameOf, type SaxFeatures } from "./sax-attributes.js";
-import type { SaxHandler } from "./sax-handler.js";
+import type { SaxAttributes, SaxHandler } from "./sax-handler.js";
 import type { EventLocator } from "./sax-locator.js";
 
 /** The events that rows give rise to. */
@@ -47,7 +47,9 @@ const enum Open {
 export class ContentEvents implements RowListener {
   private readonly store: Store;
   private readonly options: ParseOptions;
-  private readonly attributes: AttributesView;
+  readonly attributes: AttributesView;
+  /** What the handler gets: `attributes`, or they and a schema's defaults. */
+  shown: SaxAttributes;
   // The open containers, outermost first. `state` is that of the innermost, and `outerStates` of those around each.
   private readonly names: Name[] = [];
   private readonly outerStates: number[] = [];
@@ -66,7 +68,7 @@ export class ContentEvents implements RowListener {
   ) {
     this.store = scanner.store;
     this.options = scanner.settings.options;
-    this.attributes = new AttributesView(scanner.store, features);
+    this.shown = this.attributes = new AttributesView(scanner.store, features);
   }
 
   open(row: number): void {
@@ -83,7 +85,7 @@ export class ContentEvents implements RowListener {
     attributes.show(row);
     const wantsPrefixes = handler.startPrefixMapping !== undefined || handler.endPrefixMapping !== undefined;
     if (wantsPrefixes && attributes.declaresNamespaces) this.mapPrefixes(row);
-    handler.startElement?.(name.namespaceURI ?? "", localNameOf(name), name.qName, attributes);
+    handler.startElement?.(name.namespaceURI ?? "", localNameOf(name), name.qName, this.shown);
     attributes.show(Row.None);
   }
 
@@ -98,6 +100,13 @@ export class ContentEvents implements RowListener {
     } else if (type === NodeType.CData) this.cdata(row);
     else if (type === NodeType.Instruction) handler.processingInstruction?.(store.name(row).qName, store.value(row));
     else if (type === NodeType.Comment && !this.options.ignoreComments) handler.comment?.(store.value(row));
+  }
+
+  /** A schema's default for the empty element that ends at `end`. */
+  defaultText(text: string, end: number): void {
+    this.locator.row = Row.None;
+    this.locator.end = end;
+    this.handler.characters?.(text);
   }
 
   close(end: number): void {

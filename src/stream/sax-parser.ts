@@ -1,16 +1,29 @@
+import { warnOfUnknownOptions } from "../base/option-names.js";
 import { NO_BYTES } from "../encodings/bytes.js";
 import { InputDecoder } from "../parser/input-decoder.js";
-import { type ParseOptions, Settings } from "../parser/options.js";
+import { PARSE_OPTION_NAMES, type ParseOptions, Settings } from "../parser/options.js";
+import type { SchemaListener, StreamingSchema } from "../parser/schema-listener.js";
 import { type Chunk, requireChunk, SLICE_LENGTH, sliceAt } from "./chunks.js";
 import type { SaxFeatures } from "./sax-attributes.js";
 import { ContentEvents, wantsRows } from "./sax-content.js";
 import { dtdEvents } from "./sax-dtd.js";
 import type { SaxHandler } from "./sax-handler.js";
 import { EventLocator } from "./sax-locator.js";
+import { ValidatedEvents } from "./sax-validation.js";
 import { SlidingScanner } from "./sliding-scanner.js";
 
-/** The two that are left out need a tree. */
-export type SaxOptions = Omit<ParseOptions, "ignoreBlankText" | "schema">;
+/** `ignoreBlankText` is left out, because it needs a tree. */
+export interface SaxOptions extends Omit<ParseOptions, "ignoreBlankText"> {
+  /** The input holds any number of roots or whole documents, one after another. Each has its own `startDocument` and `endDocument`. */
+  multiple?: boolean;
+}
+
+const SAX_OPTION_NAMES = {
+  ...PARSE_OPTION_NAMES,
+  multiple: true,
+  // JAXP's, which no user gives.
+  resolveParameterEntity: true,
+} as const;
 
 const enum State {
   Ready,
@@ -19,27 +32,31 @@ const enum State {
   Failed,
 }
 
-/** Reports a document of any size to a handler, as its chunks are written. One parser reads one document. */
+/** Reports a document of any size to a handler, as its chunks are written. One parser reads one input. */
 export class SaxParser {
   /** @internal For JAXP to set, before the first chunk. */
   readonly features: SaxFeatures = {};
   private readonly handler: SaxHandler;
   private readonly settings: Settings;
   private readonly decoder: InputDecoder;
+  private readonly multiple: boolean;
   /** Made for the first chunk, by when the handler has its methods. */
   private input: SlidingScanner | null = null;
   private locator: EventLocator | null = null;
+  private validation: SchemaListener | null = null;
   private state: State = State.Ready;
   private failure: unknown;
 
   constructor(handler: SaxHandler = {}, options?: SaxOptions) {
     this.handler = handler;
     this.settings = new Settings(options);
-    const { ignoreBlankText, schema, encoding } = this.settings.options;
-    if (ignoreBlankText || schema) {
-      const option = schema ? "schema" : "ignoreBlankText";
-      throw new TypeError(`The ${option} option needs a tree, which SaxParser does not build; use records() instead`);
-    }
+    warnOfUnknownOptions("SaxParser", options, SAX_OPTION_NAMES);
+    const { ignoreBlankText, encoding } = this.settings.options;
+    if (ignoreBlankText)
+      throw new TypeError(
+        "The ignoreBlankText option needs a tree, which SaxParser does not build; use records() instead",
+      );
+    this.multiple = options?.multiple ?? false;
     this.decoder = new InputDecoder(encoding);
   }
 
@@ -63,7 +80,7 @@ export class SaxParser {
       for (let pos = 0; pos < chunk.length; pos += SLICE_LENGTH) this.scan(sliceAt(chunk, pos), false);
       if (isLast) {
         this.scan(NO_BYTES, true);
-        this.handler.endDocument?.();
+        if (!this.input?.scanner.isEmpty) this.handler.endDocument?.();
       }
     } catch (thrown) {
       this.state = State.Failed;
@@ -74,27 +91,44 @@ export class SaxParser {
   }
 
   private scan(slice: Chunk, isFinal: boolean): void {
-    const input = this.input ?? this.open();
+    let input = this.input ?? this.open();
     input.append(this.decoder.decode(slice, isFinal), isFinal);
-    for (let hasMore = true; hasMore; input.release()) {
-      hasMore = input.scan();
-      this.locator?.followReader();
+    for (;;) {
+      for (let hasMore = true; hasMore; input.release()) {
+        hasMore = input.scan();
+        this.locator?.followReader();
+        this.validation?.hold();
+      }
+      if (!input.scanner.isFollowed) return;
+      this.handler.endDocument?.();
+      input = this.open(input);
     }
   }
 
-  private open(): SlidingScanner {
+  /** Starts a document, after the one that `previous` read. */
+  private open(previous?: SlidingScanner): SlidingScanner {
     const { handler, settings } = this;
-    const input = new SlidingScanner(settings, this.decoder, {
-      dtd: dtdEvents(handler, settings.options, () => locator.followReader()),
-      everyEntity: handler.startEntity !== undefined || handler.endEntity !== undefined,
-      started() {
-        handler.setDocumentLocator?.(locator);
-        handler.startDocument?.();
+    const input = new SlidingScanner(
+      settings,
+      this.decoder,
+      {
+        dtd: dtdEvents(handler, settings.options, () => locator.followReader()),
+        everyEntity: handler.startEntity !== undefined || handler.endEntity !== undefined,
+        multiple: this.multiple,
+        started() {
+          handler.setDocumentLocator?.(locator);
+          handler.startDocument?.();
+        },
       },
-    });
+      previous,
+    );
     const { scanner } = input;
     const locator = new EventLocator(scanner);
-    if (wantsRows(handler)) scanner.content.listener = new ContentEvents(handler, scanner, locator, this.features);
+    const events = wantsRows(handler) ? new ContentEvents(handler, scanner, locator, this.features) : null;
+    const validation =
+      (settings.options.schema as StreamingSchema | undefined)?.listen(scanner.store, settings) ?? null;
+    scanner.content.listener = events && validation ? new ValidatedEvents(validation, events) : (events ?? validation);
+    this.validation = validation;
     this.input = input;
     this.locator = locator;
     return input;

@@ -163,7 +163,7 @@ describe("SAX", () => {
       error: () => events.push("error"),
       characters: (characters) => events.push(characters),
     });
-    expect(events).toEqual(["error", "x"]);
+    expect(events).toEqual(["x", "error"]);
   });
 });
 

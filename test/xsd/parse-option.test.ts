@@ -80,7 +80,10 @@ describe("the schema option", () => {
       counts.push(record.getAttribute("count"));
     }
     expect(counts).toEqual(["1", "1", null]);
-    expect(errors).toMatchObject([{ code: "cvc-datatype-valid.1.2.3", line: 2 }]);
+    expect(errors).toMatchObject([
+      { code: "cvc-datatype-valid.1.2.3", line: 2 },
+      { code: "undeclared-record", severity: "warning" },
+    ]);
   });
 
   describe("with hints", () => {

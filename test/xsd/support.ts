@@ -1,4 +1,4 @@
-import { parse } from "deferdom";
+import { parse, SaxParser } from "deferdom";
 import { compileSchema } from "deferdom/xsd";
 
 export const XS = "http://www.w3.org/2001/XMLSchema";
@@ -31,4 +31,18 @@ export function faultOf(work) {
     return error;
   }
   return undefined;
+}
+
+/** Writes the input to a SaxParser in chunks of one size. */
+export function stream(input, options, size = 3, handler = {}) {
+  const parser = new SaxParser(handler, options);
+  for (let at = 0; at < input.length; at += size) parser.write(input.slice(at, at + size));
+  parser.end();
+}
+
+/** What `onError` hears while `read` runs, as plain data. */
+export function heard(read) {
+  const errors = [];
+  read(({ code, message, path, severity }) => errors.push({ code, message, path, severity }));
+  return errors;
 }

@@ -5,8 +5,9 @@ import { dirname, join } from "node:path";
 import { parse, XmlError } from "deferdom";
 import { compileSchema } from "deferdom/xsd";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { fuzzOptions } from "../support/fuzz";
 import { sharedPath } from "../support/shared";
-import { faultOf } from "./support";
+import { faultOf, heard, stream } from "./support";
 
 const archive = sharedPath("suites/xsd/xsdtests.tar.xz");
 
@@ -24,9 +25,13 @@ const KNOWN_FAILURES = {
 
 const XERCES_J = { schema: 8539, instance: 14_857 };
 
+/** One in so many instances is streamed too; under `npm run fuzz`, all are. */
+const STREAMED_EVERY = fuzzOptions(1).numRuns > 1 ? 1 : 8;
+
 describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
   const passed = { schema: 0, instance: 0 };
   const failedGroups = new Set();
+  const streamed = { count: 0, otherVerdicts: [], otherErrors: [] };
   let folder: string;
 
   const read = (path) => ({ content: readFileSync(path), systemId: path });
@@ -42,12 +47,33 @@ describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
     return error === undefined;
   };
 
+  const compareWithStream = (path, schema, chunkSize) => {
+    const bytes = readFileSync(path);
+    const options = { schema, schemaHints: true, resolve, baseURI: path };
+    const errorsOf = (read) => {
+      const errors = heard((onError) => {
+        const fatal = faultOf(() => read({ ...options, onError }));
+        if (fatal !== undefined && !(fatal instanceof XmlError)) throw fatal;
+        if (fatal !== undefined) onError(fatal);
+      });
+      return errors.filter(({ severity }) => severity !== "warning");
+    };
+    const ofTree = errorsOf((all) => parse(bytes, all));
+    const ofStream = errorsOf((all) => stream(bytes, all, chunkSize));
+    streamed.count++;
+    if ((ofTree.length === 0) !== (ofStream.length === 0)) streamed.otherVerdicts.push(path);
+    // A tree's hints and its well-formedness are checked before all else, so only the other errors must be the same.
+    const comesFirst = ofTree.some(({ code, severity }) => severity === "fatal" || code === "schema_reference.4");
+    if (!comesFirst && JSON.stringify(ofTree) !== JSON.stringify(ofStream))
+      streamed.otherErrors.push([path, ofTree, ofStream]);
+  };
+
   beforeAll(() => {
     folder = mkdtempSync(join(tmpdir(), "xsdtests-"));
     execFileSync("tar", ["-xf", archive, "-C", folder]);
     const at = (path) => join(folder, "xsdtests", path);
     let loaded = { key: null, schema: null };
-    for (const test of JSON.parse(readFileSync(at("manifest.json"), "utf8")).tests) {
+    for (const [index, test] of JSON.parse(readFileSync(at("manifest.json"), "utf8")).tests.entries()) {
       if (loaded.key !== test.schemas.join()) {
         loaded = { key: test.schemas.join(), schema: null };
         isClean(() => {
@@ -61,6 +87,8 @@ describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
         test.kind === "schema"
           ? (schema !== null) === test.schemaValid
           : schema !== null && isClean(validate) === test.instanceValid;
+      if (test.kind !== "schema" && schema !== null && index % STREAMED_EVERY === 0)
+        compareWithStream(at(test.instance), schema, 1 + (index % 7));
       if (passes) passed[test.kind]++;
       else failedGroups.add(`${test.set}/${test.group}`);
     }
@@ -70,6 +98,13 @@ describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
 
   it("fails only where a reason is listed", () => {
     expect([...failedGroups].sort()).toEqual(Object.keys(KNOWN_FAILURES).sort());
+  });
+
+  it("gives the same verdicts and errors from a stream in small chunks", () => {
+    console.log(`W3C XML Schema suite: ${streamed.count} instances were streamed`);
+    expect(streamed.count).toBeGreaterThan(1000);
+    expect(streamed.otherVerdicts).toEqual([]);
+    expect(streamed.otherErrors).toEqual([]);
   });
 
   it("passes more schema tests and more instance tests than Xerces-J", () => {

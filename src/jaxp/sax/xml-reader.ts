@@ -1,15 +1,12 @@
 import type { SaxHandler } from "../../stream/sax-handler.js";
-import { SaxParser } from "../../stream/sax-parser.js";
-import { buildStore } from "../build-document.js";
 import { ConfigurableParser } from "../configurable.js";
 import { ParserConfiguration } from "../configuration.js";
 import { SAXNotSupportedException } from "../exceptions.js";
 import { Feature } from "../features.js";
-import { readChunks } from "../files.js";
-import { inputOf, readInput } from "../input.js";
-import { ParseJob } from "../parse-job.js";
+import { inputOf } from "../input.js";
 import type { Parsable } from "../sources.js";
 import type { ContentHandler, DeclHandler, DTDHandler, LexicalHandler } from "./handlers.js";
+import { streamInput } from "./stream-input.js";
 
 const LEXICAL_HANDLER = "http://xml.org/sax/properties/lexical-handler";
 const DECLARATION_HANDLER = "http://xml.org/sax/properties/declaration-handler";
@@ -51,23 +48,7 @@ export class XMLReader extends ConfigurableParser {
   }
 
   parse(source: Parsable, systemId?: string | URL): void {
-    const { configuration } = this;
-    const input = inputOf(source, systemId);
-    const job = new ParseJob(configuration, input);
-    const options = { ...job.options, schema: undefined };
-    // A schema needs the tree, so that is built first; it has then reported all but fatal errors.
-    if (configuration.usesSchema) {
-      buildStore(configuration, input);
-      options.onError = () => {};
-    }
-    const parser = new SaxParser(this.events(), options);
-    parser.features.namespacePrefixes = this.getFeature(Feature.NamespacePrefixes);
-    parser.features.xmlnsUris = this.getFeature(Feature.XmlnsUris);
-    job.guard(() => {
-      const chunks = input.content === null ? readChunks(input.systemId as string) : [readInput(input)];
-      for (const chunk of chunks) parser.write(chunk);
-      parser.end();
-    });
+    streamInput(this.configuration, inputOf(source, systemId), this.events());
   }
 
   /** Each event looks its handler up anew, because SAX lets a handler put another in its place. */

@@ -88,7 +88,7 @@ export function ownAttributesOf(compiler: Compiler, node: SchemaNode): OwnAttrib
       else addAttributeUse(own, use, node);
     } else if (child.kind === "attributeGroup") {
       const { uses, wildcard } = attributeGroupFrom(compiler, compiler.follow("attributeGroup", child, "ref"));
-      compiler.spend(child, uses.size);
+      compiler.spend(5 * uses.size, child);
       for (const use of uses.values()) addAttributeUse(own, use, node);
       if (wildcard === null) continue;
       own.wildcard =

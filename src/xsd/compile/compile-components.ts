@@ -1,9 +1,10 @@
+import type { XmlError } from "../../base/errors.js";
 import type { Components, Particle } from "../components/components.js";
 import { XSI_NAMESPACE } from "../components/names.js";
-import { checkContentModel } from "../content/determinism.js";
 import { builtinType, deriveByList, type SimpleType } from "../datatypes/index.js";
 import type { DocumentSet } from "../documents/document-set.js";
 import type { SchemaNode } from "../documents/schema-node.js";
+import { switchMeter } from "../work.js";
 import { attributeFrom, attributeGroupFrom, checkAttributeRestriction } from "./attributes.js";
 import { CompilePhase, Compiler } from "./compiler.js";
 import { spaceOf } from "./definitions.js";
@@ -54,13 +55,9 @@ function buildDefinition(compiler: Compiler, node: SchemaNode): void {
       name.type = typeFrom(compiler, node);
       compiler.types.idOf(name.type);
       break;
-    case "group": {
-      const particle = occurringOnce(compiler, node);
-      compiler.later(CompilePhase.Checks, () =>
-        checkContentModel(particle, node, (steps) => compiler.spend(node, steps)),
-      );
+    case "group":
+      compiler.checkModel(occurringOnce(compiler, node), node);
       break;
-    }
     case "attributeGroup":
       attributeGroupFrom(compiler, node);
       break;
@@ -75,16 +72,66 @@ function checkRedefinedGroup(compiler: Compiler, node: SchemaNode, original: Sch
 }
 
 /** Builds and checks every component that the documents define, or throws at the first fault. */
-export function compileComponents(set: DocumentSet): Components {
-  set.complete();
-  const compiler = new Compiler(set);
-  const { definitions } = compiler;
-  const xmlNamespace = set.xmlNamespaceDocument();
-  if (xmlNamespace !== null) definitions.addDocument(xmlNamespace);
-  declareInstanceAttributes(compiler);
-  for (const node of definitions.all) if (node.kind === "notation") declareNotation(compiler, node);
-  for (const node of definitions.all) buildDefinition(compiler, node);
-  for (const [node, original] of definitions.restrictions)
-    compiler.later(CompilePhase.Checks, () => checkRedefinedGroup(compiler, node, original));
-  return compiler.finish();
+export class ComponentBuilder {
+  readonly components: Components;
+  private readonly compiler: Compiler;
+  /** How many of the definitions are built. */
+  private built = 0;
+
+  constructor(set: DocumentSet, warn?: (warning: XmlError) => void) {
+    set.complete();
+    for (const { node, explanation } of set.gaps) {
+      const reason = `The schema is incomplete: ${explanation}`;
+      if (node !== null) warn?.(node.document.errorAt(node.row, "schema_reference.4", reason, "warning"));
+    }
+    const compiler = new Compiler(set, warn);
+    this.compiler = compiler;
+    this.components = this.metered(() => {
+      const xmlNamespace = set.xmlNamespaceDocument();
+      if (xmlNamespace !== null) compiler.definitions.addBuiltIn(xmlNamespace);
+      declareInstanceAttributes(compiler);
+      return this.buildNew();
+    });
+  }
+
+  /** Adds what the set's new documents define to the components, which may be in use. */
+  extend(): void {
+    const { compiler } = this;
+    const { names, types } = this.components;
+    const earlierChecks = [...compiler.modelChecks];
+    const first = this.built;
+    this.metered(() => {
+      Object.assign(this.components, this.buildNew());
+      names.forgetUses();
+      if (!compiler.definitions.all.slice(first).some((node) => node.has("substitutionGroup"))) return;
+      for (const check of earlierChecks) check();
+      for (const type of types.all) if (type.kind === "complex") type.model?.listElements();
+    });
+  }
+
+  private metered<T>(work: () => T): T {
+    const { compiler } = this;
+    compiler.allowForDocuments();
+    const outerMeter = switchMeter(compiler);
+    try {
+      compiler.definitions.update();
+      return work();
+    } finally {
+      switchMeter(outerMeter);
+    }
+  }
+
+  private buildNew(): Components {
+    const { compiler } = this;
+    const { all, restrictions } = compiler.definitions;
+    const added = all.slice(this.built);
+    this.built = all.length;
+    for (const node of added) if (node.kind === "notation") declareNotation(compiler, node);
+    for (const node of added) buildDefinition(compiler, node);
+    for (const node of added) {
+      const original = restrictions.get(node);
+      if (original) compiler.later(CompilePhase.Checks, () => checkRedefinedGroup(compiler, node, original));
+    }
+    return compiler.finish();
+  }
 }

@@ -1,4 +1,5 @@
 import { XML_NAMESPACE } from "../../base/characters.js";
+import type { XmlError } from "../../base/errors.js";
 import {
   ComplexType,
   type Components,
@@ -6,14 +7,17 @@ import {
   Derivation,
   type IdentityConstraint,
   modelGroup,
+  type Particle,
   type ValueConstraint,
 } from "../components/components.js";
 import { type ExpandedName, NamePool } from "../components/names.js";
 import { TypeTable } from "../components/type-table.js";
 import { Process, Wildcard } from "../components/wildcard.js";
+import { checkContentModel } from "../content/determinism.js";
 import { type SimpleType, type ValueContext, XSD_NAMESPACE } from "../datatypes/index.js";
 import type { DocumentSet } from "../documents/document-set.js";
-import type { SchemaNode } from "../documents/schema-node.js";
+import { namespaceIn, type SchemaNode } from "../documents/schema-node.js";
+import type { Meter } from "../work.js";
 import { Definitions, type Space } from "./definitions.js";
 
 export const enum CompileLimit {
@@ -21,8 +25,9 @@ export const enum CompileLimit {
   Depth = 400,
   /** Particles in one content model, or types in one simple type, with references written out. */
   Size = 100_000,
-  /** Steps in the parts of compiling that can take more than linear time. */
-  Work = 30_000_000,
+  /** Steps in the parts of compiling that can take more than linear time: so many, and more for a large schema. */
+  Work = 5_000_000,
+  WorkPerNode = 200,
 }
 
 /** Work that has to wait, in the order that it is done. */
@@ -66,8 +71,14 @@ function createAnyType(): ComplexType {
   return type;
 }
 
+/** Gives all that is in the queue or joins it meanwhile, and leaves it empty. */
+function* drain<T>(queue: T[]): Generator<T> {
+  yield* queue;
+  queue.length = 0;
+}
+
 /** What the functions that turn schema nodes into components share. */
-export class Compiler {
+export class Compiler implements Meter {
   readonly names = new NamePool();
   readonly types = new TypeTable();
   readonly anyType = createAnyType();
@@ -80,9 +91,17 @@ export class Compiler {
   private readonly built = new Map<SchemaNode, unknown>();
   private readonly inProgress = new Set<SchemaNode>();
   private readonly queues: (() => void)[][] = [[], [], []];
+  /** The checks of content models, which depend on the members of substitution groups. */
+  readonly modelChecks: (() => void)[] = [];
   private work = 0;
+  private mostWork: number = CompileLimit.Work;
+  /** What is being worked on, for the error about too much work. */
+  private subject: SchemaNode | null = null;
 
-  constructor(private readonly set: DocumentSet) {
+  constructor(
+    private readonly set: DocumentSet,
+    private readonly warn: ((warning: XmlError) => void) | undefined,
+  ) {
     this.definitions = new Definitions(set, this.names);
   }
 
@@ -99,6 +118,7 @@ export class Compiler {
       node.fail(circularityCode, `The ${node.kind} "${node.token("name")}" is defined in terms of itself`);
     this.checkDepth(node, inProgress.size);
     inProgress.add(node);
+    this.subject = node;
     const result = work();
     inProgress.delete(node);
     return result;
@@ -109,10 +129,40 @@ export class Compiler {
       node.fail("limit-schema", `Definitions nest, or build on each other, more than ${CompileLimit.Depth} deep`);
   }
 
-  spend(node: SchemaNode, steps: number): void {
+  /** Call when the set has gained documents. */
+  allowForDocuments(): void {
+    const { documents } = this.set;
+    this.subject = documents.at(-1)?.root ?? null;
+    this.mostWork = documents.reduce((most, { size }) => most + size * CompileLimit.WorkPerNode, CompileLimit.Work);
+  }
+
+  spend(steps: number, node = this.subject): void {
     this.work += steps;
-    if (this.work > CompileLimit.Work)
-      node.fail("limit-schema", `The schema is too complex: checking it takes more than ${CompileLimit.Work} steps`);
+    if (this.work > this.mostWork) {
+      node?.fail(
+        "limit-schema",
+        `The schema is too complex: checking it takes more than ${CompileLimit.Work} steps and ${CompileLimit.WorkPerNode} for each of its elements`,
+      );
+    }
+  }
+
+  /** For a fault that the `lenient` option turns into a warning. */
+  tolerate(node: SchemaNode, code: string, reason: string): void {
+    if (!this.set.isLenient) node.fail(code, `${reason}; the lenient option accepts it`);
+    this.warn?.(node.document.errorAt(node.row, code, reason, "warning"));
+  }
+
+  /** Checks, in due course, that the particle leaves no doubt which of its parts a child matches. */
+  checkModel(particle: Particle, node: SchemaNode, onAmbiguity?: () => void): void {
+    const check = (): void => {
+      this.subject = node;
+      const ambiguity = checkContentModel(particle, node);
+      if (ambiguity === null) return;
+      this.tolerate(node, "cos-nonambig", ambiguity);
+      onAmbiguity?.();
+    };
+    this.modelChecks.push(check);
+    this.later(CompilePhase.Checks, check);
   }
 
   later(phase: CompilePhase, work: () => void): void {
@@ -120,7 +170,7 @@ export class Compiler {
   }
 
   finish(): Components {
-    for (const queue of this.queues) for (const work of queue.values()) work();
+    for (const queue of this.queues) for (const work of drain(queue)) work();
     const { names, types, anyType, identityConstraints, set } = this;
     const importsXml = set.covers(XML_NAMESPACE) || set.documents.some(({ imports }) => imports.has(XML_NAMESPACE));
     return { names, types, anyType, identityConstraints, unread: set.unread, importsXml };
@@ -154,6 +204,7 @@ export class Compiler {
 export function valueContextOf(node: SchemaNode, names: NamePool): ValueContext {
   return {
     namespaceOf: (prefix) => node.namespaceOf(prefix),
+    namespaceKeyOf: (prefix) => namespaceIn(node.bindings, prefix)?.key ?? null,
     isNotation: (namespace, localName) => names.lookUp(namespace, localName).isNotation,
   };
 }

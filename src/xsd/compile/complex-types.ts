@@ -9,7 +9,6 @@ import {
   type Type,
 } from "../components/components.js";
 import { isAnyType, isValidlyDerived, simpleTypeOf } from "../components/derivation.js";
-import { checkContentModel } from "../content/determinism.js";
 import type { SimpleType } from "../datatypes/index.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import { addAttributeUse, checkAttributeRestriction, checkSingleId, ownAttributesOf } from "./attributes.js";
@@ -51,10 +50,14 @@ export function complexTypeFrom(compiler: Compiler, node: SchemaNode): ComplexTy
     if (body.kind === "extension" && base.kind === "complex")
       compiler.later(CompilePhase.Checks, () => checkExtension(compiler, type, base, body));
     const { particle } = type;
-    if (particle !== null && (base.kind === "simple" || particle !== base.particle)) {
-      compiler.later(CompilePhase.Checks, () =>
-        checkContentModel(particle, node, (steps) => compiler.spend(node, steps)),
-      );
+    if (base.kind === "complex" && particle === base.particle) {
+      compiler.later(CompilePhase.Checks, () => {
+        type.isAmbiguous = base.isAmbiguous;
+      });
+    } else if (particle !== null) {
+      compiler.checkModel(particle, node, () => {
+        type.isAmbiguous = true;
+      });
     }
     return type;
   });
@@ -136,6 +139,7 @@ function extendContent(compiler: Compiler, type: ComplexType, base: ComplexType,
     );
   }
   const particles = [...inSequence(base.particle), ...inSequence(own)];
+  compiler.spend(4 * particles.length, body);
   const hasAll = particles.some(({ term }) => term.kind === "all");
   if (hasAll && particles.length > 1) {
     body.fail(
@@ -178,7 +182,7 @@ function setAttributes(compiler: Compiler, type: ComplexType, base: Type, body: 
       if (!own.uses.has(name) && !own.prohibited.has(name)) own.uses.set(name, use);
     checkAttributeRestriction(own, base.attributes, body);
   }
-  compiler.spend(body, type.attributes.uses.size * 10);
+  compiler.spend(type.attributes.uses.size * 20, body);
   checkSingleId(type.attributes, body);
   for (const [name, { declaration, isRequired, valueConstraint }] of type.attributes.uses) {
     const index = isRequired || valueConstraint !== null ? type.expectedSlots.length : -1;

@@ -1,10 +1,12 @@
 // The top-level definitions of a schema by name, with redefinition applied (Part 1 §4.2.2), and references to them.
+
 import { XML_NAMESPACE } from "../../base/characters.js";
 import { describeNamespace, type ExpandedName, entryOf, type NamePool } from "../components/names.js";
-import { XSD_NAMESPACE } from "../datatypes/index.js";
+import { builtinType, XSD_NAMESPACE } from "../datatypes/index.js";
 import { type DocumentSet, explainUnread } from "../documents/document-set.js";
 import type { SchemaDocument, SchemaNode } from "../documents/schema-node.js";
 import { failAsXsd11, isXsd11Type } from "../documents/syntax.js";
+import { spend } from "../work.js";
 
 /** The symbol spaces of §2.5, under the words that messages use. */
 export type Space = "type" | "element" | "attribute" | "group" | "attributeGroup" | "notation" | "identity constraint";
@@ -17,10 +19,19 @@ function isComposition(node: SchemaNode): boolean {
   return node.kind === "include" || node.kind === "import" || node.kind === "redefine";
 }
 
+/** The W3C's schema for schemas describes the built-in types, in ways that no other schema may. Ours stand. */
+function describesBuiltin(node: SchemaNode): boolean {
+  if (node.document.targetNamespace !== XSD_NAMESPACE || spaceOf(node) !== "type") return false;
+  const name = node.token("name") as string;
+  return name === "anyType" || builtinType(name) !== undefined;
+}
+
 /** Whether they are one file that was reached under two names. */
 function haveSameSource(a: SchemaDocument, b: SchemaDocument): boolean {
   const [first, second] = [a.store.source, b.store.source];
-  return a !== b && first.length === second.length && first.every((byte, index) => byte === second[index]);
+  if (a === b || a.origin !== b.origin || a.origin < 0 || first.length !== second.length) return false;
+  spend(first.length >> 3);
+  return first.every((byte, index) => byte === second[index]);
 }
 
 /** The references to groups of the same kind within a group, other than through an element declaration. */
@@ -39,14 +50,23 @@ export class Definitions {
   /** The references, within redefinitions, that mean the original. */
   private readonly selfReferences = new Map<SchemaNode, SchemaNode>();
   private readonly copies = new Set<SchemaDocument>();
+  private documentCount = 0;
+  /** The built-in schema for `xml:`. Once it is in use, one that a later hint brings yields to it. */
+  private builtIn: SchemaDocument | null = null;
 
   constructor(
     private readonly set: DocumentSet,
     private readonly names: NamePool,
-  ) {
-    for (const document of set.documents) this.addDocument(document);
+  ) {}
+
+  /** Takes in the documents that the set has gained. */
+  update(): void {
+    const { set } = this;
+    const added = new Set(set.documents.slice(this.documentCount));
+    this.documentCount = set.documents.length;
+    for (const document of added) this.addDocument(document);
     for (const node of this.redefinesInnermostFirst()) {
-      if (this.copies.has(node.document)) continue;
+      if (this.copies.has(node.document) || !added.has(node.document)) continue;
       const sources = this.composedOf(set.targets.get(node) as SchemaDocument);
       if (sources.has(node.document)) {
         node.fail(
@@ -58,10 +78,16 @@ export class Definitions {
     }
   }
 
-  addDocument(document: SchemaDocument): void {
+  addBuiltIn(document: SchemaDocument): void {
+    this.addDocument(document);
+    this.builtIn = document;
+  }
+
+  private addDocument(document: SchemaDocument): void {
     for (const node of document.root.children) {
-      if (isComposition(node)) continue;
+      if (isComposition(node) || describesBuiltin(node)) continue;
       const earlier = this.find(spaceOf(node), this.nameOf(node))?.document;
+      if (earlier === this.builtIn) continue;
       if (earlier !== undefined && earlier !== document && this.set.alternates.has(document)) continue;
       if (earlier !== undefined && haveSameSource(earlier, document)) {
         this.copies.add(document);
@@ -134,6 +160,7 @@ export class Definitions {
   }
 
   private includedBy(document: SchemaDocument): SchemaDocument[] {
+    spend(document.root.children.length);
     return document.root.children.flatMap((node) => (node.kind === "import" ? [] : (this.set.targets.get(node) ?? [])));
   }
 

@@ -67,7 +67,7 @@ function joinSubstitutionGroups(compiler: Compiler, element: ElementDeclaration)
   let depth = 0;
   for (let ancestor = head; ancestor !== null; ancestor = ancestor.head) {
     compiler.checkDepth(source, ++depth);
-    compiler.spend(source, depth);
+    compiler.spend(5 + (depth >> 2), source);
     if (isSubstitutable(element, ancestor)) ancestor.substitutes.push(element);
   }
 }

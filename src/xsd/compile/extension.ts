@@ -25,7 +25,7 @@ export function checkExtension(compiler: Compiler, type: ComplexType, base: Comp
     for (const [kind, typesOf] of Object.entries(TYPES_OF)) {
       const [own, inherited, original] = [type, base, step.base].map(typesOf);
       for (const { particle, slots } of [type, step.base]) {
-        compiler.spend(node, slots.size + (particle !== null && isGroup(particle.term) ? particle.term.size : 0));
+        compiler.spend(slots.size + (particle !== null && isGroup(particle.term) ? particle.term.size : 0), node);
       }
       for (const [name, removed] of original) {
         const added = own.get(name);

@@ -1,4 +1,5 @@
 // Part 1 §3.9.6 cos-particle-restrict: whether one content model restricts another.
+
 import {
   Derivation,
   type ElementDeclaration,
@@ -10,6 +11,7 @@ import {
 import { isValidlyDerived, keepsFixedValue } from "../components/derivation.js";
 import type { Wildcard } from "../components/wildcard.js";
 import type { SchemaNode } from "../documents/schema-node.js";
+import { spend } from "../work.js";
 import type { Compiler } from "./compiler.js";
 
 interface OccurrenceRange {
@@ -35,6 +37,7 @@ const ANY_NUMBER: OccurrenceRange = { min: 0, max: Infinity };
 function totalRange(particle: Particle): OccurrenceRange {
   const { term } = particle;
   if (!isGroup(term)) return particle;
+  spend(term.particles.length);
   let min = term.kind === "choice" && term.particles.length > 0 ? Infinity : 0;
   let max = 0;
   for (const range of term.particles.map(totalRange)) {
@@ -57,6 +60,7 @@ export function isEmptiable(particle: Particle | null): boolean {
 /** Clause 2: a head stands for the choice of its substitution group, and pointless groups go. Null if nothing is left. */
 function simplify(particle: Particle): Particle | null {
   const { min, max, term } = particle;
+  spend(term.kind === "element" ? 2 * term.substitutes.length : 2);
   if (term.kind === "wildcard") return particle;
   if (term.kind === "element") {
     if (term.substitutes.length === 1) return particle;
@@ -76,6 +80,7 @@ function simplify(particle: Particle): Particle | null {
       ? (child.term as ModelGroup).particles
       : child;
   });
+  spend(particles.length);
   if (particles.length === 0 && (term.kind !== "choice" || min === 0)) return null;
   if (particles.length === 1 && min === 1 && max === 1) return particles[0];
   return { min, max, term: modelGroup(term.kind, particles) };
@@ -245,7 +250,7 @@ export function checkParticleRestriction(
   }
   if (base === null)
     node.fail("derivation-ok-restriction.5.4.2", "The restriction allows elements, but its base allows none");
-  const check = new RestrictionCheck((steps) => compiler.spend(node, steps), compiler.anyType.attributes.wildcard);
+  const check = new RestrictionCheck((steps) => compiler.spend(steps, node), compiler.anyType.attributes.wildcard);
   const mismatch = check.check(derived, base);
   if (mismatch !== null) node.fail(mismatch.code, `The content does not restrict its base: ${mismatch.explain()}`);
 }

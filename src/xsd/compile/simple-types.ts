@@ -57,9 +57,11 @@ export function restrictByFacets(compiler: Compiler, node: SchemaNode, name: Typ
       node: child,
     });
   }
-  return deriveByRestriction(name, base, facets, (fault, facet) =>
-    (facet?.node ?? node).fail(fault.code, fault.message),
-  );
+  return deriveByRestriction(name, base, facets, ({ code, message, isTolerable }, facet) => {
+    const source = facet?.node ?? node;
+    if (isTolerable) compiler.tolerate(source, code, message);
+    else source.fail(code, message);
+  });
 }
 
 function checkNotFinal(compiler: Compiler, node: SchemaNode, type: SimpleType, method: Derivation, code: string): void {

@@ -83,6 +83,8 @@ export class ComplexType {
   readonly slots = new Map<ExpandedName, AttributeSlot>();
   /** The attributes whose absence matters: those that are required or have a default. */
   readonly expectedSlots: AttributeSlot[] = [];
+  /** Its particle breaks unique particle attribution, which the `lenient` option let pass. */
+  isAmbiguous = false;
   /** Made when a document first needs it. */
   model: ContentModel | null = null;
 

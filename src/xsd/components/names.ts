@@ -44,6 +44,11 @@ export class NamePool {
     return this.byLocalName.get(localName)?.get(namespace) ?? new ExpandedName(namespace, localName, false);
   }
 
+  /** Call when the schema has gained identity constraints. */
+  forgetUses(): void {
+    for (const byNamespace of this.byLocalName.values()) for (const name of byNamespace.values()) name.uses = null;
+  }
+
   withLocalName(localName: string): ExpandedName[] {
     return [...(this.byLocalName.get(localName)?.values() ?? [])];
   }

@@ -56,6 +56,10 @@ export class TypeTable {
   readonly infos: (SchemaTypeInfo | undefined)[] = [undefined];
   private readonly ids = new Map<Type, number>();
 
+  get all(): Iterable<Type> {
+    return this.ids.keys();
+  }
+
   idOf(type: Type): number {
     return entryOf(this.ids, type, () => this.infos.push(new TypeInfo(type, this.infos.length)) - 1);
   }

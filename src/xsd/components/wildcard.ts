@@ -1,4 +1,5 @@
-import { listChoices } from "../../base/errors.js";
+import { abridge, listChoices } from "../../base/errors.js";
+import { spend } from "../work.js";
 import { describeNamespace } from "./names.js";
 
 /** In order of strength. */
@@ -26,12 +27,14 @@ export class Wildcard {
   }
 
   isSubsetOf(other: Wildcard): boolean {
+    spend(this.namespaces.size);
     if (!this.isNegated) return [...this.namespaces].every((namespace) => other.allows(namespace));
     return other.isNegated && [...other.namespaces].every((namespace) => !this.allows(namespace));
   }
 
   overlaps(other: Wildcard): boolean {
     if (this.isNegated) return other.isNegated || other.overlaps(this);
+    spend(this.namespaces.size);
     return [...this.namespaces].some((namespace) => other.allows(namespace));
   }
 
@@ -45,17 +48,19 @@ export class Wildcard {
   }
 
   private combine(other: Wildcard, isNegated: boolean, allows: (namespace: Namespace) => boolean): Wildcard | null {
+    spend(4 * (this.namespaces.size + other.namespaces.size));
     const listed = new Set([...this.namespaces, ...other.namespaces].filter((name) => allows(name) !== isNegated));
     const isExpressible = !isNegated || listed.size === 0 || (listed.has(null) && listed.size <= 2);
     return isExpressible ? new Wildcard(isNegated, listed, this.process) : null;
   }
 
   toString(): string {
+    spend(this.namespaces.size);
     const listed = [...this.namespaces];
     if (!this.isNegated)
       return listed.length === 0 ? "no name" : `any name in ${listChoices(listed.map(describeNamespace))}`;
     if (listed.length === 0) return "any name";
     const excluded = listed.find((namespace) => namespace !== null);
-    return `any name in a namespace${excluded === undefined ? "" : ` other than "${excluded}"`}`;
+    return `any name in a namespace${excluded === undefined ? "" : ` other than "${abridge(excluded, 120)}"`}`;
   }
 }

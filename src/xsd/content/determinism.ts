@@ -1,8 +1,10 @@
 // Part 1 §3.8.6: Unique Particle Attribution (cos-nonambig) and Element Declarations Consistent.
+
 import { type ElementDeclaration, isGroup, type Particle } from "../components/components.js";
 import type { ExpandedName } from "../components/names.js";
 import type { Wildcard } from "../components/wildcard.js";
 import type { SchemaNode } from "../documents/schema-node.js";
+import { spend } from "../work.js";
 import { type Leaf, ParticleNode } from "./particle-tree.js";
 
 /** What building and walking one node costs, beside one comparison. */
@@ -22,17 +24,16 @@ class Offer {
  * Kilpeläinen and Tuhkanen.
  */
 function flexibilityWithin(node: ParticleNode): number {
+  spend(1 + node.children.length);
   const required = node.children.filter((child) => !child.isNullable);
   if (node.term.kind === "sequence" && required.length > 1) return 1;
   return required.reduce((most, child) => Math.max(most, (child.max / child.min) * flexibilityWithin(child)), 1);
 }
 
-class AttributionCheck {
-  constructor(
-    private readonly source: SchemaNode,
-    private readonly spend: (steps: number) => void,
-  ) {}
+/** Ends the check at the first ambiguity. */
+class Ambiguity extends Error {}
 
+class AttributionCheck {
   /** `after` is what can come directly after the node. `rounds` multiplies the fixed counts that are just around it. */
   check(node: ParticleNode, after: Offer | null, rounds = 1): void {
     let following = after;
@@ -69,13 +70,13 @@ class AttributionCheck {
   private compete(leaf: Leaf, { elements, wildcards }: Offer): void {
     const { term } = leaf;
     if (term.kind === "wildcard") {
-      this.spend(1 + elements.size + wildcards.length);
+      spend(1 + elements.size + wildcards.length);
       for (const [name, rival] of elements) if (term.allows(name.namespace)) this.fail(name, leaf, rival);
       for (const rival of wildcards)
         if (rival !== leaf && term.overlaps(rival.term)) this.fail("an element", leaf, rival);
       return;
     }
-    this.spend(term.substitutes.length * (1 + wildcards.length));
+    spend(term.substitutes.length * (1 + wildcards.length));
     for (const { name } of term.substitutes) {
       const rival = elements.get(name);
       if (rival !== undefined && rival !== leaf) this.fail(name, leaf, rival);
@@ -88,14 +89,13 @@ class AttributionCheck {
       term.kind === "wildcard" ? `the wildcard for ${term}` : `the particle for ${term.name}`,
     );
     const which = first === second ? `${first} in two places` : `${first} or ${second}`;
-    return this.source.fail(
-      "cos-nonambig",
+    throw new Ambiguity(
       `The content model is ambiguous (unique particle attribution): ${element} could match ${which}`,
     );
   }
 }
 
-function checkConsistency(root: ParticleNode, source: SchemaNode, spend: (steps: number) => void): void {
+function checkConsistency(root: ParticleNode, source: SchemaNode): void {
   const declarations = new Map<ExpandedName, ElementDeclaration>();
   root.forEachLeaf(false, ({ term }) => {
     if (term.kind === "wildcard") return;
@@ -113,11 +113,18 @@ function checkConsistency(root: ParticleNode, source: SchemaNode, spend: (steps:
   });
 }
 
-export function checkContentModel(particle: Particle, source: SchemaNode, spend: (steps: number) => void): void {
+/** Throws where declarations are not consistent. Returns what is ambiguous, or null. */
+export function checkContentModel(particle: Particle, source: SchemaNode): string | null {
   spend(isGroup(particle.term) ? particle.term.size * STEPS_PER_PARTICLE : 1);
   const root = new ParticleNode(particle);
-  checkConsistency(root, source, spend);
-  const attribution = new AttributionCheck(source, spend);
-  attribution.offer(root, new Offer(null), null);
-  attribution.check(root, null);
+  checkConsistency(root, source);
+  const attribution = new AttributionCheck();
+  try {
+    attribution.offer(root, new Offer(null), null);
+    attribution.check(root, null);
+    return null;
+  } catch (thrown) {
+    if (thrown instanceof Ambiguity) return thrown.message;
+    throw thrown;
+  }
 }

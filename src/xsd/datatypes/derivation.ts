@@ -1,5 +1,6 @@
 // Each derivation reports every fault, and still returns a type, so that the rest of the schema can be checked.
 
+import { spend } from "../work.js";
 import { ALWAYS_COLLAPSED, anySimpleType } from "./builtins.js";
 import type { Fault } from "./facets.js";
 import { type FacetSpec, restrictFacets } from "./restriction.js";
@@ -19,6 +20,7 @@ export function deriveByRestriction<Spec extends FacetSpec>(
 }
 
 function hasOnlyAtoms(type: SimpleType): boolean {
+  spend(1);
   return type.variety === "atomic" || (type.variety === "union" && type.memberTypes.every(hasOnlyAtoms));
 }
 

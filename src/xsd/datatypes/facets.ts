@@ -8,6 +8,8 @@ import type { WhiteSpace } from "./white-space.js";
 export interface Fault {
   readonly code: string;
   readonly message: string;
+  /** It is in a schema, and what was meant is clear. */
+  readonly isTolerable?: boolean;
 }
 
 export const LENGTH_FACETS = ["length", "minLength", "maxLength"] as const;

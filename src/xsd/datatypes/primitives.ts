@@ -14,6 +14,8 @@ import { compareDecimals, compareValues, decimalKey, parseDecimal, parseFloating
 export interface ValueContext {
   /** The empty prefix asks for the default namespace. Null if there is no binding. */
   namespaceOf(prefix: string): string | null;
+  /** What stands for a bound prefix's namespace in a key, and is short. Without this, the namespace itself does. */
+  namespaceKeyOf?(prefix: string): string | null;
   /** Without this, any name will do for an ENTITY. */
   isUnparsedEntity?(name: string): boolean;
   /** Without this, any name will do for a NOTATION. */
@@ -126,8 +128,8 @@ function valueSpaceOf(name: string): ValueSpace | undefined {
     case "NOTATION":
       return {
         key(literal, context) {
-          const { namespace, localName } = expandQName(literal, context);
-          return JSON.stringify([namespace, localName]);
+          const { prefix, namespace, localName } = expandQName(literal, context);
+          return JSON.stringify([context.namespaceKeyOf?.(prefix) ?? namespace, localName]);
         },
         length: () => Number.NaN,
       };

@@ -1,6 +1,6 @@
 import { abridge } from "../../base/errors.js";
 import { Pattern } from "../regex/pattern.js";
-import { PatternSyntaxError } from "../regex/syntax.js";
+import { PatternSyntaxError, parsePattern } from "../regex/syntax.js";
 import { compareDecimals, parseDecimal } from "./decimal.js";
 import {
   BOUND_FACETS,
@@ -119,7 +119,13 @@ class Restriction<Spec extends FacetSpec> {
     const { facets, patterns } = this;
     if (patterns.length > 0) {
       // Datatypes §4.3.4.3: the patterns of one step are branches
-      const joined = patterns.length === 1 ? patterns[0] : new Pattern(patterns.map(({ source }) => source).join("|"));
+      const joined =
+        patterns.length === 1
+          ? patterns[0]
+          : new Pattern(patterns.map(({ source }) => source).join("|"), {
+              kind: "choice",
+              parts: patterns.map(({ expression }) => expression),
+            });
       facets.patterns = [...(facets.patterns ?? []), joined];
     }
     if (this.given.has("enumeration")) facets.enumeration = this.enumeration;
@@ -154,7 +160,7 @@ class Restriction<Spec extends FacetSpec> {
     const { name } = spec;
     if (!isApplicable(name, this.base))
       return { code: "cos-applicable-facets", message: `The facet ${name} does not apply to ${this.base.label}` };
-    if (name === "pattern") return this.readPattern(spec.value);
+    if (name === "pattern") return this.readPattern(spec);
     if (name === "enumeration") return this.readEnumeration(spec);
     if (this.given.has(name))
       return { code: "src-single-facet-value", message: `${name} is given twice in one restriction` };
@@ -162,15 +168,24 @@ class Restriction<Spec extends FacetSpec> {
     return isAmong(name, BOUND_FACETS) ? this.readBound(name, spec) : this.readCount(name, spec);
   }
 
-  private readPattern(source: string): Fault | null {
+  private readPattern(spec: Spec): Fault | null {
+    const source = spec.value;
+    const faultFor = (reason: string): Fault => ({
+      code: "st-props-correct.1",
+      message: `The pattern ${abridge(source, 200)} is not a regular expression of XML Schema: ${reason}`,
+    });
+    let lapse: string | undefined;
     try {
-      this.patterns.push(new Pattern(source));
-      return null;
+      const expression = parsePattern(source, (reason) => {
+        lapse ??= reason;
+      });
+      this.patterns.push(new Pattern(source, expression));
     } catch (error) {
       if (!(error instanceof PatternSyntaxError)) throw error;
-      const message = `The pattern ${abridge(source, 200)} is not a regular expression of XML Schema: ${error.message}`;
-      return { code: "st-props-correct.1", message };
+      return faultFor(error.message);
     }
+    if (lapse !== undefined) this.report({ ...faultFor(lapse), isTolerable: true }, spec);
+    return null;
   }
 
   private readEnumeration({ value, context }: Spec): Fault | null {

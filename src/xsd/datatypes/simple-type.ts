@@ -1,4 +1,5 @@
 import { abridge } from "../../base/errors.js";
+import { spend } from "../work.js";
 import { type ByteCheck, byteCheckFor } from "./byte-checks.js";
 import {
   checkBounds,
@@ -16,6 +17,9 @@ import { expandQName, type Primitive, type ValueContext } from "./primitives.js"
 import { applyWhiteSpace, listItems, type WhiteSpace } from "./white-space.js";
 
 export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
+
+/** What it costs that a member of a union refuses a short text, which makes a message. */
+const STEPS_PER_REFUSAL = 4;
 
 export interface TypeName {
   /** Null for an anonymous type. */
@@ -136,6 +140,7 @@ export class SimpleType {
   // Structures §3.14.6 Type Derivation OK (Simple), but for what is final or blocked
   derivesFrom(ancestor: SimpleType): boolean {
     for (let type: SimpleType | null = this; type; type = type.base) if (type === ancestor) return true;
+    spend(ancestor.memberTypes.length);
     return ancestor.memberTypes.some((member) => this.derivesFrom(member));
   }
 
@@ -160,6 +165,7 @@ export class SimpleType {
     for (const member of this.memberTypes) {
       const outcome = member.assess(text, context);
       if (outcome instanceof SimpleType) return outcome;
+      spend(STEPS_PER_REFUSAL + (text.length >> 4));
     }
     return undefined;
   }

@@ -1,10 +1,16 @@
 // Gathers the documents of one schema by following include, import and redefine (Part 1 §4.2).
+
 import { XML_NAMESPACE } from "../../base/characters.js";
+import { abridge } from "../../base/errors.js";
+import { rootElementOf } from "../../deferred/steps.js";
 import type { Store } from "../../deferred/store.js";
+import { describeMisses } from "../../parser/misses.js";
 import type { ResolveRequest, Resolver } from "../../parser/options.js";
 import { parseStore } from "../../parser/parse-store.js";
 import { type Resource, requestResource, resolveUri } from "../../parser/resolve.js";
 import { describeNamespace, entryOf } from "../components/names.js";
+import { XSD_NAMESPACE } from "../datatypes/index.js";
+import { spend } from "../work.js";
 import { readSchemaDocument } from "./read-document.js";
 import type { SchemaDocument, SchemaNode } from "./schema-node.js";
 import { XML_NAMESPACE_SCHEMA } from "./xml-namespace.js";
@@ -15,11 +21,14 @@ const MOST_DOCUMENTS = 10_000;
 /** An include, import or hint that gave no document. That is an error only once a reference needs something from it. */
 export interface Unread {
   readonly namespace: string | null;
+  /** Null for a hint. */
+  readonly node: SchemaNode | null;
   readonly explanation: string;
 }
 
 /** The end of a message about something that is missing from a namespace. Empty if all of that was read. */
 export function explainUnread(unread: readonly Unread[], namespace: string | null): string {
+  spend(unread.length >> 2);
   const causes = unread.filter((entry) => entry.namespace === namespace).slice(0, 3);
   return causes.map(({ explanation }) => `; ${explanation}`).join("");
 }
@@ -35,11 +44,14 @@ export class DocumentSet {
   private readonly bySystemId = new Map<string, SchemaDocument[]>();
   private followed = 0;
 
-  constructor(private readonly resolve: Resolver | undefined) {}
+  constructor(
+    private readonly resolve: Resolver | undefined,
+    readonly isLenient: boolean,
+  ) {}
 
   /** A set that starts with the same documents, and leaves this one as it is. */
   extendWith(resolve: Resolver | undefined): DocumentSet {
-    const copy = new DocumentSet(resolve);
+    const copy = new DocumentSet(resolve, this.isLenient);
     for (const document of this.documents) copy.register(document);
     for (const [node, target] of this.targets) copy.targets.set(node, target);
     for (const unread of this.unread) copy.unread.push(unread);
@@ -55,21 +67,31 @@ export class DocumentSet {
   /** `baseURI` serves a source that has no system id. Several may share it, so it does not tell them apart. */
   addSource(source: Resource, baseURI: string | undefined): void {
     if (source.systemId !== undefined) this.open(source, null);
-    else this.register(readSchemaDocument(this.parse(source.content, baseURI), baseURI, null), false);
+    else this.register(this.read(source.content, baseURI, null), false);
   }
 
-  /** Null if the resolver does not supply it. */
+  /** Several elements of one document share its location, so only a root is known by it. */
+  addElement(store: Store, element: number, systemId: string | undefined, baseURI: string | undefined): void {
+    const isIdentified = systemId !== undefined && element === rootElementOf(store);
+    if (isIdentified && this.find(systemId, null)) return;
+    this.register(readSchemaDocument(store, element, systemId ?? baseURI, null), isIdentified);
+  }
+
+  /** The document, or else the reason why there is none. */
   request(
     systemId: string | null,
     baseURI: string | undefined,
     namespace: string | null,
     includedInto: string | null = null,
-  ): SchemaDocument | null {
+  ): SchemaDocument | string {
     const known = systemId === null ? undefined : this.find(resolveUri(systemId, baseURI), includedInto);
     if (known !== undefined) return known;
     const request: ResolveRequest = { publicId: null, systemId, baseURI, kind: "schema", namespace };
     const resource = requestResource(this.resolve, request);
-    return resource === null ? null : this.open(resource, includedInto);
+    if (resource !== null) return this.open(resource, includedInto);
+    return this.resolve
+      ? `the resolve option did not supply it${describeMisses(request)}`
+      : "there is no resolve option";
   }
 
   /** Reads all that the documents so far refer to. */
@@ -77,9 +99,10 @@ export class DocumentSet {
     const { documents } = this;
     // An import without a location waits, since another may bring its namespace.
     const unlocated: SchemaNode[] = [];
-    while (this.followed < documents.length || unlocated.length > 0) {
+    let waited = 0;
+    while (this.followed < documents.length || waited < unlocated.length) {
       if (this.followed === documents.length) {
-        const node = unlocated.shift() as SchemaNode;
+        const node = unlocated[waited++];
         if (!this.covers(node.token("namespace") ?? null)) this.import(node);
         continue;
       }
@@ -94,9 +117,18 @@ export class DocumentSet {
     }
   }
 
+  /** The includes and imports whose absence leaves a gap, which nothing else in the set or built in can fill. */
+  get gaps(): Unread[] {
+    return this.unread.filter(({ namespace, node }) => {
+      if (node?.kind !== "import") return node !== null;
+      const isBuiltIn = namespace === XML_NAMESPACE || (namespace === XSD_NAMESPACE && !node.has("schemaLocation"));
+      return !isBuiltIn && !this.covers(namespace);
+    });
+  }
+
   /** The built-in schema for `xml:`, unless the set has its own. */
   xmlNamespaceDocument(): SchemaDocument | null {
-    return this.covers(XML_NAMESPACE) ? null : readSchemaDocument(parseStore(XML_NAMESPACE_SCHEMA), undefined, null);
+    return this.covers(XML_NAMESPACE) ? null : this.read(XML_NAMESPACE_SCHEMA, undefined, null);
   }
 
   // §4.2.1 src-include, §4.2.2 src-redefine
@@ -138,16 +170,15 @@ export class DocumentSet {
       node.fail("limit-schema", `A schema can have at most ${MOST_DOCUMENTS} documents`);
     const location = node.token("schemaLocation") ?? null;
     const target = this.request(location, node.document.systemId, namespace, includedInto);
-    if (target !== null) this.targets.set(node, target);
-    else {
-      const what = location === null ? `${describeNamespace(namespace)}, which names no location,` : `"${location}"`;
-      const why = this.resolve ? "the resolve option did not supply it" : "there is no resolve option";
-      this.unread.push({
-        namespace,
-        explanation: `the ${node.kind} of ${what} at ${node.place} could not be read: ${why}`,
-      });
+    if (typeof target !== "string") {
+      this.targets.set(node, target);
+      return target;
     }
-    return target;
+    const what =
+      location === null ? `${describeNamespace(namespace)}, which names no location,` : `"${abridge(location, 200)}"`;
+    const explanation = `the ${node.kind} of ${what} at ${node.place} could not be read: ${target}`;
+    this.unread.push({ namespace, node, explanation });
+    return null;
   }
 
   private find(systemId: string, includedInto: string | null): SchemaDocument | undefined {
@@ -158,11 +189,12 @@ export class DocumentSet {
 
   private open({ content, systemId }: Resource, includedInto: string | null): SchemaDocument {
     const known = systemId === undefined ? undefined : this.find(systemId, includedInto);
-    return known ?? this.register(readSchemaDocument(this.parse(content, systemId), systemId, includedInto));
+    return known ?? this.register(this.read(content, systemId, includedInto));
   }
 
-  private parse(content: Resource["content"], baseURI: string | undefined): Store {
-    return parseStore(content, { baseURI, resolve: this.resolve });
+  private read(content: Resource["content"], baseURI: string | undefined, includedInto: string | null): SchemaDocument {
+    const store = parseStore(content, { baseURI, resolve: this.resolve });
+    return readSchemaDocument(store, rootElementOf(store), baseURI, includedInto);
   }
 
   private register(document: SchemaDocument, isIdentified = true): SchemaDocument {

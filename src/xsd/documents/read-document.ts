@@ -1,14 +1,16 @@
 // Reads the rows of a schema document into SchemaNodes, and checks them against the schema for schemas.
-import { XML_NAMESPACE } from "../../base/characters.js";
+
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
 import { abridge, listChoices } from "../../base/errors.js";
+import { Name } from "../../deferred/names.js";
 import { hasBlankValue } from "../../deferred/reading.js";
 import { isTextual, NodeType } from "../../deferred/row.js";
-import { rootElementOf } from "../../deferred/steps.js";
+import { nextOwnRow } from "../../deferred/steps.js";
 import type { Store } from "../../deferred/store.js";
-import { domDeclaredPrefix } from "../../model/namespace-bindings.js";
+import { bindingsInScope, declaredPrefix } from "../../model/namespace-bindings.js";
 import { describeNamespace } from "../components/names.js";
 import { builtinType, collapse, isFacetName, XSD_NAMESPACE } from "../datatypes/index.js";
-import { SchemaDocument, SchemaNode } from "./schema-node.js";
+import { type BindingChain, type Namespace, namespaceIn, SchemaDocument, SchemaNode } from "./schema-node.js";
 import {
   expectedInstead,
   failAsXsd11,
@@ -22,17 +24,49 @@ import {
 
 const VERSIONING_NAMESPACE = "http://www.w3.org/2007/XMLSchema-versioning";
 
+/** The attributes whose white space is for a type to judge. */
+const VERBATIM = ["value", "default", "fixed"];
+
+function bindingsAround(document: SchemaDocument, root: number): BindingChain {
+  const { store } = document;
+  const inherited = [...bindingsInScope(store, store.parent(root))];
+  return {
+    own: new Map(inherited.map(([prefix, uri]) => [prefix, uri ? document.namespace(uri) : null])),
+    outer: null,
+  };
+}
+
 function createNode(document: SchemaDocument, row: number, parent: SchemaNode | null): SchemaNode {
   const { store } = document;
-  let own: Map<string, string | null> | undefined;
+  const outer = parent === null ? bindingsAround(document, row) : parent.bindings;
+  let own: Map<string, Namespace | null> | undefined;
   for (let attribute = store.firstAttribute(row); attribute >= 0; attribute = store.nextSibling(attribute)) {
-    const prefix = domDeclaredPrefix(store.name(attribute));
+    const prefix = declaredPrefix(store.name(attribute));
     if (prefix === null) continue;
+    const uri = store.value(attribute);
     own ??= new Map();
-    own.set(prefix, store.value(attribute) || null);
+    own.set(prefix, uri === "" ? null : document.namespace(uri));
   }
-  const outer = parent?.bindings ?? null;
-  return new SchemaNode(store.name(row).localName, document, row, parent, own ? { own, outer } : outer);
+  const { qName, prefix, namespaceURI, namespaceKey } = store.name(row);
+  // An edit can make an element whose prefix nothing declares.
+  if (store.version > 0 && namespaceURI !== null && namespaceIn(outer, prefix ?? "")?.key !== namespaceKey) {
+    own ??= new Map();
+    own.set(prefix ?? "", document.namespace(namespaceURI, namespaceKey));
+  }
+  return new SchemaNode(qName.slice(qName.indexOf(":") + 1), document, row, parent, own ? { own, outer } : outer);
+}
+
+/** The name of a node or of its attribute. One that was made without namespaces is read as it would be if written. */
+function nameIn(node: SchemaNode, row: number): Pick<Name, "namespaceURI" | "localName" | "qName"> {
+  const name = node.document.store.name(row);
+  const { qName } = name;
+  if (name.namespaceAware) return name;
+  if (row !== node.row) {
+    if (declaredPrefix(name) !== null) return Name.qualified(XMLNS_NAMESPACE, qName);
+    if (!qName.includes(":")) return name;
+  }
+  const [namespaceURI, localName] = node.resolveQName(qName);
+  return { namespaceURI, localName, qName };
 }
 
 /** XSD 1.1 Part 1 §4.2.2, which 1.0 processors are encouraged to follow: whether one `vc:` attribute excludes us. */
@@ -69,7 +103,7 @@ function excludes(node: SchemaNode, condition: string, value: string): boolean {
 function isForAnotherVersion(node: SchemaNode): boolean {
   const { store } = node.document;
   for (let row = store.firstAttribute(node.row); row >= 0; row = store.nextSibling(row)) {
-    const { namespaceURI, localName } = store.name(row);
+    const { namespaceURI, localName } = nameIn(node, row);
     if (namespaceURI === VERSIONING_NAMESPACE && excludes(node, localName, collapse(store.value(row)))) return true;
   }
   return false;
@@ -80,12 +114,14 @@ function readAttributes(node: SchemaNode, ids: Set<string>): void {
   const { store } = document;
   const syntax = syntaxOf(node);
   for (let row = store.firstAttribute(node.row); row >= 0; row = store.nextSibling(row)) {
-    const { namespaceURI, localName, qName } = store.name(row);
+    const { namespaceURI, localName, qName } = nameIn(node, row);
     const value = store.value(row);
     let expected: string | undefined;
     if (namespaceURI === null && syntax.attributes.includes(localName)) {
-      node.attributes.set(localName, value);
-      expected = expectedInstead(node, localName, collapse(value));
+      const token = collapse(value);
+      const isVerbatim = VERBATIM.includes(localName) && !(localName === "fixed" && isFacetName(kind));
+      node.attributes.set(localName, isVerbatim ? value : token);
+      expected = expectedInstead(node, localName, token);
     } else if (namespaceURI === null || namespaceURI === XSD_NAMESPACE) {
       if (isXsd11Attribute(kind, qName)) failAsXsd11(node, `The attribute "${qName}" of <${kind}>`);
       document.fail(
@@ -117,8 +153,14 @@ function childrenOf(node: SchemaNode): SchemaNode[] {
   const { document } = node;
   const { store } = document;
   const children: SchemaNode[] = [];
-  for (let row = store.firstChild(node.row); row >= 0; row = store.nextSibling(row)) {
+  for (let row = store.firstChild(node.row); row >= 0; row = nextOwnRow(store, row, node.row)) {
     const type = store.type(row);
+    if (store.isUnread(row))
+      document.fail(
+        row,
+        "unread-entity",
+        `The entity "${abridge(store.name(row).qName)}" in <${node.kind}> was not read`,
+      );
     if (isTextual(type) && !hasBlankValue(store, row)) {
       document.fail(
         row,
@@ -129,7 +171,7 @@ function childrenOf(node: SchemaNode): SchemaNode[] {
     if (type !== NodeType.Element) continue;
     const child = createNode(document, row, node);
     if (isForAnotherVersion(child)) continue;
-    const { namespaceURI } = store.name(row);
+    const { namespaceURI } = nameIn(child, row);
     if (namespaceURI !== XSD_NAMESPACE) {
       child.fail(
         "s4s-elt-schema-ns",
@@ -171,13 +213,15 @@ function checkOrder(node: SchemaNode, children: readonly SchemaNode[]): void {
 /** `includedInto` is the namespace that a document without one takes on. */
 export function readSchemaDocument(
   store: Store,
+  element: number,
   systemId: string | undefined,
   includedInto: string | null,
 ): SchemaDocument {
   const document = new SchemaDocument(store, systemId);
-  const root = createNode(document, rootElementOf(store), null);
+  const root = createNode(document, element, null);
   document.root = root;
-  const { namespaceURI, qName } = store.name(root.row);
+  if (!store.isEdited(element)) document.origin = store.origin(element);
+  const { namespaceURI, qName } = nameIn(root, root.row);
   if (root.kind !== "schema" || namespaceURI !== XSD_NAMESPACE) {
     root.fail(
       "s4s-elt-schema-ns",
@@ -188,6 +232,7 @@ export function readSchemaDocument(
   const ids = new Set<string>();
   const pending = [root];
   for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    document.size++;
     readAttributes(node, ids);
     if (holdsAnything(node.kind)) continue;
     const children = childrenOf(node);
@@ -196,8 +241,9 @@ export function readSchemaDocument(
     for (const child of children.reverse()) pending.push(child);
   }
   document.isChameleon = !root.has("targetNamespace") && includedInto !== null;
-  document.targetNamespace = root.token("targetNamespace") ?? includedInto;
+  const shared = (uri: string | undefined): string | undefined => uri && document.namespace(uri).uri;
+  document.targetNamespace = shared(root.token("targetNamespace")) ?? includedInto;
   for (const child of root.children)
-    if (child.kind === "import") document.imports.add(child.token("namespace") ?? null);
+    if (child.kind === "import") document.imports.add(shared(child.token("namespace")) ?? null);
   return document;
 }

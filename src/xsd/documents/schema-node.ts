@@ -1,8 +1,16 @@
 import { XML_NAMESPACE } from "../../base/characters.js";
-import { XmlError } from "../../base/errors.js";
+import { type Severity, XmlError } from "../../base/errors.js";
+import { namespaceKeyOf } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
 import { positionOf } from "../../model/positions.js";
-import { collapse } from "../datatypes/index.js";
+import { entryOf } from "../components/names.js";
+import { spend } from "../work.js";
+
+export interface Namespace {
+  readonly uri: string;
+  /** Its `namespaceKeyOf`. */
+  readonly key: string;
+}
 
 /** A schema document. One without a target namespace is read again for each namespace that includes it. */
 export class SchemaDocument {
@@ -11,16 +19,30 @@ export class SchemaDocument {
   /** Its own, or the one that it takes on as a chameleon. */
   targetNamespace: string | null = null;
   isChameleon = false;
+  /** Where it starts in the source of its store; -1 if it no longer says what that does. */
+  origin = -1;
+  /** How many elements it has. */
+  size = 0;
 
   readonly imports = new Set<string | null>();
+  private readonly namespaces = new Map<string, Namespace>();
 
   constructor(
     readonly store: Store,
     readonly systemId: string | undefined,
   ) {}
 
+  /** Equal namespaces get the very same string, which compares in one step however long it is. */
+  namespace(uri: string, key = namespaceKeyOf(uri)): Namespace {
+    return entryOf(this.namespaces, key, () => ({ uri, key }));
+  }
+
+  errorAt(row: number, code: string, reason: string, severity: Severity): XmlError {
+    return new XmlError(code, reason, { position: positionOf(this.store, row), systemId: this.systemId, severity });
+  }
+
   fail(row: number, code: string, reason: string): never {
-    throw new XmlError(code, reason, { position: positionOf(this.store, row), systemId: this.systemId });
+    throw this.errorAt(row, code, reason, "fatal");
   }
 }
 
@@ -29,12 +51,22 @@ export class SchemaDocument {
  * QNames are resolved after the document has been read, in any order.
  */
 export interface BindingChain {
-  readonly own: ReadonlyMap<string, string | null>;
+  readonly own: ReadonlyMap<string, Namespace | null>;
   readonly outer: BindingChain | null;
+}
+
+export function namespaceIn(innermost: BindingChain | null, prefix: string): Namespace | null {
+  for (let bindings = innermost; bindings !== null; bindings = bindings.outer) {
+    const namespace = bindings.own.get(prefix);
+    if (namespace !== undefined) return namespace;
+    spend(1);
+  }
+  return null;
 }
 
 /** An element of a schema document, without its annotations and foreign attributes. */
 export class SchemaNode {
+  /** With their white space collapsed, but for the values of facets, defaults and fixed values. */
   readonly attributes = new Map<string, string>();
   readonly children: SchemaNode[] = [];
 
@@ -55,10 +87,8 @@ export class SchemaNode {
     return this.attributes.has(attribute);
   }
 
-  /** The attribute's value with its white space collapsed. */
   token(attribute: string): string | undefined {
-    const value = this.attributes.get(attribute);
-    return value === undefined ? undefined : collapse(value);
+    return this.attributes.get(attribute);
   }
 
   tokens(attribute: string): string[] {
@@ -76,12 +106,7 @@ export class SchemaNode {
   }
 
   namespaceOf(prefix: string): string | null {
-    if (prefix === "xml") return XML_NAMESPACE;
-    for (let bindings = this.bindings; bindings !== null; bindings = bindings.outer) {
-      const namespace = bindings.own.get(prefix);
-      if (namespace !== undefined) return namespace;
-    }
-    return null;
+    return prefix === "xml" ? XML_NAMESPACE : (namespaceIn(this.bindings, prefix)?.uri ?? null);
   }
 
   /** The namespace and the local name that a QName written here stands for. */
@@ -97,7 +122,9 @@ export class SchemaNode {
   /** Where it stands, for a message about another node. */
   get place(): string {
     const { store, systemId } = this.document;
-    return `line ${positionOf(store, this.row)?.line}${systemId === undefined ? "" : ` of ${systemId}`}`;
+    const line = positionOf(store, this.row)?.line;
+    const where = line === undefined ? `a new <${this.kind}>` : `line ${line}`;
+    return systemId === undefined ? where : `${where} of ${systemId}`;
   }
 
   fail(code: string, reason: string): never {

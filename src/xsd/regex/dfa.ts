@@ -1,11 +1,14 @@
 import { codePointAt, sequenceLength } from "../../base/utf8.js";
+import { spend } from "../work.js";
 import type { Nfa, Thread } from "./nfa.js";
 
 const enum StateId {
   /** In the table: not worked out yet. */
   Unknown = 0,
   Dead = 1,
-  Start = 2,
+  /** There were too many threads to go on. */
+  Crowded = 2,
+  Start = 3,
 }
 
 /** When one of these is reached, what was remembered is dropped and worked out again as needed. */
@@ -14,6 +17,9 @@ const enum Budget {
   Threads = 50_000,
   Characters = 16_384,
 }
+
+/** Moving a thread makes objects and strings, and sorts them. */
+const STEPS_PER_THREAD = 10;
 
 const enum Ascii {
   Bits = 7,
@@ -49,9 +55,10 @@ export class LazyDfa {
     this.reset();
   }
 
-  matches(text: string): boolean {
+  /** Undefined where counts leave too many ways open. */
+  matches(text: string): boolean | undefined {
     let state: number = StateId.Start;
-    for (let i = 0; i < text.length && state !== StateId.Dead; i++) {
+    for (let i = 0; i < text.length && state > StateId.Crowded; i++) {
       let code = text.charCodeAt(i);
       if (code < Ascii.Size) {
         state = this.table[(state << Ascii.Bits) | code] || this.step(state, code);
@@ -61,13 +68,13 @@ export class LazyDfa {
         state = this.step(state, code);
       }
     }
-    return this.states[state].accepts;
+    return state === StateId.Crowded ? undefined : this.states[state].accepts;
   }
 
   /** The bytes are well-formed UTF-8. */
-  matchesBytes(bytes: Uint8Array, start: number, end: number): boolean {
+  matchesBytes(bytes: Uint8Array, start: number, end: number): boolean | undefined {
     let state: number = StateId.Start;
-    for (let i = start; i < end && state !== StateId.Dead; ) {
+    for (let i = start; i < end && state > StateId.Crowded; ) {
       const byte = bytes[i];
       if (byte < Ascii.Size) {
         state = this.table[(state << Ascii.Bits) | byte] || this.step(state, byte);
@@ -77,12 +84,12 @@ export class LazyDfa {
         i += sequenceLength(byte);
       }
     }
-    return this.states[state].accepts;
+    return state === StateId.Crowded ? undefined : this.states[state].accepts;
   }
 
   private reset(): void {
     const dead: DfaState = { threads: [], accepts: false, next: [] };
-    this.states = [dead, dead];
+    this.states = [dead, dead, dead];
     this.stateIds.clear();
     this.stateIds.set("", StateId.Dead);
     this.threadCount = 0;
@@ -95,8 +102,10 @@ export class LazyDfa {
     const { threads, next } = this.states[from];
     if (next[id] === undefined) {
       const isFull = this.states.length >= Budget.States || this.threadCount >= Budget.Threads;
+      const moved = this.nfa.step(threads, membership);
+      spend(STEPS_PER_THREAD * moved.length + (threads.length >> 3));
       if (isFull) this.reset();
-      const to = this.idOf(this.nfa.step(threads, membership));
+      const to = moved.length > this.nfa.mostThreads ? StateId.Crowded : this.idOf(moved);
       if (isFull) return to;
       next[id] = to;
     }
@@ -122,6 +131,7 @@ export class LazyDfa {
   private classOf(code: number): CharClass {
     let found = this.classesByCode.get(code);
     if (found) return found;
+    spend(this.nfa.sets.length);
     const membership = this.nfa.sets.map((set) => set(code));
     const key = membership.map(Number).join("");
     found = this.classesByMembership.get(key) ?? { id: this.classesByMembership.size, membership };

@@ -1,3 +1,4 @@
+import { spend } from "../work.js";
 import type { CharSet } from "./char-sets.js";
 import type { PatternNode } from "./syntax.js";
 
@@ -32,6 +33,9 @@ export interface Thread {
  * Beyond this many threads, redundant ones are not looked for. That search is quadratic, and is only an optimisation.
  */
 const MAX_THREADS_COMPARED = 64;
+
+/** How many more threads than instructions an automaton follows. Only counts can make more. */
+const MAX_EXTRA_THREADS = 128;
 
 function isNullable(expression: PatternNode): boolean {
   switch (expression.kind) {
@@ -102,6 +106,10 @@ export class Nfa {
   constructor(expression: PatternNode, unboundedFrom: number) {
     this.unboundedFrom = unboundedFrom;
     this.entry = this.compile(expression, this.emit(Op.Accept, 0, 0));
+  }
+
+  get mostThreads(): number {
+    return this.program.length + MAX_EXTRA_THREADS;
   }
 
   start(): Thread[] {
@@ -180,6 +188,7 @@ export class Nfa {
           if (most > 0) inNewTurn.push({ at: operand, turns: [...outer, Math.max(least - 1, 0), most - 1] });
         }
       }
+      spend(2 * seen.size);
     };
     run(threads, true);
     run(inNewTurn, false);

@@ -17,6 +17,9 @@ export type PatternNode =
 
 export class PatternSyntaxError extends Error {}
 
+/** Hears of what XML Schema forbids, but other dialects allow with one clear meaning. */
+type LapseListener = (reason: string) => void;
+
 /** Parsing and compiling recurse on groups and subtractions. */
 const MAX_NESTING = 200;
 
@@ -51,7 +54,10 @@ class PatternParser {
   private index = 0;
   private nesting = 0;
 
-  constructor(source: string) {
+  constructor(
+    source: string,
+    private readonly onLapse: LapseListener | undefined,
+  ) {
     this.chars = [...source];
   }
 
@@ -83,8 +89,17 @@ class PatternParser {
     return text;
   }
 
+  private locate(reason: string, index: number): string {
+    return `${reason} (at ${index < this.chars.length ? `character ${index + 1}` : "the end"})`;
+  }
+
   private fail(reason: string, index = this.index): never {
-    throw new PatternSyntaxError(`${reason} (at ${index < this.chars.length ? `character ${index + 1}` : "the end"})`);
+    throw new PatternSyntaxError(this.locate(reason, index));
+  }
+
+  private lapse(reason: string, index = this.index): void {
+    if (this.onLapse === undefined) this.fail(reason, index);
+    this.onLapse(this.locate(reason, index));
   }
 
   private nested<T>(read: () => T): T {
@@ -174,7 +189,9 @@ class PatternParser {
   // [17] charRange, or [23] charClassEsc
   private charRange(isFirst: boolean): CharSet {
     const start = this.index;
-    if (this.peek() === "-" && (isFirst || this.atFinalHyphen())) {
+    if (this.peek() === "-") {
+      // As in [a-z0-9-_], where it follows a range or a class and so cannot make one.
+      if (!isFirst && !this.atFinalHyphen()) this.lapse('"-" must be written "\\-" here');
       this.index++;
       return range("-".charCodeAt(0));
     }
@@ -202,6 +219,10 @@ class PatternParser {
     if (letter === undefined) this.fail("the backslash escapes nothing", start);
     // [24] SingleCharEsc
     if ("nrt\\|.?*+(){}-[]^".includes(letter)) return (CONTROL_ESCAPES[letter] ?? letter).charCodeAt(0);
+    if (/^[ -/:-@[-`{-~]$/.test(letter)) {
+      this.lapse(`XML Schema has no escape "\\${letter}"`, start);
+      return letter.charCodeAt(0);
+    }
     if (letter !== "p" && letter !== "P")
       return multiCharSet(letter) ?? this.fail(`XML Schema has no escape "\\${letter}"`, start);
     // [25] catEsc, [26] complEsc
@@ -213,6 +234,7 @@ class PatternParser {
   }
 }
 
-export function parsePattern(source: string): PatternNode {
-  return new PatternParser(source).parse();
+/** Without `onLapse`, a lapse is an error too. */
+export function parsePattern(source: string, onLapse?: LapseListener): PatternNode {
+  return new PatternParser(source, onLapse).parse();
 }

@@ -1,7 +1,6 @@
 // Part 1 §3.4.4 cvc-complex-type, clauses 3 to 5, and §3.2.4 cvc-attribute.
 
 import { XML_NAMESPACE } from "../../base/characters.js";
-import { listChoices } from "../../base/errors.js";
 import { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
 import type {
@@ -14,15 +13,23 @@ import type {
 } from "../components/components.js";
 import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
 import { Process } from "../components/wildcard.js";
-import { type Contributions, suppliedText } from "./contributions.js";
+import { describeChoices } from "../content/expected.js";
+import { spend } from "../work.js";
+import { constraintValue } from "./constraint-values.js";
+import type { Contributions, DefaultSink } from "./contributions.js";
 import type { IdentityChecker } from "./identity.js";
 import type { Reporter } from "./reporter.js";
 import type { ValidationScope } from "./scope.js";
+import type { UnreadImports } from "./unread-imports.js";
 import type { ValueChecker } from "./values.js";
 
+/** A type can have thousands of defaults, and each takes room in every element that lacks it. */
+const STEPS_PER_DEFAULT = 8;
+
 export class AttributeChecker {
-  /** For each of a type's expected slots, the last element that had it. */
+  /** For each of a type's expected slots, the serial number of the last element that had it. */
   private readonly lastSeenOn: number[] = [];
+  private serial = 0;
   /** The current element's ID attribute that a wildcard let in, or -1. */
   private wildId = -1;
 
@@ -32,13 +39,16 @@ export class AttributeChecker {
     private readonly scope: ValidationScope,
     private readonly values: ValueChecker,
     private readonly identity: IdentityChecker,
+    private readonly unreadImports: UnreadImports,
     private readonly reporter: Reporter,
     private readonly contributions: Contributions | null,
+    private readonly defaults: DefaultSink | null,
   ) {}
 
   check(element: number, type: Type): void {
     const { store } = this;
     const complexType = type.kind === "complex" ? type : null;
+    const serial = ++this.serial;
     let expectedSeen = 0;
     this.wildId = -1;
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
@@ -46,18 +56,18 @@ export class AttributeChecker {
       if (name === null) continue;
       const slot = complexType?.slots.get(name);
       if (slot === undefined) {
-        this.checkUndeclared(row, name, complexType);
+        this.checkUndeclared(element, row, name, complexType);
         continue;
       }
-      if (slot.index >= 0 && this.lastSeenOn[slot.index] !== element) {
-        this.lastSeenOn[slot.index] = element;
+      if (slot.index >= 0 && this.lastSeenOn[slot.index] !== serial) {
+        this.lastSeenOn[slot.index] = serial;
         expectedSeen++;
       }
       this.checkValue(row, slot, slot.typeId, "cvc-complex-type.3.1");
     }
     if (complexType === null || expectedSeen === complexType.expectedSlots.length) return;
     for (const slot of complexType.expectedSlots) {
-      if (this.lastSeenOn[slot.index] === element) continue;
+      if (this.lastSeenOn[slot.index] === serial) continue;
       if (!slot.isRequired) this.supply(element, slot, slot.valueConstraint as ValueConstraint);
       else
         this.reporter.fault(
@@ -82,7 +92,7 @@ export class AttributeChecker {
     if (passes && !isFixed && !isField) return;
     const text = this.store.value(row);
     const isValid = passes || values.check(row, type, text);
-    if (isField) identity.takeAttribute(name, isValid ? { key: type.keyOf(text, scope), text } : null);
+    if (isField) identity.takeAttribute(name, isValid ? values.fieldValue(type, text) : null);
     if (!isValid) return;
     if (isFixed) values.checkFixed(row, type, text, valueConstraint, fixedCode);
     if (passes || !contributions?.normalizes) return;
@@ -90,14 +100,14 @@ export class AttributeChecker {
     if (normalized !== text) contributions.values.set(row, normalized);
   }
 
-  private checkUndeclared(row: number, name: ExpandedName, type: ComplexType | null): void {
+  private checkUndeclared(element: number, row: number, name: ExpandedName, type: ComplexType | null): void {
     const { reporter } = this;
     const declaration = name.attribute;
     const wildcard = type?.attributes.wildcard;
     // The four `xsi:` attributes are allowed everywhere.
     if (declaration === null || name.namespace !== XSI_NAMESPACE) {
       if (!wildcard?.allows(name.namespace)) {
-        this.reportNotAllowed(row, name, type);
+        this.reportNotAllowed(element, row, name, type);
         return;
       }
       if (declaration === null && wildcard.process === Process.Strict) {
@@ -107,6 +117,7 @@ export class AttributeChecker {
           `The attribute ${name} matches a strict wildcard, but the schema does not declare it`,
         );
       }
+      if (declaration === null && wildcard.process === Process.Lax) this.unreadImports.warn(row, name);
       const isUnasked = wildcard.process === Process.Lax && name.namespace === XML_NAMESPACE && !this.schema.importsXml;
       if (declaration === null || wildcard.process === Process.Skip || isUnasked) return;
       if (declaration.type.role === "ID") this.checkWildId(row, type as ComplexType);
@@ -114,20 +125,24 @@ export class AttributeChecker {
     this.checkValue(row, declaration, this.schema.types.idOf(declaration.type), "cvc-attribute.4");
   }
 
-  private reportNotAllowed(row: number, name: ExpandedName, type: ComplexType | null): void {
+  private reportNotAllowed(element: number, row: number, name: ExpandedName, type: ComplexType | null): void {
     const { reporter } = this;
-    const found = `The attribute ${name} is not allowed on ${reporter.describe(this.store.parent(row))}`;
+    const found = `The attribute ${name} is not allowed on ${reporter.describe(element)}`;
     if (type === null)
       reporter.fault(row, "cvc-type.3.1.1", `${found}, which has a simple type; expected no attributes`);
     else {
       const { wildcard } = type.attributes;
-      const allowed = listChoices([...type.slots.keys(), ...(wildcard ? [wildcard] : [])]);
+      spend(type.slots.size >> 2);
+      const allowed = describeChoices([...type.slots.keys(), ...(wildcard ? [wildcard] : [])], (namespace) =>
+        namespace === null ? "" : this.scope.prefixOf(namespace),
+      );
       reporter.fault(row, "cvc-complex-type.3.2.2", `${found}; expected ${allowed || "no attributes"}`);
     }
   }
 
   private checkWildId(row: number, type: ComplexType): void {
     const { reporter } = this;
+    spend(type.slots.size >> 2);
     const found = `A wildcard lets in ${reporter.describe(row)}, of type ID`;
     if (this.wildId >= 0)
       reporter.fault(
@@ -147,16 +162,21 @@ export class AttributeChecker {
 
   // §3.4.5 Attribute Default Value
   private supply(element: number, slot: AttributeSlot, constraint: ValueConstraint): void {
-    const { text, context } = constraint;
     const { name, type, typeId } = slot;
-    if (type.holdsIds) this.values.noteIds(element, type, text, context);
-    if (this.identity.wantsAttribute(name)) this.identity.takeAttribute(name, { key: type.keyOf(text, context), text });
-    if (this.contributions === null) return;
+    spend(STEPS_PER_DEFAULT);
+    if (type.holdsIds) this.values.checkDefault(element, type, constraint);
+    if (this.identity.wantsAttribute(name))
+      this.identity.takeAttribute(name, this.values.defaultFieldValue(type, constraint));
+    if (this.defaults === null) return;
     const prefix = name.namespace === null ? null : this.scope.prefixOf(name.namespace);
     if (slot.supplied === null || slot.supplied.name?.prefix !== prefix) {
       const qName = prefix === null ? name.localName : `${prefix}:${name.localName}`;
-      slot.supplied = { name: Name.qualified(name.namespace, qName), value: suppliedText(constraint, type), typeId };
+      slot.supplied = {
+        name: Name.qualified(name.namespace, qName),
+        value: constraintValue(constraint, type).supplied,
+        typeId,
+      };
     }
-    this.contributions.addDefault(element, slot.supplied);
+    this.defaults.addDefault(element, slot.supplied);
   }
 }

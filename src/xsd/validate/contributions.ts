@@ -5,11 +5,8 @@ import { Rewriter } from "../../deferred/rewriter.js";
 import { isTextual, NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { setSchemaTypes, type TypeIds } from "../../model/schema-types.js";
-
-import type { ValueConstraint } from "../components/components.js";
-import { entryOf } from "../components/names.js";
 import type { TypeTable } from "../components/type-table.js";
-import { canonicalForm, type SimpleType } from "../datatypes/index.js";
+import type { Site } from "./reporter.js";
 
 /** A default value: an attribute's, or, without a name, an element's text. */
 export interface Default {
@@ -18,13 +15,8 @@ export interface Default {
   readonly typeId: number;
 }
 
-const canonicalForms = new WeakMap<ValueConstraint, Map<SimpleType, string>>();
-
-/** §3.3.5, §3.4.5: what is supplied is the canonical form. `xsi:type` can give one default several types. */
-export function suppliedText(constraint: ValueConstraint, type: SimpleType): string {
-  if (!canonicalForms.has(constraint)) canonicalForms.set(constraint, new Map());
-  const byType = canonicalForms.get(constraint) as Map<SimpleType, string>;
-  return entryOf(byType, type, () => canonicalForm(type, constraint.text, constraint.context));
+export interface DefaultSink {
+  addDefault(element: Site, supplied: Default): void;
 }
 
 /** `xsi:type` can add each built-in type to the table while a document is validated. */
@@ -40,7 +32,7 @@ function createTypeIds(types: TypeTable, length: number): TypeIds {
   return count <= 0x10000 ? new Uint16Array(length) : new Uint32Array(length);
 }
 
-export class Contributions {
+export class Contributions implements DefaultSink {
   readonly typeIds: TypeIds;
   readonly idAttributes: number[] = [];
   /** Attributes and texts whose normalised value is not what they hold. A text that becomes empty is to go. */
@@ -53,8 +45,10 @@ export class Contributions {
     readonly store: Store,
     readonly types: TypeTable,
     readonly normalizes: boolean,
+    /** One element of many gets a sparse array, so that it does not pay for the whole document. */
+    isWholeDocument: boolean,
   ) {
-    this.typeIds = createTypeIds(types, store.rowCount);
+    this.typeIds = isWholeDocument ? createTypeIds(types, store.rowCount) : [];
   }
 
   addDefault(element: number, supplied: Default): void {

@@ -1,6 +1,7 @@
 // Part 1 §4.3.2: xsi:schemaLocation and xsi:noNamespaceSchemaLocation.
 
 import { abridge } from "../../base/errors.js";
+import { namespaceKeyOf, shortKey } from "../../deferred/names.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { infoOf } from "../../model/document-info.js";
@@ -19,57 +20,87 @@ export interface Hint {
   readonly isLate: boolean;
 }
 
-/** The hints on an element and below it, in document order and each once. */
-export function findHints(store: Store, root: number, reporter: Reporter): Hint[] {
-  const hints = new Map<string, Hint>();
-  const used = new Set<string | null>();
-  const add = (namespace: string | null, location: string, row: number): void => {
-    const key = `${location} ${namespace ?? ""}`;
-    if (!hints.has(key)) hints.set(key, { namespace, location, row, isLate: used.has(namespace) });
-  };
-  const mayBeHint = store.names.list.map(({ qName }) => /:(?:s|noNamespaceS)chemaLocation$/.test(qName));
-  if (!mayBeHint.includes(true)) return [];
-  const read = (row: number): void => {
-    const value = collapse(store.value(row));
-    if (!store.name(row).qName.endsWith(":schemaLocation")) {
-      add(null, value, row);
-      return;
+const HINT_NAME = /:(?:s|noNamespaceS)chemaLocation$/;
+const NO_HINTS: readonly Hint[] = [];
+
+/** A stream can have ever new namespaces and hints. Beyond this many of either, no more are remembered. */
+export const MOST_REMEMBERED = 10_000;
+
+/** Reads the hints of one element after another, in document order, and gives each once. */
+export class HintReader {
+  private readonly seen = new Set<string>();
+  /** The keys of the namespaces that elements have had. */
+  private readonly used = new Set<string>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly reporter: Reporter,
+    /** For a document that was parsed without namespaces. Without it, the usual prefix is taken on trust. */
+    private readonly namespaceOfPlain = (row: number): string | null =>
+      store.name(row).qName.startsWith("xsi:") ? XSI_NAMESPACE : null,
+  ) {}
+
+  hintsOn(element: number): readonly Hint[] {
+    const { store, used } = this;
+    let hints = NO_HINTS;
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
+      const { qName, namespaceAware, namespaceURI } = store.name(row);
+      if (namespaceAware && namespaceURI !== XSI_NAMESPACE) continue;
+      if (HINT_NAME.test(qName) && (namespaceAware || this.namespaceOfPlain(row) === XSI_NAMESPACE))
+        hints = hints.concat(this.read(row));
     }
+    const { namespaceKey, namespaceAware } = store.name(element);
+    if (namespaceAware && used.size < MOST_REMEMBERED) used.add(namespaceKey);
+    return hints;
+  }
+
+  private read(row: number): Hint[] {
+    const { store } = this;
+    const value = collapse(store.value(row));
+    if (!store.name(row).qName.endsWith(":schemaLocation")) return this.ifNew(null, value, row);
     const words = value.split(" ");
-    for (let i = 1; i < words.length; i += 2) add(words[i - 1], words[i], row);
     if (words.length % 2 === 1 && value !== "") {
-      reporter.fault(
+      this.reporter.fault(
         row,
         "schema_reference.4",
         `xsi:schemaLocation ends with "${abridge(words[words.length - 1])}"; expected pairs of a namespace and a location`,
         "warning",
       );
     }
-  };
-  for (let element = root; element >= 0; element = store.following(element, root)) {
-    if (store.type(element) !== NodeType.Element) continue;
-    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
-      if (mayBeHint[store.nameId(row)] && namespaceOfAttribute(store, row) === XSI_NAMESPACE) read(row);
-    }
-    const { namespaceURI, namespaceAware } = store.name(element);
-    if (namespaceAware) used.add(namespaceURI);
+    return words.flatMap((location, index) => (index % 2 === 1 ? this.ifNew(words[index - 1], location, row) : []));
   }
-  return [...hints.values()];
+
+  private ifNew(namespace: string | null, location: string, row: number): Hint[] {
+    const { seen } = this;
+    const namespaceKey = namespaceKeyOf(namespace);
+    const key = `${shortKey(location)} ${namespaceKey}`;
+    if (seen.has(key)) return [];
+    if (seen.size < MOST_REMEMBERED) seen.add(key);
+    return [{ namespace, location, row, isLate: this.used.has(namespaceKey) }];
+  }
 }
 
-function namespaceOfAttribute(store: Store, row: number): string | null {
-  const { namespaceAware, namespaceURI } = store.name(row);
-  if (namespaceAware) return namespaceURI;
-  const scope = new ValidationScope(store, new NamePool());
-  scope.enterAncestorsOf(row);
-  return scope.attributeName(row)?.namespace ?? null;
+/** The hints on an element of a tree and below it. */
+export function findHints(store: Store, root: number, reporter: Reporter): Hint[] {
+  const isWholeDocument = store.parent(root) === Row.Document;
+  if (isWholeDocument && !store.names.list.some(({ qName }) => HINT_NAME.test(qName))) return [];
+  const reader = new HintReader(store, reporter, (row) => {
+    const scope = new ValidationScope(store, new NamePool());
+    scope.enterAncestorsOf(row);
+    return scope.attributeName(row)?.namespace ?? null;
+  });
+  const hints: Hint[] = [];
+  for (let row = root; row >= 0; row = store.following(row, root)) {
+    if (store.type(row) === NodeType.Element) for (const hint of reader.hintsOn(row)) hints.push(hint);
+  }
+  return hints;
 }
 
 /**
  * Whether the document may use the namespace. Documents often have hints for ones that they do not use, and those
  * schemas are not needed.
  */
-function mayUse(store: Store, namespace: string | null): boolean {
+export function mayUse(store: Store, namespace: string | null): boolean {
   if (!infoOf(store).namespaceAware) return true;
   if (namespace !== null) return store.names.list.some(({ namespaceURI }) => namespaceURI === namespace);
   for (let row: number = Row.Document; row >= 0; row = store.following(row, Row.Document)) {
@@ -81,12 +112,13 @@ function mayUse(store: Store, namespace: string | null): boolean {
 /** Adds the documents that hints name for namespaces that the set does not cover. */
 export function followHints(
   set: DocumentSet,
-  store: Store,
   hints: readonly Hint[],
   baseURI: string | undefined,
   reporter: Reporter,
+  onUnread: (hint: Hint, reason: string) => void,
 ): void {
-  for (const { namespace, location, row, isLate } of hints) {
+  for (const hint of hints) {
+    const { namespace, location, row, isLate } = hint;
     if (isLate)
       reporter.fault(
         row,
@@ -95,10 +127,11 @@ export function followHints(
       );
     if (set.covers(namespace)) continue;
     const document = set.request(location, baseURI, namespace);
-    if (document === null) {
-      const explanation = `"${abridge(location, 200)}" could not be read: the resolve option did not supply it`;
-      set.unread.push({ namespace, explanation: `the hint ${explanation}` });
-      if (mayUse(store, namespace)) reporter.fault(row, "schema_reference.4", `The schema ${explanation}`, "warning");
+    if (typeof document === "string") {
+      const explanation = `"${abridge(location, 200)}" could not be read: ${document}`;
+      if (set.unread.length < MOST_REMEMBERED)
+        set.unread.push({ namespace, node: null, explanation: `the hint ${explanation}` });
+      onUnread(hint, `The schema ${explanation}`);
     } else if (document.targetNamespace !== namespace) {
       const found = describeNamespace(document.targetNamespace);
       reporter.fault(

@@ -1,10 +1,15 @@
 // Part 1 §3.11.4 cvc-identity-constraint, in the one pass that validates.
+
 import { abridge } from "../../base/errors.js";
 import type { IdentityConstraint, NameTest } from "../components/components.js";
 import type { ExpandedName } from "../components/names.js";
+import { spend } from "../work.js";
 import { innermostStart, passes, usesOf } from "./identity-paths.js";
 import { type KeyTable, KeyTables } from "./key-tables.js";
-import type { Reporter } from "./reporter.js";
+import type { Reporter, Site } from "./reporter.js";
+
+/** What it costs, mostly in memory, that one node concerns a further region or target around it. */
+const STEPS_PER_NESTING = 20;
 
 /** A constraint with its open regions and targets, outermost first. */
 interface Watch {
@@ -35,7 +40,7 @@ export interface FieldValue {
 interface Target {
   readonly watch: Watch;
   readonly depth: number;
-  readonly row: number;
+  site: Site;
   readonly regions: readonly Region[];
   readonly values: (FieldValue | undefined)[];
   /** An error about it was reported, so it takes no further part. */
@@ -70,7 +75,10 @@ function isAt(stack: readonly { readonly depth: number }[], depth: number): bool
  * ends. So deep documents stay linear.
  */
 function regionsUpTo({ constraint, regions }: Watch, innermost: number): Region[] {
-  if (!constraint.regionsNest) return regions.slice(0, innermost + 1);
+  if (!constraint.regionsNest) {
+    spend(STEPS_PER_NESTING * innermost);
+    return regions.slice(0, innermost + 1);
+  }
   return constraint.category === "keyref" ? [regions[innermost]] : [regions[0], regions[innermost]];
 }
 
@@ -97,6 +105,8 @@ export class IdentityChecker {
 
   /** Call for each constraint that an element declares, before its attributes. */
   openRegion(constraint: IdentityConstraint, depth: number): void {
+    // Only an element with many constraints is charged for what they take.
+    if (isAt(this.regions, depth)) spend(STEPS_PER_NESTING);
     const watch = this.watchOf(constraint);
     const { referencedKey } = constraint;
     if (referencedKey !== null) this.watchOf(referencedKey).referrers++;
@@ -119,7 +129,7 @@ export class IdentityChecker {
   }
 
   /** Call after the element's attributes. */
-  enter(depth: number, row: number, name: ExpandedName): void {
+  enter(depth: number, site: Site, name: ExpandedName): void {
     if (this.regions.length === 0) return;
     while (this.tablesAt.length <= depth) {
       this.tablesAt.push(null);
@@ -128,7 +138,7 @@ export class IdentityChecker {
     this.names[depth] = name;
     for (const constraint of usesOf(name, this.constraints).selectors) {
       const watch = this.openWatchOf(constraint);
-      if (watch !== undefined && this.mayQualify(constraint)) this.select(watch, depth, row);
+      if (watch !== undefined && this.mayQualify(constraint)) this.select(watch, depth, site);
     }
     for (const watch of this.searching) this.findFields(watch, depth);
     this.attributeCount = 0;
@@ -187,7 +197,7 @@ export class IdentityChecker {
     return false;
   }
 
-  private select(watch: Watch, depth: number, row: number): void {
+  private select(watch: Watch, depth: number, site: Site): void {
     const { constraint, regions, targets } = watch;
     let selecting: Region[] | undefined;
     for (const path of constraint.selector) {
@@ -200,7 +210,7 @@ export class IdentityChecker {
     const target: Target = {
       watch,
       depth,
-      row,
+      site,
       regions: selecting,
       values: new Array(constraint.fields.length),
       isFaulty: false,
@@ -222,6 +232,7 @@ export class IdentityChecker {
       for (const path of fields[field].paths) {
         const last = innermostStart(targets, path, this.names, depth);
         if (last < 0) continue;
+        if (path.atAnyDepth) spend(STEPS_PER_NESTING * last * (1 + ((this.requests.length - firstRequest) >> 6)));
         for (let index = path.atAnyDepth ? 0 : last; index <= last; index++) {
           const target = targets[index];
           if (target.isFaulty) continue;
@@ -257,7 +268,7 @@ export class IdentityChecker {
   }
 
   private report(target: Target, clause: string, reason: string): void {
-    if (!target.isFaulty) this.reporter.fault(target.row, `cvc-identity-constraint.${clause}`, reason);
+    if (!target.isFaulty) this.reporter.fault(target.site, `cvc-identity-constraint.${clause}`, reason);
     target.isFaulty = true;
   }
 
@@ -271,7 +282,7 @@ export class IdentityChecker {
           target,
           field,
           "4.2.1",
-          `finds nothing in ${this.reporter.describe(target.row)}; expected a value`,
+          `finds nothing in ${this.reporter.describe(target.site)}; expected a value`,
         );
       return;
     }
@@ -279,13 +290,14 @@ export class IdentityChecker {
     for (const region of target.regions) {
       if (category === "keyref") {
         if (this.isSettled(region, sequence)) continue;
+        target.site = this.reporter.keep(target.site);
         region.references ??= [];
         region.references.push(target);
         continue;
       }
       region.table ??= new Map();
       const earlier = region.table.get(sequence);
-      if (earlier === undefined) region.table.set(sequence, target.row);
+      if (earlier === undefined) region.table.set(sequence, this.reporter.mark(target.site));
       else {
         const where = this.reporter.place(earlier);
         this.report(

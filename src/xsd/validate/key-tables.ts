@@ -2,15 +2,15 @@
 import type { IdentityConstraint } from "../components/components.js";
 import { entryOf } from "../components/names.js";
 
-/** From a key-sequence to the element that has it. */
+/** From a key-sequence to the reporter's mark for the element that has it. */
 export type KeyTable = Map<string, number>;
 
 /** Moves the smaller table into the larger, so that no entry moves more than a logarithmic number of times. */
 function unite(a: KeyTable, b: KeyTable, conflicts?: string[]): KeyTable {
   const [smaller, larger] = a.size < b.size ? [a, b] : [b, a];
-  for (const [key, row] of smaller) {
+  for (const [key, mark] of smaller) {
     if (larger.has(key)) conflicts?.push(key);
-    larger.set(key, row);
+    larger.set(key, mark);
   }
   return larger;
 }

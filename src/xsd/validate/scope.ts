@@ -1,5 +1,5 @@
 import { XML_NAMESPACE } from "../../base/characters.js";
-import type { Name } from "../../deferred/names.js";
+import { type Name, type NameTable, namespaceKeyOf } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
 import { BindingStack } from "../../model/binding-stack.js";
 import { infoOf } from "../../model/document-info.js";
@@ -7,6 +7,10 @@ import { declaredPrefix, domDeclaredPrefix } from "../../model/namespace-binding
 import { enclosingElement } from "../../model/namespace-lookup.js";
 import { type ExpandedName, type NamePool, XSI_NAMESPACE } from "../components/names.js";
 import type { ValueContext } from "../datatypes/index.js";
+import { spend } from "../work.js";
+
+/** One element of a document with very many names does not pay for them all. */
+const NAMES_AT_FIRST = 1024;
 
 /** What one of the document's names means to the schema. */
 interface Meaning {
@@ -20,17 +24,29 @@ interface Meaning {
   readonly mayBeXsi: boolean;
 }
 
+/** A namespace, where a prefix is bound to it. */
+interface Binding {
+  readonly uri: string;
+  /** Its `namespaceKeyOf`, once that was needed. */
+  key: string | null;
+}
+
 /** The namespace bindings at the current element, and the document's names as the schema knows them. */
 export class ValidationScope implements ValueContext {
   /** Null undeclares a prefix. */
-  readonly bindings = new BindingStack<string | null>();
-  private readonly meanings: (Meaning | undefined)[];
+  readonly bindings = new BindingStack<Binding | null>();
+  /** By the ids of `table`, which a stream replaces now and then. */
+  private meanings: (Meaning | undefined)[] = [];
+  private table: NameTable | null = null;
 
   constructor(
     private readonly store: Store,
     private readonly names: NamePool,
-  ) {
-    this.meanings = new Array(store.names.list.length);
+  ) {}
+
+  forgetNames(): void {
+    this.table = this.store.names;
+    this.meanings = new Array(Math.min(this.table.list.length, NAMES_AT_FIRST));
   }
 
   enterAncestorsOf(element: number): void {
@@ -46,17 +62,14 @@ export class ValidationScope implements ValueContext {
    */
   enter(element: number): boolean {
     const { store } = this;
+    if (store.names !== this.table) this.forgetNames();
     let mayHaveXsi = false;
     for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
       const { declares, mayBeXsi } = this.meaningOf(row);
-      if (declares !== null) this.bindings.bind(declares, store.value(row) || null);
+      if (declares !== null) this.declare(declares, store.value(row));
       else if (mayBeXsi) mayHaveXsi = true;
     }
-    if (store.version > 0) {
-      // An edit can make an element whose prefix nothing declares.
-      const { prefix, namespaceURI } = store.name(element);
-      if (namespaceURI !== null) this.bindings.bind(prefix ?? "", namespaceURI);
-    }
+    if (store.version > 0) this.bindOwnPrefix(store.name(element));
     return mayHaveXsi;
   }
 
@@ -79,14 +92,27 @@ export class ValidationScope implements ValueContext {
   }
 
   namespaceOf(prefix: string): string | null {
-    return prefix === "xml" ? XML_NAMESPACE : (this.bindings.get(prefix) ?? null);
+    return prefix === "xml" ? XML_NAMESPACE : (this.bindings.get(prefix)?.uri ?? null);
+  }
+
+  namespaceKeyOf(prefix: string): string | null {
+    const binding = this.bindings.get(prefix);
+    if (binding) binding.key ??= namespaceKeyOf(binding.uri);
+    return binding?.key ?? null;
   }
 
   /** A prefix that an attribute in the namespace can have here, or null. */
   prefixOf(namespace: string): string | null {
     if (namespace === XML_NAMESPACE) return "xml";
     const { bindings } = this;
-    return bindings.prefixes.find((prefix) => prefix !== "" && bindings.get(prefix) === namespace) ?? null;
+    spend(bindings.prefixes.length >> 2);
+    return bindings.prefixes.find((prefix) => prefix !== "" && bindings.get(prefix)?.uri === namespace) ?? null;
+  }
+
+  /** The same for an element, with "" if it needs none. */
+  elementPrefixOf(namespace: string | null): string | null {
+    if (this.namespaceOf("") === namespace) return "";
+    return namespace === null ? null : this.prefixOf(namespace);
   }
 
   isUnparsedEntity(name: string): boolean {
@@ -95,6 +121,15 @@ export class ValidationScope implements ValueContext {
 
   isNotation(namespace: string | null, localName: string): boolean {
     return this.names.lookUp(namespace, localName).isNotation;
+  }
+
+  private declare(prefix: string, uri: string): void {
+    this.bindings.bind(prefix, uri === "" ? null : { uri, key: null });
+  }
+
+  /** An edit can make an element whose prefix nothing declares. */
+  private bindOwnPrefix({ prefix, namespaceURI, namespaceKey }: Name): void {
+    if (namespaceURI !== null) this.bindings.bind(prefix ?? "", { uri: namespaceURI, key: namespaceKey });
   }
 
   private meaningOf(row: number): Meaning {

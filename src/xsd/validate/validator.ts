@@ -1,38 +1,39 @@
-// Part 1 §3.3.4 and §3.4.4: validates the elements of a tree, in one pass over its rows and without recursion.
+// Part 1 §3.3.4 and §3.4.4: validates elements as it hears of their rows, in document order, from a tree or a stream.
 
 import { isQName } from "../../base/characters.js";
 import { abridge } from "../../base/errors.js";
 import { hasBlankValue } from "../../deferred/reading.js";
-import { isTextual, NodeType, Row } from "../../deferred/row.js";
+import { Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
-import { TreeWalk } from "../../deferred/walk.js";
-import { descendantText } from "../../model/text.js";
 import {
   type ComplexType,
   type Components,
   ContentKind,
   type ElementDeclaration,
-  type Particle,
   type Type,
   type ValueConstraint,
 } from "../components/components.js";
 import { builtinTypeNamed, isValidlyDerived, simpleTypeOf } from "../components/derivation.js";
 import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
 import { Process } from "../components/wildcard.js";
-import { ContentModel, type LeafTerm, type ModelState, TooManyCountings } from "../content/content-model.js";
-import { describeExpected } from "../content/expected.js";
+import { type LeafTerm, type ModelState, modelOf, TooManyCountings } from "../content/content-model.js";
+import { choicesOf, describeChoices } from "../content/expected.js";
 import { collapse, type SimpleType } from "../datatypes/index.js";
 import { explainUnread } from "../documents/document-set.js";
+import { type Allowance, LimitReached } from "./allowance.js";
 import { AttributeChecker } from "./attributes.js";
-import { type Contributions, suppliedText } from "./contributions.js";
-import { IdentityChecker } from "./identity.js";
-import type { Reporter } from "./reporter.js";
+import { constraintValue } from "./constraint-values.js";
+import type { Contributions, DefaultSink } from "./contributions.js";
+import { type FieldValue, IdentityChecker } from "./identity.js";
+import { declarationIn } from "./record-places.js";
+import type { Reporter, Site } from "./reporter.js";
 import { ValidationScope } from "./scope.js";
+import { UnreadImports } from "./unread-imports.js";
 import { ValueChecker } from "./values.js";
 
 /** An open element. Frames are reused. */
 class ElementFrame {
-  row: number = Row.None;
+  site: Site = Row.None;
   declaration: ElementDeclaration | null = null;
   content: ContentKind = ContentKind.Empty;
   isNil = false;
@@ -41,17 +42,20 @@ class ElementFrame {
   /** Text that is not allowed, or a child of an element that allows none, is reported once. */
   hasFaultyContent = false;
   hasChildElements = false;
-  /** For simple content: its last text, and how many there were. */
-  textRow: number = Row.None;
-  textCount = 0;
   scopeMark = 0;
 
   constructor(public type: Type) {}
 }
 
-function modelOf(type: ComplexType): ContentModel {
-  type.model ??= new ContentModel(type.particle as Particle);
-  return type.model;
+/** Is told of each element that is not skipped, in document order. `type` follows `xsi:type`. */
+export type ElementObserver = (row: number, declaration: ElementDeclaration | null, type: Type, isNil: boolean) => void;
+
+/** Those who want more of a validation than its errors. */
+export interface Audience {
+  /** Only for a tree. */
+  readonly contributions?: Contributions | null;
+  readonly defaults?: DefaultSink | null;
+  readonly observe?: ElementObserver | undefined;
 }
 
 export class SchemaValidator {
@@ -59,70 +63,96 @@ export class SchemaValidator {
   private readonly values: ValueChecker;
   private readonly identity: IdentityChecker;
   private readonly attributes: AttributeChecker;
+  private readonly unreadImports: UnreadImports;
   private readonly frames: ElementFrame[];
+  private readonly contributions: Contributions | null;
+  private readonly defaults: DefaultSink | null;
+  private readonly observe: ElementObserver | undefined;
   private depth = -1;
+  /** The type of the element around the root, where that is a record. */
+  private outerType: Type | null = null;
+  // The text of the innermost element, as far as it will be needed. A first and only piece stays a row, because most
+  // values can be checked without making a string.
+  private textRow: number = Row.None;
+  private heldText = "";
 
   constructor(
     private readonly store: Store,
     private readonly schema: Components,
     private readonly reporter: Reporter,
-    private readonly contributions: Contributions | null,
+    readonly allowance: Allowance,
+    { contributions = null, defaults = contributions, observe }: Audience,
   ) {
+    this.contributions = contributions;
+    this.defaults = defaults;
+    this.observe = observe;
     this.frames = [new ElementFrame(schema.anyType)];
     this.scope = new ValidationScope(store, schema.names);
-    this.values = new ValueChecker(store, this.scope, reporter, contributions);
+    this.values = new ValueChecker(store, this.scope, reporter, allowance, contributions);
     this.identity = new IdentityChecker(schema.identityConstraints, reporter);
+    this.unreadImports = new UnreadImports(schema.unread, reporter);
     this.attributes = new AttributeChecker(
       store,
       schema,
       this.scope,
       this.values,
       this.identity,
+      this.unreadImports,
       reporter,
       contributions,
+      defaults,
     );
   }
 
-  /** With `onlyIfDeclared`, a root that has no global declaration is passed over. */
-  validate(root: number, onlyIfDeclared: boolean): void {
+  /** For a root that is not the document's: takes in the namespaces that it inherits. */
+  startWithin(root: number): void {
+    this.scope.enterAncestorsOf(root);
+  }
+
+  /** For a root that is a record, in an element of `outerType`. Returns whether that gives it a declaration. */
+  startRecord(root: number, outerType: Type | null): boolean {
     const { scope } = this;
-    scope.enterAncestorsOf(root);
-    if (onlyIfDeclared) {
-      scope.enter(root);
-      if (scope.elementName(root).element === null) return;
-    }
-    this.walk(root);
-    this.values.checkReferences();
+    this.outerType = outerType;
+    scope.enter(root);
+    return declarationIn(outerType, scope.elementName(root)) !== null;
   }
 
-  private walk(root: number): void {
-    const { store } = this;
-    for (const walk = new TreeWalk(store, root); walk.next(); ) {
-      const { row } = walk;
-      const type = store.type(row);
-      if (isTextual(type)) this.text(row, this.frames[this.depth]);
-      else if (type !== NodeType.Element) {
-        if (!walk.isLeaving && store.isUnread(row)) this.reportUnread(row);
-      } else if (walk.isLeaving) this.leave();
-      else if (!this.enter(row)) walk.skip();
-    }
+  /** Call when the schema has gained names. */
+  forgetNames(): void {
+    this.scope.forgetNames();
   }
 
-  private reportUnread(row: number): void {
+  /** Call before the rows so far are dropped. Returns the length of the text that is then held. */
+  holdText(): number {
+    if (this.textRow >= 0 && this.wantsText(this.frames[this.depth])) this.heldText = this.store.value(this.textRow);
+    this.textRow = Row.None;
+    return this.heldText.length;
+  }
+
+  /** Reports a limit that was reached, after which nothing more may be heard. Anything else is thrown again. */
+  giveUp(thrown: unknown): void {
+    if (!(thrown instanceof LimitReached)) throw thrown;
+    this.reporter.fault(this.frames[Math.max(this.depth, 0)].site, thrown.code, thrown.message);
+  }
+
+  unread(reference: number): void {
     this.reporter.fault(
-      row,
+      reference,
       "cvc-assess-elt",
-      `The entity "${abridge(this.store.name(row).qName)}" was not read, so what it holds cannot be validated`,
+      `The entity "${abridge(this.store.name(reference).qName)}" was not read, so what it holds cannot be validated`,
     );
   }
 
-  /** Returns false for an element that a wildcard skips. */
-  private enter(row: number): boolean {
+  /** Returns false for an element that a wildcard skips. Its content and its end are then not to be heard. */
+  enter(row: number, site: Site): boolean {
     const { scope, schema, reporter } = this;
     const scopeMark = scope.bindings.mark;
     const mayHaveXsi = scope.enter(row);
     const name = scope.elementName(row);
-    const term = this.depth < 0 ? undefined : this.match(row, name, this.frames[this.depth]);
+    this.textRow = Row.None;
+    this.heldText = "";
+    if (this.depth < 0) this.frames[0].site = site;
+    const term = this.depth < 0 ? declarationIn(this.outerType, name) : this.match(row, name, this.frames[this.depth]);
     if (term?.kind === "wildcard" && term.process === Process.Skip) {
       scope.bindings.restore(scopeMark);
       return false;
@@ -131,18 +161,18 @@ export class SchemaValidator {
     const depth = ++this.depth;
     if (depth === this.frames.length) this.frames.push(new ElementFrame(schema.anyType));
     const frame = this.frames[depth];
-    frame.row = row;
+    frame.site = site;
     frame.scopeMark = scopeMark;
     frame.declaration = declaration;
     frame.type = declaration?.type ?? schema.anyType;
     frame.isNil = frame.hasFaultyContent = frame.hasChildElements = false;
-    frame.textCount = 0;
-    const namesType = mayHaveXsi && this.applyXsi(frame);
+    const namesType = mayHaveXsi && this.applyXsi(row, frame);
     const { type } = frame;
 
     if (declaration === null) {
       if (!namesType && (depth === 0 || (term?.kind === "wildcard" && term.process === Process.Strict)))
         this.reportUndeclared(row, name);
+      else if (!namesType) this.unreadImports.warn(row, name);
     } else if (declaration.isAbstract) {
       reporter.fault(row, "cvc-elt.2", `The element ${name} is abstract; expected a member of its substitution group`);
     }
@@ -170,7 +200,8 @@ export class SchemaValidator {
     if (declaration !== null)
       for (const constraint of declaration.identityConstraints) this.identity.openRegion(constraint, depth);
     this.attributes.check(row, type);
-    this.identity.enter(depth, row, name);
+    this.identity.enter(depth, site, name);
+    this.observe?.(row, declaration, type, frame.isNil);
     return true;
   }
 
@@ -197,7 +228,7 @@ export class SchemaValidator {
       this.reporter.fault(
         row,
         "limit-counting",
-        `The nested minOccurs and maxOccurs in ${this.reporter.describe(parent.row)} can be counted in too many ways`,
+        `The nested minOccurs and maxOccurs in ${this.reporter.describe(parent.site)} can be counted in too many ways`,
       );
       return this.mismatch(row, name, parent);
     }
@@ -218,12 +249,17 @@ export class SchemaValidator {
     const [candidate] = model.candidates(name);
     parent.state = null;
     if (state !== null || candidate === undefined) {
-      const expected = describeExpected(state?.expected() ?? model.terms);
-      const found = `The element ${name} is not allowed ${state ? "here " : ""}in ${reporter.describe(parent.row)}`;
+      const expected = this.describeExpected(state?.expected() ?? model.terms);
+      const found = `The element ${name} is not allowed ${state ? "here " : ""}in ${reporter.describe(parent.site)}`;
       if (expected === "") reporter.fault(row, "cvc-complex-type.2.4.d", `${found}; expected no further element`);
       else reporter.fault(row, "cvc-complex-type.2.4.a", `${found}; expected ${expected}`);
     }
     return candidate?.term;
+  }
+
+  /** Empty if there are no terms. */
+  private describeExpected(terms: readonly LeafTerm[]): string {
+    return describeChoices(choicesOf(terms), (namespace) => this.scope.elementPrefixOf(namespace));
   }
 
   /** For something in an element whose kind of content has no room for it. */
@@ -231,7 +267,11 @@ export class SchemaValidator {
     if (frame.hasFaultyContent) return;
     frame.hasFaultyContent = true;
     const report = (code: string, expected: string): void =>
-      this.reporter.fault(frame.row, code, `${this.reporter.describe(frame.row)} holds ${found}; expected ${expected}`);
+      this.reporter.fault(
+        frame.site,
+        code,
+        `${this.reporter.describe(frame.site)} holds ${found}; expected ${expected}`,
+      );
     if (frame.isNil) report("cvc-elt.3.2.1", "nothing, since it is nil");
     else if (frame.content === ContentKind.Empty) report("cvc-complex-type.2.1", "it to be empty");
     else if (frame.content === ContentKind.ElementOnly) report("cvc-complex-type.2.3", "only elements");
@@ -239,10 +279,10 @@ export class SchemaValidator {
   }
 
   // cvc-elt, clauses 3 and 4. Returns whether xsi:type chose the type.
-  private applyXsi(frame: ElementFrame): boolean {
+  private applyXsi(element: number, frame: ElementFrame): boolean {
     const { store, scope } = this;
     let namesType = false;
-    for (let row = store.firstAttribute(frame.row); row >= 0; row = store.nextSibling(row)) {
+    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
       const name = scope.attributeName(row);
       if (name?.namespace !== XSI_NAMESPACE) continue;
       if (name.localName === "nil") this.applyNil(frame, row);
@@ -302,12 +342,15 @@ export class SchemaValidator {
     return true;
   }
 
-  private text(row: number, frame: ElementFrame): void {
+  /** A text or a CDATA section, or a piece of one. */
+  text(row: number): void {
+    const frame = this.frames[this.depth];
     const { content } = frame;
-    if (content === ContentKind.Simple) {
-      frame.textRow = row;
-      frame.textCount++;
-    } else if (
+    if (!frame.hasChildElements && (content === ContentKind.Simple || frame.declaration?.valueConstraint)) {
+      if (this.textRow < 0 && this.heldText === "") this.textRow = row;
+      else this.addText(row, frame);
+    }
+    if (
       content === ContentKind.ElementOnly
         ? !hasBlankValue(this.store, row)
         : content === ContentKind.Empty && this.store.value(row) !== ""
@@ -317,7 +360,24 @@ export class SchemaValidator {
     }
   }
 
-  private leave(): void {
+  private addText(row: number, frame: ElementFrame): void {
+    this.holdText();
+    if (this.wantsText(frame)) this.heldText += this.store.value(row);
+  }
+
+  /** Text that nothing depends on is not gathered, so that a stream can have any length of it. */
+  private wantsText({ declaration, type }: ElementFrame): boolean {
+    const simpleType = simpleTypeOf(type);
+    const isFree = simpleType?.acceptsAll && !simpleType.holdsIds && !declaration?.valueConstraint;
+    return !isFree || this.contributions !== null || this.identity.wantsElement(this.depth);
+  }
+
+  private get writtenText(): string {
+    return this.textRow < 0 ? this.heldText : this.store.value(this.textRow);
+  }
+
+  /** The end of the innermost element. */
+  leave(): void {
     const { depth, identity, reporter } = this;
     const frame = this.frames[depth];
     const { state, declaration } = frame;
@@ -326,11 +386,11 @@ export class SchemaValidator {
       if (!frame.hasChildElements) this.checkSimpleContent(frame, simpleTypeOf(frame.type) as SimpleType, constraint);
     } else {
       if (state !== null && !state.isComplete) {
-        const expected = describeExpected(state.expected()) || "content that no element can give";
+        const expected = this.describeExpected(state.expected()) || "content that no element can give";
         reporter.fault(
-          frame.row,
+          frame.site,
           "cvc-complex-type.2.4.b",
-          `The content of ${reporter.describe(frame.row)} ends too early; expected ${expected}`,
+          `The content of ${reporter.describe(frame.site)} ends too early; expected ${expected}`,
         );
       }
       if (constraint !== null && !frame.isNil) this.checkComplexValue(frame, constraint);
@@ -345,63 +405,65 @@ export class SchemaValidator {
     }
     identity.leave(depth);
     this.scope.bindings.restore(frame.scopeMark);
-    this.depth--;
+    this.textRow = Row.None;
+    this.heldText = "";
+    if (this.depth-- === 0) this.values.checkReferences();
   }
 
   // cvc-elt clause 5, cvc-type clause 3.1.3, cvc-complex-type clause 2.2
   private checkSimpleContent(frame: ElementFrame, type: SimpleType, constraint: ValueConstraint | null): void {
-    const { store, values, identity, contributions } = this;
-    const { row, textCount } = frame;
-    const isField = identity.wantsElement(this.depth);
-    const passes = textCount === 1 && values.passes(frame.textRow, type);
+    const { values, contributions, scope } = this;
+    const { site } = frame;
+    const isField = this.identity.wantsElement(this.depth);
+    const passes = this.textRow >= 0 && values.passes(this.textRow, type);
     if (passes && constraint === null && !isField) return;
-    const written = textCount === 1 ? store.value(frame.textRow) : descendantText(store, row);
-    const isDefaulted = written === "" && constraint !== null;
-    const text = isDefaulted ? constraint.text : written;
-    const context = isDefaulted ? constraint.context : this.scope;
-    if ((isDefaulted || !passes) && !values.check(row, type, text, context)) return;
-    if (!isDefaulted && constraint?.isFixed) values.checkFixed(row, type, text, constraint, "cvc-elt.5.2.2.2.2");
-    if (isField)
-      identity.takeElement(
-        this.depth,
-        { key: type.keyOf(text, context), text },
-        true,
-        frame.declaration?.isNillable ?? false,
-      );
-    if (isDefaulted) this.supplyText(row, suppliedText(constraint, type));
-    else if (!passes && contributions?.normalizes) {
-      const normalized = type.normalize(text, context);
-      if (normalized !== text) contributions.replaceText(row, normalized);
+    const text = this.writtenText;
+    if (text === "" && constraint !== null) {
+      if (!values.checkDefault(site, type, constraint)) return;
+      if (isField) this.fillFields(frame, values.defaultFieldValue(type, constraint));
+      if (this.defaults !== null) this.supplyText(site, constraintValue(constraint, type).supplied);
+      return;
     }
+    if (!passes && !values.check(site, type, text)) return;
+    if (constraint?.isFixed) values.checkFixed(site, type, text, constraint, "cvc-elt.5.2.2.2.2");
+    if (isField) this.fillFields(frame, values.fieldValue(type, text));
+    if (!passes && contributions?.normalizes) {
+      const normalized = type.normalize(text, scope);
+      if (normalized !== text) contributions.replaceText(site as number, normalized);
+    }
+  }
+
+  private fillFields(frame: ElementFrame, value: FieldValue): void {
+    this.identity.takeElement(this.depth, value, true, frame.declaration?.isNillable ?? false);
   }
 
   // cvc-elt clause 5, for content that is not simple
   private checkComplexValue(frame: ElementFrame, constraint: ValueConstraint): void {
     const { reporter } = this;
-    const { row } = frame;
+    const { site } = frame;
     if (frame.hasChildElements) {
       if (constraint.isFixed)
         reporter.fault(
-          row,
+          site,
           "cvc-elt.5.2.2.1",
-          `${reporter.describe(row)} holds elements; expected the fixed value "${abridge(constraint.text)}"`,
+          `${reporter.describe(site)} holds elements; expected the fixed value "${abridge(constraint.text)}"`,
         );
       return;
     }
-    const text = descendantText(this.store, row);
+    const text = this.writtenText;
     if (text !== "") {
       if (constraint.isFixed && text !== constraint.text)
-        this.values.reportNotFixed(row, text, constraint, "cvc-elt.5.2.2.2.1");
-    } else if (frame.content === ContentKind.Mixed) this.supplyText(row, constraint.text);
+        this.values.reportNotFixed(site, text, constraint, "cvc-elt.5.2.2.2.1");
+    } else if (frame.content === ContentKind.Mixed) this.supplyText(site, constraint.text);
     else
       reporter.fault(
-        row,
+        site,
         "cvc-elt.5.1.1",
-        `The default of ${reporter.describe(row)} does not fit its xsi:type; expected simple or mixed content`,
+        `The default of ${reporter.describe(site)} does not fit its xsi:type; expected simple or mixed content`,
       );
   }
 
-  private supplyText(element: number, value: string): void {
-    if (value !== "") this.contributions?.addDefault(element, { name: null, value, typeId: 0 });
+  private supplyText(element: Site, value: string): void {
+    if (value !== "") this.defaults?.addDefault(element, { name: null, value, typeId: 0 });
   }
 }

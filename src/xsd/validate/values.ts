@@ -1,12 +1,21 @@
 // The values of attributes and of elements with simple content, and the ID/IDREF table (Part 1 §3.14.4, §3.15.5).
+
 import { Char } from "../../base/char.js";
 import { abridge } from "../../base/errors.js";
+import { shortKey } from "../../deferred/names.js";
 import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import type { ValueConstraint } from "../components/components.js";
-import type { SimpleType, ValueContext } from "../datatypes/index.js";
+import { entryOf } from "../components/names.js";
+import type { Fault, SimpleType, ValueContext } from "../datatypes/index.js";
+import type { Allowance } from "./allowance.js";
+import { type ConstraintValue, constraintValue } from "./constraint-values.js";
 import type { Contributions } from "./contributions.js";
-import type { Reporter } from "./reporter.js";
+import type { FieldValue } from "./identity.js";
+import type { Reporter, Site } from "./reporter.js";
+
+/** A default can refer to many IDs, and each reference may have to be kept. */
+const STEPS_PER_SUPPLIED_ID_CHARACTER = 8;
 
 /** Whether no `whiteSpace` facet would change these bytes. */
 function isCollapsed(bytes: Uint8Array, start: number, end: number): boolean {
@@ -20,14 +29,17 @@ function isCollapsed(bytes: Uint8Array, start: number, end: number): boolean {
 }
 
 export class ValueChecker {
+  /** From each ID to the reporter's mark for it. */
   private ids: Map<string, number> | null = null;
-  private readonly forwardReferences: { id: string; row: number }[] = [];
+  private readonly forwardReferences: { id: string; site: Site }[] = [];
+  private defaultFields: Map<ConstraintValue, FieldValue> | null = null;
   private readonly normalizes: boolean;
 
   constructor(
     private readonly store: Store,
     private readonly scope: ValueContext,
     private readonly reporter: Reporter,
+    private readonly allowance: Allowance,
     private readonly contributions: Contributions | null,
   ) {
     this.normalizes = contributions?.normalizes ?? false;
@@ -49,63 +61,85 @@ export class ValueChecker {
   }
 
   /** Checks the text of an attribute or an element, and takes note of its IDs. Returns whether it is valid. */
-  check(row: number, type: SimpleType, text: string, context: ValueContext = this.scope): boolean {
-    const fault = type.check(text, context);
-    if (fault !== null) {
-      this.reporter.fault(row, fault.code, `In ${this.reporter.describe(row)}: ${fault.message}`);
-      return false;
+  check(site: Site, type: SimpleType, text: string): boolean {
+    this.allowance.earn(text.length);
+    const fault = type.check(text, this.scope);
+    if (fault !== null) this.report(site, fault);
+    else if (type.holdsIds) this.noteIds(site, type, text, this.scope);
+    return fault === null;
+  }
+
+  /** As `check`, for a value that the schema supplies. */
+  checkDefault(site: Site, type: SimpleType, constraint: ValueConstraint): boolean {
+    const { fault } = constraintValue(constraint, type);
+    if (fault !== null) this.report(site, fault);
+    else if (type.holdsIds) {
+      this.allowance.spend(STEPS_PER_SUPPLIED_ID_CHARACTER * constraint.text.length);
+      this.noteIds(site, type, constraint.text, constraint.context);
     }
-    if (type.holdsIds) this.noteIds(row, type, text, context);
-    return true;
+    return fault === null;
   }
 
   /** For valid text. */
-  checkFixed(row: number, type: SimpleType, text: string, fixed: ValueConstraint, code: string): void {
+  checkFixed(site: Site, type: SimpleType, text: string, fixed: ValueConstraint, code: string): void {
     if (text === fixed.text && !type.needsContext) return;
-    if (
-      type.check(fixed.text, fixed.context) === null &&
-      type.keyOf(text, this.scope) === type.keyOf(fixed.text, fixed.context)
-    )
-      return;
-    this.reportNotFixed(row, text, fixed, code);
+    const { fault, key } = constraintValue(fixed, type);
+    if (fault !== null || type.keyOf(text, this.scope) !== key) this.reportNotFixed(site, text, fixed, code);
   }
 
-  reportNotFixed(row: number, text: string, fixed: ValueConstraint, code: string): void {
+  /** Valid text as the value of a field. */
+  fieldValue(type: SimpleType, text: string): FieldValue {
+    return { key: shortKey(type.keyOf(text, this.scope)), text };
+  }
+
+  defaultFieldValue(type: SimpleType, constraint: ValueConstraint): FieldValue {
+    const value = constraintValue(constraint, type);
+    this.defaultFields ??= new Map();
+    // A copy, since one object would stand for one node.
+    return { ...entryOf(this.defaultFields, value, () => ({ key: shortKey(value.key), text: constraint.text })) };
+  }
+
+  reportNotFixed(site: Site, text: string, fixed: ValueConstraint, code: string): void {
     this.reporter.fault(
-      row,
+      site,
       code,
-      `The value of ${this.reporter.describe(row)} is "${abridge(text)}"; expected the fixed value "${abridge(fixed.text)}"`,
+      `The value of ${this.reporter.describe(site)} is "${abridge(text)}"; expected the fixed value "${abridge(fixed.text)}"`,
     );
-  }
-
-  noteIds(row: number, type: SimpleType, text: string, context: ValueContext): void {
-    this.ids ??= new Map();
-    const { ids, reporter } = this;
-    type.forEachAtom(text, context, ({ role }, id) => {
-      if (role === "IDREF" && !ids.has(id)) this.forwardReferences.push({ id, row });
-      if (role !== "ID") return;
-      const earlier = ids.get(id);
-      if (earlier === undefined) ids.set(id, row);
-      else
-        reporter.fault(
-          row,
-          "cvc-id.2",
-          `The ID "${abridge(id)}" is already in use, at ${reporter.place(earlier)}; expected a unique one`,
-        );
-      if (this.store.type(row) === NodeType.Attribute && type.variety !== "list")
-        this.contributions?.idAttributes.push(row);
-    });
   }
 
   // §3.3.4 cvc-id
   checkReferences(): void {
-    for (const { id, row } of this.forwardReferences) {
-      if (this.ids?.has(id)) continue;
+    for (const { id, site } of this.forwardReferences) {
+      if (this.ids?.has(shortKey(id))) continue;
       this.reporter.fault(
-        row,
+        site,
         "cvc-id.1",
-        `In ${this.reporter.describe(row)}: no element has the ID "${abridge(id)}"; expected the ID of an element`,
+        `In ${this.reporter.describe(site)}: no element has the ID "${abridge(id)}"; expected the ID of an element`,
       );
     }
+  }
+
+  private report(site: Site, { code, message }: Fault): void {
+    this.reporter.fault(site, code, `In ${this.reporter.describe(site)}: ${message}`);
+  }
+
+  private noteIds(site: Site, type: SimpleType, text: string, context: ValueContext): void {
+    this.ids ??= new Map();
+    const { ids, reporter, contributions } = this;
+    type.forEachAtom(text, context, ({ role }, id) => {
+      const key = shortKey(id);
+      if (role === "IDREF" && !ids.has(key)) this.forwardReferences.push({ id, site: reporter.keep(site) });
+      if (role !== "ID") return;
+      const earlier = ids.get(key);
+      if (earlier === undefined) ids.set(key, reporter.mark(site));
+      else
+        reporter.fault(
+          site,
+          "cvc-id.2",
+          `The ID "${abridge(id)}" is already in use, at ${reporter.place(earlier)}; expected a unique one`,
+        );
+      if (contributions !== null && this.store.type(site as number) === NodeType.Attribute && type.variety !== "list")
+        contributions.idAttributes.push(site as number);
+    });
   }
 }
