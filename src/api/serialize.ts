@@ -13,6 +13,7 @@ export {
   onWarningStopParsing,
   ParseError,
 } from "../dom/dom-parser.js";
+export { serializeRecords } from "../dom/serialize-records.js";
 export {
   serialize,
   serializeToBytes,

@@ -4,6 +4,7 @@ import { rootElementOf } from "../deferred/steps.js";
 import { USUAL_INDENT } from "./format.js";
 import { inheritsPreservedSpace, spaceMode } from "./indentation.js";
 import { LinePlanner, type Lines, type Place } from "./line-planner.js";
+import type { ItemLines } from "./opening.js";
 import { PreservingWriter } from "./preserving-writer.js";
 import { marginIn, SourceLayout } from "./source-layout.js";
 import type { SourceAttribute } from "./source-markup.js";
@@ -59,14 +60,30 @@ export class AutoIndentingWriter extends PreservingWriter {
     const preservesSpace =
       mode === "preserve" || (mode !== "default" && (parent?.preservesSpace ?? this.startsPreserved));
     const isLaidOut = type === NodeType.Element && !preservesSpace;
-    this.open.push({ lines: isLaidOut ? planner.linesOf(row, place, false) : null, index: 0, preservesSpace });
+    this.open.push({
+      lines: isLaidOut ? planner.linesOf(row, place, row === this.opening?.container) : null,
+      index: 0,
+      preservesSpace,
+    });
     return next;
   }
 
   protected override leave(): number {
-    const { lines } = this.open.pop() as OpenLines;
-    if (lines !== null) this.out.text(lines.gaps[lines.children.length]);
-    return super.leave();
+    const next = super.leave();
+    this.open.pop();
+    return next;
+  }
+
+  protected override startEndTagLine(): void {
+    const lines = this.open.at(-1)?.lines;
+    if (lines) this.out.text(lines.gaps[lines.children.length]);
+  }
+
+  protected override itemLines(): ItemLines | null {
+    const lines = this.open.at(-1)?.lines;
+    if (!lines) return null;
+    const gap = lines.gaps[lines.children.length - 1];
+    return { gap, margin: marginIn(gap) ?? "", step: lines.step };
   }
 
   protected override mayCopy(row: number): boolean {

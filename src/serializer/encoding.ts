@@ -60,12 +60,17 @@ function singleByte(name: string, table: Int32Array): OutputEncoding {
   return { name, lacks: (code) => !bytes.has(code), encode };
 }
 
+const singleByteEncodings = new Map<string, OutputEncoding | undefined>();
+
 /** Undefined for an encoding that we cannot write. Where the label names no byte order, it is little-endian. */
 export function outputEncoding(label: string): OutputEncoding | undefined {
   const name = canonicalEncoding(label);
   if (name === undefined) return undefined;
   if (name === "UTF-8") return UTF8;
   if (name.startsWith("UTF-")) return (name.startsWith("UTF-16") ? utf16 : utf32)(name, !name.endsWith("BE"));
-  const table = singleByteTable(name);
-  return table && singleByte(name, table);
+  if (!singleByteEncodings.has(name)) {
+    const table = singleByteTable(name);
+    singleByteEncodings.set(name, table && singleByte(name, table));
+  }
+  return singleByteEncodings.get(name);
 }

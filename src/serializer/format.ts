@@ -1,6 +1,7 @@
 import { Char } from "../base/char.js";
 import { isRestrictedChar, isXmlChar } from "../base/characters.js";
 import { abridge, formatCodePoint, XmlError } from "../base/errors.js";
+import { codePointAt } from "../base/utf8.js";
 import { LineEnds } from "../deferred/escaping.js";
 import { Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
@@ -59,6 +60,18 @@ function namesOwnEncoding(store: Store): boolean {
   return declared === inputEncoding || declared === inputEncoding.replace(/[LB]E$/, "");
 }
 
+function canCopySource({ source, lineEnds }: Store, xml11: boolean, asked: OutputEncoding | undefined): boolean {
+  // In another version of XML the same bytes may say something else.
+  if (source.length === 0 || xml11 !== (lineEnds === LineEnds.Xml11)) return false;
+  const lacks = asked?.lacks;
+  if (!xml11 || !lacks) return true;
+  // The two line ends that XML 1.1 adds may stand inside tags, where no reference can.
+  return source.every((byte, at) => {
+    const code = byte >= 0xc0 ? codePointAt(source, at) : byte & 0x7f;
+    return (code !== Char.NextLine && code !== Char.LineSeparator) || !lacks(code);
+  });
+}
+
 function indentOf({ indent }: SerializeOptions, store: Store): string | null {
   if (indent === "auto") return store.source.length === 0 ? USUAL_INDENT : null;
   return typeof indent === "number" ? " ".repeat(indent) : (indent ?? null);
@@ -90,13 +103,11 @@ export class Format {
     this.control = options.control ?? {};
     this.version = this.control.version ?? infoOf(store).declaration?.version ?? "1.0";
     this.xml11 = this.version === "1.1";
-    // In another version of XML the same bytes may say something else.
-    this.preserve =
-      options.preserve === true && store.source.length > 0 && this.xml11 === (store.lineEnds === LineEnds.Xml11);
+    const asked = encoding === undefined ? undefined : requireEncoding(encoding, "; use");
+    this.preserve = options.preserve === true && canCopySource(store, this.xml11, asked);
     this.indent = indentOf(options, store);
     this.newline = options.newline ?? (this.preserve ? newlineOf(store.source) : "\n");
     this.selfClosing = options.selfClosing ?? true;
-    const asked = encoding === undefined ? undefined : requireEncoding(encoding, "; use");
     const kept = this.preserve && (asBytes || root === Row.Document) ? keptEncoding(store, asked, asBytes) : undefined;
     this.encoding = kept ?? asked ?? UTF8;
     this.keepsEncoding = kept !== undefined && namesOwnEncoding(store);

@@ -2,25 +2,18 @@ import { XmlError } from "../base/errors.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import type { Store } from "../deferred/store.js";
 import { joinBytes } from "../encodings/bytes.js";
-import { AutoIndentingWriter } from "./auto-indenting-writer.js";
 import type { CanonicalForm } from "./canonical/options.js";
 import { CanonicalWriter } from "./canonical/writer.js";
-import { CopyingWriter } from "./copying-writer.js";
 import { type Bytes, type OutputEncoding, UTF8 } from "./encoding.js";
 import { Format } from "./format.js";
 import type { SerializeOptions } from "./options.js";
 import { chunksOf } from "./output.js";
-import { PreservingWriter } from "./preserving-writer.js";
-import { TreeWriter } from "./tree-writer.js";
+import { writerFor } from "./writers.js";
 
 export type { CanonicalForm } from "./canonical/options.js";
 export type { Bytes } from "./encoding.js";
 export { type SerializeOptions, type SerializerControl, Verdict } from "./options.js";
-
-function writerFor(format: Format): typeof TreeWriter {
-  if (format.preserve) return format.options.indent === "auto" ? AutoIndentingWriter : PreservingWriter;
-  return format.isDefault ? CopyingWriter : TreeWriter;
-}
+export { RecordWriter } from "./records.js";
 
 function utf8Chunks(store: Store, row: number, format: Format, childrenOnly = false): Generator<Uint8Array> {
   const writer = new (writerFor(format))(store, row, format);

@@ -30,7 +30,7 @@ export interface Tag {
  * Bound like a prefix, to any value, while the default namespace comes from an `xmlns` attribute that the DOM does
  * not take for a declaration. Names without a namespace are then meant to fall into it.
  */
-const INFORMAL = " ";
+export const INFORMAL = " ";
 
 const INFORMALLY: Namespace = { uri: INFORMAL, key: INFORMAL };
 
@@ -50,6 +50,8 @@ function namespaceOf({ namespaceURI, namespaceKey }: Name): Namespace {
 export class NamespaceScope extends OutputBindings {
   private generated = 0;
   private readonly namespaceAware: boolean;
+  /** A declaration that changes nothing is left out. */
+  private omitsRepeats = false;
   private defaults: NamespaceDefaults | null = null;
   /** A DTD can give every element the same long namespace, whose key is then worked out once. */
   private lastDeclared = NO_NAMESPACE;
@@ -65,6 +67,12 @@ export class NamespaceScope extends OutputBindings {
   /** From now on a reader of the output supplies the defaults of this DTD. */
   heedDefaults(dtd: Dtd | null): void {
     this.defaults = dtd !== null && this.namespaceAware ? namespaceDefaultsOf(dtd) : null;
+  }
+
+  /** For output that goes inside other output, which has made these bindings. */
+  inherit(namespaces: ReadonlyMap<string, Namespace>): void {
+    for (const [prefix, namespace] of namespaces) this.bind(prefix, namespace);
+    this.omitsRepeats = true;
   }
 
   /** Whether the element's name can be written as it is, given that it declares nothing. */
@@ -86,15 +94,19 @@ export class NamespaceScope extends OutputBindings {
       for (const row of attributes) tag.attributes.push({ qName: this.checkedName(row).qName, row, uri: null });
       return tag;
     }
+    let repeats: Set<number> | undefined;
     for (const row of attributes) {
       const prefix = declaredPrefix(this.checkedName(row));
       if (prefix === null) continue;
       tag.own.set(prefix, row);
+      const outer = this.get(prefix);
       this.bindDeclared(prefix, row, element);
+      if (this.omitsRepeats && this.get(prefix) === outer) repeats = (repeats ?? new Set()).add(row);
     }
     if (wanted !== undefined) this.declareAll(tag, element, wanted);
     const overruled = this.fixElement(tag, element);
     for (const row of attributes) {
+      if (repeats?.has(row) && row !== overruled) continue;
       const qName = this.fixAttribute(tag, row);
       tag.attributes.push({ qName, row, uri: row === overruled ? "" : null });
     }

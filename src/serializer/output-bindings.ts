@@ -46,6 +46,11 @@ export class OutputBindings {
     }
   }
 
+  /** A copy of the bindings as they are now. */
+  snapshot(): Map<string, Namespace> {
+    return new Map([...this.namespaces].filter(([, { key }]) => key !== ""));
+  }
+
   get(prefix: string): Namespace {
     return this.namespaces.get(prefix) ?? (prefix === "xml" ? XML : NO_NAMESPACE);
   }

@@ -78,7 +78,7 @@ export class PreservingWriter extends TreeWriter {
     if (declaration !== null) out.text(hadDeclaration ? declaration : declaration + format.newline);
     const firstNode = markup.skipSpace(start);
     if (declaration !== null || !hadDeclaration) out.range(source, start, firstNode);
-    this.isCopied = this.lacks === null && !store.isEdited(Row.Document);
+    this.isCopied = this.lacks === null && !store.isEdited(Row.Document) && this.opening === null;
     if (this.isCopied) out.range(source, firstNode, markup.spaceBefore(source.length));
   }
 
@@ -111,7 +111,7 @@ export class PreservingWriter extends TreeWriter {
   }
 
   protected mayCopy(row: number): boolean {
-    return !this.store.isEdited(row);
+    return !this.store.isEdited(row) && !this.opening?.path.has(row);
   }
 
   /** Copies the unedited node, or the run that it starts. Returns the last row that it covered, or none. */
@@ -154,7 +154,7 @@ export class PreservingWriter extends TreeWriter {
     if (run === null || (first === this.root && run.last !== first)) return Row.None;
     if (store.isFromEntity(first) && !this.keepsDtd) return Row.None;
     for (let row = first; row >= 0; row = row === run.last ? Row.None : store.nextSibling(row))
-      if (!this.namesResolve(row)) return Row.None;
+      if (this.opening?.path.has(row) || !this.namesResolve(row)) return Row.None;
     return this.copyText(start, run.end) ? run.last : Row.None;
   }
 

@@ -3,7 +3,7 @@ import { XHTML_NAMESPACE } from "../base/characters.js";
 import { decodeUtf8 } from "../base/utf8.js";
 import { normalizeLineEnds, predefinedEntity } from "../deferred/escaping.js";
 import { Name } from "../deferred/names.js";
-import { NodeType, Row } from "../deferred/row.js";
+import { isTextual, NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { TreeWalk } from "../deferred/walk.js";
 import type { Dtd } from "../model/declarations.js";
@@ -11,8 +11,9 @@ import { doctypeAt } from "../model/doctypes.js";
 import { declarationEndsLine, infoOf } from "../model/document-info.js";
 import { bindingsInScope, declaredPrefix } from "../model/namespace-bindings.js";
 import type { Format } from "./format.js";
-import { canIndentChildren, inheritsPreservedSpace } from "./indentation.js";
+import { canIndentChildren, hasOnlyLayoutText, inheritsPreservedSpace } from "./indentation.js";
 import { NamespaceScope, type Tag, type TagAttribute } from "./namespaces.js";
+import type { ItemLines, Opening, Surroundings } from "./opening.js";
 import { Verdict } from "./options.js";
 import { Output } from "./output.js";
 import { declaringInstruction, doctypeText, namingEncoding, newDeclaration } from "./prolog.js";
@@ -51,6 +52,9 @@ export class TreeWriter {
   private level = 0;
   private indents = false;
   private isAtLineStart = true;
+  /** What stands before the indentation of every line. */
+  private margin = "";
+  protected opening: Opening | null = null;
   /** The row to write next; none if the innermost container has ended. */
   protected next: number = Row.None;
   /** Rows for which `namesResolve` is known to be false, so that it does not search them again at every level. */
@@ -85,6 +89,23 @@ export class TreeWriter {
     const instruction = isDocument ? declaringInstruction(store, root) : Row.None;
     if (instruction >= 0) this.next = store.nextSibling(instruction);
     this.writeHead(this.declaration(isDocument, instruction));
+  }
+
+  /** In place of `start`, for a node that is written into the opening of another writer. */
+  startInside({ namespaces, dtd, lines }: Surroundings): void {
+    const { store, root } = this;
+    this.next = root;
+    this.scope.inherit(namespaces);
+    this.scope.heedDefaults(dtd);
+    if (lines === null || isTextual(store.type(root))) return;
+    this.out.text(lines.gap);
+    this.margin = lines.margin;
+    this.indents = !inheritsPreservedSpace(store, root);
+  }
+
+  /** Call it before `start`. */
+  leaveRoom(opening: Opening): void {
+    this.opening = opening;
   }
 
   /** Writes until a chunk is ready. Returns false once there is nothing more. */
@@ -188,15 +209,17 @@ export class TreeWriter {
     }
     this.depth++;
     if (spelling !== null) this.level++;
-    this.indents = indents && canIndentChildren(this.store, row);
+    const canIndent = row === this.opening?.container ? hasOnlyLayoutText : canIndentChildren;
+    this.indents = indents && canIndent(this.store, row);
     return this.store.firstChild(row);
   }
 
   protected leave(): number {
     const { row, spelling, mark, indents } = this.frames[--this.depth];
     if (spelling !== null) {
+      if (row === this.opening?.container) this.markOpening(this.opening);
       this.level--;
-      if (this.indents) this.startLine();
+      this.startEndTagLine();
       this.writeEndTag(row, spelling);
       this.scope.restore(mark);
     }
@@ -204,10 +227,27 @@ export class TreeWriter {
     return this.after(row);
   }
 
+  private markOpening(opening: Opening): void {
+    opening.surroundings = { namespaces: this.scope.snapshot(), dtd: this.dtd, lines: this.itemLines() };
+    this.out.later([opening.mark]);
+  }
+
+  /** How more children of the innermost container would be put on lines. */
+  protected itemLines(): ItemLines | null {
+    const { indent: step, newline } = this.format;
+    if (!this.indents || step === null) return null;
+    const margin = step.repeat(this.level);
+    return { gap: newline + margin, margin, step };
+  }
+
+  protected startEndTagLine(): void {
+    if (this.indents) this.startLine();
+  }
+
   private startLine(): void {
     const { out, format } = this;
     if (this.isAtLineStart && this.level === 0) this.isAtLineStart = false;
-    else out.text(format.newline);
+    else out.text(format.newline + this.margin);
     if (format.indent !== "") for (let i = 0; i < this.level; i++) out.text(format.indent as string);
   }
 
@@ -215,6 +255,7 @@ export class TreeWriter {
   private staysReference(row: number): boolean {
     const { store } = this;
     if (store.isUnread(row)) return true;
+    if (this.opening?.path.has(row)) return false;
     // Another DTD than the document's own may give the name other content.
     const dtd = this.dtd === infoOf(store).dtd ? this.dtd : null;
     const isDeclared =
@@ -264,7 +305,7 @@ export class TreeWriter {
     if (this.indents) this.startLine();
     const { mark } = scope;
     const spelling = this.writeStartTag(row);
-    if (store.lastChild(row) >= 0) {
+    if (store.lastChild(row) >= 0 || row === this.opening?.container) {
       out.byte(Char.GreaterThan);
       return this.enter(row, spelling, mark);
     }

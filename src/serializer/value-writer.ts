@@ -1,6 +1,6 @@
 import { Char } from "../base/char.js";
 import { isName } from "../base/characters.js";
-import { encodeUtf8 } from "../base/utf8.js";
+import { encodeUtf8, writeUtf8 } from "../base/utf8.js";
 import { LineEnds } from "../deferred/escaping.js";
 import { NodeType } from "../deferred/row.js";
 import { RowReader } from "../deferred/row-reader.js";
@@ -28,6 +28,8 @@ const REFERENCES: Record<string, string> = {
   "\n": "&#10;",
   "\r": "&#13;",
 };
+
+const LONGEST_REFERENCE = "&quot;".length;
 
 const referenceFor = (char: string): string => REFERENCES[char];
 export const characterReference = (code: number): string => `&#${code};`;
@@ -225,20 +227,31 @@ export class ValueWriter {
     return true;
   }
 
-  /** Takes printable ASCII without markup, and gives up at anything else. */
+  /** Takes the characters that are usual in a string. At others it gives up, with nothing written. */
   private copyString(text: string, delimiter: Delimiter): boolean {
     const { length } = text;
     if (length > Size.Slice) return false;
     const { out } = this;
-    const pos = out.reserve(length);
+    let pos = out.reserve(length * LONGEST_REFERENCE);
     const { bytes } = out;
     for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);
-      if (code < Char.Space || code >= Char.Delete || code === delimiter) return false;
-      if (code === Char.Ampersand || code === Char.LessThan || code === Char.GreaterThan) return false;
-      bytes[pos + i] = code;
+      if (code > Char.GreaterThan && code < Char.Delete) bytes[pos++] = code;
+      else if (code >= Char.Delete) {
+        // Controls and surrogates need a closer look, and so does all else in XML 1.1 or a small encoding.
+        if (this.highBits !== 0 || code < 0xa0 || code >= 0xd800) return false;
+        pos = writeUtf8(bytes, pos, code);
+      } else if (code < Char.Space) {
+        const isKept = code === Char.Tab || (code === Char.LineFeed && !this.writesCrLf);
+        if (!isKept || delimiter !== Char.LessThan) return false;
+        bytes[pos++] = code;
+      } else if (code === Char.GreaterThan && delimiter !== Char.LessThan) return false;
+      else if (code === Char.Ampersand || code === Char.LessThan || code === Char.GreaterThan || code === delimiter) {
+        const reference = REFERENCES[text[i]];
+        for (let k = 0; k < reference.length; k++) bytes[pos++] = reference.charCodeAt(k);
+      } else bytes[pos++] = code;
     }
-    out.pos = pos + length;
+    out.pos = pos;
     return true;
   }
 }

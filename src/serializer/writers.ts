@@ -1,0 +1,11 @@
+import { AutoIndentingWriter } from "./auto-indenting-writer.js";
+import { CopyingWriter } from "./copying-writer.js";
+import type { Format } from "./format.js";
+import { PreservingWriter } from "./preserving-writer.js";
+import { TreeWriter } from "./tree-writer.js";
+
+/** The class that writes the format. */
+export function writerFor(format: Format): typeof TreeWriter {
+  if (format.preserve) return format.options.indent === "auto" ? AutoIndentingWriter : PreservingWriter;
+  return format.isDefault ? CopyingWriter : TreeWriter;
+}
