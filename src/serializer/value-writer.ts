@@ -245,8 +245,10 @@ export class ValueWriter {
         const isKept = code === Char.Tab || (code === Char.LineFeed && !this.writesCrLf);
         if (!isKept || delimiter !== Char.LessThan) return false;
         bytes[pos++] = code;
-      } else if (code === Char.GreaterThan && delimiter !== Char.LessThan) return false;
-      else if (code === Char.Ampersand || code === Char.LessThan || code === Char.GreaterThan || code === delimiter) {
+      } else if (code === Char.GreaterThan && delimiter !== Char.LessThan) {
+        // Here the canonical form differs, so `escape` decides.
+        return false;
+      } else if (code === Char.Ampersand || code === Char.LessThan || code === Char.GreaterThan || code === delimiter) {
         const reference = REFERENCES[text[i]];
         for (let k = 0; k < reference.length; k++) bytes[pos++] = reference.charCodeAt(k);
       } else bytes[pos++] = code;
