@@ -1,3 +1,4 @@
+import { Char } from "../base/char.js";
 import { isQName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
 import { Name, type NameTable, namespaceKeyOf } from "../deferred/names.js";
@@ -25,7 +26,7 @@ interface KnownKey {
 
 /** The prefix that a key like `@xmlns:p` declares, "" for `@xmlns`, or null. */
 export function prefixDeclaredBy(key: string): string | null {
-  if (!key.startsWith("@xmlns")) return null;
+  if (key.charCodeAt(1) !== Char.LowerX || !key.startsWith("@xmlns")) return null;
   return key.length === "@xmlns".length || key["@xmlns".length] === ":" ? key.slice("@xmlns:".length) : null;
 }
 
