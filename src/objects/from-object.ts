@@ -12,7 +12,7 @@ import { type Data, explainIllegalText, explainWrongKind, isPlainObject, scalarT
 
 export interface BuilderRules {
   /** The namespaces that are bound around the object. */
-  readonly inScope?: Bindings;
+  readonly inScope?: Bindings | undefined;
   /** The rows make a document: one element, and no text beside it. */
   readonly isDocument?: boolean;
   /** They go into an XML 1.1 document, which allows more characters, and undeclaring a prefix. */

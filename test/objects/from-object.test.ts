@@ -52,6 +52,15 @@ describe("fromObject", () => {
     expect(document.isEqualNode(parse(serialize(document)))).toBe(true);
   });
 
+  it("resolves names in the scope of another element", () => {
+    const scope = parse('<a xmlns="u" xmlns:p="v"><b/></a>').querySelector("b");
+    const made = fromObject({ c: { "@p:x": 1, "p:d": 2 } }, { scope });
+    expect(serialize(made)).toBe('<c xmlns="u" xmlns:p="v" p:x="1"><p:d>2</p:d></c>');
+    scope.append(made.documentElement);
+    expect(serialize(scope.ownerDocument, { preserve: true })).toContain('<b><c p:x="1"><p:d>2</p:d></c></b>');
+    expect(() => fromObject({ c: 1 }, { scope: "u" })).toThrow(TypeError);
+  });
+
   it("writes null as xsi:nil on request", () => {
     expect(written({ a: null }, { nil: true })).toBe(`<a xmlns:xsi="${XSI}" xsi:nil="true"/>`);
     const data = { a: { "@xmlns:xsi": XSI, b: [null, ""] } };

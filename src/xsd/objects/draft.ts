@@ -57,7 +57,7 @@ export class Draft {
     const tags = this.parts.filter((part) => part !== END_TAG && typeof part !== "string");
     const [root] = tags;
     const needsNone = prefixes.usesNoNamespace || tags.some(({ name }) => name.namespace === null);
-    const defaultNamespace = needsNone || prefixes.has(root.name.namespace) ? null : root.name.namespace;
+    const defaultNamespace = needsNone || prefixes.chosen.has(root.name.namespace) ? null : root.name.namespace;
     const elementIds = new Map<ExpandedName, number>();
     const attributeIds = new Map<ExpandedName, number>();
     const prefixedId = ({ namespace, localName }: ExpandedName): number =>

@@ -3,7 +3,7 @@ import { isQName } from "../../base/characters.js";
 import { describeValue, listChoices } from "../../base/errors.js";
 import { CYCLE, cycleCheckpoint, firstRepeat } from "../../objects/faults.js";
 import { prefixDeclaredBy } from "../../objects/key-names.js";
-import { type Data, isPlainObject } from "../../objects/values.js";
+import { type Data, explainWrongKind, isPlainObject, scalarText } from "../../objects/values.js";
 import type { Components, ElementDeclaration, Type } from "../components/components.js";
 import { builtinTypeNamed, simpleTypeOf } from "../components/derivation.js";
 import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
@@ -101,6 +101,8 @@ export class ObjectWriter {
     this.enter(element);
     const declared = declaration?.type ?? this.schema.anyType;
     if (!isPlainObject(value)) {
+      const hasText = Array.isArray(value) ? isList(declaration) : scalarText(value) !== undefined;
+      if (value !== null && !hasText) throw faultAt(place, "object-value", explainWrongKind(value, true));
       const nil = { name: this.schema.names.lookUp(XSI_NAMESPACE, "nil"), text: "true", place };
       draft.add({ name, attributes: value === null ? [nil] : [], place });
       if (value !== null) draft.add(this.textOf(element, declared, value, place));

@@ -13,6 +13,8 @@ const CUSTOMARY = new Map([
 export class Prefixes {
   /** From prefix to namespace. */
   readonly declared = new Map<string, string>();
+  /** The namespaces whose prefix the user has chosen, or XML has. */
+  readonly chosen = new Set<string | null>([XML_NAMESPACE]);
   /** Whether something needs the default namespace to be none. */
   usesNoNamespace = false;
   private readonly byNamespace = new Map([[XML_NAMESPACE, "xml"]]);
@@ -20,13 +22,14 @@ export class Prefixes {
   private readonly suggested = new Map(CUSTOMARY);
   private readonly seen = new Set<BindingChain>();
 
-  declare(prefix: string, namespace: string): void {
-    this.declared.set(prefix, namespace);
-    if (!this.byNamespace.has(namespace)) this.byNamespace.set(namespace, prefix);
+  choose(prefix: string, namespace: string): void {
+    this.chosen.add(namespace);
+    this.declare(prefix, namespace);
   }
 
-  has(namespace: string | null): boolean {
-    return namespace !== null && this.byNamespace.has(namespace);
+  private declare(prefix: string, namespace: string): void {
+    this.declared.set(prefix, namespace);
+    if (!this.byNamespace.has(namespace)) this.byNamespace.set(namespace, prefix);
   }
 
   learnFrom({ source }: ElementDeclaration): void {

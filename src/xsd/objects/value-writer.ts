@@ -36,7 +36,7 @@ export class ValueWriter {
     if (namespace === "" || isForbiddenBinding(prefix, namespace))
       throw faultAt(place, "object-value", "that prefix cannot be bound to that namespace");
     this.bound.set(prefix, namespace);
-    this.prefixes.declare(prefix, namespace);
+    this.prefixes.choose(prefix, namespace);
   }
 
   /** The name that `{uri}local` or `prefix:local` spells out. Null for a local name, which the schema has to place. */
