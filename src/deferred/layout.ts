@@ -80,8 +80,6 @@ export const enum Flag {
   CopyOfParsedElement = 128,
   /** Pooled attribute: the same. */
   CopyOfParsedAttribute = 16,
-  /** Entity reference: it came from a document in which its name meant something else. */
-  Stale = 16,
   /** The row, or something below it, no longer says what its source says. */
   Edited = 256,
 }

@@ -190,11 +190,6 @@ export class Store extends Tables implements Escaping {
     return this.isTypeWithFlag(row, NodeType.EntityReference, Flag.Unread);
   }
 
-  /** Whether the row is a reference that came from a document in which its name meant something else. */
-  isStaleReference(row: number): boolean {
-    return this.isTypeWithFlag(row, NodeType.EntityReference, Flag.Stale);
-  }
-
   /** Whether the row is text that was copied from, or validated as, white space in element content. */
   isMarkedIgnorable(row: number): boolean {
     return this.isTypeWithFlag(row, NodeType.Text, Flag.Ignorable);
@@ -208,10 +203,6 @@ export class Store extends Tables implements Escaping {
 
   setUnread(reference: number, isUnread: boolean): void {
     this.switchFlag(reference, Flag.Unread, isUnread);
-  }
-
-  setStaleReference(reference: number, isStale: boolean): void {
-    this.switchFlag(reference, Flag.Stale, isStale);
   }
 
   markIgnorable(text: number): void {

@@ -174,7 +174,6 @@ export function expandReference(store: Store, reference: number): void {
   for (let at = store.parent(reference); at >= 0; at = store.parent(at))
     if (store.type(at) === NodeType.EntityReference) return;
   removeChildren(store, reference);
-  store.setStaleReference(reference, false);
   const { doctype } = ownerOf(store);
   const entity = doctype && declaredBy(doctype, NodeType.Entity).named(doctype, store.name(reference).qName);
   if (entity) {
