@@ -61,6 +61,10 @@ export function identityConstraintFrom(compiler: Compiler, node: SchemaNode): Id
       selector: paths,
       fields,
       index: compiler.identityConstraints.length,
+      size: [...paths, ...fields.flatMap((field) => field.paths)].reduce(
+        (size, { steps }) => size + 1 + steps.length,
+        0,
+      ),
       hasOnlyOwnAttributes: fields.every(({ paths }) =>
         paths.every((path) => path.attribute !== null && path.steps.length === 0 && !path.atAnyDepth),
       ),

@@ -1,5 +1,6 @@
 // The schema components of XML Schema Part 1 §3. Simple types are in ../datatypes.
 
+import { abridge } from "../../base/errors.js";
 import type { ContentModel } from "../content/content-model.js";
 import type { SimpleType, ValueContext } from "../datatypes/index.js";
 import type { Unread } from "../documents/document-set.js";
@@ -95,7 +96,7 @@ export class ComplexType {
 
   get label(): string {
     if (this.base === null) return "xs:anyType";
-    return this.name ?? "an anonymous type";
+    return abridge(this.name ?? "an anonymous type");
   }
 }
 
@@ -176,6 +177,8 @@ export interface IdentityConstraint {
   readonly fields: readonly { readonly xpath: string; readonly paths: readonly IdentityPath[] }[];
   /** Its place among the schema's constraints. */
   readonly index: number;
+  /** How many paths and steps it has, which is what matching an element against it costs. */
+  readonly size: number;
   /** Every field is an attribute of the selected element itself. */
   readonly hasOnlyOwnAttributes: boolean;
   referencedKey: IdentityConstraint | null;

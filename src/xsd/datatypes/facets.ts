@@ -1,5 +1,6 @@
 import { abridge } from "../../base/errors.js";
 import type { Pattern } from "../regex/pattern.js";
+import { spend } from "../work.js";
 import { parseDecimal } from "./decimal.js";
 import type { Comparison } from "./primitives.js";
 import type { WhiteSpace } from "./white-space.js";
@@ -100,7 +101,7 @@ export function invalidValue(code: string, type: Restricted, value: string, reas
 function checkCount(type: Restricted, value: string, name: CountName, count: number, unit: string): Fault | null {
   const facet = type.facets[name];
   if (!facet || holds(RELATIONS[name], count - facet.value)) return null;
-  const reason = `it has ${count} ${unit}${count === 1 ? "" : "s"}, expected ${RELATIONS[name]} ${facet.literal}`;
+  const reason = `it has ${count} ${unit}${count === 1 ? "" : "s"}, expected ${RELATIONS[name]} ${abridge(facet.literal)}`;
   return invalidValue(`cvc-${name}-valid`, type, value, reason);
 }
 
@@ -128,15 +129,24 @@ export function checkDigits(type: Restricted, value: string): Fault | null {
   );
 }
 
+const LONGEST_USUAL_BOUND = 64;
+
 // Datatypes §4.3.7.3 to §4.3.10.3
 export function checkBounds(type: Restricted, value: string): Fault | null {
   for (const name of BOUND_FACETS) {
     const bound = type.facets[name];
     if (!bound) continue;
+    // Years and durations are exact at any length, and so is the arithmetic on them.
+    if (bound.literal.length > LONGEST_USUAL_BOUND) spend(bound.literal.length >> 3);
     const order = bound.compare(value);
     if (holds(RELATIONS[name], order)) continue;
     const doubt = Number.isNaN(order) ? ", and the two have no definite order" : "";
-    return invalidValue(`cvc-${name}-valid`, type, value, `expected ${RELATIONS[name]} ${bound.literal}${doubt}`);
+    return invalidValue(
+      `cvc-${name}-valid`,
+      type,
+      value,
+      `expected ${RELATIONS[name]} ${abridge(bound.literal)}${doubt}`,
+    );
   }
   return null;
 }

@@ -84,7 +84,7 @@ export class SimpleType {
 
   /** For messages. */
   get label(): string {
-    if (this.name !== null) return this.namespace === XSD_NAMESPACE ? `xs:${this.name}` : this.name;
+    if (this.name !== null) return this.namespace === XSD_NAMESPACE ? `xs:${abridge(this.name)}` : abridge(this.name);
     if (this.itemType) return `a list of ${this.itemType.label}`;
     if (this.variety === "union") return "a union type";
     const base = this.base as SimpleType;
@@ -148,7 +148,13 @@ export class SimpleType {
   private assess(text: string, context: ValueContext): SimpleType | Fault {
     const member = this.variety === "union" ? this.firstMemberTaking(text, context) : this;
     if (!member) {
-      const labels = abridge(this.memberTypes.map((type) => type.label).join(", "), 300);
+      const labels = abridge(
+        this.memberTypes
+          .slice(0, 100)
+          .map((type) => type.label)
+          .join(", "),
+        300,
+      );
       return invalidValue("cvc-datatype-valid.1.2.3", this, text, `expected a value of one of its members (${labels})`);
     }
     if (this.acceptsAll) return member;

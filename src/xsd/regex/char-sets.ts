@@ -1,5 +1,6 @@
 import { Char } from "../../base/char.js";
 import { isNameChar, isNameStartChar, isSpace } from "../../base/characters.js";
+import { spend } from "../work.js";
 import { blockRanges } from "./blocks.js";
 
 /** A set of code points. The automaton remembers the answers, so a set need not be quick. */
@@ -10,7 +11,10 @@ export function range(first: number, last = first): CharSet {
 }
 
 export function union(sets: readonly CharSet[]): CharSet {
-  return (code) => sets.some((set) => set(code));
+  return (code) => {
+    spend(sets.length >> 2);
+    return sets.some((set) => set(code));
+  };
 }
 
 export function complement(set: CharSet): CharSet {

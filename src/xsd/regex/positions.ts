@@ -1,16 +1,20 @@
 // Matches a pattern by the sets of positions that its parts can reach in a text. It takes over where nested counts
 // give an automaton too many threads: here all the ways to one position are one bit.
 
+import { entryOf } from "../components/names.js";
 import { spend } from "../work.js";
 import type { CharSet } from "./char-sets.js";
 import type { PatternNode } from "./syntax.js";
 
 /** How many characters an operation on a set gets through in the time of one step. */
 const CHARACTERS_PER_STEP = 256;
+const STEPS_PER_KNOWN_SET = 8;
 
 /** Bit i of a set is the position before the character at index i. */
 class PositionMatcher {
   private readonly masks = new Map<CharSet, bigint>();
+  /** For a short text: where each repeat led from each set. The same sets come again in every outer turn. */
+  private readonly known = new Map<PatternNode, Map<bigint, bigint>>();
   private readonly stepsPerSet: number;
 
   constructor(private readonly codes: readonly number[]) {
@@ -29,8 +33,16 @@ class PositionMatcher {
         return node.parts.reduce((reached, part) => this.ends(part, reached), starts);
       case "choice":
         return node.parts.reduce((reached, part) => reached | this.ends(part, starts), 0n);
-      case "repeat":
-        return this.endsOfRepeat(node.body, node.min, node.max, starts);
+      case "repeat": {
+        const find = (): bigint => this.endsOfRepeat(node.body, node.min, node.max, starts);
+        if (this.stepsPerSet > 1) return find();
+        spend(STEPS_PER_KNOWN_SET);
+        return entryOf(
+          entryOf(this.known, node, () => new Map()),
+          starts,
+          find,
+        );
+      }
     }
   }
 

@@ -25,6 +25,8 @@ import type { ValueChecker } from "./values.js";
 
 /** A type can have thousands of defaults, and each takes room in every element that lacks it. */
 const STEPS_PER_DEFAULT = 8;
+/** The same goes for required attributes, and their errors. */
+const STEPS_PER_LACK = 200;
 
 export class AttributeChecker {
   /** For each of a type's expected slots, the serial number of the last element that had it. */
@@ -68,14 +70,15 @@ export class AttributeChecker {
     if (complexType === null || expectedSeen === complexType.expectedSlots.length) return;
     for (const slot of complexType.expectedSlots) {
       if (this.lastSeenOn[slot.index] === serial) continue;
-      if (!slot.isRequired) this.supply(element, slot, slot.valueConstraint as ValueConstraint);
-      else
-        this.reporter.fault(
-          element,
-          "cvc-complex-type.4",
-          `${this.reporter.describe(element)} lacks the required attribute ${slot.name}`,
-        );
+      if (slot.isRequired) this.reportLack(element, slot.name);
+      else this.supply(element, slot, slot.valueConstraint as ValueConstraint);
     }
+  }
+
+  private reportLack(element: number, name: ExpandedName): void {
+    const { reporter } = this;
+    spend(STEPS_PER_LACK);
+    reporter.fault(element, "cvc-complex-type.4", `${reporter.describe(element)} lacks the required attribute ${name}`);
   }
 
   private checkValue(

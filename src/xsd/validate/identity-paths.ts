@@ -1,6 +1,8 @@
 // Matches the paths of selectors and fields (Part 1 §3.11.6), backwards from the current element.
+
 import type { IdentityConstraint, IdentityPath, NameTest } from "../components/components.js";
 import type { ExpandedName, NameUses } from "../components/names.js";
+import { spend } from "../work.js";
 
 export function passes(name: ExpandedName, test: NameTest): boolean {
   return test.name !== null ? test.name === name : test.namespace === undefined || test.namespace === name.namespace;
@@ -8,7 +10,9 @@ export function passes(name: ExpandedName, test: NameTest): boolean {
 
 /** Worked out once for each name, so that an element costs nothing for the constraints that cannot concern it. */
 export function usesOf(name: ExpandedName, constraints: readonly IdentityConstraint[]): NameUses {
-  name.uses ??= {
+  if (name.uses !== null) return name.uses;
+  for (const { size } of constraints) spend(size >> 2);
+  name.uses = {
     selectors: constraints.filter(({ selector }) =>
       selector.some(({ steps }) => steps.length === 0 || passes(name, steps[steps.length - 1])),
     ),

@@ -8,8 +8,15 @@ import { innermostStart, passes, usesOf } from "./identity-paths.js";
 import { type KeyTable, KeyTables } from "./key-tables.js";
 import type { Reporter, Site } from "./reporter.js";
 
-/** What it costs, mostly in memory, that one node concerns a further region or target around it. */
-const STEPS_PER_NESTING = 20;
+/** One node can concern any number of constraints, and of regions and targets around it. */
+const enum Steps {
+  /** Mostly for the memory that a region, a target, a request or a key takes. */
+  PerEntry = 20,
+  PerError = 200,
+}
+
+/** Looking at this many constraints is not worth counting. */
+const FEW = 16;
 
 /** A constraint with its open regions and targets, outermost first. */
 interface Watch {
@@ -76,7 +83,7 @@ function isAt(stack: readonly { readonly depth: number }[], depth: number): bool
  */
 function regionsUpTo({ constraint, regions }: Watch, innermost: number): Region[] {
   if (!constraint.regionsNest) {
-    spend(STEPS_PER_NESTING * innermost);
+    spend(Steps.PerEntry * innermost);
     return regions.slice(0, innermost + 1);
   }
   return constraint.category === "keyref" ? [regions[innermost]] : [regions[0], regions[innermost]];
@@ -105,8 +112,7 @@ export class IdentityChecker {
 
   /** Call for each constraint that an element declares, before its attributes. */
   openRegion(constraint: IdentityConstraint, depth: number): void {
-    // Only an element with many constraints is charged for what they take.
-    if (isAt(this.regions, depth)) spend(STEPS_PER_NESTING);
+    spend(Steps.PerEntry);
     const watch = this.watchOf(constraint);
     const { referencedKey } = constraint;
     if (referencedKey !== null) this.watchOf(referencedKey).referrers++;
@@ -118,8 +124,9 @@ export class IdentityChecker {
 
   wantsAttribute(name: ExpandedName): boolean {
     if (this.regions.length === 0) return false;
-    for (const constraint of usesOf(name, this.constraints).fields)
-      if (this.openWatchOf(constraint) !== undefined) return true;
+    const { fields } = usesOf(name, this.constraints);
+    if (fields.length > FEW) spend(fields.length >> 2);
+    for (const constraint of fields) if (this.openWatchOf(constraint) !== undefined) return true;
     return false;
   }
 
@@ -136,7 +143,9 @@ export class IdentityChecker {
       this.names.push(name);
     }
     this.names[depth] = name;
-    for (const constraint of usesOf(name, this.constraints).selectors) {
+    const { selectors } = usesOf(name, this.constraints);
+    if (selectors.length > FEW) spend(selectors.length >> 2);
+    for (const constraint of selectors) {
       const watch = this.openWatchOf(constraint);
       if (watch !== undefined && this.mayQualify(constraint)) this.select(watch, depth, site);
     }
@@ -200,10 +209,12 @@ export class IdentityChecker {
   private select(watch: Watch, depth: number, site: Site): void {
     const { constraint, regions, targets } = watch;
     let selecting: Region[] | undefined;
+    spend(constraint.size);
     for (const path of constraint.selector) {
       const index = innermostStart(regions, path, this.names, depth);
       if (index < 0) continue;
       const found = path.atAnyDepth && index > 0 ? regionsUpTo(watch, index) : [regions[index]];
+      spend(Steps.PerEntry);
       selecting = selecting === undefined ? found : [...new Set([...selecting, ...found])];
     }
     if (selecting === undefined) return;
@@ -227,12 +238,13 @@ export class IdentityChecker {
 
   private findFields({ constraint, targets }: Watch, depth: number): void {
     const { fields } = constraint;
+    spend(constraint.size);
     for (let field = 0; field < fields.length; field++) {
       const firstRequest = this.requests.length;
       for (const path of fields[field].paths) {
         const last = innermostStart(targets, path, this.names, depth);
         if (last < 0) continue;
-        if (path.atAnyDepth) spend(STEPS_PER_NESTING * last * (1 + ((this.requests.length - firstRequest) >> 6)));
+        if (path.atAnyDepth) spend(Steps.PerEntry * last * (1 + ((this.requests.length - firstRequest) >> 6)));
         for (let index = path.atAnyDepth ? 0 : last; index <= last; index++) {
           const target = targets[index];
           if (target.isFaulty) continue;
@@ -268,7 +280,9 @@ export class IdentityChecker {
   }
 
   private report(target: Target, clause: string, reason: string): void {
-    if (!target.isFaulty) this.reporter.fault(target.site, `cvc-identity-constraint.${clause}`, reason);
+    if (target.isFaulty) return;
+    spend(Steps.PerError);
+    this.reporter.fault(target.site, `cvc-identity-constraint.${clause}`, reason);
     target.isFaulty = true;
   }
 
