@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { note, quick, table, target } from "../harness.mjs";
-import { packaged, SAML_RESPONSE, samlFolder, scapContent, scapSchema, VALIDATORS } from "../tasks/schema.mjs";
+import { packaged, samlFolder, scapSchema, schemaFamilies, VALIDATORS } from "../tasks/schema.mjs";
 
 const compileOurs = await VALIDATORS.deferdom();
 const compileTheirs = await VALIDATORS["libxml2-wasm"]();
@@ -50,42 +50,10 @@ function schemasIn(...folders) {
 
 const saml = samlFolder();
 const docbook = packaged("docbook5-xml", "usr/share/xml/docbook/schema/xsd/5.0/docbook.xsd");
-const releases = (kind) =>
-  (quick ? ["1604"] : ["1604", "1804", "2004", "2204"]).map((release) =>
-    scapContent(`ssg-ubuntu${release}-${kind}.xml`),
-  );
-
-/** Damaged copies are made of the first document. */
-const FAMILIES = [
-  [
-    "OVAL 5.11",
-    scapSchema("oval/5.11/oval-definitions-schema.xsd"),
-    200,
-    [scapContent("ssg-ubuntu1604-cpe-oval.xml"), ...releases("oval")],
-  ],
-  ["XCCDF 1.2", scapSchema("xccdf/1.2/xccdf_1.2.xsd"), 40, releases("xccdf")],
-  ["SCAP data stream 1.3", scapSchema("sds/1.3/scap-source-data-stream_1.3.xsd"), 10, releases("ds")],
-  ["SAML 2.0 protocol", saml && join(saml, "saml-schema-protocol-2.0.xsd"), 500, [SAML_RESPONSE]],
-  [
-    "SAML 2.0 metadata",
-    saml && join(saml, "saml-schema-metadata-2.0.xsd"),
-    500,
-    [packaged("shibboleth-sp-common", "etc/shibboleth/example-metadata.xml")],
-  ],
-  [
-    "DocBook 5.0",
-    docbook,
-    300,
-    [
-      packaged("docbook-xsl-ns", "usr/share/doc/docbook-xsl-ns/examples/foo.1.example_manpage.xml"),
-      packaged("docbook-xsl-ns", "usr/share/xml/docbook/stylesheet/docbook-xsl-ns/roundtrip/specifications.xml"),
-    ],
-  ],
-];
 
 const rows = [];
 let differences = 0;
-for (const [family, schema, damaged, paths] of FAMILIES) {
+for (const [family, schema, damaged, paths] of schemaFamilies()) {
   if ([schema, ...paths].includes(null)) {
     note(`${family}: not checked, since its packages could not be fetched with apt.`);
     continue;

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve as resolvePath } from "node:path";
 import { fileURLToPath } from "node:url";
 import { debianPackage } from "../files.mjs";
 import { BUDGET, time } from "../measure.mjs";
+import { quick } from "../settings.mjs";
 
 /** A path in a Debian package, or null if that cannot be had. */
 export function packaged(name, inside) {
@@ -16,6 +17,43 @@ export const samlFolder = () =>
 export const scapSchema = (inside) => packaged("openscap-common", `usr/share/openscap/schemas/${inside}`);
 export const scapContent = (name) => packaged("ssg-debderived", `usr/share/xml/scap/ssg/content/${name}`);
 
+/** Each has a name, a schema, a number of damaged copies and its documents. The copies are made of the first. */
+export function schemaFamilies() {
+  const saml = samlFolder();
+  const docbook = packaged("docbook5-xml", "usr/share/xml/docbook/schema/xsd/5.0/docbook.xsd");
+  const releases = (kind) =>
+    (quick ? ["1604"] : ["1604", "1804", "2004", "2204"]).map((release) =>
+      scapContent(`ssg-ubuntu${release}-${kind}.xml`),
+    );
+
+  return [
+    [
+      "OVAL 5.11",
+      scapSchema("oval/5.11/oval-definitions-schema.xsd"),
+      200,
+      [scapContent("ssg-ubuntu1604-cpe-oval.xml"), ...releases("oval")],
+    ],
+    ["XCCDF 1.2", scapSchema("xccdf/1.2/xccdf_1.2.xsd"), 40, releases("xccdf")],
+    ["SCAP data stream 1.3", scapSchema("sds/1.3/scap-source-data-stream_1.3.xsd"), 10, releases("ds")],
+    ["SAML 2.0 protocol", saml && join(saml, "saml-schema-protocol-2.0.xsd"), 500, [SAML_RESPONSE]],
+    [
+      "SAML 2.0 metadata",
+      saml && join(saml, "saml-schema-metadata-2.0.xsd"),
+      500,
+      [packaged("shibboleth-sp-common", "etc/shibboleth/example-metadata.xml")],
+    ],
+    [
+      "DocBook 5.0",
+      docbook,
+      300,
+      [
+        packaged("docbook-xsl-ns", "usr/share/doc/docbook-xsl-ns/examples/foo.1.example_manpage.xml"),
+        packaged("docbook-xsl-ns", "usr/share/xml/docbook/stylesheet/docbook-xsl-ns/roundtrip/specifications.xml"),
+      ],
+    ],
+  ];
+}
+
 /** SAML's schemas name the W3C's by web address. Both libraries get Debian's copies, and nothing is fetched. */
 function localCopy(location) {
   if (!location.startsWith("http")) return location;
@@ -23,15 +61,22 @@ function localCopy(location) {
   return packaged("xmltooling-schemas", `usr/share/xml/xmltooling/${name}`);
 }
 
+async function compilerOfFiles() {
+  const { compileSchema } = await import("deferdom/xsd");
+  const read = (path) => (existsSync(path) ? { content: readFileSync(path), systemId: path } : null);
+  const resolve = ({ systemId, baseURI }) => systemId && read(resolvePath(dirname(baseURI), localCopy(systemId)));
+  return (path) => compileSchema(read(path), { resolve });
+}
+
+export const compileFile = async (path) => (await compilerOfFiles())(path);
+
 /** Each gives a function that compiles a schema file into a function from a document's bytes to its first error, or null. */
 export const VALIDATORS = {
   async deferdom() {
     const { parse, XmlError } = await import("deferdom");
-    const { compileSchema } = await import("deferdom/xsd");
-    const read = (path) => (existsSync(path) ? { content: readFileSync(path), systemId: path } : null);
-    const resolve = ({ systemId, baseURI }) => systemId && read(resolvePath(dirname(baseURI), localCopy(systemId)));
+    const compile = await compilerOfFiles();
     return (path) => {
-      const options = { schema: compileSchema(read(path), { resolve }) };
+      const options = { schema: compile(path) };
       return (bytes) => {
         try {
           parse(bytes, options);
