@@ -13,6 +13,7 @@ import type { SchemaListener } from "../parser/schema-listener.js";
 import { ComponentBuilder } from "./compile/compile-components.js";
 import type { Components } from "./components/components.js";
 import { DocumentSet } from "./documents/document-set.js";
+import { type Document, fromTypedObject, toTypedObject } from "./objects/methods.js";
 import { Contributions } from "./validate/contributions.js";
 import { findHints, followHints, mayUse } from "./validate/hints.js";
 import { typeOfAncestor } from "./validate/record-places.js";
@@ -128,6 +129,19 @@ export class Schema {
     };
     this.assessRow(tree.store, tree.row, { report, hints: options?.schemaHints ? { ...options } : undefined });
     return errors;
+  }
+
+  /**
+   * Validates a document or an element, and gives it as data whose shape and types come from the schema: what may
+   * repeat is an array, and only booleans and numbers that lose no digit are converted. It throws at a violation.
+   */
+  toObject<Result = Record<string, unknown>>(node: { readonly nodeType: number }): Result {
+    return toTypedObject(this, node) as Result;
+  }
+
+  /** The inverse of `toObject`. It supplies the namespaces and the order of children, and throws unless the result is valid. */
+  fromObject(data: object): Document {
+    return fromTypedObject(this, data);
   }
 
   /** @internal */
