@@ -137,7 +137,7 @@ export function checkBounds(type: Restricted, value: string): Fault | null {
     const bound = type.facets[name];
     if (!bound) continue;
     // Years and durations are exact at any length, and so is the arithmetic on them.
-    if (bound.literal.length > LONGEST_USUAL_BOUND) spend(bound.literal.length >> 3);
+    if (bound.literal.length > LONGEST_USUAL_BOUND) spend(bound.literal.length);
     const order = bound.compare(value);
     if (holds(RELATIONS[name], order)) continue;
     const doubt = Number.isNaN(order) ? ", and the two have no definite order" : "";

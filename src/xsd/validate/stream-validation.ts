@@ -49,7 +49,8 @@ export class StreamValidation implements SchemaListener, DefaultSink {
     private readonly choose: SchemaChoice,
   ) {
     this.reporter = new StreamReporter(store, report);
-    this.allowance = new Allowance(() => infoOf(store).base.offset + store.source.length);
+    const start = infoOf(store).base.offset;
+    this.allowance = new Allowance(() => infoOf(store).base.offset - start + store.source.length);
   }
 
   open(row: number): void {
