@@ -6,6 +6,7 @@ const libraries = {
   node: "src/node/index.ts",
   xsd: "src/xsd/index.ts",
   jaxp: "src/jaxp/index.ts",
+  entities: "src/entities.ts",
 };
 
 // As entry points, these get chunks of their own, which scripts/arrange-chunks.mjs then has loaded on first use.

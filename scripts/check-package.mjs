@@ -21,6 +21,7 @@ import { Document, Node, XmlError, parse, serialize, stats } from "deferdom";
 import { parseFile } from "deferdom/node";
 import { compileSchema } from "deferdom/xsd";
 import { DocumentBuilderFactory } from "deferdom/jaxp";
+import { htmlEntities } from "deferdom/entities";
 const require = createRequire(import.meta.url);
 
 const document = await parseFile(process.argv[2]);
@@ -31,6 +32,8 @@ assert.ok(require("deferdom/node").parseFileSync(process.argv[2]) instanceof Doc
 assert.ok(DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(process.argv[2]) instanceof Document);
 assert.equal(require("deferdom").XmlError, XmlError);
 assert.equal(require("deferdom/lib/dom").Node, Node);
+assert.equal(require("deferdom/entities").htmlEntities, htmlEntities);
+assert.equal(parse("<a>&euro; &</a>", { entities: htmlEntities, repair: true }).documentElement.textContent, "€ &");
 assert.throws(() => compileSchema("<not-a-schema/>"), XmlError);
 `;
 
@@ -39,7 +42,8 @@ import { parse, selectAll, type Element, type ParseOptions } from "deferdom";
 import { fileResolver } from "deferdom/node";
 import { compileSchema } from "deferdom/xsd";
 import { DocumentBuilderFactory } from "deferdom/jaxp";
-const options: ParseOptions = { resolve: fileResolver("."), schema: compileSchema("") };
+import { htmlEntities } from "deferdom/entities";
+const options: ParseOptions = { entities: htmlEntities, repair: ["ampersands"], resolve: fileResolver("."), schema: compileSchema("") };
 const root: Element | null = parse("<a/>", options).documentElement;
 export const count: number = selectAll(DocumentBuilderFactory.newInstance().newDocumentBuilder().newDocument(), "*").length + (root?.childNodes.length ?? 0);
 `;
@@ -83,6 +87,7 @@ function checkBundle(folder) {
     write: false,
   }).outputFiles;
   assert.doesNotMatch(text, /cvc-complex-type|apache\.org\/xml\/features/, "XSD or JAXP is in a bundle of parse alone");
+  assert.doesNotMatch(text, /NotSquareSubset/, "HTML's entities are in a bundle of parse alone");
   console.log(
     `ok bundle of parse: ${Math.round(contents.length / 1000)} KB minified, ${Math.round(gzipSync(contents).length / 1000)} KB gzipped`,
   );
