@@ -54,11 +54,16 @@ export class Kernel {
 
 let kernel: Kernel | null | undefined;
 
-/** Null where WebAssembly or its SIMD is missing or forbidden. */
+/** WebAssembly's memory is little-endian everywhere, but typed arrays over it use the machine's own order. */
+function isLittleEndian(): boolean {
+  return new Uint8Array(Int32Array.of(1).buffer)[0] === 1;
+}
+
+/** Null where WebAssembly or its SIMD is missing or forbidden, and on a big-endian machine. */
 export function sharedKernel(): Kernel | null {
   if (kernel === undefined) {
     try {
-      kernel = new Kernel();
+      kernel = isLittleEndian() ? new Kernel() : null;
     } catch {
       kernel = null;
     }
