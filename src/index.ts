@@ -8,3 +8,4 @@ export * from "./api/xinclude.js";
 export { XmlError } from "./base/errors.js";
 export { GrammarCache } from "./parser/dtd/grammar-cache.js";
 export type { Limits, ParseOptions, Resolved, ResolveRequest, Resolver } from "./parser/options.js";
+export type { Repair } from "./parser/repair-policy.js";

@@ -32,11 +32,15 @@ export class XmlError extends Error {
   readonly reason: string;
 
   constructor(code: string, reason: string, details: XmlErrorDetails = {}) {
-    const { position } = details;
+    const { position, severity = "fatal" } = details;
+    // Collecting the frames is most of what an error costs, and only a fatal one keeps them.
+    const { stackTraceLimit } = Error;
+    const skipsFrames = severity !== "fatal" && stackTraceLimit > 0 && Reflect.set(Error, "stackTraceLimit", 0);
     super(
       position ? `${reason} (line ${position.line}, column ${position.column})` : reason,
       details.cause === undefined ? undefined : { cause: details.cause },
     );
+    if (skipsFrames) Error.stackTraceLimit = stackTraceLimit;
     this.name = "XmlError";
     this.code = code;
     this.line = position?.line;
@@ -44,7 +48,7 @@ export class XmlError extends Error {
     this.offset = position?.offset;
     this.systemId = details.systemId;
     this.path = details.path;
-    this.severity = details.severity ?? "fatal";
+    this.severity = severity;
     this.reason = reason;
     // Until its `stack` is read or replaced, an error keeps the objects of every call frame alive, and through them the
     // document. Reading it is slow, so only fatal errors do: the others can come by the thousand.
@@ -58,10 +62,10 @@ export function abridge(text: string, length = 80): string {
   return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
-/** `a, b or c`, for a message, cut short if there are many. */
-export function listChoices(choices: readonly unknown[]): string {
+/** `a, b or c`, for a message, cut short if there are many. With a `total`, the first 12 `choices` are enough. */
+export function listChoices(choices: readonly unknown[], total = choices.length): string {
   const shown = choices.slice(0, 12).map((choice) => abridge(String(choice), 200));
-  if (choices.length > shown.length) shown.push(`one of ${choices.length - shown.length} more`);
+  if (total > shown.length) shown.push(`one of ${total - shown.length} more`);
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : shown.join("");
 }
 

@@ -58,6 +58,8 @@ export class LabelFinder {
   }
 
   private endsAt(byte: number): boolean {
+    // A declaration after white space is an error, unless that is repaired. Either way its label is the one that counts.
+    if (this.seen === 0 && isSpace(byte)) return false;
     if (this.seen < OPENING.length) return (isSpace(byte) ? Char.Space : byte) !== OPENING.charCodeAt(this.seen++);
     if (byte >= 0x80 || byte === Char.GreaterThan) {
       this.label = "";

@@ -24,7 +24,7 @@ interface Declaration {
 export interface Particle {
   readonly kind: "name" | "sequence" | "choice";
   readonly name: string;
-  readonly children: Particle[];
+  readonly children: readonly Particle[];
   readonly occurs: "" | "?" | "*" | "+";
 }
 

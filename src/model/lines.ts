@@ -115,7 +115,7 @@ export class LineIndex {
 }
 
 /** Whether the byte is the last of a U+0085 or a U+2028. */
-function endsXml11LineEnd(bytes: Uint8Array, at: number): boolean {
+export function endsXml11LineEnd(bytes: Uint8Array, at: number): boolean {
   return bytes[at] === Char.NextLine
     ? bytes[at - 1] === 0xc2
     : bytes[at] === 0xa8 && bytes[at - 1] === 0x80 && bytes[at - 2] === 0xe2;

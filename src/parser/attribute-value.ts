@@ -1,11 +1,14 @@
 import { Char } from "../base/char.js";
-import { ByteClass } from "../base/characters.js";
+import { ByteClass, isSpace } from "../base/characters.js";
 import type { Span } from "../deferred/builder.js";
 import { predefinedEntity, spacesForWhiteSpace } from "../deferred/escaping.js";
-import { type Entities, scanEntityName } from "./entities.js";
-import { passChar, scanCharRef, scanQuote, textOf } from "./markup.js";
+import { NodeType } from "../deferred/row.js";
+import type { Entities } from "./entities.js";
+import { passChar, patchedValue, scanQuote, textOf } from "./markup.js";
 import { skipOrdinary } from "./ordinary-characters.js";
 import { END, type Reader } from "./reader.js";
+import { scanCharRef, scanEntityName } from "./references.js";
+import type { NameSymbol } from "./symbols.js";
 
 function failOnLessThan(reader: Reader, pos: number): never {
   return reader.fail(
@@ -13,6 +16,14 @@ function failOnLessThan(reader: Reader, pos: number): never {
     'An attribute value cannot hold "<"; write &lt; or close the quote before it',
     pos,
   );
+}
+
+/** Moves past the reference at `pos`. Returns whether it can be resolved later, when the value is read. */
+function passReference(reader: Reader, entities: Entities, pos: number): boolean {
+  reader.pos = pos;
+  const name = entities.scanReference();
+  if (name !== null) entities.chargeLeast(name.text, pos);
+  return name === null;
 }
 
 /**
@@ -34,18 +45,45 @@ export function scanAttValue(reader: Reader, entities: Entities, span: Span): bo
     if (byte === END) reader.unexpected("the quote that closes an attribute value", pos);
     if (byte === Char.Ampersand || byte < Char.Space) span.escaped = true;
     if (byte === Char.Ampersand) {
-      reader.pos = pos;
-      const name = entities.scanReference();
-      if (name !== null) {
-        deferrable = false;
-        entities.chargeLeast(name.text, pos);
-      }
+      if (!passReference(reader, entities, pos)) deferrable = false;
       pos = reader.pos;
     } else pos = passChar(reader, pos, span);
   }
   span.end = pos;
   reader.pos = pos + 1;
   // `expandAttValue` will charge for every reference again, so take back what was charged here.
+  if (!deferrable) entities.expanded = expanded;
+  return deferrable;
+}
+
+function endsUnquotedValue(reader: Reader, pos: number): boolean {
+  const code = reader.codePointAt(pos);
+  if (code === Char.Slash) return reader.at(pos + 1) === Char.GreaterThan;
+  return code === Char.GreaterThan || code === END || isSpace(code) || reader.isXml11LineEnd(code);
+}
+
+/** As `scanAttValue`, for a value that has no quotes. It fails unless that is to be repaired. */
+export function scanUnquotedValue(reader: Reader, entities: Entities, span: Span): boolean {
+  const expected = "a quote to open an attribute value";
+  if (reader.peek() === Char.LessThan) reader.unexpected(expected);
+  const { patches } = reader.repairOrFail("attributes", "syntax", reader.describeUnexpected(expected, "attributes"));
+  const { expanded } = entities;
+  let deferrable = true;
+  let { pos } = reader;
+  span.start = pos;
+  span.escaped = true;
+  patches.replace(pos, pos, '"');
+  while (!endsUnquotedValue(reader, pos)) {
+    const byte = reader.at(pos);
+    if (byte === Char.LessThan) failOnLessThan(reader, pos);
+    if (byte === Char.Quote) patches.replace(pos, pos + 1, "&quot;");
+    if (byte === Char.Ampersand) {
+      if (!passReference(reader, entities, pos)) deferrable = false;
+      pos = reader.pos;
+    } else pos = passChar(reader, pos, span);
+  }
+  patches.close(pos, '"');
+  reader.pos = span.end = pos;
   if (!deferrable) entities.expanded = expanded;
   return deferrable;
 }
@@ -59,11 +97,18 @@ export function expandAttValue(reader: Reader, entities: Entities, span: Span): 
     const end = reader.input === outermost ? span.end : reader.end;
     const { bytes, pos: start } = reader;
     let pos = start;
-    while (pos < end && bytes[pos] !== Char.Ampersand) {
+    while (pos < end && (bytes[pos] !== Char.Ampersand || reader.isPatched(pos, pos + 1))) {
       if (bytes[pos] === Char.LessThan) failOnLessThan(reader, pos);
       pos++;
     }
-    if (pos > start) pieces.push(spacesForWhiteSpace(textOf(reader, { start, end: pos, escaped: true })));
+    const stretch = { start, end: pos, escaped: true };
+    if (pos > start) {
+      pieces.push(
+        reader.isPatched(start, pos)
+          ? patchedValue(reader, stretch, NodeType.Attribute, null)
+          : spacesForWhiteSpace(textOf(reader, stretch)),
+      );
+    }
     reader.pos = pos;
     if (pos === end) {
       if (reader.input === outermost) break;
@@ -71,7 +116,7 @@ export function expandAttValue(reader: Reader, entities: Entities, span: Span): 
     } else if (reader.at(pos + 1) === Char.Hash) {
       pieces.push(String.fromCodePoint(scanCharRef(reader)));
     } else {
-      const name = scanEntityName(reader).text;
+      const name = (scanEntityName(reader) as NameSymbol).text;
       const predefined = predefinedEntity(name);
       if (predefined !== undefined) pieces.push(predefined);
       else if (!entities.open(name, pos, true)) pieces.push(`&${name};`);

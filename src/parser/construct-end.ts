@@ -1,4 +1,5 @@
 import { Char } from "../base/char.js";
+import { isSpace } from "../base/characters.js";
 
 const enum WatcherState {
   /** Between the markup declarations of an internal subset, or before the construct's first byte. */
@@ -9,7 +10,11 @@ const enum WatcherState {
   AfterHyphen,
   /** In a tag or a declaration. */
   Markup,
+  /** In a tag, between an "=" and its value. */
+  BeforeValue,
   Quoted,
+  /** In a value that lacks its quotes, where a quote is an ordinary character. */
+  Unquoted,
   /** In a comment, a CDATA section or an instruction. */
   Section,
 }
@@ -108,7 +113,18 @@ export class ConstructEnd {
         } else if (byte === Char.OpenBracket && this.isDeclaration) {
           this.inSubset = true;
           this.state = WatcherState.Outside;
+        } else if (byte === Char.Equals && !this.isDeclaration) this.state = WatcherState.BeforeValue;
+        return byte === Char.GreaterThan && this.close();
+      case WatcherState.BeforeValue:
+        if (byte === Char.Quote || byte === Char.Apostrophe) {
+          this.closer = byte;
+          this.state = WatcherState.Quoted;
         }
+        // A byte beyond ASCII may be part of a line end of XML 1.1.
+        else if (!isSpace(byte) && byte < 0x80) this.state = WatcherState.Unquoted;
+        return byte === Char.GreaterThan && this.close();
+      case WatcherState.Unquoted:
+        if (isSpace(byte)) this.state = WatcherState.Markup;
         return byte === Char.GreaterThan && this.close();
       case WatcherState.Quoted:
         if (byte === this.closer) this.state = WatcherState.Markup;

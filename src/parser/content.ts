@@ -8,13 +8,14 @@ import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { declarationName } from "../model/namespace-bindings.js";
 import type { AttributeRules } from "./dtd/attribute-rules.js";
-import { Entities, scanEntityName } from "./entities.js";
+import { Entities } from "./entities.js";
 import { EXPANSION_COST } from "./expansion-cost.js";
 import type { RowListener } from "./listener.js";
-import { passChar, scanComment, scanInstruction, scanUntil } from "./markup.js";
+import { passChar, patchedValue, scanComment, scanInstruction, scanUntil } from "./markup.js";
 import { NameResolver, type Scope } from "./namespaces.js";
 import { skipOrdinary } from "./ordinary-characters.js";
 import { END, type Reader } from "./reader.js";
+import { scanEntityName } from "./references.js";
 import { StartTagScanner } from "./start-tag.js";
 import { type NameSymbol, symbolFor } from "./symbols.js";
 
@@ -127,7 +128,9 @@ export class ContentScanner {
 
   /** The value of a span of the current input. */
   decode(span: Span, type: NodeType): string {
-    const { bytes, lineEnds } = this.reader;
+    const { reader } = this;
+    if (reader.isPatched(span.start, span.end)) return patchedValue(reader, span, type, this.store.entityTexts);
+    const { bytes, lineEnds } = reader;
     if (!span.escaped) return decodeUtf8(bytes, span.start, span.end);
     return decodeEscaped(bytes, span.start, span.end, type, { lineEnds, entityTexts: this.store.entityTexts });
   }
@@ -241,10 +244,13 @@ export class ContentScanner {
   }
 
   private addLeaf(type: NodeType, span: Span, nameId = 0): void {
-    const row = this.reader.inDocument
-      ? this.builder.addLeaf(type, nameId, span.start, span.end, span.escaped)
-      : this.addLeafFromEntity(type, span, nameId);
-    if (this.inCData) this.builder.leaveUnfinished();
+    const { reader, builder } = this;
+    let row: number;
+    if (!reader.inDocument) row = this.addLeafFromEntity(type, span, nameId);
+    else if (reader.isPatched(span.start, span.end))
+      row = builder.addPooledLeaf(type, nameId, this.decode(span, type), span.start, false);
+    else row = builder.addLeaf(type, nameId, span.start, span.end, span.escaped);
+    if (this.inCData) builder.leaveUnfinished();
     this.listener?.leaf(row);
   }
 
@@ -258,7 +264,7 @@ export class ContentScanner {
   private enterEntity(): void {
     const { reader, builder } = this;
     const { pos: start, inDocument } = reader;
-    const name = scanEntityName(reader);
+    const name = scanEntityName(reader) as NameSymbol;
     if (inDocument) this.referenceOrigin = start;
     const isRead = this.entities.open(name.text, start, false);
     const row = builder.addReference(this.resolver.plainId(name), this.referenceOrigin, !inDocument, isRead);

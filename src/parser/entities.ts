@@ -1,15 +1,18 @@
 import { Char } from "../base/char.js";
-import { isBlank, isNameStartChar } from "../base/characters.js";
+import { isBlank } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import { predefinedEntity } from "../deferred/escaping.js";
 import type { Store } from "../deferred/store.js";
 import type { Dtd, EntityDeclaration, ExternalId } from "../model/declarations.js";
 import { infoOf } from "../model/document-info.js";
-import { EXPANSION_COST, LeastCosts } from "./expansion-cost.js";
+import { EXPANSION_COST, LeastCosts, mostDtdExpansion } from "./expansion-cost.js";
+import { extraEntity, htmlEntitiesAdvice, spellOut } from "./extra-entities.js";
 import { InputDecoder } from "./input-decoder.js";
-import { scanCharRef } from "./markup.js";
-import { END, Input, type Reader } from "./reader.js";
+import { describeMisses } from "./misses.js";
+import { Input, type Reader } from "./reader.js";
+import { repairAmpersand, scanCharRef, scanEntityName } from "./references.js";
+import { repairAdvice } from "./repair-policy.js";
 import { requestResource } from "./resolve.js";
 import type { NameSymbol } from "./symbols.js";
 import { scanXmlDeclaration } from "./xml-declaration.js";
@@ -23,19 +26,6 @@ interface Loaded {
 
 /** How much may be added between two calls of `lookAhead`. */
 const EXPANSION_BETWEEN_LOOKS = 4 * 2 ** 20;
-
-// XML 1.0 §4.1 [68] EntityRef, at its "&"
-export function scanEntityName(reader: Reader): NameSymbol {
-  const start = reader.pos++;
-  const first = reader.codePointAt(reader.pos);
-  const name = first === END || isNameStartChar(first) ? reader.scanColonlessName("the name of an entity") : null;
-  if (reader.peek() === END) reader.unexpected('";" at the end of a reference');
-  if (name === null || reader.peek() !== Char.Semicolon) {
-    return reader.fail("invalid-reference", 'This "&" starts no reference such as &name; so write it as &amp;', start);
-  }
-  reader.pos++;
-  return name;
-}
 
 /** Finds entities, opens them, and keeps the account of what they add. */
 export class Entities {
@@ -58,6 +48,12 @@ export class Entities {
   /** Where in the document the last checkpoint was passed, and up to where a look ahead went. */
   private checkpointPos = 0;
   private lookedTo = 0;
+  /** What the resolver tried for each entity that it declined, for messages. Null stands for the external subset. */
+  private misses: Map<EntityDeclaration | null, string> | null = null;
+  /** The remedy for the first part of the DTD that was not read. */
+  private dtdRemedy: string | null = null;
+  /** While a DTD is read: the value of `expanded` beyond which it is refused, however long the input. */
+  private dtdCeiling: number | null = null;
   private leastCosts: LeastCosts | null = null;
   private loaded: Map<EntityDeclaration, Loaded | null> | null = null;
   private extras: Map<string, EntityDeclaration> | null = null;
@@ -69,6 +65,30 @@ export class Entities {
     private readonly store: Store,
   ) {}
 
+  /** Call before a DTD is read, and `leaveDtd` after it. */
+  enterDtd(dtd: Dtd): void {
+    this.dtd = dtd;
+    this.defersPlainText = false;
+    this.dtdCeiling = this.expanded + mostDtdExpansion(this.reader.settings.limits);
+  }
+
+  leaveDtd(dtd: Dtd): void {
+    this.dtd = dtd;
+    this.dtdCeiling = null;
+  }
+
+  private get isInDtd(): boolean {
+    return this.dtdCeiling !== null;
+  }
+
+  /** Charges for a name or a group in a declaration, if an entity supplied it. Each takes memory, as a node does. */
+  chargeToken(weight = 1): void {
+    const { reader } = this;
+    if (!reader.input.isExpansion || this.dtdCeiling === null) return;
+    this.dtdCeiling -= EXPANSION_COST * weight;
+    if (this.expanded > this.dtdCeiling) this.failOverLimit(reader.pos);
+  }
+
   /** What may still be added without passing the limit, given that the document was read up to `pos`. */
   budgetAt(pos: number): number {
     const { limits } = this.reader.settings;
@@ -77,8 +97,9 @@ export class Entities {
   }
 
   private get budget(): number {
-    const { reader } = this;
-    return this.budgetAt(reader.inDocument ? reader.pos : reader.document.pos);
+    const { reader, dtdCeiling } = this;
+    const earned = this.budgetAt(reader.inDocument ? reader.pos : reader.document.pos);
+    return dtdCeiling === null ? earned : Math.min(earned, dtdCeiling - this.expanded);
   }
 
   charge(cost: number, errorPos: number): void {
@@ -127,10 +148,15 @@ export class Entities {
 
   private failOverLimit(errorPos: number): never {
     const { reader } = this;
-    const { maxEntityAmplification, entityAllowance } = reader.settings.limits;
+    const { limits } = reader.settings;
+    const { maxEntityAmplification, entityAllowance } = limits;
+    const excess =
+      this.isInDtd && this.budgetAt(reader.inDocument ? reader.pos : reader.document.pos) >= 0
+        ? `Entities add more than ${mostDtdExpansion(limits)} bytes to the DTD`
+        : `Entities and defaults add more than ${entityAllowance} bytes and more than ${maxEntityAmplification} times the input`;
     return reader.fail(
       "limit-entity-amplification",
-      `Entities and defaults add more than ${entityAllowance} bytes and more than ${maxEntityAmplification} times the input; limits.maxEntityAmplification or limits.entityAllowance raises that`,
+      `${excess}; limits.maxEntityAmplification or limits.entityAllowance raises that`,
       errorPos,
     );
   }
@@ -147,6 +173,7 @@ export class Entities {
       return null;
     }
     const name = scanEntityName(reader);
+    if (name === null || (reader.mayRepair("ampersands") && this.repairUndeclared(name.text, start))) return null;
     const cost = this.plainTextCost(name.text);
     if (cost < 0) return name;
     if (cost > 0) this.charge(cost, start);
@@ -166,6 +193,8 @@ export class Entities {
     // Blank text is left out because validation has to tell it from a character reference.
     if (
       value !== null &&
+      // The kernel must leave such a reference to `scanReference`.
+      !this.spellsOut(entity) &&
       !/[<&]|]]>/.test(value) &&
       !isBlank(value) &&
       !(this.standalone && entity.declaredExternally)
@@ -185,7 +214,7 @@ export class Entities {
     this.generalOpened++;
     const quoted = `"${abridge(name)}"`;
     const entity = this.find(name);
-    if (entity === undefined) return this.passUndeclared(quoted, start);
+    if (entity === undefined) return this.passUndeclared(name, start);
     // XML 1.0 §4.1 WFC: Entity Declared
     if (this.standalone && entity.declaredExternally && !this.inExternalDeclaration()) {
       reader.fail(
@@ -206,13 +235,14 @@ export class Entities {
         `An attribute value cannot refer to the external entity ${quoted}`,
         start,
       );
-    return this.enter(entity, start) || this.passUnread(`The external entity ${quoted} was not read`, start);
+    return this.enter(entity, start) || this.passUnread(entity, start);
   }
 
   /** Goes into an entity, general or parameter. Returns false if it is external and was not supplied. */
   enter(entity: EntityDeclaration, start: number): boolean {
     this.loaded ??= new Map();
     let content = this.loaded.get(entity);
+    const isRepeat = content !== undefined;
     if (content === undefined) {
       const { value } = entity;
       content =
@@ -227,6 +257,7 @@ export class Entities {
     const least = this.estimator()?.of(entity) ?? 0;
     this.charge(least > this.budget ? least : content.bytes.length + EXPANSION_COST, start);
     this.push(content, entity, start);
+    this.reader.input.isExpansion = isRepeat || content.decoder === null;
     return true;
   }
 
@@ -245,15 +276,17 @@ export class Entities {
   }
 
   /** Notes that part of the DTD is missing. */
-  reportUnreadDtd(subject: string, start: number): void {
+  reportUnreadDtd(subject: string, entity: EntityDeclaration | null, start: number): void {
+    const remedy = this.remedyFor(entity);
     this.incomplete = true;
-    this.reportSkipped("unread-dtd", `${subject} was not read: ${this.remedy}`, start);
+    this.dtdRemedy ??= remedy;
+    this.reportSkipped("unread-dtd", `${subject} was not read: ${remedy}`, start);
   }
 
   /** What the caller can do about something external that was not read. */
-  private get remedy(): string {
+  private remedyFor(entity: EntityDeclaration | null): string {
     return this.reader.settings.options.resolve
-      ? "the resolve option did not supply it"
+      ? `the resolve option did not supply it${this.misses?.get(entity) ?? ""}`
       : "pass the resolve option to read it";
   }
 
@@ -285,8 +318,13 @@ export class Entities {
     const { options, limits } = this.reader.settings;
     const kind = entity === null || entity.isParameter ? "dtd" : "entity";
     const resolve = (entity?.isParameter && options.resolveParameterEntity) || options.resolve;
-    const resource = requestResource(resolve, { publicId, systemId, baseURI, kind });
-    if (resource === null) return null;
+    const request = { publicId, systemId, baseURI, kind } as const;
+    const resource = requestResource(resolve, request);
+    if (resource === null) {
+      this.misses ??= new Map();
+      this.misses.set(entity, describeMisses(request));
+      return null;
+    }
     if (this.externalBytes + resource.content.length > limits.maxBytes) {
       this.reader.fail(
         "limit-bytes",
@@ -304,26 +342,9 @@ export class Entities {
     return this.dtd?.entities.get(name) ?? this.extras?.get(name) ?? this.addExtra(name);
   }
 
-  /** Declares an entity of the `entities` option. */
   private addExtra(name: string): EntityDeclaration | undefined {
-    const { entities } = this.reader.settings.options;
-    if (!entities || !Object.hasOwn(entities, name)) return undefined;
-    // Whatever is markup or illegal becomes a reference, which the scanner then resolves or refuses.
-    const value = String(entities[name]).replace(
-      /[<>&]|[^\t\n\r -~\xa0-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu,
-      (char) => `&#${char.codePointAt(0)};`,
-    );
-    const entity: EntityDeclaration = {
-      kind: "entity",
-      name,
-      value,
-      isParameter: false,
-      declaredExternally: false,
-      publicId: null,
-      systemId: null,
-      baseURI: undefined,
-      notationName: null,
-    };
+    const entity = extraEntity(this.reader.settings.options, name);
+    if (entity === undefined) return undefined;
     this.extras ??= new Map();
     this.extras.set(name, entity);
     return entity;
@@ -335,32 +356,69 @@ export class Entities {
     return input !== this.reader.document;
   }
 
-  private passUndeclared(quoted: string, start: number): false {
+  /** XML 1.0 §4.1 WFC: Entity Declared. Elsewhere a missing declaration is a matter of validity. */
+  private get mustDeclare(): boolean {
+    return !this.mayDeclareElsewhere || (this.standalone && !this.inExternalDeclaration());
+  }
+
+  private describeUndeclared(name: string): { code: string; reason: string } {
+    const subject = `The entity "${abridge(name)}" is not declared`;
+    const advice = htmlEntitiesAdvice(this.reader.settings.options);
+    if (this.mustDeclare)
+      return { code: "undeclared-entity", reason: `${subject}, and XML has only amp, lt, gt, quot and apos${advice}` };
+    if (!this.incomplete) return { code: "undeclared-entity", reason: subject + advice };
+    const remedy = this.dtdRemedy ?? this.remedyFor(null);
+    return { code: "unread-entity", reason: `${subject} in what was read of the DTD: ${remedy}${advice}` };
+  }
+
+  private passUndeclared(name: string, start: number): false {
     const { reader } = this;
-    const reason = `The entity ${quoted} is not declared`;
-    if (!this.mayDeclareElsewhere || (this.standalone && !this.inExternalDeclaration())) {
-      reader.fail(
-        "undeclared-entity",
-        `${reason}; XML has only amp, lt, gt, quot and apos, and the entities option adds others`,
-        start,
-      );
-    }
-    if (this.incomplete) return this.passUnread(`${reason} in what was read of the DTD`, start);
+    const { code, reason } = this.describeUndeclared(name);
+    if (this.mustDeclare || (this.incomplete && !reader.settings.keepUnreadEntities))
+      reader.fail(code, reader.inDocument ? reason + repairAdvice("ampersands") : reason, start);
     // XML 1.0 §4.1 VC: Entity Declared
-    this.reportSkipped("undeclared-entity", `${reason}, so the reference is kept`, start);
+    this.reportSkipped(code, `${reason}; the reference is kept, without content`, start);
     return false;
   }
 
-  private passUnread(reason: string, start: number): false {
+  /**
+   * With the repair "ampersands", for a reference that the document does not declare: makes an unknown one text, and spells
+   * out one that needs the entities option, so that the mended source stands alone. Returns whether it did either.
+   */
+  private repairUndeclared(name: string, start: number): boolean {
     const { reader } = this;
-    if (!reader.settings.keepUnreadEntities) {
-      reader.fail(
-        "unread-entity",
-        `${reason}: ${this.remedy}; unreadEntities: "keep" keeps the reference instead`,
-        start,
-      );
+    if (predefinedEntity(name) !== undefined || this.dtd?.entities.has(name)) return false;
+    const extra = this.find(name);
+    if (extra !== undefined) {
+      if (!this.spellsOut(extra)) return false;
+      this.charge(encodeUtf8(extra.value as string).length + EXPANSION_COST, start);
+      reader.repairer?.patches.replace(start, reader.pos, spellOut(extra));
+      return true;
     }
-    this.reportSkipped("unread-entity", `${reason}, so the reference is kept: ${this.remedy}`, start);
+    const { keepUnreadEntities, validate } = reader.settings;
+    // A default that follows an unread part of the DTD is not applied, so its references are never looked up.
+    const isKept = this.incomplete ? keepUnreadEntities || this.isInDtd : validate;
+    if (isKept && !this.mustDeclare) return false;
+    const { code, reason } = this.describeUndeclared(name);
+    repairAmpersand(reader, start, code, reason);
+    return true;
+  }
+
+  private spellsOut(entity: EntityDeclaration): boolean {
+    if (!this.reader.settings.repairs?.allows("ampersands") || this.extras?.get(entity.name) !== entity) return false;
+    // A value with references other than these holds a character that XML forbids, which the scanner has to judge.
+    const isPlain = /^(?:[^&]|&#(?:38|60|62);)+$/.test(entity.value as string);
+    return isPlain && this.mustDeclare && (this.defersPlainText || this.isInDtd);
+  }
+
+  private passUnread(entity: EntityDeclaration, start: number): false {
+    const { reader } = this;
+    const reason = `The external entity "${abridge(entity.name)}" was not read`;
+    const remedy = this.remedyFor(entity);
+    if (!reader.settings.keepUnreadEntities) {
+      reader.fail("unread-entity", `${reason}: ${remedy}; unreadEntities: "keep" keeps the reference instead`, start);
+    }
+    this.reportSkipped("unread-entity", `${reason}, so the reference is kept: ${remedy}`, start);
     return false;
   }
 }

@@ -2,10 +2,20 @@ import { Char } from "../base/char.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import { predefinedEntity } from "../deferred/escaping.js";
 import type { Dtd, EntityDeclaration } from "../model/declarations.js";
+import { DEFAULT_LIMITS, type Limits } from "./options.js";
 import { nameEnd, symbolAt } from "./symbols.js";
 
 /** What an expansion, or a supplied node, costs beyond its bytes. Without it, empty entities would be free. */
 export const EXPANSION_COST = 32;
+
+/**
+ * How much entities may add within a DTD. There nothing can be added up in advance, so a long input earns no more. It is
+ * twice the allowance, and grows in step with either limit that the caller raises.
+ */
+export function mostDtdExpansion({ entityAllowance, maxEntityAmplification }: Required<Limits>): number {
+  const raised = Math.max(maxEntityAmplification / DEFAULT_LIMITS.maxEntityAmplification, 1);
+  return Math.floor(2 * Math.max(entityAllowance, DEFAULT_LIMITS.entityAllowance) * raised);
+}
 
 /** Longer names are passed over, which only makes an estimate lower. */
 const LONGEST_NAME = 1000;

@@ -9,7 +9,7 @@ import {
 } from "../encodings/detection.js";
 import { canonicalEncoding } from "../encodings/labels.js";
 import { Transcoder } from "../encodings/transcoder.js";
-import { stringToUtf8 } from "./string-to-utf8.js";
+import { encodeWithSurrogates, stringToUtf8 } from "./string-to-utf8.js";
 
 export interface EncodingFault {
   code: string;
@@ -40,6 +40,8 @@ export class InputDecoder {
   encoding: string | null = null;
   /** Why the output ends in `FAULT_BYTE`. UTF-8 input is passed on unchecked: the scanner checks it. */
   fault: EncodingFault | null = null;
+  /** Text held a lone surrogate. It is passed on in three bytes, as if it were a character, for the scanner to judge. */
+  passedSurrogates = false;
   private evidence: Evidence = Evidence.Declaration;
   /** The first bytes, while they are too few to tell the encoding. */
   private head = NO_BYTES;
@@ -92,9 +94,9 @@ export class InputDecoder {
       text = text.slice(0, -1);
     }
     const bytes = stringToUtf8(text);
-    if (bytes.at(-1) === FAULT_BYTE)
-      this.fault = { code: "invalid-character", reason: "The text holds a lone surrogate, which is no character" };
-    return bytes;
+    if (bytes !== null) return bytes;
+    this.passedSurrogates = true;
+    return encodeWithSurrogates(text);
   }
 
   private decodeBytes(chunk: Uint8Array, final: boolean): Uint8Array {

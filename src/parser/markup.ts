@@ -1,24 +1,43 @@
 // The productions that content, the prolog and DTDs share.
 
 import { Char } from "../base/char.js";
-import { ByteClass, isRestrictedChar, isXmlChar } from "../base/characters.js";
-import { formatCodePoint } from "../base/errors.js";
+import { ByteClass } from "../base/characters.js";
 import { decodeUtf8, utf8Length } from "../base/utf8.js";
 import type { Span } from "../deferred/builder.js";
-import { normalizeLineEnds } from "../deferred/escaping.js";
+import { decodeEscaped, normalizeLineEnds } from "../deferred/escaping.js";
+import type { NodeType } from "../deferred/row.js";
 import { skipOrdinary } from "./ordinary-characters.js";
 import { END, type Reader } from "./reader.js";
 import type { NameSymbol } from "./symbols.js";
 
 export function textOf(reader: Reader, span: Span): string {
-  const text = decodeUtf8(reader.bytes, span.start, span.end);
+  const patched = reader.isPatched(span.start, span.end) ? reader.patchedBytes(span) : null;
+  const text = patched ? decodeUtf8(patched, 0, patched.length) : decodeUtf8(reader.bytes, span.start, span.end);
   return span.escaped ? normalizeLineEnds(text, reader.lineEnds) : text;
+}
+
+/** The value of a span that a repair has changed, and whose references are all to characters or to plain text. */
+export function patchedValue(
+  reader: Reader,
+  span: Span,
+  type: NodeType,
+  entityTexts: ReadonlyMap<string, string> | null,
+): string {
+  const bytes = reader.patchedBytes(span);
+  return decodeEscaped(bytes, 0, bytes.length, type, { lineEnds: reader.lineEnds, entityTexts });
+}
+
+function repairCharacter(reader: Reader, pos: number, code: number): void {
+  const reason = reader.describeIllegal(code);
+  const { patches, policy } = reader.repairOrFail("control-characters", "invalid-character", reason, pos);
+  patches.replace(pos, pos + utf8Length(code), String.fromCodePoint(policy.substituteFor(code)));
 }
 
 /** Checks the one character at `pos`, notes in `span` whether it is a line end, and returns where the next starts. */
 export function passChar(reader: Reader, pos: number, span: Span): number {
-  const code = reader.legalCharAt(pos);
-  if (code === Char.CarriageReturn || (reader.xml11 && reader.isXml11LineEnd(code))) span.escaped = true;
+  const code = reader.codePointAt(pos);
+  if (!reader.isLegal(code)) repairCharacter(reader, pos, code);
+  else if (code === Char.CarriageReturn || (reader.xml11 && reader.isXml11LineEnd(code))) span.escaped = true;
   return pos + utf8Length(code);
 }
 
@@ -75,36 +94,6 @@ export function scanInstruction(reader: Reader): { target: NameSymbol; data: Spa
     );
   }
   return { target, data: scanUntil(reader, "?>", "a processing instruction") };
-}
-
-function digitValue(byte: number, hexadecimal: boolean): number {
-  if (byte >= Char.Zero && byte <= Char.Nine) return byte - Char.Zero;
-  const lower = byte | 0x20;
-  return hexadecimal && lower >= Char.LowerA && lower <= Char.LowerF ? lower - Char.LowerA + 10 : -1;
-}
-
-// XML 1.0 §4.1 [66] CharRef, at its "&#"
-export function scanCharRef(reader: Reader): number {
-  const start = reader.pos;
-  const hexadecimal = reader.at(start + 2) === Char.LowerX;
-  const digits = start + (hexadecimal ? 3 : 2);
-  let pos = digits;
-  let code = 0;
-  for (
-    let digit = digitValue(reader.at(pos), hexadecimal);
-    digit >= 0;
-    digit = digitValue(reader.at(++pos), hexadecimal)
-  ) {
-    code = Math.min(code * (hexadecimal ? 16 : 10) + digit, 0x110000);
-  }
-  if (pos === digits) reader.unexpected(`a ${hexadecimal ? "hexadecimal " : ""}digit in a character reference`, pos);
-  if (reader.at(pos) !== Char.Semicolon) reader.unexpected('";" at the end of a character reference', pos);
-  if (!isXmlChar(code) && !(reader.xml11 && isRestrictedChar(code))) {
-    const named = code > 0x10ffff ? "a number beyond Unicode" : formatCodePoint(code);
-    reader.fail("invalid-character-reference", `The reference is to ${named}, which is not allowed in XML`, start);
-  }
-  reader.pos = pos + 1;
-  return code;
 }
 
 /** Moves past an opening quote, and returns it. */

@@ -142,6 +142,13 @@ export class NameResolver {
     return symbol.attributeId;
   }
 
+  /** For a name that keeps its unbound prefix, and has no namespace. */
+  unboundId(symbol: NameSymbol): number {
+    // The plain scanner takes a current stamp to mean a resolved name, and would pass the next one without a warning.
+    symbol.elementStamp = symbol.attributeStamp = -1;
+    return this.intern(symbol, NO_NAMESPACE, true);
+  }
+
   /** For a name that namespaces do not apply to: a target, an entity or a doctype. */
   plainId(symbol: NameSymbol): number {
     return this.intern(symbol, NO_NAMESPACE, false);

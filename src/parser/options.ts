@@ -2,6 +2,7 @@ import { describeValue, type XmlError } from "../base/errors.js";
 import type { OptionNames } from "../base/option-names.js";
 import type { Store } from "../deferred/store.js";
 import type { GrammarCache } from "./dtd/grammar-cache.js";
+import { type Repair, RepairPolicy, type RepairSwitches } from "./repair-policy.js";
 
 export interface ResolveRequest {
   publicId: string | null;
@@ -66,10 +67,19 @@ export interface ParseOptions {
   doctype?: "allow" | "reject";
   /** Keeps compiled external DTDs between parses. */
   grammarCache?: GrammarCache;
-  /** Extra named entities. The values are text, not markup. */
+  /** Extra named entities, such as `htmlEntities` of `deferdom/entities`. The values are text, not markup. */
   entities?: Readonly<Record<string, string>>;
   /** What a reference does whose declaration or content was not read. Default `"error"`. */
   unreadEntities?: "error" | "keep";
+  /**
+   * Mends common damage instead of failing on it: `true` for all six repairs, or a list of them. Each repair is a
+   * warning for `onError`. Tags are never guessed.
+   */
+  repair?: boolean | readonly Repair[];
+  /** @internal */
+  repairSwitches?: RepairSwitches;
+  /** @internal The system id of a DTD that takes the place of the document's external subset, or of its whole DOCTYPE. */
+  externalSubset?: string;
   ignoreComments?: boolean;
   /** Drops white space in elements that the DTD declares to hold only elements. */
   ignoreElementContentWhitespace?: boolean;
@@ -85,8 +95,11 @@ export interface ParseOptions {
   scanner?: "auto" | "scalar";
 }
 
-/** The keys of `ParseOptions` that users may give. */
-export const PARSE_OPTION_NAMES: OptionNames<Omit<ParseOptions, "resolveParameterEntity" | "bindings">> = {
+/** @internal */
+export type InternalOption = "resolveParameterEntity" | "bindings" | "repairSwitches" | "externalSubset";
+
+/** @internal The keys of `ParseOptions` that users may give. */
+export const PARSE_OPTION_NAMES: OptionNames<Omit<ParseOptions, InternalOption>> = {
   namespaceAware: true,
   validate: true,
   schema: true,
@@ -99,6 +112,7 @@ export const PARSE_OPTION_NAMES: OptionNames<Omit<ParseOptions, "resolveParamete
   grammarCache: true,
   entities: true,
   unreadEntities: true,
+  repair: true,
   ignoreComments: true,
   ignoreElementContentWhitespace: true,
   ignoreBlankText: true,
@@ -109,7 +123,7 @@ export const PARSE_OPTION_NAMES: OptionNames<Omit<ParseOptions, "resolveParamete
   scanner: true,
 };
 
-const DEFAULT_LIMITS: Required<Limits> = {
+export const DEFAULT_LIMITS: Required<Limits> = {
   maxDepth: 10_000,
   maxAttributes: 10_000,
   maxNameLength: 50_000,
@@ -119,7 +133,7 @@ const DEFAULT_LIMITS: Required<Limits> = {
 };
 
 /** Offsets are unsigned 32-bit fields, and the largest value means "none". */
-const MOST_BYTES = 2 ** 32 - 2;
+export const MOST_BYTES = 2 ** 32 - 2;
 
 function readLimits(given: Limits): Required<Limits> {
   const limits = { ...DEFAULT_LIMITS };
@@ -152,6 +166,8 @@ export class Settings {
   readonly rejectDoctype: boolean;
   readonly keepUnreadEntities: boolean;
   readonly scalarOnly: boolean;
+  /** @internal Null unless the caller asked for repairs. */
+  readonly repairs: RepairPolicy | null;
   readonly limits: Required<Limits>;
 
   constructor(readonly options: ParseOptions = {}) {
@@ -164,6 +180,7 @@ export class Settings {
     this.rejectDoctype = chooses("doctype", options.doctype, "allow", "reject");
     this.keepUnreadEntities = chooses("unreadEntities", options.unreadEntities, "error", "keep");
     this.scalarOnly = chooses("scanner", options.scanner, "auto", "scalar");
+    this.repairs = options.repair ? RepairPolicy.of(options.repair, options.repairSwitches) : null;
     this.limits = options.limits ? readLimits(options.limits) : DEFAULT_LIMITS;
   }
 

@@ -4,8 +4,10 @@ import { encodeUtf8 } from "../base/utf8.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
 import { START } from "../model/lines.js";
+import { mendSource } from "../model/mended-source.js";
 import { InputDecoder } from "./input-decoder.js";
-import { type Content, type ParseOptions, Settings } from "./options.js";
+import { type Content, MOST_BYTES, type ParseOptions, Settings } from "./options.js";
+import { takePatches } from "./repairer.js";
 import { asChunk } from "./resolve.js";
 import { Scanner } from "./scanner.js";
 import { shapeRows } from "./shape.js";
@@ -38,6 +40,15 @@ export function checkSize(size: number, settings: Settings): void {
 
 /** Makes a finished document of raw rows: applies the options and the schema, and cuts the tables to size. */
 export function finishStore(store: Store, settings: Settings, hasRawRows: boolean, spacePreserved = false): Store {
+  const { entities, limits } = settings.options;
+  if (entities || limits) infoOf(store).parseRules = { entities, limits: settings.limits };
+  const patches = settings.repairs === null ? undefined : takePatches(store);
+  if (patches !== undefined) {
+    // Offsets must fit the mended source too.
+    const size = store.source.length + patches.growth;
+    if (size > MOST_BYTES) checkSize(size, settings);
+    mendSource(store, patches);
+  }
   shapeRows(store, settings.options, hasRawRows, spacePreserved);
   infoOf(store).isParsed = true;
   settings.options.schema?.assess(store, settings);

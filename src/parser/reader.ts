@@ -9,11 +9,14 @@ import {
 } from "../base/characters.js";
 import { abridge, formatCodePoint, type Position, type Severity, XmlError } from "../base/errors.js";
 import { codePointAt, isContinuationByte, sequenceLength, utf8Length } from "../base/utf8.js";
+import type { Span } from "../deferred/builder.js";
 import { LineEnds } from "../deferred/escaping.js";
 import type { EntityDeclaration } from "../model/declarations.js";
 import { LineIndex, START } from "../model/lines.js";
 import type { InputDecoder } from "./input-decoder.js";
 import type { Settings } from "./options.js";
+import { type Repair, repairAdvice } from "./repair-policy.js";
+import type { Repairer } from "./repairer.js";
 import { hashSpelling, type NameSymbol, symbolAt, symbolWithHash } from "./symbols.js";
 
 /** Thrown where a construct runs past the bytes that have arrived. The scanner then starts it again later. */
@@ -46,6 +49,8 @@ export class Input {
   lines: LineIndex | null = null;
   /** It, or an entity that it was referred from, is external; the document itself is not. */
   withinExternal = false;
+  /** It is replacement text, or an external entity that was read before: what it holds is no new input. */
+  isExpansion = false;
 
   constructor(
     public bytes: Uint8Array,
@@ -73,10 +78,12 @@ export class Reader {
   /** False while more of the document may arrive. */
   final = false;
   xml11 = false;
-  /** Added to every fatal error, once the input looks like something other than XML. */
+  /** Added to a fatal error in the document, once the input looks like something other than XML. */
   hint = "";
   /** How many warnings and validity errors there were. */
   reports = 0;
+  /** Null unless the caller asked for repairs. */
+  repairer: Repairer | null = null;
   /** The scanner has tried to read past the end of the document. */
   private sawEnd = false;
   private openEntities: Set<EntityDeclaration> | null = null;
@@ -143,6 +150,11 @@ export class Reader {
     return END;
   }
 
+  /** As `at`, for a look beyond the construct: meeting the end there does not make the document a truncated one. */
+  ahead(pos: number): number {
+    return pos < this.end || !this.final ? this.at(pos) : END;
+  }
+
   peek(): number {
     return this.at(this.pos);
   }
@@ -198,21 +210,28 @@ export class Reader {
       if (!isContinuationByte(byte)) this.failEncoding(pos);
     }
     const code = codePointAt(this.bytes, pos);
-    if (utf8Length(code) !== length || code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) this.failEncoding(pos);
+    if (utf8Length(code) !== length || code > 0x10ffff) this.failEncoding(pos);
+    if (code >= 0xd800 && code <= 0xdfff && !this.input.decoder?.passedSurrogates) this.failEncoding(pos);
     return code;
   }
 
   /** XML 1.0 §2.2 [2] Char: the character at `pos`, which must be one that may stand in a document. */
   legalCharAt(pos: number): number {
     const code = this.codePointAt(pos);
-    if (this.xml11 && isRestrictedChar(code)) {
-      // In replacement text it came from a reference.
-      if (this.input.decoder !== null)
-        this.fail("invalid-character", `XML 1.1 allows ${formatCodePoint(code)} only as a character reference`, pos);
-    } else if (!isXmlChar(code)) {
-      this.fail("invalid-character", `The character ${formatCodePoint(code)} is not allowed in XML`, pos);
-    }
+    if (!this.isLegal(code)) this.fail("invalid-character", this.describeIllegal(code), pos);
     return code;
+  }
+
+  isLegal(code: number): boolean {
+    // In replacement text a restricted character came from a reference.
+    return this.xml11 && isRestrictedChar(code) ? this.input.decoder === null : isXmlChar(code);
+  }
+
+  describeIllegal(code: number): string {
+    if (code >= 0xd800 && code <= 0xdfff) return "The text holds a lone surrogate, which is no character";
+    return this.xml11 && isRestrictedChar(code)
+      ? `XML 1.1 allows ${formatCodePoint(code)} only as a character reference`
+      : `The character ${formatCodePoint(code)} is not allowed in XML`;
   }
 
   // XML 1.0 §2.3 [5] Name
@@ -264,13 +283,8 @@ export class Reader {
   scanColonlessName(expected: string): NameSymbol {
     const start = this.pos;
     const name = this.scanName(expected);
-    if (name.prefix !== null && this.settings.namespaceAware) {
-      this.fail(
-        "invalid-qname",
-        `With namespaces, ${expected} cannot hold a colon, as "${abridge(name.text)}" does`,
-        start,
-      );
-    }
+    if (name.prefix !== null && this.settings.namespaceAware)
+      this.fail("invalid-qname", colonFault(expected, name), start);
     return name;
   }
 
@@ -290,7 +304,7 @@ export class Reader {
   error(severity: Severity, code: string, reason: string, pos: number): XmlError {
     const { entity, decoder } = this.input;
     const within = entity !== null && decoder === null ? `, in the entity "${abridge(entity.name)}"` : "";
-    return new XmlError(code, reason + within + (severity === "fatal" ? this.hint : ""), {
+    return new XmlError(code, reason + within + (severity === "fatal" && this.inDocument ? this.hint : ""), {
       ...this.placeOf(pos),
       severity,
     });
@@ -309,6 +323,38 @@ export class Reader {
     throw this.error("fatal", code, reason, pos);
   }
 
+  /** Whether the repair was asked for, and can be made here. */
+  mayRepair(repair: Repair): boolean {
+    return this.repairer?.policy.allows(repair) === true && this.isRepairable(repair);
+  }
+
+  /**
+   * For a fault that has a repair. Warns of it and returns the repairer, if the caller asked for that. Otherwise it
+   * fails, and names the repair.
+   */
+  repairOrFail(repair: Repair, code: string, reason: string, pos = this.pos, effect?: string): Repairer {
+    if (!this.mayRepair(repair))
+      this.fail(code, this.isRepairable(repair) ? reason + repairAdvice(repair, effect) : reason, pos);
+    const repairer = this.repairer as Repairer;
+    repairer.report(repair, code, reason, pos);
+    return repairer;
+  }
+
+  /** Only the document's own text can be patched, but an unbound prefix needs no patch. */
+  private isRepairable(repair: Repair): boolean {
+    return this.inDocument || repair === "unbound-prefixes";
+  }
+
+  /** Whether a repair has changed some of this range of the current input. */
+  isPatched(start: number, end: number): boolean {
+    return this.repairer !== null && this.inDocument && this.repairer.patches.touches(start, end);
+  }
+
+  /** The bytes of a span that `isPatched`, as the repairs leave them. */
+  patchedBytes({ start, end }: Span): Uint8Array {
+    return (this.repairer as Repairer).patches.apply(this.bytes, start, end);
+  }
+
   /** Reports a validity error, if the caller asked for validation. */
   invalid(code: string, reason: string, pos = this.pos): void {
     if (!this.settings.validate) return;
@@ -322,13 +368,18 @@ export class Reader {
   }
 
   unexpected(expected: string, pos = this.pos): never {
+    return this.fail("syntax", this.describeUnexpected(expected, null, pos), pos);
+  }
+
+  /** Fails if the input ends at `pos`, or has a forbidden character there, unless `repair` is going to pass that by. */
+  describeUnexpected(expected: string, repair: Repair | null, pos = this.pos): string {
     if (this.at(pos) === END) {
       if (this.inDocument) this.fail("unexpected-end", `The input ends before ${expected}; it looks truncated`, pos);
       this.fail("unexpected-end", `The ${this.input.entity ? "entity" : "DTD"} ends before ${expected}`, pos);
     }
-    const code = this.legalCharAt(pos);
+    const code = repair !== null && this.mayRepair(repair) ? this.codePointAt(pos) : this.legalCharAt(pos);
     const found = code > Char.Space && code < Char.Delete ? JSON.stringify(String.fromCharCode(code)) : describe(code);
-    return this.fail("syntax", `Expected ${expected}, but found ${found}`, pos);
+    return `Expected ${expected}, but found ${found}`;
   }
 
   private failEncoding(pos: number): never {
@@ -346,6 +397,10 @@ export class Reader {
       pos,
     );
   }
+}
+
+export function colonFault(what: string, name: NameSymbol): string {
+  return `With namespaces, ${what} cannot hold a colon, as "${abridge(name.text)}" does`;
 }
 
 function describe(code: number): string {

@@ -7,6 +7,7 @@ import { Name, NameTable } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
 import { Store } from "../deferred/store.js";
 import { FAULT_BYTE } from "../encodings/bytes.js";
+import type { Dtd } from "../model/declarations.js";
 import { setDoctype } from "../model/doctypes.js";
 import { infoOf } from "../model/document-info.js";
 import { setSourceBase } from "../model/positions.js";
@@ -19,10 +20,11 @@ import { DtdValidator } from "./dtd/validator.js";
 import type { InputDecoder } from "./input-decoder.js";
 import { KernelDriver } from "./kernel-driver.js";
 import { bothListeners, type DtdListener, type RowListener } from "./listener.js";
-import { failAsNotXml, HTML_HINT, opensHtml } from "./not-xml.js";
+import { failAsNotXml, HTML_HINT, marksXhtml, opensHtml } from "./not-xml.js";
 import type { Settings } from "./options.js";
 import { PlainScanner } from "./plain-scanner.js";
 import { END, Input, NEED_MORE, Reader } from "./reader.js";
+import { Repairer } from "./repairer.js";
 import { scanXmlDeclaration } from "./xml-declaration.js";
 
 const enum DocumentPart {
@@ -83,6 +85,7 @@ export class Scanner {
   private fastPath: KernelDriver | PlainScanner | null = null;
   private validator: DtdValidator | null = null;
   private hasMarkup = false;
+  private isXhtml = false;
   private awaited: ConstructEnd | null = null;
   /** Once the awaited construct has this many bytes, it is scanned again even though its end has not arrived. */
   private retryLength = 0;
@@ -98,6 +101,7 @@ export class Scanner {
     const { store } = this;
     const { options } = settings;
     this.reader = new Reader(new Input(store.source, null, decoder, options.baseURI), settings);
+    if (settings.repairs !== null) this.reader.repairer = new Repairer(this.reader, settings.repairs, store);
     this.content = new ContentScanner(this.reader, store);
     this.content.listener = hooks.rows ?? null;
     this.content.inPieces = hooks.inPieces ?? false;
@@ -172,6 +176,7 @@ export class Scanner {
     document.base = dropped?.end ?? reader.locateIn(document, count);
     document.lines = null;
     setSourceBase(store, document.base);
+    reader.repairer?.discard(count);
     reader.pos -= count;
     this.kernel?.forgetWindow();
   }
@@ -201,6 +206,7 @@ export class Scanner {
       if (thrown !== NEED_MORE) throw thrown;
       reader.pos = start;
       entities.expanded = expanded;
+      reader.repairer?.patches.dropFrom(start);
       const markLength =
         this.part === DocumentPart.Start && start === 0 && startsWithByteOrderMark(reader.bytes) ? 3 : 0;
       this.awaited = content.inCData ? ConstructEnd.withinCData() : new ConstructEnd(markLength);
@@ -260,10 +266,17 @@ export class Scanner {
   }
 
   private scanStart(): void {
-    const { reader, store } = this;
+    const { reader } = this;
     if (this.hooks.multiple && this.scanBeforeDocument()) return;
     const { fault } = this.decoder;
     if (fault !== null && reader.peek() === FAULT_BYTE) reader.fail(fault.code, fault.reason);
+    this.scanDeclaration();
+    this.part = DocumentPart.Prolog;
+    this.hooks.started?.();
+  }
+
+  private scanDeclaration(): void {
+    const { reader, store } = this;
     const declaration = scanXmlDeclaration(reader);
     const info = infoOf(store);
     info.declaration = declaration;
@@ -272,10 +285,29 @@ export class Scanner {
     this.content.entities.standalone = declaration?.standalone === true;
     if (declaration?.version === "1.1") {
       reader.xml11 = true;
+      reader.document.lines = null;
       store.lineEnds = LineEnds.Xml11;
     }
-    this.part = DocumentPart.Prolog;
-    this.hooks.started?.();
+  }
+
+  /** At an XML declaration that only white space precedes. */
+  private repairLeadingSpace(): void {
+    const { reader } = this;
+    const { pos } = reader;
+    const reason = "There is white space before the XML declaration, which must be the very first thing; remove it";
+    const { patches } = reader.repairOrFail("leading-space", "misplaced-declaration", reason);
+    this.scanDeclaration();
+    patches.replace(startsWithByteOrderMark(reader.bytes) ? 3 : 0, pos, "");
+  }
+
+  /** After the root, at a NUL. Files that were padded to a block's size end in them. */
+  private repairPadding(): void {
+    const { reader } = this;
+    const start = reader.pos;
+    const reason = reader.describeIllegal(0);
+    const { patches } = reader.repairOrFail("control-characters", "invalid-character", reason, start, "passes over it");
+    while (reader.ahead(reader.pos) === 0) reader.pos++;
+    patches.replace(start, reader.pos, "");
   }
 
   // XML 1.0 §2.8 [22] prolog
@@ -284,19 +316,20 @@ export class Scanner {
     if (reader.peek() !== Char.LessThan) {
       if (!this.hasMarkup) {
         if (reader.peek() === END) reader.fail("empty-input", "The input is empty, or holds only white space");
-        failAsNotXml(reader);
+        failAsNotXml(reader, this.content.inPieces);
       }
       if (reader.peek() === END) reader.unexpected("the root element");
       reader.legalCharAt(reader.pos);
       reader.fail("text-outside-root", "Text cannot stand before the root element");
     }
     if (!this.hasMarkup && reader.lookingAt("<?xml") && isSpace(reader.at(reader.pos + 5))) {
-      reader.fail(
-        "misplaced-declaration",
-        "There is white space before the XML declaration, which must be the very first thing; remove it",
-      );
+      this.repairLeadingSpace();
+      return;
     }
-    if (infoOf(this.store).declaration === null && opensHtml(reader)) reader.hint = HTML_HINT;
+    if (infoOf(this.store).declaration === null && opensHtml(reader)) {
+      this.isXhtml ||= marksXhtml(reader);
+      reader.hint = this.isXhtml ? "" : HTML_HINT;
+    }
     if (reader.lookingAt("<!") && !reader.lookingAt("<!-")) this.scanDoctype();
     else if (!this.content.scanMisc()) {
       if (reader.lookingAt("<!")) reader.expect("<!--", "to open a comment");
@@ -316,23 +349,30 @@ export class Scanner {
       reader.fail("misplaced-doctype", "A DOCTYPE may stand only once, before the root element", start);
     // Reading a DTD calls the resolver and reports errors, so it cannot be tried twice.
     if (!reader.final && !new ConstructEnd().isWithin(reader.bytes, start, reader.end)) throw NEED_MORE;
-    content.entities.defersPlainText = false;
     const { final } = reader;
     reader.final = true;
     const { name, doctype } = new DoctypeScanner(reader, content.entities, this.hooks.dtd ?? null, start).scan();
     reader.final = final;
-    info.dtd = doctype.dtd;
-    content.rules = AttributeRules.of(doctype.dtd, store);
+    this.useDtd(doctype.dtd, name);
     const row = content.builder.addPooledLeaf(NodeType.Doctype, store.names.intern(Name.plain(name)), "", start, false);
     setDoctype(store, row, doctype);
     content.listener?.leaf(row);
+  }
+
+  private useDtd(dtd: Dtd, rootName: string | null): void {
+    const { store, content } = this;
+    infoOf(store).dtd = dtd;
+    content.rules = AttributeRules.of(dtd, store);
     if (this.settings.validate && !content.entities.incomplete)
-      this.validator = new DtdValidator(content, doctype.dtd, name);
+      this.validator = new DtdValidator(content, dtd, rootName);
   }
 
   private startRoot(): void {
-    const { reader, content, settings, store, validator } = this;
+    const { reader, content, settings, store } = this;
     const info = infoOf(store);
+    if (info.dtd === null && settings.options.externalSubset !== undefined)
+      this.useDtd(new DoctypeScanner(reader, content.entities, null, reader.pos).scanSupplied(), null);
+    const { validator } = this;
     if (validator !== null) content.listener = bothListeners(validator, content.listener);
     else if (info.dtd === null)
       reader.invalid("no-dtd", "The document has no DOCTYPE, so there is no DTD to validate against");
@@ -351,7 +391,8 @@ export class Scanner {
       content.builder.finish();
       this.part = DocumentPart.Done;
       this.validator?.finish();
-    } else if (!content.scanMisc()) {
+    } else if (reader.peek() === 0) this.repairPadding();
+    else if (!content.scanMisc()) {
       reader.legalCharAt(reader.pos);
       if (reader.peek() !== Char.LessThan) reader.fail("text-outside-root", "Text cannot stand after the root element");
       if (reader.lookingAt("</"))

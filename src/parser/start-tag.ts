@@ -1,10 +1,10 @@
 import { Char } from "../base/char.js";
-import { collapseSpaces } from "../base/characters.js";
+import { collapseSpaces, isNameStartChar } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
 import type { Span } from "../deferred/builder.js";
 import { Name, NameTable } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
-import { expandAttValue, scanAttValue } from "./attribute-value.js";
+import { expandAttValue, scanAttValue, scanUnquotedValue } from "./attribute-value.js";
 import type { ContentScanner } from "./content.js";
 import type { AttributeDefault } from "./dtd/attribute-rules.js";
 import { EXPANSION_COST } from "./expansion-cost.js";
@@ -70,15 +70,39 @@ export class StartTagScanner {
         );
       }
       if (reader.peek() !== Char.Equals) {
+        const nameEnd = reader.pos;
         reader.skipSpace();
-        if (reader.peek() !== Char.Equals)
-          reader.unexpected(`"=" and a value after the attribute ${abridge(attribute.name.text)}`);
+        if (reader.peek() !== Char.Equals) {
+          this.repairMissingValue(attribute, nameEnd);
+          continue;
+        }
       }
-      if (reader.at(++reader.pos) !== Char.Quote) reader.skipSpace();
-      attribute.deferrable = scanAttValue(reader, entities, attribute);
+      let isQuoted = reader.at(++reader.pos) === Char.Quote;
+      if (!isQuoted) {
+        reader.skipSpace();
+        isQuoted = reader.peek() === Char.Apostrophe || reader.peek() === Char.Quote;
+      }
+      attribute.deferrable = isQuoted
+        ? scanAttValue(reader, entities, attribute)
+        : scanUnquotedValue(reader, entities, attribute);
     }
     this.complete(name, start);
     return name;
+  }
+
+  /** Gives an attribute its name as its value, and goes back to the end of that name; or fails. */
+  private repairMissingValue(attribute: PendingAttribute, nameEnd: number): void {
+    const { reader } = this.content;
+    const { text } = attribute.name;
+    const expected = `"=" and a value after the attribute ${abridge(text)}`;
+    const next = reader.codePointAt(reader.pos);
+    if (next !== Char.GreaterThan && next !== Char.Slash && !isNameStartChar(next)) reader.unexpected(expected);
+    const { patches } = reader.repairOrFail("attributes", "syntax", reader.describeUnexpected(expected, "attributes"));
+    patches.replace(nameEnd, nameEnd, '="');
+    patches.close(nameEnd, `${text}"`);
+    attribute.text = text;
+    attribute.deferrable = true;
+    reader.pos = attribute.start = attribute.end = nameEnd;
   }
 
   private nextAttribute(name: NameSymbol, nameStart: number): PendingAttribute {
@@ -97,19 +121,20 @@ export class StartTagScanner {
     for (let i = 0; i < this.count; i++) {
       const attribute = attributes[i];
       if (!attribute.deferrable) attribute.text = expandAttValue(reader, content.entities, attribute);
-      else if (!reader.inDocument) attribute.text = content.decode(attribute, NodeType.Attribute);
+      else if (!reader.inDocument || reader.isPatched(attribute.start, attribute.end))
+        attribute.text ??= content.decode(attribute, NodeType.Attribute);
     }
     if (content.rules !== null) this.supplyDefaults(content.rules.defaultsOf(name.text), start);
     const { count } = this;
     if (reader.settings.namespaceAware) {
       for (let i = 0; i < count; i++) if (attributes[i].name.declaresNamespace) this.declare(name, attributes[i]);
     }
-    const id = resolver.elementId(name);
-    if (id < 0) this.failUnresolved(name, id, start + 1);
+    let id = resolver.elementId(name);
+    if (id < 0) id = this.repairUnresolved(name, id, start + 1);
     for (let i = 0; i < count; i++) {
       const attribute = attributes[i];
       attribute.id = resolver.attributeId(attribute.name);
-      if (attribute.id < 0) this.failUnresolved(attribute.name, attribute.id, attribute.nameStart);
+      if (attribute.id < 0) attribute.id = this.repairUnresolved(attribute.name, attribute.id, attribute.nameStart);
     }
     if (count > 1) this.checkUnique();
     this.addElement(id, start);
@@ -132,7 +157,7 @@ export class StartTagScanner {
   private declare(element: NameSymbol, attribute: PendingAttribute): void {
     const { content } = this;
     const { reader } = content;
-    if (!attribute.name.isQName) this.failUnresolved(attribute.name, Unresolved.NotQName, attribute.nameStart);
+    if (!attribute.name.isQName) this.failNotQName(attribute.name, attribute.nameStart);
     let uri = attribute.text ?? content.decode(attribute, NodeType.Attribute);
     if (content.rules?.isTokenized(element.text, attribute.name.text)) uri = collapseSpaces(uri);
     const fault = declarationFault(attribute.name, uri, reader.xml11);
@@ -140,24 +165,25 @@ export class StartTagScanner {
     content.resolver.declare(attribute.name, uri);
   }
 
-  private failUnresolved(name: NameSymbol, why: Unresolved, pos: number): never {
-    const { reader } = this.content;
+  private failNotQName(name: NameSymbol, pos: number): never {
+    return this.content.reader.fail(
+      "invalid-qname",
+      `"${abridge(name.text)}" is not a qualified name, which is a name or two with one colon between; namespaceAware: false accepts it`,
+      pos,
+    );
+  }
+
+  /** The id of a name whose prefix is not bound, if that is to be repaired. Otherwise it fails. */
+  private repairUnresolved(name: NameSymbol, why: Unresolved, pos: number): number {
+    const { reader, resolver } = this.content;
+    if (why === Unresolved.NotQName) this.failNotQName(name, pos);
     const text = abridge(name.text);
-    if (why === Unresolved.NotQName) {
-      reader.fail(
-        "invalid-qname",
-        `"${text}" is not a qualified name, which is a name or two with one colon between; namespaceAware: false accepts it`,
-        pos,
-      );
-    }
     if (name.prefix === "xmlns")
       reader.fail("invalid-qname", `An element cannot have the prefix "xmlns", as <${text}> does`, pos);
     const prefix = abridge(name.prefix as string);
-    return reader.fail(
-      "unbound-prefix",
-      `The prefix "${prefix}" of ${text} is not bound; declare it with xmlns:${prefix}="…"`,
-      pos,
-    );
+    const reason = `The prefix "${prefix}" of ${text} is not bound; declare it with xmlns:${prefix}="…"`;
+    reader.repairOrFail("unbound-prefixes", "unbound-prefix", reason, pos);
+    return resolver.unboundId(name);
   }
 
   // XML 1.0 §3.1 WFC: Unique Att Spec; Namespaces §6.3
@@ -173,7 +199,7 @@ export class StartTagScanner {
         const earlier = attributes[j].id;
         if (
           earlier === id ||
-          (name.prefix !== null &&
+          (name.namespaceURI !== null &&
             list[earlier].localName === name.localName &&
             list[earlier].namespaceKey === name.namespaceKey)
         ) {

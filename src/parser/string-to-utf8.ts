@@ -1,6 +1,5 @@
 import { allocate, nodeBuffer } from "../base/platform.js";
-import { encodeUtf8 } from "../base/utf8.js";
-import { FAULT_BYTE } from "../encodings/bytes.js";
+import { encodeUtf8, writeUtf8 } from "../base/utf8.js";
 import { type Kernel, sharedKernel } from "./kernel-instance.js";
 import { Address } from "./kernel-protocol.js";
 
@@ -59,13 +58,17 @@ function encodeInKernel(text: string): Uint8Array | null {
   return isWellFormed ? bytes : null;
 }
 
-/** The text as UTF-8, in a new array. At a lone surrogate, which an encoder would replace, it ends in `FAULT_BYTE`. */
-export function stringToUtf8(text: string): Uint8Array {
+/** The text as UTF-8, in a new array. Null if it holds a lone surrogate, which an encoder would replace. */
+export function stringToUtf8(text: string): Uint8Array | null {
   const encoded = text.length >= 1024 ? encodeInKernel(text) : null;
-  if (encoded !== null) return encoded;
-  const lone = firstLoneSurrogate(text);
-  if (lone < 0) return encodeUtf8(text);
-  const bytes = encodeUtf8(`${text.slice(0, lone)} `);
-  bytes[bytes.length - 1] = FAULT_BYTE;
+  return encoded ?? (firstLoneSurrogate(text) < 0 ? encodeUtf8(text) : null);
+}
+
+/** Spells each lone surrogate as UTF-8 would if that were a character. */
+export function encodeWithSurrogates(text: string): Uint8Array {
+  // U+FFFD, which the encoder writes for one, takes three bytes as well.
+  const bytes = encodeUtf8(text);
+  let at = 0;
+  for (const char of text) at = writeUtf8(bytes, at, char.codePointAt(0) as number);
   return bytes;
 }

@@ -1,5 +1,5 @@
 import { GrammarCache, parse, stats } from "deferdom";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { errorOf, outline, reportsOf, resolverOf, SCANNERS } from "./helpers.js";
 
 describe.each(SCANNERS)("with scanner: %s", (scanner) => {
@@ -63,7 +63,9 @@ describe.each(SCANNERS)("with scanner: %s", (scanner) => {
     it.each(inputs)("is fatal, and the message names the remedies: %s", (input) => {
       expect(errorOf(input, { scanner })).toMatchObject({
         code: "unread-entity",
-        message: expect.stringMatching(/resolve.*unreadEntities/),
+        message: expect.stringMatching(
+          input.includes("e SYSTEM") ? /resolve.*unreadEntities/ : /resolve.*htmlEntities/,
+        ),
       });
     });
 
@@ -177,8 +179,7 @@ describe("a grammar cache", () => {
     const options = {
       grammarCache: new GrammarCache(),
       validate: true,
-      reads: 0,
-      resolve: () => ++options.reads && dtd,
+      resolve: vi.fn(() => dtd),
     };
     return {
       options,
@@ -196,7 +197,7 @@ describe("a grammar cache", () => {
     ).toEqual(["dtd", "dtd", "own", "dtd"]);
     expect(read('[<!ATTLIST a x CDATA "own">]').getAttribute("x")).toBe("own");
     expect(() => read("", "<b/>")).toThrow(/<b> is not allowed/);
-    expect(options.reads).toBe(1);
+    expect(options.resolve).toHaveBeenCalledOnce();
   });
 
   it("reads it again where the internal subset changes what it says", () => {

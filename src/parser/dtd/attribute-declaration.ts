@@ -25,6 +25,7 @@ function scanChoices(tokens: DtdTokens, type: AttributeType): string[] {
   reader.expect("(", "to open the choices");
   do {
     tokens.skipGap();
+    tokens.entities.chargeToken();
     const start = reader.pos;
     const { text } =
       type === "NOTATION" ? reader.scanColonlessName("the name of a notation") : reader.scanNmtoken("a name token");

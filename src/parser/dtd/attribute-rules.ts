@@ -17,7 +17,8 @@ export class AttributeDefault {
     readonly value: string,
   ) {
     this.name = symbolFor(name);
-    this.cost = encodeUtf8(value).length + EXPANSION_COST;
+    // A long name is written out with each element, as the value is.
+    this.cost = encodeUtf8(value).length + Math.max(this.name.spelling.length, EXPANSION_COST);
   }
 }
 

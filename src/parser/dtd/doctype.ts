@@ -31,7 +31,7 @@ export class DoctypeScanner {
 
   scan(): { name: string; doctype: Doctype & { dtd: Dtd } } {
     const { reader, entities, builder, tokens, listener } = this;
-    entities.dtd = builder.dtd;
+    entities.enterDtd(builder.dtd);
     reader.requireSpace("after <!DOCTYPE");
     const name = tokens.scanQName("the name of the root element");
     let id: ExternalId = { publicId: null, systemId: null, baseURI: reader.baseURI };
@@ -44,11 +44,27 @@ export class DoctypeScanner {
     const internalSubset = reader.skip("[") ? this.scanInternalSubset() : null;
     reader.expect(">", "to close the DOCTYPE");
 
-    const dtd = id.systemId === null ? builder.dtd : this.addExternalSubset(id, id.systemId, internalSubset !== null);
-    entities.dtd = dtd;
-    if (!entities.incomplete) builder.finish();
+    const dtd = this.finish(id, internalSubset !== null);
     listener?.endDtd();
     return { name, doctype: { publicId: id.publicId, systemId: id.systemId, internalSubset, dtd } };
+  }
+
+  /** For a document without a DOCTYPE: reads the DTD that the caller has named for it. */
+  scanSupplied(): Dtd {
+    this.entities.enterDtd(this.builder.dtd);
+    return this.finish({ publicId: null, systemId: null, baseURI: this.reader.baseURI }, false);
+  }
+
+  /** Adds the external subset, if there is one, and makes the last checks. */
+  private finish(written: ExternalId, hasInternalSubset: boolean): Dtd {
+    const { entities, builder } = this;
+    const { externalSubset } = this.reader.settings.options;
+    const id = externalSubset === undefined ? written : { ...written, publicId: null, systemId: externalSubset };
+    if (id.systemId !== null) entities.mayDeclareElsewhere = true;
+    const dtd = id.systemId === null ? builder.dtd : this.addExternalSubset(id, id.systemId, hasInternalSubset);
+    entities.leaveDtd(dtd);
+    if (!entities.incomplete) builder.finish();
+    return dtd;
   }
 
   private scanInternalSubset(): string {
@@ -130,7 +146,7 @@ export class DoctypeScanner {
       const { validate, options } = reader.settings;
       // With no resolver and no validation, an unread DTD is expected and gets no warning.
       if (!validate && !options.resolve) entities.incomplete = true;
-      else entities.reportUnreadDtd(`The DTD "${abridge(id.systemId as string, 200)}"`, start);
+      else entities.reportUnreadDtd(`The DTD "${abridge(id.systemId as string, 200)}"`, null, start);
       emit((listener) => listener.skippedEntity("[dtd]"));
       return;
     }

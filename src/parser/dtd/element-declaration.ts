@@ -12,6 +12,8 @@ interface OpenGroup {
   separator: "" | "," | "|";
 }
 
+const NO_CHILDREN: readonly Particle[] = [];
+
 function scanOccurs({ reader }: DtdTokens): Particle["occurs"] {
   const byte = reader.peek();
   if (byte !== Char.Question && byte !== Char.Asterisk && byte !== Char.Plus) return "";
@@ -34,7 +36,7 @@ function scanMixed(tokens: DtdTokens, opened: Input): ContentSpec {
   tokens.checkNesting(opened, "A group");
   const repeats = reader.skip("*");
   if (!repeats && names.size > 0) reader.unexpected('"*" after mixed content that names elements');
-  const children = [...names].map((name): Particle => ({ kind: "name", name, children: [], occurs: "" }));
+  const children = [...names].map((name): Particle => ({ kind: "name", name, children: NO_CHILDREN, occurs: "" }));
   return {
     content: "mixed",
     particle: { kind: "choice", name: "", children, occurs: "*" },
@@ -49,21 +51,23 @@ function scanChildren(tokens: DtdTokens, opened: Input): ContentSpec {
   const groups: OpenGroup[] = [{ children: [], input: opened, separator: "" }];
   for (;;) {
     for (tokens.skipGap(); reader.skip("("); tokens.skipGap()) {
+      // A group takes about four times the memory of a name.
+      tokens.entities.chargeToken(4);
       groups.push({ children: [], input: reader.input, separator: "" });
       model.push("(");
     }
     let particle: Particle = {
       kind: "name",
       name: tokens.scanQName('the name of an element or "("'),
-      children: [],
+      children: NO_CHILDREN,
       occurs: scanOccurs(tokens),
     };
     model.push(particle.name, particle.occurs);
     for (tokens.skipGap(); reader.skip(")"); tokens.skipGap()) {
       const { children, input, separator } = groups.pop() as OpenGroup;
       tokens.checkNesting(input, "A group");
-      children.push(particle);
-      particle = { kind: separator === "|" ? "choice" : "sequence", name: "", children, occurs: scanOccurs(tokens) };
+      const kind = separator === "|" ? "choice" : "sequence";
+      particle = { kind, name: "", children: children.concat(particle), occurs: scanOccurs(tokens) };
       model.push(")", particle.occurs);
       if (groups.length === 0) return { content: "children", particle, model: model.join("") };
     }

@@ -1,10 +1,10 @@
 import { Char } from "../../base/char.js";
 import { BYTE_CLASSES, ByteClass } from "../../base/characters.js";
 import type { EntityDeclaration, ExternalId, NotationDeclaration } from "../../model/declarations.js";
-import { scanEntityName } from "../entities.js";
-import { passChar, scanCharRef, scanLiteral, scanQuote, textOf } from "../markup.js";
-import { END } from "../reader.js";
-import type { DtdTokens } from "./tokens.js";
+import { passChar, scanLiteral, scanQuote, textOf } from "../markup.js";
+import { END, type Reader } from "../reader.js";
+import { BARE_AMPERSAND, scanCharRef, scanEntityName } from "../references.js";
+import { type DtdTokens, UNREAD_PART } from "./tokens.js";
 
 // XML 1.0 §2.3 [12] PubidLiteral, normalised as §4.2.2 asks
 function scanPublicId({ reader }: DtdTokens): string {
@@ -31,12 +31,20 @@ export function scanExternalId(tokens: DtdTokens, baseURI: string | undefined, s
   return { publicId, systemId: scanLiteral(reader, "the system identifier"), baseURI };
 }
 
+// XML 1.0 §4.4.7: a character is included, but a general entity is bypassed
+function scanReferenceInValue(reader: Reader): string {
+  if (reader.at(reader.pos + 1) !== Char.Hash) return `&${scanEntityName(reader)?.text ?? "amp"};`;
+  const code = scanCharRef(reader);
+  return code === BARE_AMPERSAND ? "&amp;" : String.fromCodePoint(code);
+}
+
 // XML 1.0 §2.3 [9] EntityValue, to the replacement text of §4.5
 function scanEntityValue(tokens: DtdTokens): string {
   const { reader } = tokens;
   const quote = scanQuote(reader, "the entity's value");
   const outermost = reader.input;
   const pieces: string[] = [];
+  let isWhole = true;
   for (;;) {
     const span = { start: reader.pos, end: reader.pos, escaped: false };
     const closer = reader.input === outermost ? quote : END;
@@ -48,20 +56,16 @@ function scanEntityValue(tokens: DtdTokens): string {
     ) {
       span.end = (BYTE_CLASSES[byte] & ByteClass.Plain) !== 0 ? span.end + 1 : passChar(reader, span.end, span);
     }
-    pieces.push(textOf(reader, span));
+    if (span.end > span.start) pieces.push(textOf(reader, span));
     reader.pos = span.end;
-    if (byte === Char.Percent) tokens.enterParameterEntity(true);
-    else if (byte === Char.Ampersand) {
-      // §4.4.7: a general entity is bypassed
-      pieces.push(
-        reader.at(reader.pos + 1) === Char.Hash
-          ? String.fromCodePoint(scanCharRef(reader))
-          : `&${scanEntityName(reader).text};`,
-      );
-    } else if (reader.input !== outermost) reader.pop();
+    if (byte === Char.Percent) {
+      if (!tokens.enterParameterEntity(true).isRead && tokens.entities.incomplete) isWhole = false;
+    } else if (byte === Char.Ampersand) pieces.push(scanReferenceInValue(reader));
+    else if (reader.input !== outermost) reader.pop();
     else if (byte === END) reader.unexpected("the quote that closes the entity's value");
     else {
       reader.pos++;
+      if (!isWhole) throw UNREAD_PART;
       return pieces.join("");
     }
   }

@@ -6,7 +6,7 @@ import { END, type Input, type InputPlace } from "../reader.js";
 import { scanAttributeDefinition } from "./attribute-declaration.js";
 import { scanElementDeclaration } from "./element-declaration.js";
 import { scanEntityDeclaration, scanNotationDeclaration } from "./entity-declaration.js";
-import type { DtdTokens } from "./tokens.js";
+import { type DtdTokens, UNREAD_PART } from "./tokens.js";
 
 /** One thing that a subset says. A list of them stands for the subset, which is how the grammar cache keeps one. */
 export type DtdEvent = { declaration: MarkupDeclaration; place: InputPlace | null } | ((listener: DtdListener) => void);
@@ -76,7 +76,14 @@ export class SubsetScanner {
       const text = textOf(reader, data);
       this.emit((listener) => listener.instruction(target.text, text));
     } else if (reader.lookingAt("<![")) this.scanConditionalSection();
-    else this.scanDeclaration();
+    else {
+      try {
+        this.scanDeclaration();
+      } catch (thrown) {
+        if (thrown !== UNREAD_PART) throw thrown;
+        this.tokens.skipPast(">");
+      }
+    }
   }
 
   private scanDeclaration(): void {
@@ -86,6 +93,7 @@ export class SubsetScanner {
     const isExternal = !reader.inDocument;
     const place = reader.settings.validate ? reader.placeOf(reader.pos) : null;
     const declare = (declaration: MarkupDeclaration): void => {
+      tokens.entities.chargeToken();
       if (tokens.isProcessing || declaration.kind === "element" || declaration.kind === "notation")
         this.emit({ declaration, place });
     };
@@ -112,25 +120,40 @@ export class SubsetScanner {
     if (!opened.withinExternal)
       reader.fail("misplaced-section", "A conditional or CDATA section cannot stand in the internal subset");
     reader.pos += 3;
-    tokens.skipGap();
-    const included = reader.skip("INCLUDE");
-    if (!included && !reader.skip("IGNORE")) reader.unexpected("INCLUDE or IGNORE");
-    tokens.skipGap();
-    reader.expect("[", "to open the section");
+    const included = this.scanSectionKeyword();
     tokens.checkNesting(opened, "A conditional section");
     if (included) this.sections.push(opened);
     else this.skipIgnoredSection();
   }
 
+  /** Goes past the "[" after it. Returns whether it is INCLUDE. A section whose keyword was not read is ignored. */
+  private scanSectionKeyword(): boolean {
+    const { tokens } = this;
+    const { reader } = tokens;
+    try {
+      tokens.skipGap();
+      const included = reader.skip("INCLUDE");
+      if (!included && !reader.skip("IGNORE")) reader.unexpected("INCLUDE or IGNORE");
+      tokens.skipGap();
+      reader.expect("[", "to open the section");
+      return included;
+    } catch (thrown) {
+      if (thrown !== UNREAD_PART) throw thrown;
+      tokens.skipPast("[");
+      return false;
+    }
+  }
+
   // XML 1.0 §3.4 [64] ignoreSectContents
   private skipIgnoredSection(): void {
-    const { reader, separators } = this.tokens;
+    const { tokens } = this;
+    const { reader } = tokens;
     const span = { start: 0, end: 0, escaped: false };
     for (let depth = 1; depth > 0; ) {
       if (reader.skip("<![")) depth++;
       else if (reader.skip("]]>")) depth--;
       else if (reader.peek() !== END) reader.pos = passChar(reader, reader.pos, span);
-      else if (reader.input.entity !== null && !separators.has(reader.input)) reader.pop();
+      else if (tokens.mayLeaveEntity) reader.pop();
       else reader.unexpected('the "]]>" that closes an ignored section');
     }
   }

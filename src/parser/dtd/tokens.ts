@@ -3,7 +3,11 @@ import { isNameStartChar } from "../../base/characters.js";
 import { abridge } from "../../base/errors.js";
 import type { Dtd } from "../../model/declarations.js";
 import type { Entities } from "../entities.js";
+import { passChar, scanLiteral } from "../markup.js";
 import { END, type Input, type Reader } from "../reader.js";
+
+/** Thrown where a declaration goes on in a parameter entity that was not read, so that its syntax cannot be known. */
+export const UNREAD_PART = Symbol("a part of the declaration was not read");
 
 /** Reads the tokens of markup declarations, going in and out of parameter entities between them. */
 export class DtdTokens {
@@ -37,16 +41,14 @@ export class DtdTokens {
     }
     entities.mayDeclareElsewhere = true;
     const entity = this.dtd.parameterEntities.get(name);
+    if (entity !== undefined && entities.enter(entity, start)) return { name, isRead: true };
     const subject = `The parameter entity "${abridge(name)}"`;
     if (entity === undefined) {
       if (entities.standalone && reader.inDocument)
         reader.fail("undeclared-entity", `${subject} is not declared`, start);
       if (!entities.incomplete) entities.reportSkipped("undeclared-entity", `${subject} is not declared`, start);
-      return { name, isRead: false };
-    }
-    const isRead = entities.enter(entity, start);
-    if (!isRead) entities.reportUnreadDtd(subject, start);
-    return { name, isRead };
+    } else entities.reportUnreadDtd(subject, entity, start);
+    return { name, isRead: false };
   }
 
   /** Skips white space within a declaration. XML 1.0 §4.4.8: either edge of a parameter entity counts as some. */
@@ -55,9 +57,29 @@ export class DtdTokens {
     for (let skipped = false; ; skipped = true) {
       if (reader.skipSpace()) continue;
       const byte = reader.peek();
-      if (byte === Char.Percent && isNameStartChar(reader.codePointAt(reader.pos + 1))) this.enterParameterEntity(true);
-      else if (byte === END && reader.input.entity !== null && !this.separators.has(reader.input)) reader.pop();
+      if (byte === Char.Percent && isNameStartChar(reader.codePointAt(reader.pos + 1))) {
+        if (!this.enterParameterEntity(true).isRead && this.entities.incomplete) throw UNREAD_PART;
+      } else if (byte === END && this.mayLeaveEntity) reader.pop();
       else return skipped;
+    }
+  }
+
+  /** Whether a declaration may go on after the end of the current input. */
+  get mayLeaveEntity(): boolean {
+    const { input } = this.reader;
+    return input.entity !== null && !this.separators.has(input);
+  }
+
+  /** After an `UNREAD_PART`: moves past the next `closer` that is in no literal, and checks only characters. */
+  skipPast(closer: ">" | "["): void {
+    const { reader } = this;
+    const span = { start: 0, end: 0, escaped: false };
+    while (!reader.skip(closer)) {
+      const byte = reader.peek();
+      if (byte === Char.Quote || byte === Char.Apostrophe) scanLiteral(reader, "a literal");
+      else if (byte !== END) reader.pos = passChar(reader, reader.pos, span);
+      else if (this.mayLeaveEntity) reader.pop();
+      else reader.unexpected(`the "${closer}" of a declaration`);
     }
   }
 
@@ -69,6 +91,7 @@ export class DtdTokens {
   scanQName(expected: string): string {
     const { reader } = this;
     const start = reader.pos;
+    this.entities.chargeToken();
     const name = reader.scanName(expected);
     if (!name.isQName && reader.settings.namespaceAware) {
       reader.fail(

@@ -6,13 +6,33 @@ import type { Store } from "../../deferred/store.js";
 import type { AttributeDeclaration, Dtd, ElementDeclaration } from "../../model/declarations.js";
 import { sourceStart } from "../../model/positions.js";
 import type { ContentScanner } from "../content.js";
+import type { Entities } from "../entities.js";
 import type { RowListener } from "../listener.js";
+import { DEFAULT_LIMITS } from "../options.js";
 import type { InputPlace, Reader } from "../reader.js";
 import { expectedForm } from "./attribute-types.js";
-import { DtdContentModel, type DtdModelState } from "./content-model.js";
+import { DtdContentModel, type DtdModelState, type ModelAccount } from "./content-model.js";
 
 /** Models outlive a document where the grammar cache keeps their declarations. */
 const models = new WeakMap<ElementDeclaration, DtdContentModel>();
+
+/**
+ * A DTD can make each of many elements wrong in many ways. Beyond this many missing attributes or unknown names, one error
+ * tells of them all.
+ */
+const MOST_ERRORS_ALIKE = 16;
+
+/** The steps through content models that any document may take, as a part of `limits.entityAllowance`. */
+const STEPS_PER_ALLOWED_BYTE = 1 / 4;
+
+const FIRST_PRUNING = 65_536;
+
+/** An IDREF or IDREFS value with a name that no element had yet. */
+interface ForwardReference {
+  readonly value: string;
+  readonly place: InputPlace;
+  readonly path: string;
+}
 
 /** What the DTD says about one element name. */
 class ElementType {
@@ -31,9 +51,10 @@ class ElementType {
     readonly name: string,
     readonly declaration: ElementDeclaration | undefined,
     readonly attributes: Map<string, AttributeDeclaration> | undefined,
+    account: ModelAccount,
   ) {
     if (declaration?.particle) {
-      this.model = models.get(declaration) ?? new DtdContentModel(declaration.particle);
+      this.model = models.get(declaration) ?? new DtdContentModel(declaration.particle, account);
       models.set(declaration, this.model);
     }
     for (const attribute of attributes?.values() ?? [])
@@ -57,7 +78,10 @@ class OpenElement {
 }
 
 /** Checks rows against a DTD as the scanner makes them. XML 1.0 §2.8, §2.9, §3 and §3.3. */
-export class DtdValidator implements RowListener {
+export class DtdValidator implements RowListener, ModelAccount {
+  remembered = 0;
+  private steps = 0;
+  private readonly entities: Entities;
   private readonly reader: Reader;
   private readonly store: Store;
   private readonly types = new Map<string, ElementType>();
@@ -68,18 +92,24 @@ export class DtdValidator implements RowListener {
   private depth = 0;
   private serials = 0;
   private readonly ids = new Set<string>();
-  private forwardReferences: { id: string; place: InputPlace; path: string }[] = [];
-  private referencesAtPruning = 1024;
+  private forwardReferences: ForwardReference[] = [];
+  /** The IDREFS and ENTITIES defaults that were checked. Each element that gets one would only repeat the errors. */
+  private readonly checkedDefaults = new Set<AttributeDeclaration>();
+  /** About the memory that they hold. Each time that has doubled, those whose IDs have come are dropped. */
+  private referenceLength = 0;
+  private lengthAtPruning = FIRST_PRUNING;
   private readonly normalized: Set<number> | null = null;
   private readonly standalone: boolean;
 
   constructor(
     content: ContentScanner,
     private readonly dtd: Dtd,
-    private readonly rootName: string,
+    /** Null where no DOCTYPE names one. */
+    private readonly rootName: string | null,
   ) {
     this.reader = content.reader;
     this.store = content.store;
+    this.entities = content.entities;
     this.standalone = content.entities.standalone;
     if (this.standalone && content.rules !== null) this.normalized = content.rules.normalized = new Set();
   }
@@ -95,7 +125,7 @@ export class DtdValidator implements RowListener {
     const type = this.types.get(name) ?? this.addType(name);
     this.push(type, parent?.serial ?? 0);
     if (parent !== null) this.checkChild(parent, name, row);
-    else if (name !== this.rootName)
+    else if (this.rootName !== null && name !== this.rootName)
       this.invalid(
         "wrong-root",
         `The root is <${abridge(name)}>; the DOCTYPE expects <${abridge(this.rootName)}>`,
@@ -148,19 +178,30 @@ export class DtdValidator implements RowListener {
 
   /** XML 1.0 §3.3.1 VC: IDREF */
   finish(): void {
-    for (const { id, place, path } of this.forwardReferences) {
-      if (!this.ids.has(id))
-        this.report(
-          "unknown-id",
-          `"${abridge(id)}" was expected to be the ID of an element, but none has it`,
-          place,
-          path,
-        );
+    for (const { value, place, path } of this.forwardReferences) {
+      for (const subject of describeUnknown(value, (id) => this.ids.has(id)))
+        this.report("unknown-id", `${subject} expected to be the ID of an element, but none has it`, place, path);
     }
   }
 
+  spend(steps: number): void {
+    this.steps += steps;
+    const { reader } = this;
+    const { entityAllowance, maxEntityAmplification } = reader.settings.limits;
+    // Lowering the limits on entities does not lower this one.
+    const allowed = Math.max(entityAllowance, DEFAULT_LIMITS.entityAllowance) * STEPS_PER_ALLOWED_BYTE;
+    if (this.steps <= allowed) return;
+    const perByte = Math.max(maxEntityAmplification, DEFAULT_LIMITS.maxEntityAmplification);
+    const { document } = reader;
+    if (this.steps <= perByte * (document.base.offset + document.end + this.entities.externalBytes)) return;
+    reader.fail(
+      "limit-content-model",
+      `The DTD's content models are so large or so ambiguous that checking them takes more than ${allowed} steps, and more than ${perByte} for each byte of input; limits.maxEntityAmplification or limits.entityAllowance raises that`,
+    );
+  }
+
   private addType(name: string): ElementType {
-    const type = new ElementType(name, this.dtd.elements.get(name), this.dtd.attributeLists.get(name));
+    const type = new ElementType(name, this.dtd.elements.get(name), this.dtd.attributeLists.get(name), this);
     // A stream of undeclared names must not fill memory.
     if (type.declaration !== undefined || this.types.size < this.dtd.elements.size + 1024) this.types.set(name, type);
     return type;
@@ -183,7 +224,7 @@ export class DtdValidator implements RowListener {
   private checkChild(parent: OpenElement, name: string, row: number): void {
     const { model, declaration } = parent.type;
     if (model !== null) {
-      const next = model.next(parent.state as DtdModelState, name);
+      const next = model.next(parent.state as DtdModelState, name, this);
       if (next !== undefined) {
         parent.state = next;
         return;
@@ -235,7 +276,7 @@ export class DtdValidator implements RowListener {
       declarations[count++] = declaration;
       if (declaration?.mode === "#REQUIRED") required++;
     }
-    if (required < type.required.length) this.reportMissing(type, element, count);
+    if (required < type.required.length) this.reportMissing(type, element, count, type.required.length - required);
     for (let index = 0; index < count; index++) {
       const declaration = declarations[index];
       const row = element + 1 + index;
@@ -245,15 +286,14 @@ export class DtdValidator implements RowListener {
     }
   }
 
-  private reportMissing(type: ElementType, element: number, count: number): void {
+  private reportMissing(type: ElementType, element: number, count: number, missing: number): void {
     const given = new Set(this.declarations.slice(0, count).map((declaration) => declaration?.name));
+    const expected = `<${abridge(type.name)}> is expected to have the required attribute`;
     for (const name of type.required) {
-      if (!given.has(name))
-        this.invalid(
-          "missing-attribute",
-          `<${abridge(type.name)}> is expected to have the required attribute ${abridge(name)}`,
-          element,
-        );
+      if (given.has(name)) continue;
+      const others = missing > MOST_ERRORS_ALIKE ? `, and ${missing - 1} more` : "";
+      this.invalid("missing-attribute", `${expected} ${abridge(name)}${others}`, element);
+      if (others !== "") return;
     }
   }
 
@@ -281,7 +321,8 @@ export class DtdValidator implements RowListener {
     }
     const isReference = type === "IDREF" || type === "IDREFS" || type === "ENTITY" || type === "ENTITIES";
     // The form of a default was checked where it was declared.
-    if (isDefault && !isReference) return;
+    if (isDefault && (!isReference || this.checkedDefaults.has(declaration))) return;
+    if (isDefault && type.endsWith("S")) this.checkedDefaults.add(declaration);
     const value = this.store.value(row);
     const isWrongFixed = declaration.mode === "#FIXED" && value !== declaration.defaultValue;
     const expected = isWrongFixed
@@ -302,20 +343,27 @@ export class DtdValidator implements RowListener {
           row,
         );
       this.ids.add(value);
-    } else if (isReference)
-      for (const token of value.split(" ")) this.checkReference(token, type === "IDREF" || type === "IDREFS", row);
+    } else if (type === "IDREF" || type === "IDREFS") this.checkIdReferences(value, row);
+    else if (isReference) this.checkEntityNames(value, row);
   }
 
-  private checkReference(token: string, isId: boolean, row: number): void {
-    if (!isId) {
-      if (!this.dtd.entities.get(token)?.notationName)
-        this.invalid("unknown-unparsed-entity", `"${abridge(token)}" was expected to name an unparsed entity`, row);
-    } else if (!this.ids.has(token)) {
-      this.forwardReferences.push({ id: token, place: this.placeOf(row), path: this.path() });
-      if (this.forwardReferences.length < this.referencesAtPruning) return;
-      this.forwardReferences = this.forwardReferences.filter(({ id }) => !this.ids.has(id));
-      this.referencesAtPruning = this.forwardReferences.length * 2 + 1024;
-    }
+  private checkEntityNames(value: string, row: number): void {
+    for (const subject of describeUnknown(value, (name) => Boolean(this.dtd.entities.get(name)?.notationName)))
+      this.invalid("unknown-unparsed-entity", `${subject} expected to name an unparsed entity`, row);
+  }
+
+  private checkIdReferences(value: string, row: number): void {
+    if (this.hasIds(value)) return;
+    this.forwardReferences.push({ value, place: this.placeOf(row), path: this.path() });
+    this.referenceLength += value.length + 64;
+    if (this.referenceLength < this.lengthAtPruning) return;
+    this.forwardReferences = this.forwardReferences.filter((reference) => !this.hasIds(reference.value));
+    this.referenceLength = this.forwardReferences.reduce((sum, reference) => sum + reference.value.length + 64, 0);
+    this.lengthAtPruning = this.referenceLength * 2 + FIRST_PRUNING;
+  }
+
+  private hasIds(value: string): boolean {
+    return value.split(" ").every((id) => this.ids.has(id));
   }
 
   /** The path of the innermost open element. */
@@ -353,8 +401,16 @@ export class DtdValidator implements RowListener {
 
 function describeNext({ state, type }: OpenElement): string {
   if (state === null) return "no content, as it is declared EMPTY";
-  const choices = [...state.stepsByName.keys()].map((name) => `<${name}>`);
-  if (type.declaration?.content === "mixed") choices.unshift("text");
-  else if (state.accepts) choices.push(`</${type.name}>`);
-  return listChoices(choices);
+  const isMixed = type.declaration?.content === "mixed";
+  const choices = isMixed ? ["text"] : [];
+  for (const name of state.stepsByName.keys()) if (choices.push(`<${abridge(name, 190)}>`) > 12) break;
+  if (!isMixed && state.accepts) choices.push(`</${abridge(type.name, 190)}>`);
+  return listChoices(choices, state.stepsByName.size + (isMixed || state.accepts ? 1 : 0));
+}
+
+/** The start of a message for each name in a list that is not known, or of one for all if they are many. */
+function describeUnknown(list: string, isKnown: (name: string) => boolean): string[] {
+  const unknown = list.split(" ").filter((name) => !isKnown(name));
+  if (unknown.length <= MOST_ERRORS_ALIKE) return unknown.map((name) => `"${abridge(name)}" was`);
+  return [`"${abridge(unknown[0])}", like ${unknown.length - 1} more names in the value, was`];
 }
