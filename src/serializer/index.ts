@@ -13,6 +13,7 @@ import { writerFor } from "./writers.js";
 export type { CanonicalForm } from "./canonical/options.js";
 export type { Bytes } from "./encoding.js";
 export { type SerializeOptions, type SerializerControl, Verdict } from "./options.js";
+export { type ItemIterator, RecordSource } from "./record-source.js";
 export { RecordWriter } from "./records.js";
 
 function utf8Chunks(store: Store, row: number, format: Format, childrenOnly = false): Generator<Uint8Array> {

@@ -7,6 +7,7 @@ import type { Store } from "../deferred/store.js";
 import type { Dtd } from "../model/declarations.js";
 import { infoOf } from "../model/document-info.js";
 import { type Bindings, declarationName, declaredPrefix, isForbiddenBinding } from "../model/namespace-bindings.js";
+import { lookupNamespaceURI } from "../model/namespace-lookup.js";
 import { type NamespaceDefaults, namespaceDefaultsOf } from "./dtd-defaults.js";
 import type { Format } from "./format.js";
 import { type Namespace, NO_NAMESPACE, OutputBindings } from "./output-bindings.js";
@@ -241,10 +242,26 @@ export class NamespaceScope extends OutputBindings {
   private fixAttribute(tag: OpenTag, row: number): string {
     const name = this.store.name(row);
     const { qName, prefix: wanted, localName, namespaceURI: uri, namespaceKey: key } = name;
+    if (uri === null && wanted !== null && this.store.isDefaulted(row)) this.bindPrefixOfDefault(tag, wanted, row);
     if (uri === null || uri === XMLNS_NAMESPACE) return qName;
     const prefix = wanted !== null && this.get(wanted).key === key ? wanted : this.prefixForAttribute(tag, row, name);
     tag.used.add(prefix);
     return prefix === wanted ? qName : `${prefix}:${localName}`;
+  }
+
+  /** An element gets its defaults before it has a parent, so a prefixed one may lack the namespace that it now has. */
+  private bindPrefixOfDefault(tag: OpenTag, prefix: string, row: number): void {
+    const { store } = this;
+    tag.used.add(prefix);
+    if (this.isBound(prefix) || !this.namespaceAware) return;
+    const element = store.parent(row);
+    const uri = tag.own.has(prefix) ? null : lookupNamespaceURI(store, store.parent(element), prefix);
+    if (uri) this.declare(tag, prefix, this.namespaceNamed(uri), row);
+    else this.refuseDefault(element, store.name(row).qName, "its prefix is not bound there");
+  }
+
+  private refuseDefault(element: number, qName: string, why: string): void {
+    this.format.refuse(element, `the doctype gives it the attribute ${abridge(qName)}, but ${why}`);
   }
 
   private prefixForAttribute(tag: OpenTag, row: number, name: Name): string {
@@ -273,9 +290,8 @@ export class NamespaceScope extends OutputBindings {
     const expanded = new Set(Array.from(written, (qName) => this.expandedName(qName)));
     for (const qName of missing) {
       const name = this.expandedName(qName);
-      const why = name === qName ? "its prefix is not bound there" : "the element has it under another prefix";
-      if (name === qName || expanded.has(name))
-        this.format.refuse(element, `the doctype gives it the attribute ${abridge(qName)}, but ${why}`);
+      if (name === qName) this.refuseDefault(element, qName, "its prefix is not bound there");
+      else if (expanded.has(name)) this.refuseDefault(element, qName, "the element has it under another prefix");
       expanded.add(name);
     }
   }

@@ -258,8 +258,7 @@ export class TreeWriter {
     if (this.opening?.path.has(row)) return false;
     // Another DTD than the document's own may give the name other content.
     const dtd = this.dtd === infoOf(store).dtd ? this.dtd : null;
-    const isDeclared =
-      dtd?.entities.has(store.name(row).qName) === true && !store.isEdited(row) && !store.isStaleReference(row);
+    const isDeclared = dtd?.entities.has(store.name(row).qName) === true && !store.isEdited(row);
     return this.format.control.entityReferences ?? (isDeclared && this.namesResolve(row));
   }
 

@@ -1,4 +1,6 @@
 import { Char } from "../../base/char.js";
+import { NodeType } from "../../deferred/row.js";
+import type { RowReader } from "../../deferred/row-reader.js";
 import { type Delimiter, ValueWriter } from "../value-writer.js";
 
 const REFERENCES: Record<string, string> = {
@@ -16,6 +18,13 @@ export class CanonicalValueWriter extends ValueWriter {
   override escape(text: string, delimiter: Delimiter, row: number): string {
     const markup = delimiter === Char.LessThan ? /[&<>\r]/g : /[&<"\t\n\r]/g;
     return this.format.literal(text, row).replace(markup, (char) => REFERENCES[char]);
+  }
+
+  /** `leaf` has read the row, which is a text or a CDATA section. */
+  text(row: number, leaf: RowReader): void {
+    const { start, end } = leaf;
+    if (leaf.typeIfAsWritten === NodeType.Text && this.isAsWritten(leaf, start, end)) this.copy(start, end);
+    else this.characters(row, Char.LessThan);
   }
 
   attribute(row: number): void {

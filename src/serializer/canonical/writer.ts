@@ -1,7 +1,7 @@
 import { Char } from "../../base/char.js";
-import { NodeType, Row } from "../../deferred/row.js";
+import { isContainer, isTextual, NodeType, Row } from "../../deferred/row.js";
+import { RowReader } from "../../deferred/row-reader.js";
 import type { Store } from "../../deferred/store.js";
-import { TreeWalk } from "../../deferred/walk.js";
 import { unwritable } from "../faults.js";
 import { Format } from "../format.js";
 import { Output } from "../output.js";
@@ -16,9 +16,12 @@ export class CanonicalWriter {
   readonly out = new Output();
   private readonly values: CanonicalValueWriter;
   private readonly tags: StartTagWriter;
-  private readonly walk: TreeWalk;
-  /** The names of the open elements. */
-  private readonly open: Spelling[] = [];
+  private readonly node: RowReader;
+  /** For each open container: the name for its end tag, if it has tags, and the row to go on with. */
+  private readonly names: (Spelling | null)[] = [];
+  private readonly afterOpen: number[] = [];
+  /** The row to write next; none if the innermost container has ended. */
+  private next: number;
   private isAfterRoot = false;
 
   constructor(
@@ -32,40 +35,63 @@ export class CanonicalWriter {
     const format = new Format(store, root, { control: { version: "1.0" } }, true);
     this.values = new CanonicalValueWriter(store, this.out, format);
     this.tags = new StartTagWriter(store, this.out, this.values, format, form, excluded);
-    this.walk = new TreeWalk(store, root);
+    this.node = new RowReader(store);
+    this.next = root;
     this.tags.enterAncestors(root);
   }
 
-  /** Writes until a chunk is ready. Returns false once there is nothing more. */
+  /**
+   * Writes until a chunk is ready. Returns false once there is nothing more.
+   * It reads each row once, which `TreeWalk` cannot; the canonical benchmark is the reason.
+   */
   advance(): boolean {
-    const { store, out, walk, open, excluded } = this;
+    const { out, node, names, afterOpen, excluded } = this;
+    let row = this.next;
     while (!out.isFull) {
-      if (!walk.next()) return false;
-      const { row } = walk;
-      const type = store.type(row);
-      if (type === NodeType.Element && open.length === 0) this.isAfterRoot = true;
-      if (walk.isLeaving) {
-        if (type !== NodeType.Element) continue;
-        out.endTag(open.pop() as Spelling);
-        this.tags.leave();
-      } else if (excluded?.has(row)) walk.skip();
-      else if (type === NodeType.Element) open.push(this.tags.write(row, row === this.root));
-      else if (type === NodeType.Text || type === NodeType.CData) this.values.characters(row, Char.LessThan);
-      else this.writeOther(row, type);
+      if (row < 0) {
+        if (afterOpen.length === 0) return false;
+        this.close();
+        row = afterOpen.pop() as number;
+        continue;
+      }
+      const { type } = node.read(row);
+      const after = row === this.root ? Row.None : node.nextSibling;
+      if (type === NodeType.Element) this.isAfterRoot = true;
+      if (excluded?.has(row)) row = after;
+      else if (isContainer(type)) {
+        names.push(type === NodeType.Element ? this.tags.write(row, row === this.root) : this.noTags(row));
+        afterOpen.push(after);
+        row = this.store.firstChild(row);
+      } else {
+        if (isTextual(type)) this.values.text(row, node);
+        else this.writeOther(row, type);
+        row = after;
+      }
     }
+    this.next = row;
     return true;
+  }
+
+  private noTags(row: number): null {
+    if (!this.store.isUnread(row)) return null;
+    throw unwritable(this.store, row, "unwritable-node", "its content was not read, so it has no canonical form");
+  }
+
+  private close(): void {
+    const name = this.names.pop();
+    if (!name) return;
+    this.out.endTag(name);
+    this.tags.leave();
   }
 
   private writeOther(row: number, type: NodeType): void {
     const { store, out, values } = this;
-    if (store.isUnread(row))
-      throw unwritable(store, row, "unwritable-node", "its content was not read, so it has no canonical form");
     const isKept =
       type === NodeType.Comment
         ? this.form.comments
         : type === NodeType.Instruction && row !== declaringInstruction(store, Row.Document);
     if (!isKept) return;
-    const isOutside = this.open.length === 0;
+    const isOutside = store.parent(row) === Row.Document;
     if (isOutside && this.isAfterRoot) out.byte(Char.LineFeed);
     if (type === NodeType.Comment) values.comment(row);
     else values.instruction(row, store.value(row) === "" ? "" : " ");
