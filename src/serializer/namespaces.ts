@@ -255,7 +255,7 @@ export class NamespaceScope extends OutputBindings {
     tag.used.add(prefix);
     if (this.isBound(prefix) || !this.namespaceAware) return;
     const element = store.parent(row);
-    const uri = tag.own.has(prefix) ? null : lookupNamespaceURI(store, store.parent(element), prefix);
+    const uri = tag.own.has(prefix) ? null : lookupNamespaceURI(store, element, prefix);
     if (uri) this.declare(tag, prefix, this.namespaceNamed(uri), row);
     else this.refuseDefault(element, store.name(row).qName, "its prefix is not bound there");
   }

@@ -5,6 +5,7 @@ import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { doctypeAt } from "../model/doctypes.js";
 import { infoOf } from "../model/document-info.js";
+import { damagedInputOf } from "../model/mended-source.js";
 import { sourceStart } from "../model/positions.js";
 import { runFrom } from "./copyable-run.js";
 import type { Format } from "./format.js";
@@ -51,7 +52,7 @@ export class PreservingWriter extends TreeWriter {
     const { isRecord, dtd } = infoOf(store);
     this.isWholeDocument = root === Row.Document && !isRecord;
     this.keepsDtd = this.isWholeDocument && (dtd === null || hasOwnDoctype(store));
-    this.lacks = format.keepsEncoding ? null : format.encoding.lacks;
+    this.lacks = format.keepsEncoding && damagedInputOf(store) === null ? null : format.encoding.lacks;
   }
 
   protected override declaration(isDocument: boolean, instruction: number): string | null {
