@@ -14,6 +14,7 @@ const NAMES_AT_FIRST = 1024;
 
 /** What one of the document's names means to the schema. */
 interface Meaning {
+  readonly written: Name;
   /**
    * Null for a name that was made without namespaces. It is resolved by the bindings in scope, as it would be if the
    * document were written and parsed again.
@@ -22,6 +23,19 @@ interface Meaning {
   /** The prefix that an attribute of this name declares, or null. */
   readonly declares: string | null;
   readonly mayBeXsi: boolean;
+}
+
+const RECENT_NAMES = 256;
+
+/** Documents share their `Name`s, so each of many small ones finds most meanings here (bench/suites/schema.mjs). */
+const RECENT = new WeakMap<NamePool, (Meaning | null)[]>();
+
+function recentMeaningsOf(names: NamePool): (Meaning | null)[] {
+  const known = RECENT.get(names);
+  if (known !== undefined) return known;
+  const recent = new Array(RECENT_NAMES).fill(null);
+  RECENT.set(names, recent);
+  return recent;
 }
 
 /** A namespace, where a prefix is bound to it. */
@@ -38,11 +52,14 @@ export class ValidationScope implements ValueContext {
   /** By the ids of `table`, which a stream replaces now and then. */
   private meanings: (Meaning | undefined)[] = [];
   private table: NameTable | null = null;
+  private readonly recent: (Meaning | null)[];
 
   constructor(
     private readonly store: Store,
     private readonly names: NamePool,
-  ) {}
+  ) {
+    this.recent = recentMeaningsOf(names);
+  }
 
   forgetNames(): void {
     this.table = this.store.names;
@@ -134,11 +151,19 @@ export class ValidationScope implements ValueContext {
 
   private meaningOf(row: number): Meaning {
     const id = this.store.nameId(row);
-    let meaning = this.meanings[id];
-    if (meaning === undefined) {
-      meaning = this.interpret(this.store.names.list[id]);
-      this.meanings[id] = meaning;
+    return this.meanings[id] ?? this.learn(id);
+  }
+
+  private learn(id: number): Meaning {
+    const name = this.store.names.list[id];
+    const { recent } = this;
+    const slot = name.hash & (RECENT_NAMES - 1);
+    let meaning = recent[slot];
+    if (meaning?.written !== name) {
+      meaning = this.interpret(name);
+      if (name.namespaceAware && meaning.name?.isPooled) recent[slot] = meaning;
     }
+    this.meanings[id] = meaning;
     return meaning;
   }
 
@@ -146,6 +171,7 @@ export class ValidationScope implements ValueContext {
     const { qName, localName, namespaceURI, namespaceAware } = name;
     const isUnresolved = !namespaceAware && (qName.includes(":") || !infoOf(this.store).namespaceAware);
     return {
+      written: name,
       name: isUnresolved ? null : this.names.lookUp(namespaceURI, localName),
       declares: namespaceAware ? domDeclaredPrefix(name) : declaredPrefix(name),
       mayBeXsi: isUnresolved || namespaceURI === XSI_NAMESPACE,

@@ -37,6 +37,7 @@ class ElementFrame {
   declaration: ElementDeclaration | null = null;
   content: ContentKind = ContentKind.Empty;
   isNil = false;
+  hasValueConstraint = false;
   /** Null unless the content is element-only or mixed, and has matched so far. */
   state: ModelState | null = null;
   /** Text that is not allowed, or a child of an element that allows none, is reported once. */
@@ -164,6 +165,7 @@ export class SchemaValidator {
     frame.site = site;
     frame.scopeMark = scopeMark;
     frame.declaration = declaration;
+    frame.hasValueConstraint = declaration !== null && declaration.valueConstraint !== null;
     frame.type = declaration?.type ?? schema.anyType;
     frame.isNil = frame.hasFaultyContent = frame.hasChildElements = false;
     const namesType = mayHaveXsi && this.applyXsi(row, frame);
@@ -197,7 +199,7 @@ export class SchemaValidator {
       this.contributions.typeIds[row] =
         declaration === null || namesType ? schema.types.idOf(type) : declaration.typeId;
     }
-    if (declaration !== null)
+    if (declaration !== null && declaration.identityConstraints.length > 0)
       for (const constraint of declaration.identityConstraints) this.identity.openRegion(constraint, depth);
     this.attributes.check(row, type);
     this.identity.enter(depth, site, name);
@@ -346,29 +348,35 @@ export class SchemaValidator {
   text(row: number): void {
     const frame = this.frames[this.depth];
     const { content } = frame;
-    if (!frame.hasChildElements && (content === ContentKind.Simple || frame.declaration?.valueConstraint)) {
-      if (this.textRow < 0 && this.heldText === "") this.textRow = row;
-      else this.addText(row, frame);
+    if (content === ContentKind.Simple) {
+      this.addText(row, frame);
+      return;
     }
-    if (
-      content === ContentKind.ElementOnly
-        ? !hasBlankValue(this.store, row)
-        : content === ContentKind.Empty && this.store.value(row) !== ""
-    ) {
-      const text = collapse(this.store.value(row));
-      this.reportContent(frame, text === "" ? "white space" : `the text "${abridge(text)}"`);
-    }
+    if (frame.hasValueConstraint) this.addText(row, frame);
+    if (content === ContentKind.ElementOnly ? !hasBlankValue(this.store, row) : content === ContentKind.Empty)
+      this.reportText(row, frame);
+  }
+
+  private reportText(row: number, frame: ElementFrame): void {
+    const written = this.store.value(row);
+    if (written === "") return;
+    const text = collapse(written);
+    this.reportContent(frame, text === "" ? "white space" : `the text "${abridge(text)}"`);
   }
 
   private addText(row: number, frame: ElementFrame): void {
-    this.holdText();
-    if (this.wantsText(frame)) this.heldText += this.store.value(row);
+    if (frame.hasChildElements) return;
+    if (this.textRow < 0 && this.heldText === "") this.textRow = row;
+    else {
+      this.holdText();
+      if (this.wantsText(frame)) this.heldText += this.store.value(row);
+    }
   }
 
   /** Text that nothing depends on is not gathered, so that a stream can have any length of it. */
-  private wantsText({ declaration, type }: ElementFrame): boolean {
+  private wantsText({ hasValueConstraint, type }: ElementFrame): boolean {
     const simpleType = simpleTypeOf(type);
-    const isFree = simpleType?.acceptsAll && !simpleType.holdsIds && !declaration?.valueConstraint;
+    const isFree = simpleType?.acceptsAll && !simpleType.holdsIds && !hasValueConstraint;
     return !isFree || this.contributions !== null || this.identity.wantsElement(this.depth);
   }
 
