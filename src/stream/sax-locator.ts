@@ -79,6 +79,8 @@ export class EventLocator implements SaxLocator {
 
   private endOfRow(row: number): number {
     const { store, reader } = this.scanner;
+    // A repaired value is no range of the source. Its row is heard as soon as it is scanned.
+    if (store.isPooled(row)) return reader.pos;
     switch (store.type(row)) {
       case NodeType.Element:
         return new ConstructEnd().find(store.source, store.origin(row), reader.end);
