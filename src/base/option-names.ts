@@ -53,13 +53,18 @@ function warn(caller: string, key: string, names: readonly string[]): void {
 
 /**
  * Warns on the console of the first unknown option that the process meets. Call it only where a user's own object
- * enters a public function, with that function's name as `caller`.
+ * enters a public function, with that function's name as `caller`. A key that is false in `known` is accepted, but never
+ * suggested.
  */
-export function warnOfUnknownOptions(caller: string, options: unknown, known: Readonly<Record<string, true>>): void {
+export function warnOfUnknownOptions(caller: string, options: unknown, known: Readonly<Record<string, boolean>>): void {
   if (typeof options !== "object" || hasWarned || Array.isArray(options)) return;
   for (const key in options) {
-    if (known[key] === true || (options as Record<string, unknown>)[key] === undefined) continue;
-    warn(caller, abridge(key), Object.keys(known));
+    if (typeof known[key] === "boolean" || (options as Record<string, unknown>)[key] === undefined) continue;
+    warn(
+      caller,
+      abridge(key),
+      Object.keys(known).filter((name) => known[name]),
+    );
     return;
   }
 }

@@ -98,8 +98,16 @@ export interface ParseOptions {
 /** @internal */
 export type InternalOption = "resolveParameterEntity" | "bindings" | "repairSwitches" | "externalSubset";
 
+const INTERNAL_OPTION_NAMES: Record<InternalOption, false> = {
+  resolveParameterEntity: false,
+  bindings: false,
+  repairSwitches: false,
+  externalSubset: false,
+};
+
 /** @internal The keys of `ParseOptions` that users may give. */
 export const PARSE_OPTION_NAMES: OptionNames<Omit<ParseOptions, InternalOption>> = {
+  ...INTERNAL_OPTION_NAMES,
   namespaceAware: true,
   validate: true,
   schema: true,
