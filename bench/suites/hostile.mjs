@@ -3,7 +3,7 @@ import { inFreshProcess, quick, table, target } from "../harness.mjs";
 import { SHAPES } from "../tasks/hostile.mjs";
 
 const TASKS = new URL("../tasks/hostile.mjs", import.meta.url);
-const CAPS = { seconds: 10, heapMegabytes: 512 };
+const CAPS = { seconds: 10, heapMegabytes: 96 };
 const SOAK = quick ? 5000 : 100_000;
 
 /** Below this many milliseconds, noise and compilation outweigh any growth. */

@@ -14,7 +14,21 @@ const collidingName = (i) => each(20, (bit) => ((i >> bit) & 1 ? "Aa" : "BB"));
 
 const NO_LIMITS = { limits: { maxDepth: Infinity, maxAttributes: Infinity, maxNameLength: Infinity } };
 
-/** `make(n)` gives a document whose length is proportional to n, or fixed. */
+/** Binds `p` and `q` to 4 MB each, which differ only at their ends, in about a kilobyte. */
+const withLongNamespaces = (attributes, content) =>
+  `<!DOCTYPE a [<!ENTITY e0 "${"u".repeat(400)}">${each(4, (i) => `<!ENTITY e${i + 1} "${`&e${i};`.repeat(i < 3 ? 10 : 9)}">`)}]>` +
+  `<a xmlns:p="&e4;1" xmlns:q="&e4;2"${attributes}>${content}</a>`;
+
+/** A shape whose external DTD starts with a long comment, which earns it a large budget. */
+const afterLongDtd = (declarations) => ({
+  make: () => '<!DOCTYPE a SYSTEM "a.dtd"><a/>',
+  options: (n) => ({ resolve: () => `<!--${"x".repeat(n * 50)}-->${declarations}` }),
+});
+
+const VALIDATING = { validate: true, onError() {} };
+const REPAIRING = { repair: true, onError() {} };
+
+/** `make(n)` gives a document whose length is proportional to n, or fixed. `options` may depend on n too. */
 export const SHAPES = {
   "nested entities": { make: () => withDtd(entityTower("lol"), "&e10;") },
   "nested entities in an attribute": { make: () => withDtd(entityTower("lol"), '<b x="&e10;"/>') },
@@ -51,6 +65,74 @@ export const SHAPES = {
     make: (n) => withDtd(`<!ELEMENT a ${"(".repeat(n)}a?${")".repeat(n)}>`, ""),
     options: { validate: true },
   },
+  "a long namespace on many attributes": {
+    make: (n) => withLongNamespaces("", `<b${each(100, (i) => ` p:x${i}="" q:x${i}=""`)}/>`.repeat(n / 200)),
+  },
+  "two long namespaces on few attributes, often": {
+    make: (n) =>
+      withLongNamespaces(
+        "",
+        each(n / 5, (i) => `<b p:x="" q:x="" xmlns:r="u${i}"/>`),
+      ),
+  },
+  "a default with a long name": {
+    make: (n) => withDtd(`<!ATTLIST b ${"x".repeat(40_000)} CDATA "">`, "<b/>".repeat(n)),
+  },
+  "parameter entities in values, after a long DTD": afterLongDtd(entityTower("lol", "% ", "%")),
+  "parameter entities behind comments, after a long DTD": afterLongDtd(
+    `${entityTower("", "% ", "&#37;").replaceAll('"&', '"<!---->&')}%e10;`,
+  ),
+  "a parameter entity used often, after a long DTD": afterLongDtd(
+    `${entityTower("", "% ", "&#37;")}${"%e3;".repeat(10_000)}`,
+  ),
+  "a content model from entities, after a long DTD": afterLongDtd(
+    `${entityTower("a,", "% ", "&#37;").replaceAll("a,", "a,".repeat(500))}<!ELEMENT a (%e4;a)>`,
+  ),
+  "groups from entities, after a long DTD": afterLongDtd(
+    `${entityTower("((a)),".repeat(100), "% ", "&#37;")}<!ELEMENT a (%e4;a)>`,
+  ),
+  "attribute lists from entities, after a long DTD": afterLongDtd(
+    `<!ENTITY % l "${each(1000, (i) => ` x${i} ID #IMPLIED`)}">${each(10_000, (i) => `<!ATTLIST b${i} %l;>`)}`,
+  ),
+  "an ambiguous content model": {
+    make: (n) =>
+      withDtd(
+        `<!ELEMENT a ((b|c)*,b${",(b|c)".repeat(500)})><!ELEMENT b EMPTY><!ELEMENT c EMPTY>`,
+        each(n, (i) => (Math.imul(i * i, 0x9e3779b1) < 0 ? "<b/>" : "<c/>")),
+      ),
+    options: VALIDATING,
+  },
+  "a long sequence of optional children": {
+    make: (n) =>
+      withDtd(
+        `<!ELEMENT a (a?${each(n / 10, (i) => `,b${i}?`)})>`,
+        each(n / 10, (i) => `<b${i}/>`),
+      ),
+    options: VALIDATING,
+  },
+  "many required attributes missing from many elements": {
+    make: (n) =>
+      withDtd(
+        `<!ELEMENT b EMPTY><!ATTLIST b${each(n / 50, (i) => ` x${i} CDATA #REQUIRED`)}><!ENTITY e "${"<b/>".repeat(100)}">`,
+        "&e;".repeat(n / 500),
+      ),
+    options: VALIDATING,
+  },
+  "many misplaced children of a long model": {
+    make: (n) =>
+      withDtd(`<!ELEMENT a (#PCDATA${each(n / 10, (i) => `|c${i}`)})*><!ELEMENT b EMPTY>`, "<b/>".repeat(n / 5)),
+    options: VALIDATING,
+  },
+  "many references to missing IDs": {
+    make: (n) =>
+      withDtd(
+        `<!ELEMENT b EMPTY><!ATTLIST b r IDREFS #IMPLIED><!ENTITY e "${"id ".repeat(1000)}">`,
+        '<b r="&e;"/>'.repeat(n / 50),
+      ),
+    options: VALIDATING,
+  },
+  "many bare ampersands, repaired": { make: (n) => `<a>${"&".repeat(n)}</a>`, options: REPAIRING },
+  "many damaged tags, repaired": { make: (n) => `<a>${"<p:b c d=\x01/>".repeat(n / 5)}</a>`, options: REPAIRING },
   "a huge name": { make: (n) => `<${"a".repeat(n * 100)}/>` },
   "a huge attribute value": { make: (n) => `<a x="${"v".repeat(n * 100)}"/>` },
   "a huge comment": { make: (n) => `<a><!--${"- ".repeat(n * 50)}--></a>` },
@@ -72,10 +154,11 @@ function attempt(input, options) {
 
 function timeShape({ make, options }, n) {
   const input = Buffer.from(make(n));
+  const given = typeof options === "function" ? options(n) : options;
   globalThis.gc();
   const resident = process.memoryUsage.rss();
   const start = performance.now();
-  const outcome = attempt(input, options);
+  const outcome = attempt(input, given);
   const milliseconds = performance.now() - start;
   // The peak may date from making the input, so this is an upper bound.
   const memory = Math.max(0, process.resourceUsage().maxRSS * 1024 - resident);

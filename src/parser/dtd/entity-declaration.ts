@@ -83,17 +83,16 @@ export function scanEntityDeclaration(
   if (isParameter) tokens.requireGap('after "%"');
   const name = reader.scanColonlessName("the name of an entity").text;
   tokens.requireGap("after the entity's name");
-  const common = { kind: "entity", name, isParameter, declaredExternally } as const;
-  if (reader.peek() === Char.Quote || reader.peek() === Char.Apostrophe) {
-    return { ...common, value: scanEntityValue(tokens), publicId: null, systemId: null, baseURI, notationName: null };
-  }
-  const id = scanExternalId(tokens, baseURI);
+  const isInternal = reader.peek() === Char.Quote || reader.peek() === Char.Apostrophe;
+  const value = isInternal ? scanEntityValue(tokens) : null;
+  const { publicId = null, systemId = null } = isInternal ? {} : scanExternalId(tokens, baseURI);
   let notationName: string | null = null;
-  if (tokens.skipGap() && !isParameter && reader.skip("NDATA")) {
+  if (!isInternal && tokens.skipGap() && !isParameter && reader.skip("NDATA")) {
     tokens.requireGap("after NDATA");
     notationName = reader.scanColonlessName("the name of a notation").text;
   }
-  return { ...common, value: null, ...id, notationName };
+  // One literal: an object that is spread together takes several times the memory.
+  return { kind: "entity", name, isParameter, declaredExternally, value, publicId, systemId, baseURI, notationName };
 }
 
 // XML 1.0 §4.7 [82] NotationDecl, between its keyword and its ">"
