@@ -1,8 +1,7 @@
 // The defaults of a DTD that have a bearing on namespaces. A reader supplies them whether or not the tree has them.
 
-import { namespaceKeyOf } from "../deferred/names.js";
 import type { Dtd } from "../model/declarations.js";
-import type { Namespace } from "./output-bindings.js";
+import { type Namespace, namespaceNamed } from "./output-bindings.js";
 
 export interface ElementDefaults {
   /** What `xmlns` defaults bind, by prefix. */
@@ -22,8 +21,7 @@ function collect(dtd: Dtd): NamespaceDefaults {
     const defaults: ElementDefaults = { declarations: new Map(), prefixed: [] };
     for (const { name, defaultValue: uri } of attributes.values()) {
       if (uri === null) continue;
-      if (/^xmlns(?::|$)/.test(name))
-        defaults.declarations.set(name.slice("xmlns:".length), { uri, key: namespaceKeyOf(uri) });
+      if (/^xmlns(?::|$)/.test(name)) defaults.declarations.set(name.slice("xmlns:".length), namespaceNamed(uri));
       else if (name.includes(":") && !name.startsWith("xml:")) defaults.prefixed.push(name);
     }
     if (defaults.declarations.size + defaults.prefixed.length > 0) byElement.set(element, defaults);

@@ -2,7 +2,7 @@
 
 import { isName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
-import { type Name, namespaceKeyOf } from "../deferred/names.js";
+import type { Name } from "../deferred/names.js";
 import type { Store } from "../deferred/store.js";
 import type { Dtd } from "../model/declarations.js";
 import { infoOf } from "../model/document-info.js";
@@ -10,7 +10,7 @@ import { type Bindings, declarationName, declaredPrefix, isForbiddenBinding } fr
 import { lookupNamespaceURI } from "../model/namespace-lookup.js";
 import { type NamespaceDefaults, namespaceDefaultsOf } from "./dtd-defaults.js";
 import type { Format } from "./format.js";
-import { type Namespace, NO_NAMESPACE, OutputBindings } from "./output-bindings.js";
+import { type Namespace, NO_NAMESPACE, namespaceNamed, OutputBindings } from "./output-bindings.js";
 import type { Spelling } from "./spelling.js";
 
 export interface TagAttribute {
@@ -54,8 +54,8 @@ export class NamespaceScope extends OutputBindings {
   /** A declaration that changes nothing is left out. */
   private omitsRepeats = false;
   private defaults: NamespaceDefaults | null = null;
-  /** A DTD can give every element the same long namespace, whose key is then worked out once. */
-  private lastDeclared = NO_NAMESPACE;
+  /** By URI. A DTD can give every element a long namespace, whose key is then worked out only once. */
+  private supplied: Map<string, Namespace> | null = null;
 
   constructor(
     private readonly store: Store,
@@ -164,9 +164,11 @@ export class NamespaceScope extends OutputBindings {
     return true;
   }
 
-  private namespaceNamed(uri: string): Namespace {
-    if (uri !== this.lastDeclared.uri) this.lastDeclared = { uri, key: namespaceKeyOf(uri) };
-    return this.lastDeclared;
+  private suppliedNamespace(uri: string): Namespace {
+    this.supplied ??= new Map();
+    const namespace = this.supplied.get(uri) ?? namespaceNamed(uri);
+    this.supplied.set(uri, namespace);
+    return namespace;
   }
 
   // Namespaces §3
@@ -178,7 +180,7 @@ export class NamespaceScope extends OutputBindings {
         format.refuse(row, 'the prefixes "xml" and "xmlns" and their namespaces are reserved');
       if (prefix !== "" && uri === "" && !format.xml11) format.refuse(row, "only XML 1.1 can undeclare a prefix");
     }
-    const namespace = this.namespaceNamed(uri);
+    const namespace = store.isDefaulted(row) ? this.suppliedNamespace(uri) : namespaceNamed(uri);
     this.bind(prefix, namespace);
     if (prefix !== "") return;
     const name = store.name(element);
@@ -195,7 +197,7 @@ export class NamespaceScope extends OutputBindings {
   private declareAll(tag: OpenTag, element: number, bindings: Bindings): void {
     const { qName, namespaceAware } = this.store.name(element);
     for (const [prefix, uri] of bindings) {
-      const namespace = this.namespaceNamed(uri);
+      const namespace = namespaceNamed(uri);
       if (uri === "" || tag.own.has(prefix) || isForbiddenBinding(prefix, uri)) continue;
       const isInformal = prefix === "" && !namespaceAware;
       // The default namespace would take in an element that `createElement` made to have none.
@@ -256,7 +258,7 @@ export class NamespaceScope extends OutputBindings {
     if (this.isBound(prefix) || !this.namespaceAware) return;
     const element = store.parent(row);
     const uri = tag.own.has(prefix) ? null : lookupNamespaceURI(store, element, prefix);
-    if (uri) this.declare(tag, prefix, this.namespaceNamed(uri), row);
+    if (uri) this.declare(tag, prefix, namespaceNamed(uri), row);
     else this.refuseDefault(element, store.name(row).qName, "its prefix is not bound there");
   }
 

@@ -1,9 +1,14 @@
 import { XML_NAMESPACE } from "../base/characters.js";
+import { namespaceKeyOf } from "../deferred/names.js";
 
 export interface Namespace {
   readonly uri: string;
   /** Compared in place of `uri`, which may be very long. See `namespaceKeyOf`. */
   readonly key: string;
+}
+
+export function namespaceNamed(uri: string): Namespace {
+  return { uri, key: namespaceKeyOf(uri) };
 }
 
 export const NO_NAMESPACE: Namespace = { uri: "", key: "" };

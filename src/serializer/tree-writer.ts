@@ -6,7 +6,7 @@ import { Name } from "../deferred/names.js";
 import { isTextual, NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { TreeWalk } from "../deferred/walk.js";
-import type { Dtd } from "../model/declarations.js";
+import type { AttributeDeclaration, Dtd } from "../model/declarations.js";
 import { doctypeAt } from "../model/doctypes.js";
 import { declarationEndsLine, infoOf } from "../model/document-info.js";
 import { bindingsInScope, declaredPrefix } from "../model/namespace-bindings.js";
@@ -45,6 +45,8 @@ export class TreeWriter {
   /** The doctype that the output has, and the declarations that a reader gets from it. */
   private doctype: number = Row.None;
   private dtd: Dtd | null = null;
+  /** The very strings that rows hold for defaults. A long string is quickly compared only with itself. */
+  private defaultValues: Map<AttributeDeclaration, string> | null = null;
   /** Frames are reused, so only `depth` of them are open. */
   private readonly frames: OpenContainer[] = [];
   protected depth = 0;
@@ -366,7 +368,13 @@ export class TreeWriter {
   /** Whether a reader gets the attribute from the doctype, so that it need not be written. */
   protected isImplied(tag: Tag, { qName, row, uri }: TagAttribute): boolean {
     if (uri !== null || !this.store.isDefaulted(row) || this.format.control.suppliedAttributes) return false;
-    return this.dtd?.attributeLists.get(tag.qName)?.get(qName)?.defaultValue === this.store.value(row);
+    const declaration = this.dtd?.attributeLists.get(tag.qName)?.get(qName);
+    if (declaration === undefined) return false;
+    const value = this.store.value(row);
+    this.defaultValues ??= new Map();
+    if ((this.defaultValues.get(declaration) ?? declaration.defaultValue) !== value) return false;
+    this.defaultValues.set(declaration, value);
+    return true;
   }
 
   protected writeTag(element: number, tag: Tag): Spelling {
