@@ -8,7 +8,7 @@ const enum Shown {
 }
 
 /** Enough UTF-8 for either side. */
-const CONTEXT_BYTES = 4 * (Shown.Before + 2);
+export const CONTEXT_BYTES = 4 * (Shown.Before + 2);
 
 const WIDE = /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60\uffe0-\uffe6]/u;
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
@@ -22,12 +22,19 @@ function shown(text: string): string {
 }
 
 /** The line on which `before` meets `after`, cut short, and below it a caret. */
-export function excerpt(before: string, after: string): string {
+function excerpt(before: string, after: string): string {
   const left = [...before.slice(Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1)];
   const right = [...after.split(/[\n\r]/, 1)[0]];
   const lead = shown((left.length > Shown.Before ? "…" : "") + left.slice(-Shown.Before).join(""));
   const rest = shown(right.slice(0, Shown.After).join("") + (right.length > Shown.After ? "…" : ""));
   return `  ${lead}${rest}\n  ${" ".repeat(displayWidth(lead))}^`;
+}
+
+/** The excerpt for a place in UTF-8. A character that the end of the bytes cuts is left out. */
+export function excerptIn(bytes: Uint8Array, offset: number): string {
+  const before = bytes.subarray(Math.max(offset - CONTEXT_BYTES, 0), offset);
+  const after = bytes.subarray(offset, offset + CONTEXT_BYTES);
+  return excerpt(new TextDecoder().decode(before), new TextDecoder().decode(after, { stream: true }));
 }
 
 /** The latest part of an input as UTF-8, in which errors count their offsets. */
@@ -65,16 +72,18 @@ export class RecentText {
   /** Undefined where there is nothing to show. */
   excerptAt(offset: number): string | undefined {
     if (this.hasDropped(offset) || offset > this.end || this.end === 0) return undefined;
-    return excerpt(this.text(offset - CONTEXT_BYTES, offset), this.text(offset, offset + CONTEXT_BYTES));
+    const from = Math.max(offset - CONTEXT_BYTES, 0);
+    return excerptIn(this.bytesBetween(from, offset + CONTEXT_BYTES), offset - from);
   }
 
-  private text(from: number, to: number): string {
+  /** It searches from the end, where most faults are. */
+  private bytesBetween(from: number, to: number): Uint8Array {
     const parts: Uint8Array[] = [];
-    let at = this.start;
-    for (const piece of this.pieces) {
-      if (at < to && at + piece.length > from) parts.push(piece.subarray(Math.max(from - at, 0), to - at));
-      at += piece.length;
+    for (let index = this.pieces.length - 1, at = this.end; index >= 0 && at > from; index--) {
+      const piece = this.pieces[index];
+      at -= piece.length;
+      if (at < to) parts.unshift(piece.subarray(Math.max(from - at, 0), to - at));
     }
-    return new TextDecoder().decode(Buffer.concat(parts));
+    return Buffer.concat(parts);
   }
 }

@@ -5,16 +5,14 @@ import { pathToFileURL } from "node:url";
 import { createGunzip } from "node:zlib";
 import { NO_BYTES } from "../encodings/bytes.js";
 import { RecentText } from "./excerpt.js";
-import { withProgress } from "./progress.js";
+import { FileText } from "./file-text.js";
+import type { Progress } from "./progress.js";
 import { Failure, Status } from "./status.js";
 
 const CHUNK_BYTES = 256 * 1024;
 
-/** How far back an excerpt can reach without reading again, which a pipe does not allow. */
-const enum KeptBytes {
-  OfFile = 4 * 2 ** 20,
-  OfPipe = 32 * 2 ** 20,
-}
+/** How far back an excerpt can reach in a pipe, or in gzipped input. */
+const KEPT_BYTES = 4 * 2 ** 20;
 
 type Chunks = AsyncGenerator<Uint8Array, void>;
 
@@ -25,8 +23,8 @@ export class InputFile {
   isGzip = false;
   /** Undefined for a pipe or a device. */
   readonly size: number | undefined;
-  private recent: RecentText;
-  private rereading: Chunks | undefined;
+  private readonly recent: RecentText;
+  private text: FileText | undefined;
 
   constructor(
     readonly path: string,
@@ -36,7 +34,7 @@ export class InputFile {
     const file = this.isStandardInput ? undefined : statSync(path);
     if (file?.isDirectory()) throw new Failure(Status.BadUsage, "This is a folder; name the files in it");
     this.size = file?.isFile() ? file.size : undefined;
-    this.recent = new RecentText(encoding, KeptBytes.OfPipe);
+    this.recent = new RecentText(encoding, KEPT_BYTES);
   }
 
   get isStandardInput(): boolean {
@@ -53,38 +51,44 @@ export class InputFile {
   }
 
   /** The content, decompressed. */
-  async *chunks(): Chunks {
-    const isPipe = this.size === undefined;
-    for await (const chunk of this.decompressed(withProgress(this.open(), this.label, this.size))) {
-      if (isPipe) this.recent.add(chunk, false);
+  async *chunks(progress: Progress): Chunks {
+    for await (const chunk of this.decompressed(this.read(progress))) {
+      if (!this.canBeReadAgain) this.recent.add(chunk, false);
       yield chunk;
     }
-    if (isPipe) this.recent.add(NO_BYTES, true);
+    if (!this.canBeReadAgain) this.recent.add(NO_BYTES, true);
   }
 
-  /** A file is read again for this, so that a document without errors pays nothing. */
-  async excerptAt(offset: number): Promise<string | undefined> {
-    if (this.size === undefined) return this.recent.excerptAt(offset);
-    if (!this.rereading || this.recent.hasDropped(offset)) {
-      await this.close();
-      this.rereading = this.decompressed(this.open());
-      this.recent = new RecentText(this.encoding, KeptBytes.OfFile);
+  excerptAt(offset: number): string | undefined {
+    if (!this.canBeReadAgain) return this.recent.excerptAt(offset);
+    try {
+      this.text ??= new FileText(this.path, this.encoding);
+      return this.text.excerptAt(offset);
+    } catch {
+      // The error that is being reported matters more than its excerpt.
+      return undefined;
     }
-    while (!this.recent.hasReached(offset)) {
-      // A read error is ignored here. The read that feeds the parser reports it.
-      const { value } = await this.rereading.next().catch(() => ({ value: undefined }));
-      this.recent.add(value ?? NO_BYTES, !value);
-      if (!value) break;
+  }
+
+  close(): void {
+    this.text?.close();
+    this.text = undefined;
+  }
+
+  /** Then nothing is kept for excerpts, so that a document without errors pays nothing for them. */
+  private get canBeReadAgain(): boolean {
+    return this.size !== undefined && !this.isGzip;
+  }
+
+  private async *read(progress: Progress): Chunks {
+    const source = this.isStandardInput ? process.stdin : createReadStream(this.path, { highWaterMark: CHUNK_BYTES });
+    progress.begin("reading", this.size);
+    let count = 0;
+    for await (const chunk of source) {
+      progress.reach(count);
+      count += chunk.length;
+      yield chunk;
     }
-    return this.recent.excerptAt(offset);
-  }
-
-  async close(): Promise<void> {
-    await this.rereading?.return();
-  }
-
-  private async *open(): Chunks {
-    yield* this.isStandardInput ? process.stdin : createReadStream(this.path, { highWaterMark: CHUNK_BYTES });
   }
 
   /** Goes by the first byte and not by the name, so that it works on a pipe too. No XML starts with 0x1F. */

@@ -1,6 +1,7 @@
 import { selectString } from "../api/query.js";
 import { abridge } from "../base/errors.js";
-import type { Node } from "../dom/index.js";
+import type { Document, Element } from "../dom/index.js";
+import { rootDefaultNamespace } from "./expressions.js";
 
 /**
  * Matches a string literal, an attribute's or a variable's name, or another name. Group 1 is that other name, and group
@@ -16,14 +17,15 @@ function unprefixedNames(expression: string): string[] {
 }
 
 /** Why an XPath expression found nothing, if it names an element that the document has in a default namespace. */
-export function defaultNamespaceHint(expression: string, context: Node): string | undefined {
+export function defaultNamespaceHint(expression: string, context: Document | Element): string | undefined {
   for (const name of unprefixedNames(expression)) {
     const uri = selectString(context, "namespace-uri((//*[name() = $name])[1])", { variables: { name } });
     if (uri === "") continue;
     const shown = abridge(uri, 200);
+    const isRoots = uri === rootDefaultNamespace(context);
     return (
       `<${name}> is in the default namespace ${shown}, and in XPath a name without a prefix is in none; ` +
-      `pass --default-ns with that URI, or bind it with --ns p=URI and write p:${name}`
+      `${isRoots ? `write _:${name}, or ` : ""}pass --default-ns with that URI, or bind it with --ns p=URI and write p:${name}`
     );
   }
   return undefined;

@@ -1,19 +1,25 @@
 import { statSync } from "node:fs";
 import { type Command, InvalidArgumentError } from "commander";
+import { listChoices } from "../base/errors.js";
 import { canonicalEncoding } from "../encodings/labels.js";
-import { fileResolver } from "../node/file-resolver.js";
-import type { Limits, ParseOptions, Resolver } from "../parser/options.js";
+import { htmlEntities } from "../entities.js";
+import type { Limits, ParseOptions } from "../parser/options.js";
+import { REPAIRS, type Repair } from "../parser/repair-policy.js";
 import type { InputFile } from "./input.js";
+import { dtdResolver, type ResolverFlags } from "./resolvers.js";
 
 /** The flags that every command has. */
-export interface ParseFlags extends Limits {
+export interface ParseFlags extends Limits, ResolverFlags {
   encoding?: string;
-  dtdDir?: string[];
   keepEntities?: boolean;
+  htmlEntities?: boolean;
+  repair?: boolean;
+  repairOnly?: Repair[];
   namespaces: boolean;
+  xinclude?: boolean;
 }
 
-const LIMITS: Readonly<Record<keyof Limits, string>> = {
+export const LIMITS: Readonly<Record<keyof Limits, string>> = {
   maxDepth: "nested elements (default: 10000)",
   maxAttributes: "attributes on one element (default: 10000)",
   maxNameLength: "characters in a name (default: 50000)",
@@ -22,11 +28,11 @@ const LIMITS: Readonly<Record<keyof Limits, string>> = {
   entityAllowance: "bytes that entities may always add (default: 8M)",
 };
 
-function flagFor(option: string): string {
+export function flagFor(option: string): string {
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-function readAmount(text: string): number {
+export function readAmount(text: string): number {
   const match = /^(\d+)([KMG]?)$/i.exec(text);
   if (!match) throw new InvalidArgumentError("Expected a whole number, perhaps followed by K, M or G.");
   return Number(match[1]) * 1024 ** ["", "K", "M", "G"].indexOf(match[2].toUpperCase());
@@ -37,10 +43,34 @@ function readEncoding(label: string): string {
   return label;
 }
 
+function addRepairs(text: string, earlier: Repair[] = []): Repair[] {
+  const kinds = text.split(",") as Repair[];
+  if (!kinds.every((kind) => REPAIRS.includes(kind)))
+    throw new InvalidArgumentError(`Expected ${listChoices(REPAIRS)}.`);
+  return [...earlier, ...kinds];
+}
+
 export function addFolder(path: string, earlier: string[] = []): string[] {
   if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
     throw new InvalidArgumentError("There is no such folder.");
   return [...earlier, path];
+}
+
+export function readFilePath(path: string): string {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory() !== false)
+    throw new InvalidArgumentError("There is no such file.");
+  return path;
+}
+
+function addFile(path: string, earlier: string[] = []): string[] {
+  return [...earlier, readFilePath(path)];
+}
+
+export function addIncludeFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading:")
+    .option("--xinclude", "resolve XIncludes, from the document's folder and below")
+    .option("--include-dir <folder>", "with --xinclude: also read from this folder (repeatable)", addFolder);
 }
 
 export function addParseFlags(command: Command): Command {
@@ -48,7 +78,11 @@ export function addParseFlags(command: Command): Command {
     .optionsGroup("Reading:")
     .option("--encoding <name>", "the input's encoding, whatever it declares", readEncoding)
     .option("--dtd-dir <folder>", "read DTDs and entities from this folder (repeatable)", addFolder)
+    .option("--catalog <file>", "read the local files that this XML catalog names (repeatable)", addFile)
     .option("--keep-entities", "keep references to entities that were not read")
+    .option("--html-entities", "know HTML's named characters, such as &nbsp;")
+    .option("--repair", "repair common damage, such as a bare &, with a warning for each")
+    .option("--repair-only <kinds>", `make only these repairs: ${REPAIRS.join(", ")}`, addRepairs)
     .option("--no-namespaces", "treat a colon as an ordinary name character")
     .optionsGroup("Limits (K, M and G are powers of 1024):");
   for (const [limit, description] of Object.entries(LIMITS))
@@ -56,59 +90,15 @@ export function addParseFlags(command: Command): Command {
   return command;
 }
 
-/**
- * Reads below a file's own folder and the folders that a flag names. What is not found where its identifier points
- * is looked for in each named folder: by its path, and then by its last segment, which serves for a URL.
- */
-export function folderResolver(own: readonly string[], named: readonly string[]): Resolver {
-  const inNamed = named.map((folder) => fileResolver(folder));
-  const anywhere = [...own.map((folder) => fileResolver(folder)), ...inNamed];
-  return (request) => {
-    const paths = request.systemId === null ? [] : [request.systemId, request.systemId.replace(/^.*[\\/]/s, "")];
-    const attempts = [
-      ...anywhere.map((resolve) => () => resolve(request)),
-      ...paths.flatMap((systemId) =>
-        inNamed.map((resolve) => () => resolve({ ...request, systemId, baseURI: undefined })),
-      ),
-    ];
-    for (const attempt of attempts) {
-      const found = attempt();
-      if (found) return found;
-    }
-    return null;
-  };
-}
-
-/** Nothing external is read unless `--dtd-dir` or, by `readsOwnFolder`, another flag asks for it. */
-export function parseOptionsFor(input: InputFile, flags: ParseFlags, readsOwnFolder = false): ParseOptions {
-  const { dtdDir = [] } = flags;
-  const own = input.folder === undefined ? [] : [input.folder];
+export function parseOptionsFor(input: InputFile, flags: ParseFlags): ParseOptions {
   return {
     baseURI: input.url,
     encoding: flags.encoding,
     namespaceAware: flags.namespaces,
     unreadEntities: flags.keepEntities ? "keep" : "error",
+    entities: flags.htmlEntities ? htmlEntities : undefined,
+    repair: flags.repairOnly ?? flags.repair,
     limits: Object.fromEntries(Object.keys(LIMITS).map((limit) => [limit, flags[limit as keyof Limits]])),
-    resolve: readsOwnFolder || dtdDir.length > 0 ? folderResolver(own, dtdDir) : undefined,
+    resolve: dtdResolver(input, flags),
   };
-}
-
-const REWORDINGS: readonly (readonly [RegExp, string])[] = [
-  [/the encoding option \("([\w-]+)"\)/, "--encoding $1"],
-  [/the encoding option/, "--encoding"],
-  [/(could not be read): the resolve option did not supply it/, "$1: name its folder with --schema-dir"],
-  [/pass the resolve option to read it|the resolve option did not supply it/, "name its folder with --dtd-dir"],
-  [/unreadEntities: "keep"/, "--keep-entities"],
-  [/, and the entities option adds others/, ""],
-  [/with records\(\)/, "with query --records"],
-  [/pass its content, or use parseFile/, "give it as an argument"],
-  [/; pass the bytes instead of a string/, ""],
-];
-
-/** The library's messages name its options. This names the flags that stand for them. */
-export function inTermsOfFlags(reason: string): string {
-  return REWORDINGS.reduce(
-    (text, [option, flag]) => text.replace(option, flag),
-    reason.replace(/\blimits\.(\w+)/g, (whole, limit) => (Object.hasOwn(LIMITS, limit) ? flagFor(limit) : whole)),
-  );
 }

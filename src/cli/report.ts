@@ -1,103 +1,123 @@
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import { getSystemErrorMap } from "node:util";
 import { XmlError } from "../base/errors.js";
 import type { ParseOptions } from "../parser/options.js";
-import { excerpt } from "./excerpt.js";
+import { isRepair } from "../parser/repair-policy.js";
+import { excerptIn } from "./excerpt.js";
 import { InputFile } from "./input.js";
-import { inTermsOfFlags, type ParseFlags, parseOptionsFor } from "./parse-flags.js";
-import { Failure, Status, setStatus } from "./status.js";
+import { type ParseFlags, parseOptionsFor } from "./parse-flags.js";
+import { Progress } from "./progress.js";
+import { inTermsOfFlags, withoutReadingAdvice } from "./rewording.js";
+import { Failure, reasonOf, Status, setStatus } from "./status.js";
 import { clearStatusLine, printableLine, writeMessage } from "./terminal.js";
 
-/** Prints a failure that has no position. Even a defect of ours gets one line and no stack trace. */
-export function reportFailure(subject: string, error: unknown): Promise<void> {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  const reason = (errno && getSystemErrorMap().get(errno)?.[1]) || message || String(error);
-  setStatus(error instanceof Failure ? error.status : Status.BadUsage);
-  return writeMessage(printableLine(`${subject}: error: ${reason}`));
-}
-
-function printError(file: string, error: XmlError, shown: string | undefined): Promise<void> {
+function printError(file: string, error: XmlError, shown: string | undefined, reason = error.reason): void {
   const place = error.line === undefined ? file : `${file}:${error.line}:${error.column}`;
   const kind = error.severity === "warning" ? "warning" : "error";
   const path = error.path === undefined ? "" : ` (at ${error.path})`;
-  const heading = printableLine(`${place}: ${kind}: ${inTermsOfFlags(error.reason)}${path} [${error.code}]`);
-  return writeMessage(shown === undefined ? heading : `${heading}\n${shown}`);
+  const heading = printableLine(`${place}: ${kind}: ${inTermsOfFlags(reason, error.code)}${path} [${error.code}]`);
+  writeMessage(shown === undefined ? heading : `${heading}\n${shown}`);
 }
 
-/**
- * Reports a fault in a query. It has a position, as a document's fault does, but its exit status is that of bad usage.
- */
-export function reportInQuery(error: unknown, query: string): Promise<void> {
-  if (!(error instanceof XmlError)) return reportFailure("deferdom", error);
-  setStatus(Status.BadUsage);
-  const bytes = Buffer.from(query);
-  const { offset } = error;
-  const shown = offset === undefined ? undefined : excerpt(`${bytes.subarray(0, offset)}`, `${bytes.subarray(offset)}`);
-  return printError("<query>", error, shown);
+/** A fault in an expression. It has a position, as a document's fault does, but its exit status is that of bad usage. */
+export class QueryFailure extends Error {
+  constructor(
+    readonly fault: XmlError,
+    readonly expression: string,
+  ) {
+    super(fault.message);
+  }
 }
 
-/** One input and what is wrong with it. */
+/** Prints a failure that has no position in a document. Even a defect of ours gets one line and no stack trace. */
+export function reportFailure(subject: string, error: unknown): void {
+  setStatus(error instanceof Failure ? error.status : Status.BadUsage);
+  if (error instanceof QueryFailure) {
+    const { fault, expression } = error;
+    printError(
+      "<query>",
+      fault,
+      fault.offset === undefined ? undefined : excerptIn(Buffer.from(expression), fault.offset),
+    );
+  } else writeMessage(printableLine(`${subject}: error: ${inTermsOfFlags(reasonOf(error))}`));
+}
+
+/** The text in which an error has its position. */
+type Holder = Pick<InputFile, "label" | "excerptAt">;
+
+/** Thrown through the parser, to end the work on a file. */
+class EnoughErrors extends Error {}
+
+/** One input, how far the work on it has come, and what is wrong with it. Errors are printed at once, and not kept. */
 export class FileReport {
   errorCount = 0;
-  private pending: XmlError[] = [];
-  /** DTDs, entities and schemas that hold faults, by URL. */
-  private readonly others = new Map<string, InputFile>();
+  repairCount = 0;
+  /** The work ends with this many errors. */
+  maxErrors = Infinity;
+  readonly progress: Progress;
+  /** The DTD, entity, schema or included file that held the last fault outside the input. */
+  private other: InputFile | undefined;
 
   constructor(
     readonly input: InputFile,
-    private readonly status = Status.BadDocument,
-  ) {}
-
-  /** Queues an error. The parser reports synchronously, but printing the excerpt may have to wait for a read. */
-  add(error: XmlError): void {
-    this.pending.push(error);
-    if (error.severity === "warning") return;
-    this.errorCount++;
-    setStatus(this.status);
+    private readonly kind: "document" | "schema" = "document",
+  ) {
+    this.progress = new Progress(input.label);
   }
 
-  parseOptions(flags: ParseFlags, readsOwnFolder = false): ParseOptions {
-    return { ...parseOptionsFor(this.input, flags, readsOwnFolder), onError: (error) => this.add(error) };
+  add(error: XmlError, holder: Holder | undefined = this.holderOf(error)): void {
+    this.print(error, holder);
+    if (this.errorCount >= this.maxErrors) throw new EnoughErrors();
   }
 
-  /** The input's chunks. The errors in each are printed before the next is given. */
-  async *chunks(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of this.input.chunks()) {
-      await this.flush();
-      yield chunk;
-    }
+  note(text: string): void {
+    writeMessage(printableLine(`${this.input.label}: note: ${text}`));
   }
 
-  /** Runs the work, and prints its errors. An `XmlError` that ends it is the last of them. */
+  parseOptions(flags: ParseFlags): ParseOptions {
+    return { ...parseOptionsFor(this.input, flags), onError: (error) => this.add(error) };
+  }
+
+  chunks(): AsyncGenerator<Uint8Array> {
+    return this.input.chunks(this.progress);
+  }
+
+  /** Runs the work. An `XmlError` that ends it is printed as the last of its errors. */
   async covering<T>(work: () => Promise<T>): Promise<T | undefined> {
     try {
       return await work();
     } catch (error) {
-      if (!(error instanceof XmlError)) throw error;
-      this.add(error);
+      if (error instanceof EnoughErrors)
+        this.note(`Stopped at --max-errors ${this.maxErrors}; the rest was not checked`);
+      else if (error instanceof XmlError) this.print(error, this.holderOf(error));
+      else throw error;
       return undefined;
     } finally {
-      await this.flush();
       clearStatusLine();
-      for (const input of [this.input, ...this.others.values()]) await input.close();
+      this.input.close();
+      this.other?.close();
     }
   }
 
-  private async flush(): Promise<void> {
-    for (const error of this.pending.splice(0)) {
-      const input = this.holderOf(error.systemId);
-      const shown = error.offset === undefined ? undefined : await input?.excerptAt(error.offset);
-      await printError(input?.label ?? String(error.systemId), error, shown);
+  private print(error: XmlError, holder: Holder | undefined): void {
+    if (isRepair(error)) this.repairCount++;
+    if (error.severity !== "warning") {
+      this.errorCount++;
+      setStatus(this.kind === "schema" ? Status.BadUsage : Status.BadDocument);
     }
+    const shown = error.offset === undefined ? undefined : holder?.excerptAt(error.offset);
+    const reason = this.kind === "schema" ? withoutReadingAdvice(error.reason) : error.reason;
+    printError(holder?.label ?? String(error.systemId), error, shown, reason);
   }
 
-  private holderOf(systemId: string | undefined): InputFile | undefined {
+  private holderOf({ systemId }: XmlError): InputFile | undefined {
     if (systemId === undefined || systemId === this.input.url) return this.input;
     if (!systemId.startsWith("file:")) return undefined;
-    const other = this.others.get(systemId) ?? new InputFile(relative(".", fileURLToPath(systemId)));
-    this.others.set(systemId, other);
-    return other;
+    if (this.other?.url !== systemId) {
+      this.other?.close();
+      this.other = new InputFile(relative(".", fileURLToPath(systemId)));
+    }
+    return this.other;
   }
 }
 
@@ -116,7 +136,7 @@ export async function forEachInput(
       label = report.input.label;
       await report.covering(() => work(report));
     } catch (error) {
-      await reportFailure(label, error);
+      reportFailure(label, error);
     }
   }
 }

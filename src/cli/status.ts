@@ -1,3 +1,5 @@
+import { getSystemErrorMap } from "node:util";
+
 export const enum Status {
   BadDocument = 1,
   /** The command could not do its work: a wrong flag, an unreadable file, a faulty query or schema. */
@@ -17,4 +19,10 @@ export class Failure extends Error {
   ) {
     super(message);
   }
+}
+
+/** What went wrong, in words. Of a system's error that leaves out the code, the call and the path. */
+export function reasonOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return (errno && getSystemErrorMap().get(errno)?.[1]) || message || String(error);
 }

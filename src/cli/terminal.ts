@@ -1,4 +1,9 @@
-import { once } from "node:events";
+// All output is written synchronously. A parser that finds errors by the million cannot wait for a promise, so behind a
+// slow reader a stream would hold them all.
+
+import { writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { reasonOf, Status, setStatus } from "./status.js";
 
 /** Controls that a terminal obeys, and marks that break or reorder a line. Tab and line feed are not among them. */
 const UNSAFE = /[^\P{Cc}\t\n]|[\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
@@ -11,6 +16,14 @@ export function printable(text: string): string {
 export function printableLine(text: string): string {
   return printable(text).replaceAll("\n", "\\n");
 }
+
+const enum Descriptor {
+  Output = 1,
+  Messages = 2,
+}
+
+export const outputIsTerminal: boolean = isatty(Descriptor.Output);
+export const messagesAreOnTerminal: boolean = isatty(Descriptor.Messages);
 
 let hasStatusLine = false;
 
@@ -26,45 +39,72 @@ export function clearStatusLine(): void {
   hasStatusLine = false;
 }
 
-function write(stream: NodeJS.WriteStream, data: string | Uint8Array): void {
-  if (stream.isTTY) clearStatusLine();
-  // A pipe or a file gets the data exactly. A terminal gets no control characters.
-  stream.write(stream.isTTY ? printable(data.toString().replaceAll("\r\n", "\n")) : data);
+/** A pipe that its reader has closed, as `head` does, is not a failure. */
+function endOnOutputError(error: NodeJS.ErrnoException): never {
+  if (error.code !== "EPIPE") {
+    setStatus(Status.BadUsage);
+    write(Descriptor.Messages, `deferdom: standard output: error: ${reasonOf(error)}\n`);
+  }
+  process.exit();
 }
 
-/**
- * Waits until the stream has taken what was written, so that output does not pile up in memory behind a slow reader.
- */
-async function drained(stream: NodeJS.WriteStream): Promise<void> {
-  if (stream.writableNeedDrain) await once(stream, "drain");
+/** Nothing ever notifies it, so a wait on it is a sleep. */
+const NEVER = new Int32Array(new SharedArrayBuffer(4));
+
+function writeFully(descriptor: Descriptor, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (thrown) {
+      const error = thrown as NodeJS.ErrnoException;
+      // The pipe is full, and whoever shares it has told it not to block.
+      if (error.code === "EAGAIN") Atomics.wait(NEVER, 0, 0, 1);
+      else if (descriptor === Descriptor.Output) endOnOutputError(error);
+      else process.exit();
+    }
+  }
+}
+
+/** A pipe or a file gets the data exactly. A terminal gets no control characters. */
+function write(descriptor: Descriptor, data: string | Uint8Array): void {
+  const isOutput = descriptor === Descriptor.Output;
+  if (isOutput ? outputIsTerminal : messagesAreOnTerminal) {
+    clearStatusLine();
+    const text = typeof data === "string" ? data : new TextDecoder().decode(data);
+    (isOutput ? process.stdout : process.stderr).write(printable(text.replaceAll("\r\n", "\n")));
+  } else writeFully(descriptor, typeof data === "string" ? Buffer.from(data) : data);
 }
 
 const BATCH_LENGTH = 64 * 1024;
 
 /** Lines are gathered here and written together, because a write for each record would cost more than its query. */
 let batch = "";
+let isBatchDue = false;
 
 function writeBatch(): void {
-  if (batch !== "") write(process.stdout, batch);
+  if (batch !== "") write(Descriptor.Output, batch);
   batch = "";
 }
 
-export async function writeLines(lines: Iterable<string>): Promise<void> {
-  for (const line of lines) {
-    if (batch === "") setImmediate(writeBatch);
-    batch += `${line}\n`;
-    if (batch.length >= BATCH_LENGTH) writeBatch();
-    if (process.stdout.writableNeedDrain) await drained(process.stdout);
-  }
-}
-
-export function writeResult(data: string | Uint8Array): Promise<void> {
-  write(process.stdout, data);
-  return drained(process.stdout);
-}
-
-export function writeMessage(text: string): Promise<void> {
+function writeDueBatch(): void {
+  isBatchDue = false;
   writeBatch();
-  write(process.stderr, `${printable(text)}\n`);
-  return drained(process.stderr);
+}
+
+export function writeLine(line: string, end = "\n"): void {
+  if (!isBatchDue) setImmediate(writeDueBatch);
+  isBatchDue = true;
+  batch += line + end;
+  if (batch.length >= BATCH_LENGTH) writeBatch();
+}
+
+/** For a terminal the bytes have to be UTF-8. */
+export function writeBytes(bytes: Uint8Array): void {
+  writeBatch();
+  write(Descriptor.Output, bytes);
+}
+
+export function writeMessage(text: string): void {
+  writeBatch();
+  write(Descriptor.Messages, `${printable(text)}\n`);
 }

@@ -59,4 +59,27 @@ describe("format", () => {
       expect(readFileSync(join(cwd, name), "latin1"), name).toBe(Buffer.from(after).toString("latin1"));
     expect(gunzipSync(readFileSync(join(cwd, "packed.xml.gz"))).toString()).toBe(PLAIN[1]);
   });
+
+  it("names what --check would change, and says what it leaves alone", () => {
+    const files = { "bad.xml": PLAIN[0], "good.xml": PLAIN[1], "spaces.xml": "<a> <b/> <b/> </a>\n" };
+    const cwd = folderWith(files);
+    const { status, stdout, stderr } = deferdom(["format", "--check", ...Object.keys(files)], { cwd });
+    expect([status, stdout]).toEqual([1, "bad.xml: not formatted\n"]);
+    expect(stderr).toMatch(/^spaces.xml: note: <a> on line 1 .*--reflow.*\n$/);
+    expect(readFileSync(join(cwd, "bad.xml"), "utf8")).toBe(PLAIN[0]);
+    expect(deferdom(["format", "--reflow", "spaces.xml"], { cwd }).stdout).toBe("<a>\n  <b/>\n  <b/>\n</a>\n");
+  });
+
+  it("minifies, and joins no words", () => {
+    const input = "<!--c-->\n<a>\n  <b> x </b>\n  <p>\n    <i>two</i> <i>words</i>\n  </p>\n</a>\n\n";
+    expect(deferdom(["format", "--minify"], { input }).stdout).toBe(
+      "<!--c--><a><b> x </b><p><i>two</i> <i>words</i></p></a>\n",
+    );
+  });
+
+  it("writes the canonical form", () => {
+    const input = `<?xml version="1.0"?>\n<a xmlns:p="urn:p" xmlns:q="urn:q" z='1' b="&#65;"><!--c--><b/></a>\n`;
+    const args = ["format", "--canonical", "--method", "exclusive", "--with-comments", "--inclusive-prefix", "q"];
+    expect(deferdom(args, { input }).stdout).toBe('<a xmlns:q="urn:q" b="A" z="1"><!--c--><b></b></a>');
+  });
 });

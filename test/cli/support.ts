@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -26,4 +26,15 @@ export function deferdom(args, { files, cwd = folderWith(files), input = "" } = 
 
 export function utf16(text) {
   return Buffer.from(`\ufeff${text}`, "utf16le");
+}
+
+/** For a test that talks to the command while it runs. `nodeFlags` go to Node itself. */
+export function start(args, { cwd, nodeFlags = [] }) {
+  const child = spawn(process.execPath, [...nodeFlags, CLI, ...args], { cwd });
+  onTestFinished(() => void child.kill());
+  return child;
+}
+
+export function schemaOf(content) {
+  return `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">\n${content}</xs:schema>`;
 }

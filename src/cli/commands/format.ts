@@ -1,17 +1,29 @@
-import { gzipSync } from "node:zlib";
+import { Readable } from "node:stream";
 import { parseStream } from "../../api/stream.js";
+import { abridge, type XmlError } from "../../base/errors.js";
+import { Row } from "../../deferred/row.js";
+import type { Store } from "../../deferred/store.js";
+import type { Document } from "../../dom/index.js";
 import { STORE } from "../../model/node-keys.js";
-import { replaceFile } from "../../node/write-file.js";
-import { InputDecoder } from "../../parser/input-decoder.js";
-import { indented } from "../indentation.js";
-import { type ParseFlags, parseOptionsFor } from "../parse-flags.js";
-import { type FileReport, forEachInput } from "../report.js";
+import { positionOf } from "../../model/positions.js";
+import type { ParseOptions } from "../../parser/options.js";
+import { isRepair } from "../../parser/repair-policy.js";
+import { canonicalChunks } from "../../serializer/index.js";
+import { resolveIncludes } from "../document.js";
+import { laidOut } from "../indentation.js";
+import { parseOptionsFor } from "../parse-flags.js";
+import type { FileReport } from "../report.js";
+import { gather, preservedBytes, type RewriteFlags, type Rewritten, readWithBytes, rewriteEach } from "../rewriting.js";
 import { Failure, Status } from "../status.js";
-import { writeResult } from "../terminal.js";
 
-interface FormatFlags extends ParseFlags {
-  inPlace?: boolean;
+interface FormatFlags extends RewriteFlags {
   indent?: string;
+  minify?: boolean;
+  reflow?: boolean;
+  canonical?: boolean;
+  method?: "1.0" | "1.1" | "exclusive";
+  withComments?: boolean;
+  inclusivePrefix?: string[];
 }
 
 const PIECES_PER_BLOCK = 4096;
@@ -28,31 +40,56 @@ function join(pieces: Iterable<Uint8Array>): Buffer {
   return Buffer.concat([...blocks, ...waiting]);
 }
 
-async function formatOne(report: FileReport, flags: FormatFlags): Promise<void> {
-  const { input } = report;
-  if (flags.inPlace && input.size === undefined) throw new Failure(Status.BadUsage, "--in-place needs a regular file");
-  const chunks: Uint8Array[] = [];
-  async function* keeping(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of input.chunks()) {
-      chunks.push(chunk);
-      yield chunk;
-    }
+function layOut(bytes: Buffer, store: Store, report: FileReport, flags: FormatFlags): Buffer {
+  let leftAlone: number | undefined;
+  const layout = {
+    indent: flags.minify ? null : (flags.indent ?? "  "),
+    reflow: flags.reflow === true,
+    onLeftAlone(element: number) {
+      leftAlone ??= element;
+    },
+  };
+  const result = join(laidOut(bytes, store, layout, report.progress));
+  if (leftAlone !== undefined) {
+    const element = `<${abridge(store.name(leftAlone).qName)}> on line ${positionOf(store, leftAlone)?.line}`;
+    report.note(`${element} is left as it is, since its spaces may part words; --reflow takes them for layout`);
   }
-  const { [STORE]: store } = await parseStream(keeping(), {
-    ...parseOptionsFor(input, flags),
-    entityReferenceNodes: true,
-    unreadEntities: "keep",
+  return result;
+}
+
+/** Layout changes only white space. So repairs and includes are first written out, and that text is laid out. */
+async function formatOne(report: FileReport, flags: FormatFlags): Promise<Rewritten> {
+  const quiet: ParseOptions = { ...parseOptionsFor(report.input, flags), unreadEntities: "keep" };
+  // What was not read does no harm here, since its references stay.
+  const onError = (error: XmlError): void => {
+    if (isRepair(error) || !error.code.startsWith("unread-")) report.add(error);
+  };
+  const options = flags.xinclude || quiet.repair ? { ...quiet, onError } : quiet;
+  let [document, before]: [Document, Buffer] = await readWithBytes(report, {
+    ...options,
+    entityReferenceNodes: !flags.xinclude,
   });
-  const before = Buffer.concat(chunks.splice(0));
-  const after = join(indented(before, store, flags.indent ?? "  "));
-  if (flags.inPlace) {
-    if (!after.equals(before)) await replaceFile(input.path, [input.isGzip ? gzipSync(after) : after]);
-  } else if (process.stdout.isTTY) {
-    await writeResult(new TextDecoder().decode(new InputDecoder(flags.encoding).decode(after, true)));
-  } else await writeResult(after);
+  let bytes = before;
+  if (flags.xinclude) resolveIncludes(document, report, flags, options);
+  if (flags.xinclude || report.repairCount > 0) {
+    bytes = preservedBytes(document, report.progress);
+    const blocks = Readable.from(report.progress.through("rereading", bytes), { highWaterMark: 1 });
+    document = await parseStream(blocks, { ...quiet, entityReferenceNodes: true });
+  }
+  return { before, after: layOut(bytes, document[STORE], report, flags), encoding: flags.encoding };
+}
+
+async function canonicalizeOne(report: FileReport, flags: FormatFlags): Promise<Rewritten> {
+  const options = report.parseOptions(flags);
+  const [document, before] = await readWithBytes(report, options);
+  if (flags.xinclude) resolveIncludes(document, report, flags, options);
+  const { method, withComments: comments, inclusivePrefix: inclusivePrefixes } = flags;
+  const chunks = canonicalChunks(document[STORE], Row.Document, { method, comments, inclusivePrefixes });
+  return { before, after: gather(chunks, report.progress), encoding: "UTF-8" };
 }
 
 export function format(files: string[], flags: FormatFlags): Promise<void> {
-  if (flags.inPlace && files.length === 0) throw new Failure(Status.BadUsage, "--in-place needs a file");
-  return forEachInput(files, flags, (report) => formatOne(report, flags));
+  if (flags.inclusivePrefix && flags.method !== "exclusive")
+    throw new Failure(Status.BadUsage, "--inclusive-prefix needs --method exclusive");
+  return rewriteEach(files, flags, (report) => (flags.canonical ? canonicalizeOne : formatOne)(report, flags));
 }

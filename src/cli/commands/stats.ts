@@ -1,13 +1,13 @@
 import { stats } from "../../api/dom.js";
-import { parseStream } from "../../api/stream.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { TreeWalk } from "../../deferred/walk.js";
 import { infoOf } from "../../model/document-info.js";
 import { STORE } from "../../model/node-keys.js";
+import { readDocument } from "../document.js";
 import type { ParseFlags } from "../parse-flags.js";
 import { forEachInput } from "../report.js";
-import { printable, printableLine, writeLines } from "../terminal.js";
+import { printable, printableLine, writeLine } from "../terminal.js";
 
 interface StatsFlags extends ParseFlags {
   json?: boolean;
@@ -41,7 +41,8 @@ function line([name, value]: [string, unknown]): string {
 
 export function showStats(files: string[], flags: StatsFlags): Promise<void> {
   return forEachInput(files, flags, async (report) => {
-    const document = await parseStream(report.chunks(), report.parseOptions(flags));
+    const document = await readDocument(report, flags);
+    report.progress.begin("counting");
     const { nodes, ...memory } = stats(document);
     const figures = {
       nodes,
@@ -50,7 +51,7 @@ export function showStats(files: string[], flags: StatsFlags): Promise<void> {
       encoding: infoOf(document[STORE]).inputEncoding,
     };
     const file = report.input.label;
-    if (flags.json) await writeLines([printable(JSON.stringify({ file, ...figures }))]);
-    else await writeLines([printableLine(file), ...Object.entries(figures).map(line)]);
+    if (flags.json) writeLine(printable(JSON.stringify({ file, ...figures })));
+    else writeLine([printableLine(file), ...Object.entries(figures).map(line)].join("\n"));
   });
 }

@@ -1,14 +1,14 @@
 import { nodeTables } from "../../api/dom.js";
-import { parseStream } from "../../api/stream.js";
 import { abridge } from "../../base/errors.js";
 import { hasBlankValue, nodeNameOf } from "../../deferred/reading.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { TreeWalk } from "../../deferred/walk.js";
 import { STORE } from "../../model/node-keys.js";
+import { readDocument } from "../document.js";
 import type { ParseFlags } from "../parse-flags.js";
 import { forEachInput } from "../report.js";
-import { printable, printableLine, writeLines } from "../terminal.js";
+import { printable, printableLine, writeLine } from "../terminal.js";
 
 interface TreeFlags extends ParseFlags {
   rows?: boolean;
@@ -54,8 +54,10 @@ function* outline(store: Store): Generator<string> {
 
 export function showTree(files: string[], flags: TreeFlags): Promise<void> {
   return forEachInput(files, flags, async (report) => {
-    const document = await parseStream(report.chunks(), report.parseOptions(flags));
-    if (files.length > 1) await writeLines([printableLine(`${report.input.label}:`)]);
-    await writeLines(flags.rows ? [printable(nodeTables(document).print())] : outline(document[STORE]));
+    const document = await readDocument(report, flags);
+    report.progress.begin("printing");
+    if (files.length > 1) writeLine(printableLine(`${report.input.label}:`));
+    if (flags.rows) writeLine(printable(nodeTables(document).print()));
+    else for (const line of outline(document[STORE])) writeLine(line);
   });
 }
