@@ -3,7 +3,6 @@ import type { Name } from "../deferred/names.js";
 import { isContainer, NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
-import { setParentOfRecord } from "../model/record-ancestors.js";
 import type { InputDecoder } from "../parser/input-decoder.js";
 import type { Settings } from "../parser/options.js";
 import { finishStore } from "../parser/parse-store.js";
@@ -134,8 +133,9 @@ export class RecordCutter {
     this.checkSize(end);
     this.inRecord = false;
     const record = builder.finish(end);
-    infoOf(record).base = reader.locateIn(reader.document, builder.start);
-    setParentOfRecord(record, this.ancestry.save(builder.from));
+    const info = infoOf(record);
+    info.base = reader.locateIn(reader.document, builder.start);
+    info.recordParent = this.ancestry.save(builder.from);
     return finishStore(record, this.settings, builder.hasRawRows, this.ancestry.preservesSpace);
   }
 
