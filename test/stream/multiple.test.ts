@@ -1,8 +1,8 @@
-import { ancestorsOf, parse, records, serialize } from "deferdom";
+import { ancestorsOf, parse, records, SaxParser, serialize } from "deferdom";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fuzzOptions } from "../support/fuzz.js";
-import { collect, cutAt, inChunks, recorded, utf8 } from "./support.js";
+import { collect, cutAt, heard, inChunks, recorded, utf8 } from "./support.js";
 
 const multiple = true;
 const markupOf = async (source, options?) =>
@@ -104,6 +104,7 @@ describe("records with multiple", () => {
     const both = ["<e>é</e>", "<e>é</e>"];
     expect(await markupOf([latin, latin])).toEqual(both);
     expect(await markupOf([latin, Buffer.from("<e>é</e>", "latin1")])).toEqual(both);
+    expect(await markupOf([utf8("\r\n"), latin, utf8("\r\n"), latin])).toEqual(both);
     expect(await markupOf([wide, wide])).toEqual(both);
     for (const mixed of [
       [utf8("<e/>"), latin],
@@ -112,5 +113,32 @@ describe("records with multiple", () => {
     ])
       await expect(markupOf(mixed)).rejects.toThrow(/which the stream began in.*one encoding/);
     expect(await markupOf([utf8("<e>é</e>"), utf8(latin.toString("latin1"))], { encoding: "utf-8" })).toEqual(both);
+  });
+});
+
+describe("SaxParser with multiple", () => {
+  it("reports each document as a parser of its own would, however the stream is cut", async () => {
+    // The same name has element content in one DTD, and not in the other.
+    const spaced = ["(c*)", "ANY"].map((model) => `<!DOCTYPE e [<!ELEMENT e ${model}>]><e> </e>`);
+    const documents = fc.array(fc.constantFrom(...DOCUMENTS, ...spaced));
+    const property = fc.asyncProperty(documents, fc.array(fc.nat(400)), async (list, cuts) => {
+      const expected = [];
+      for (const xml of list) expected.push(...(await heard([xml])));
+      expect(await heard(cutAt(utf8(list.join("\n")), cuts), { multiple })).toEqual(expected);
+    });
+    await fc.assert(property, { ...fuzzOptions(100), examples: [[spaced, []]] });
+  });
+
+  it("locates events in the whole stream", () => {
+    const places = [];
+    let locator: { line: number; column: number; version: string };
+    const handler = {
+      setDocumentLocator(given) {
+        locator = given;
+      },
+      startElement: () => places.push(`${locator.version} ${locator.line}:${locator.column}`),
+    };
+    new SaxParser(handler, { multiple }).end('<a/><b/>\r\n<?xml version="1.1"?>\n<c/>\n<d/>');
+    expect(places).toEqual(["1.0 1:5", "1.0 1:9", "1.1 3:5", "1.0 4:5"]);
   });
 });
