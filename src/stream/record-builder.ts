@@ -5,6 +5,7 @@ import { NodeType, Row } from "../deferred/row.js";
 import { ScratchRows } from "../deferred/scratch-rows.js";
 import { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
+import { copyPatches } from "../parser/repairer.js";
 import type { Binding } from "./ancestry.js";
 
 /** Copies the rows of one record after another out of the scanner's store, each into a store of its own. */
@@ -68,6 +69,7 @@ export class RecordBuilder implements NameIds {
     const { from, record } = this;
     this.builder.finish();
     this.scratch.takeBack(record, from.source.subarray(this.start, end));
+    copyPatches(from, this.start, end, record);
     record.entityTexts = from.entityTexts;
     record.lineEnds = from.lineEnds;
     const info = infoOf(record);
