@@ -13,11 +13,12 @@ const LAYERS = [
   ["dom"],
   ["api"],
   ["index", "lib-dom", "entities"],
-  ["node", "jaxp", "cli"],
+  ["node", "jaxp", "cli", "xmldom"],
 ];
 const BESIDE = {
   xsd: ["objects", "dom"],
   entities: ["character-entities"],
+  xmldom: ["htmlparser2"],
   serializer: ["objects"],
   selectors: ["xpath"],
   node: ["node:"],
