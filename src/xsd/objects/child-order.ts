@@ -8,9 +8,9 @@ export interface Group {
   readonly count: number;
 }
 
-/** The search may take this many steps for each child, and the second number besides. */
-const STEPS_PER_CHILD = 16;
-const SPARE_STEPS = 10_000;
+/** What the search may spend on wrong turns: so much for each child, and some besides. A step costs one for each key. */
+const WORK_PER_CHILD = 32;
+const SPARE_WORK = 200_000;
 
 /** Null also where the validator will report that there are too many ways to count. */
 export function stepTo(state: ModelState | null, { name }: Child): Transition | null {
@@ -37,7 +37,8 @@ function search<G extends Group>({ model }: Children, groups: readonly G[], tota
   const deadEnds = new Map<ModelState, Set<string>>();
   /** For each child so far and the next: the state before it, the group before it, and how many groups it has tried. */
   const path = [{ state: model.start(), previous: -1, tried: 0 }];
-  for (let steps = total * STEPS_PER_CHILD + SPARE_STEPS; steps > 0 && path.length > 0; steps--) {
+  const wrongSteps = (total * WORK_PER_CHILD + SPARE_WORK) / groups.length;
+  for (let steps = total + wrongSteps; steps > 0 && path.length > 0; steps--) {
     const top = path[path.length - 1];
     if (path.length > total && top.state.isComplete) return path.slice(1).map(({ previous }) => groups[previous]);
     // No child may come next that would leave the place of a waiting one behind.
@@ -73,7 +74,8 @@ export function arrange<G extends Group>(children: Children, given: readonly G[]
   const groups = [...given].sort((a, b) => compareChildren(a.child, b.child));
   const together: G[] = [];
   for (const group of groups) for (let count = group.count; count > 0; count--) together.push(group);
-  if (children.isUnordered || groups.length > MOST_KEYS_SEARCHED || isAccepted(children, together)) return together;
+  const isHopeless = groups.length > MOST_KEYS_SEARCHED || together.some(({ child }) => child.terms.length === 0);
+  if (children.isUnordered || isHopeless || groups.length === 0 || isAccepted(children, together)) return together;
   return search(children, groups, together.length) ?? together;
 }
 
