@@ -1,6 +1,5 @@
 import { Char } from "../base/char.js";
 import { NodeType, Row } from "../deferred/row.js";
-import { rootElementOf } from "../deferred/steps.js";
 import { USUAL_INDENT } from "./format.js";
 import { inheritsPreservedSpace, spaceMode } from "./indentation.js";
 import { LinePlanner, type Lines, type Place } from "./line-planner.js";
@@ -52,14 +51,15 @@ export class AutoIndentingWriter extends PreservingWriter {
       parent.index = lines.children.indexOf(row, parent.index);
       this.out.text(lines.gaps[parent.index]);
       if (type === NodeType.Element) place = planner.placeOf(lines, parent.index);
-    } else if (parent === undefined && type === NodeType.Element) place = this.placeAtTop(row);
+    } else if (type === NodeType.Element && (row === this.root || store.parent(row) === Row.Document))
+      place = this.placeAtTop(row);
     this.place = place;
     const next = super.visit(row);
     if (this.depth === depth) return next;
     const mode = spaceMode(store, row);
     const preservesSpace =
       mode === "preserve" || (mode !== "default" && (parent?.preservesSpace ?? this.startsPreserved));
-    const isLaidOut = type === NodeType.Element && !preservesSpace;
+    const isLaidOut = type === NodeType.Element && !preservesSpace && !this.mayCopy(row);
     this.open.push({
       lines: isLaidOut ? planner.linesOf(row, place, row === this.opening?.container) : null,
       index: 0,
@@ -91,22 +91,13 @@ export class AutoIndentingWriter extends PreservingWriter {
   }
 
   private placeAtTop(element: number): Place {
-    const { layout, planner, store } = this;
-    const start = planner.startOf(element);
-    const rootStart = planner.startOf(rootElementOf(store.home));
-    const step = (rootStart >= 0 ? layout.stepIn(rootStart) : undefined) ?? USUAL_INDENT;
-    const oldMargin = start >= 0 ? (layout.marginAt(start) ?? "") : "";
+    const { layout } = this;
+    const start = this.planner.startOf(element);
+    const rootStart = layout.rootStart();
+    const step = layout.stepIn(rootStart) ?? USUAL_INDENT;
     // An inner element that has become the root goes to the left edge. A subtree by itself keeps its margins.
-    const wasInside = store.parent(element) === Row.Document && oldMargin !== "" && !this.endsSource(start);
-    return { margin: wasInside ? "" : oldMargin, step, model: -1, isNew: start < 0 || wasInside };
-  }
-
-  /** Whether no element follows or holds the one at `start`. */
-  private endsSource(start: number): boolean {
-    const { markup } = this;
-    let at = markup.skipSpace(markup.endOfElement(start));
-    while (markup.has("<!--", at) || markup.has("<?", at)) at = markup.skipSpace(markup.endOf(at));
-    return at >= this.store.source.length;
+    const isNew = start < 0 || (element !== this.root && start !== rootStart);
+    return { margin: isNew ? "" : (layout.marginAt(start) ?? ""), step, model: -1, isNew };
   }
 
   protected override writeTopLevelSpace(row: number, start: number): void {

@@ -44,7 +44,8 @@ function sourceEncoding(store: Store): string | null {
 function keptEncoding(store: Store, asked: OutputEncoding | undefined, asBytes: boolean): OutputEncoding | undefined {
   const source = sourceEncoding(store);
   // A string has no encoding, but what it declares is likely to be the one that it is saved in.
-  if (asked === undefined && !asBytes) return (source !== null && outputEncoding(source)) || UTF8;
+  if (asked === undefined && !asBytes)
+    return (source !== null && namesOwnEncoding(store) && outputEncoding(source)) || UTF8;
   if (source === null || (asked !== undefined && asked.name !== source && asked.name !== source.replace(/[LB]E$/, "")))
     return undefined;
   return requireEncoding(source, ", and preserve keeps the source's; set the encoding option to");

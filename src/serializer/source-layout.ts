@@ -50,6 +50,14 @@ export class SourceLayout {
     }
   }
 
+  /** Where the source's root element starts, whatever has become of it. */
+  rootStart(): number {
+    const { markup } = this;
+    let at = markup.find(Char.LessThan, 0);
+    while (markup.has("<!", at) || markup.has("<?", at)) at = markup.find(Char.LessThan, markup.endOf(at));
+    return at;
+  }
+
   /** The margin of the markup at `start`; null unless that begins a line. */
   marginAt(start: number): string | null {
     return marginIn(this.markup.text(this.markup.spaceBefore(start), start));

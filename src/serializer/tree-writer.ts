@@ -1,7 +1,6 @@
 import { Char } from "../base/char.js";
 import { XHTML_NAMESPACE } from "../base/characters.js";
-import { decodeUtf8 } from "../base/utf8.js";
-import { normalizeLineEnds, predefinedEntity } from "../deferred/escaping.js";
+import { normalizeLineEnds } from "../deferred/escaping.js";
 import { Name } from "../deferred/names.js";
 import { isTextual, NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
@@ -19,6 +18,7 @@ import { Output } from "./output.js";
 import { declaringInstruction, doctypeText, namingEncoding, newDeclaration } from "./prolog.js";
 import type { SourceAttribute } from "./source-markup.js";
 import { Spelling, spellingOf } from "./spelling.js";
+import { sourceWithUnreadEntity } from "./unread-entities.js";
 import { characterReference, type Delimiter, ValueWriter } from "./value-writer.js";
 
 const VOID_ELEMENTS =
@@ -408,23 +408,13 @@ export class TreeWriter {
   }
 
   protected writeAttributeValue(row: number, quote: Delimiter): void {
-    const typed = this.doctype >= 0 && this.store.isPooled(row) ? this.typedWithUnreadEntity(row) : null;
+    const typed =
+      this.doctype >= 0 && this.store.isPooled(row) ? sourceWithUnreadEntity(this.store, row, this.dtd) : null;
     if (typed === null) this.values.characters(row, quote);
     else {
       const text = typed.replace(/[\t\n]/g, " ").replaceAll(String.fromCharCode(quote), characterReference(quote));
       this.out.text(this.format.replaceUnwritable(text, row, characterReference));
     }
-  }
-
-  /** The source of a value that holds a reference to an unread entity, which escaping would turn into text. */
-  private typedWithUnreadEntity(row: number): string | null {
-    const { store } = this;
-    const origin = store.origin(row);
-    if (origin < 0 || store.isEdited(row)) return null;
-    const names = Array.from(store.value(row).matchAll(/&([^\s&#;]+);/g), (match) => match[1]);
-    if (names.every((name) => predefinedEntity(name) !== undefined || this.dtd?.entities.has(name))) return null;
-    const { source } = store;
-    return normalizeLineEnds(decodeUtf8(source, origin, source.indexOf(source[origin - 1], origin)), store.lineEnds);
   }
 
   protected writeEndTag(_element: number, spelling: Spelling): void {

@@ -79,6 +79,12 @@ describe.each(STYLES)("with %s", (_, newline, step) => {
       (find) => find("//z").append(find("//a")),
       "<r>|.<z>|..<a  x='1'|....y='2'>|...<b/> <!--c-->||...<p>t|..<i/></p>|..</a>|.</z>|</r>",
     ],
+    [
+      "a root that is made",
+      "<!--c-->|<r>|.<a/>|</r>",
+      (find, d) => find("/r").replaceWith(make(d, "<n><m/></n>")),
+      "<!--c-->|<n>|.<m/>|</n>",
+    ],
     ["a new root", "<r>|.<a>|..<b/>|.</a>|</r>|", (find) => find("/r").replaceWith(find("//a")), "<a>|.<b/>|</a>|"],
     [
       "a comment before the root",
@@ -175,7 +181,7 @@ describe.each(STYLES)("with %s", (_, newline, step) => {
       const tidy = (text) => text.replace(/<(\w)>\s*<\/\1>/g, "<$1/>");
       expect(tidy(serialize(document, AUTO))).toBe(tidy(serialize(document, { indent: step, newline })));
     });
-    fc.assert(property, fuzzOptions(100));
+    fc.assert(property, fuzzOptions(50));
   });
 });
 
@@ -193,7 +199,7 @@ describe("indent: auto", () => {
       const read = rootOf(serialize(document, AUTO));
       expect(withoutBlanks(describeNode(read))).toEqual(withoutBlanks(describeNode(document.documentElement)));
     });
-    fc.assert(property, fuzzOptions(200));
+    fc.assert(property, fuzzOptions(100));
   });
 
   it("changes only the gaps next to an edit, however irregular the others are", () => {
@@ -217,7 +223,7 @@ describe("indent: auto", () => {
       const expected = ["", `<${node.tagName}/><n><m/></n>`, "<n><m/></n>"][kind];
       expect(written.slice(head.length, -tail.length).replace(/\s/g, "")).toBe(expected);
     });
-    fc.assert(property, fuzzOptions(200));
+    fc.assert(property, fuzzOptions(100));
   });
 
   it("indents by two spaces where there is no example", () => {

@@ -108,6 +108,7 @@ describe("canonicalize", () => {
   it.each([
     ['<a><b xmlns="../x"/></a>', {}, /"b" at \/a\/b: the namespace "..\/x" is a relative URI/],
     ['<!DOCTYPE a SYSTEM "a.dtd"><a>&e;</a>', { unreadEntities: "keep" }, /its content was not read/],
+    ['<!DOCTYPE a SYSTEM "a.dtd"><a x="&e;"/>', { unreadEntities: "keep" }, /an entity in it was not read/],
     ["<p:a/>", { namespaceAware: false }, /its prefix is not bound/],
     ['<?xml version="1.1"?><a>&#1;</a>', {}, /U\+0001, which XML 1.0 does not allow/],
   ])("refuses %s", (xml, options, message) => {

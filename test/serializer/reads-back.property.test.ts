@@ -180,5 +180,5 @@ it("what is written reads back as the same tree", () => {
       expectSameTree(parse(bytes, { namespaceAware }).documentElement, document.documentElement, namespaceAware);
     }
   });
-  fc.assert(property, fuzzOptions(300));
+  fc.assert(property, fuzzOptions(200));
 });

@@ -90,8 +90,15 @@ describe.each([false, true])("with preserve: %s", (preserve) => {
     const document = parse(Buffer.from(`${declaration}<a>é</a>`, actual), { encoding });
     for (const _ of ["unedited", "edited"]) {
       expect(rootOf(serializeToBytes(document, { preserve })).textContent).toBe("é");
+      expect(rootOf(Buffer.from(serialize(document, { preserve }))).textContent).toBe("é");
       document.documentElement.setAttribute("x", "1");
     }
+  });
+
+  it("a repaired document is well-formed, in an encoding that lacks U+FFFD too", () => {
+    const damaged = '\n<?xml version="1.0" encoding="ISO-8859-1"?><a x=1 y>R&D \u0001 é</a>';
+    const read = rootOf(serializeToBytes(parse(Buffer.from(damaged, "latin1"), { repair: true }), { preserve }));
+    expect([read.getAttribute("x"), read.getAttribute("y"), read.textContent]).toEqual(["1", "y", "R&D \ufffd é"]);
   });
 
   it("the line ends of XML 1.1 inside a tag survive an encoding that lacks them", () => {

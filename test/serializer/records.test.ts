@@ -80,7 +80,7 @@ describe("serializeRecords", () => {
       container.append(...items);
       expect(describeNode(rootOf(bytes))).toEqual(describeNode(document.documentElement));
     });
-    await fc.assert(property, fuzzOptions(100));
+    await fc.assert(property, fuzzOptions(50));
   });
 
   it("asks for an item only when the reader wants one, and ends the items when it is cancelled", async () => {

@@ -1,6 +1,9 @@
 import { Char } from "../../base/char.js";
 import { NodeType } from "../../deferred/row.js";
 import type { RowReader } from "../../deferred/row-reader.js";
+import { infoOf } from "../../model/document-info.js";
+import { unwritable } from "../faults.js";
+import { sourceWithUnreadEntity } from "../unread-entities.js";
 import { type Delimiter, ValueWriter } from "../value-writer.js";
 
 const REFERENCES: Record<string, string> = {
@@ -28,6 +31,8 @@ export class CanonicalValueWriter extends ValueWriter {
   }
 
   attribute(row: number): void {
+    if (this.store.isPooled(row) && sourceWithUnreadEntity(this.store, row, infoOf(this.store).dtd) !== null)
+      throw unwritable(this.store, row, "unwritable-node", "an entity in it was not read, so it has no canonical form");
     // The usual way would copy a `&gt;`, which here has to become `>`.
     if (this.store.isEscaped(row)) this.transformed(row, (text) => this.escape(text, Char.Quote, row));
     else this.characters(row, Char.Quote);
