@@ -1,0 +1,2 @@
+// "deferdom/xmldom": the exports of @xmldom/xmldom.
+export * from "../lib-dom.js";
