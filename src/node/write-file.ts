@@ -72,7 +72,8 @@ export async function replaceFile(
 function chunksOf(caller: string, node: Node, options: WriteFileOptions | undefined): Iterable<Uint8Array> {
   if (typeof node === "string")
     throw new TypeError(`${caller} takes a path and then a node, not ${describeValue(node)}; text is for fs.writeFile`);
-  if (options)
+  // Only JAXP sets `control`, and its options are not the user's own.
+  if (options && options.control === undefined)
     warnOfUnknownOptions(caller, options, { ...SERIALIZE_OPTION_NAMES, atomic: true, signal: true, onProgress: true });
   return serializeRowToChunks(storeToWrite(node), node[ROW], options);
 }
