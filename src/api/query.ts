@@ -12,6 +12,7 @@ export {
   selectString,
   type XPathFunction,
   type XPathOptions,
+  type XPathQuery,
   type XPathVariables,
 } from "../dom/query/select.js";
 export { type ToObjectOptions, toObject } from "../dom/query/to-object.js";

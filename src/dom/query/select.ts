@@ -1,4 +1,5 @@
 import { XmlError } from "../../base/errors.js";
+import { type OptionNames, warnOfUnknownOptions } from "../../base/option-names.js";
 import type { Store } from "../../deferred/store.js";
 import type { Bindings, ExtensionFunction } from "../../xpath/expression.js";
 import { type Need, type Program, programOf } from "../../xpath/program.js";
@@ -18,6 +19,7 @@ import {
 /** Gets its evaluated arguments, each an `XPathValue`. It may declare the types that it expects. */
 export type XPathFunction = { call(...args: XPathValue[]): XPathInput }["call"];
 
+/** The values of an expression's variables, by name. */
 export type XPathVariables = Readonly<Record<string, XPathInput>>;
 
 /** Variables and functions are keyed by their name as the expression has it, or by `{namespaceURI}localName`. */
@@ -26,13 +28,37 @@ export interface XPathOptions {
   namespaces?: Readonly<Record<string, string>> | undefined;
   /** The namespace of element names that have no prefix. */
   defaultNamespace?: string | null | undefined;
+  /** The values of `$name`. Users' text belongs here, and never in the expression. */
   variables?: XPathVariables | undefined;
+  /** Functions of your own, for the expression to call. */
   functions?: Readonly<Record<string, XPathFunction>> | undefined;
 }
 
-export interface CompiledXPath {
+const OPTION_NAMES: OptionNames<XPathOptions> = {
+  namespaces: true,
+  defaultNamespace: true,
+  variables: true,
+  functions: true,
+};
+
+/** An expression that has been checked, for use on any node. */
+export interface CompiledXPath<Result extends XPathValue = XPathValue> {
   /** `variables` add to those of the options, and win over them. */
-  evaluate(node: Node, variables?: XPathVariables): XPathValue;
+  evaluate(node: Node, variables?: XPathVariables): Result;
+}
+
+/** What `compileXPath` gives. Its `select…` methods convert or check the result, as the functions of their names do. */
+export interface XPathQuery<Result extends XPathValue = XPathValue> extends CompiledXPath<Result> {
+  /** The nodes that it selects, in document order. Any other result is an error. */
+  selectAll<T extends Node = Node>(node: Node, variables?: XPathVariables): T[];
+  /** The first node that it selects, or null. */
+  selectOne<T extends Node = Node>(node: Node, variables?: XPathVariables): T | null;
+  /** The result, converted as by XPath's `string()`. */
+  selectString(node: Node, variables?: XPathVariables): string;
+  /** The result, converted as by XPath's `number()`. */
+  selectNumber(node: Node, variables?: XPathVariables): number;
+  /** The result, converted as by XPath's `boolean()`. */
+  selectBoolean(node: Node, variables?: XPathVariables): boolean;
 }
 
 /** Where the names in an expression come from. Each returns undefined for a name that it does not know. */
@@ -138,6 +164,7 @@ class OptionResolvers implements Resolvers {
 }
 
 function run(node: Node, program: Program, options: XPathOptions | undefined, need: Need): Value {
+  warnOfUnknownOptions("select", options, OPTION_NAMES);
   return runProgram(program, node, new OptionResolvers(node, options), need);
 }
 
@@ -174,15 +201,25 @@ export function selectBoolean(node: Node, expression: string, options?: XPathOpt
 }
 
 /** Checks an expression's syntax and functions now, for use on any node of any document. */
-export function compileXPath(expression: string, options?: XPathOptions): CompiledXPath {
+export function compileXPath<Result extends XPathValue = XPathValue>(
+  expression: string,
+  options?: XPathOptions,
+): XPathQuery<Result> {
   const program = compileProgram(expression);
+  warnOfUnknownOptions("compileXPath", options, OPTION_NAMES);
   // Which function a prefixed name means can depend on the context node.
   program.checkFunctions(({ prefix, qName }) => {
     const given = Object.keys(options?.functions ?? {});
     return given.some((key) => key === qName || (prefix !== null && key.startsWith("{")));
   });
+  const runAt = (node: Node, variables: XPathVariables | undefined, need: Need): Value =>
+    runProgram(program, node, new OptionResolvers(node, options, variables), need);
   return {
-    evaluate: (node, variables) =>
-      exportValue(runProgram(program, node, new OptionResolvers(node, options, variables), "all")),
+    evaluate: (node, variables) => exportValue(runAt(node, variables, "all")) as Result,
+    selectAll: (node, variables) => nodesOf(program.requireNodeSet(runAt(node, variables, "all"))) as never,
+    selectOne: (node, variables) => firstNodeOf(program.requireNodeSet(runAt(node, variables, "first"))) as never,
+    selectString: (node, variables) => runAt(node, variables, "string") as string,
+    selectNumber: (node, variables) => toNumber(runAt(node, variables, "first")),
+    selectBoolean: (node, variables) => runAt(node, variables, "any") as boolean,
   };
 }

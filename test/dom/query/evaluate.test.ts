@@ -1,4 +1,4 @@
-import { parse, XPathEvaluator, XPathResult } from "deferdom";
+import { compileXPath, parse, XPathEvaluator, XPathResult } from "deferdom";
 import { DocumentBuilderFactory } from "deferdom/jaxp";
 import { describe, expect, it } from "vitest";
 
@@ -68,4 +68,13 @@ describe("document.evaluate", () => {
     expect(() => dom3.evaluate("1", dom3, null, 9, null)).toThrow(withFields({ name: "XPathException", code: 52 }));
     expect(() => dom3.evaluate("1", document, null, 0, null)).toThrow(withFields({ code: 4 }));
   });
+});
+
+it("gives a compiled expression's result in the type that is asked for", () => {
+  const document = parse(`<r><a n="1"/><a n="2"/><a n="3"/></r>`);
+  const query = compileXPath("//a[@n > $least]/@n", { variables: { least: 1 } });
+  expect(query.selectAll(document).map(({ value }) => value)).toEqual(["2", "3"]);
+  expect([query.selectString(document), query.selectNumber(document, { least: 2 })]).toEqual(["2", 3]);
+  expect([query.selectOne(document, { least: 3 }), query.selectBoolean(document)]).toEqual([null, true]);
+  expect(() => compileXPath("count(//a)").selectAll(document)).toThrow(/Expected a node-set/);
 });
