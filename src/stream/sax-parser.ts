@@ -18,12 +18,7 @@ export interface SaxOptions extends Omit<ParseOptions, "ignoreBlankText"> {
   multiple?: boolean;
 }
 
-const SAX_OPTION_NAMES = {
-  ...PARSE_OPTION_NAMES,
-  multiple: true,
-  // JAXP's, which no user gives.
-  resolveParameterEntity: true,
-} as const;
+const SAX_OPTION_NAMES = { ...PARSE_OPTION_NAMES, multiple: true } as const;
 
 const enum State {
   Ready,
@@ -50,7 +45,8 @@ export class SaxParser {
   constructor(handler: SaxHandler = {}, options?: SaxOptions) {
     this.handler = handler;
     this.settings = new Settings(options);
-    warnOfUnknownOptions("SaxParser", options, SAX_OPTION_NAMES);
+    // With that option, they are JAXP's and not a user's.
+    if (!options?.resolveParameterEntity) warnOfUnknownOptions("SaxParser", options, SAX_OPTION_NAMES);
     const { ignoreBlankText, encoding } = this.settings.options;
     if (ignoreBlankText)
       throw new TypeError(

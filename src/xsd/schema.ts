@@ -15,7 +15,7 @@ import type { Components } from "./components/components.js";
 import { DocumentSet } from "./documents/document-set.js";
 import { type Document, fromTypedObject, toTypedObject } from "./objects/methods.js";
 import { Contributions } from "./validate/contributions.js";
-import { findHints, followHints, mayUse } from "./validate/hints.js";
+import { findHints, followHints, usageOf } from "./validate/hints.js";
 import { typeOfAncestor } from "./validate/record-places.js";
 import { type ErrorSink, type Reporter, TreeReporter } from "./validate/reporter.js";
 import { HintedSchema } from "./validate/stream-hints.js";
@@ -221,8 +221,10 @@ export class Schema {
     let components = remembered.get(key);
     if (components === undefined) {
       const documents = this.#documents.extendWith(options.resolve);
+      let mayUse: ((namespace: string | null) => boolean) | undefined;
       followHints(documents, hints, baseURI, reporter, ({ namespace, row }, reason) => {
-        if (mayUse(store, namespace)) reporter.fault(row, "schema_reference.4", reason, "warning");
+        mayUse ??= usageOf(store);
+if (mayUse(namespace)) reporter.fault(row, "schema_reference.4", reason, "warning");
       });
       components = new ComponentBuilder(documents).components;
       if (isRecord && remembered.size < MOST_HINTED) this.#hinted.set(options, remembered.set(key, components));

@@ -1,3 +1,4 @@
+import { checkWork } from "../documents/schema-allowance.js";
 import { XML_NAMESPACE } from "../../base/characters.js";
 import type { XmlError } from "../../base/errors.js";
 import {
@@ -25,9 +26,6 @@ export const enum CompileLimit {
   Depth = 400,
   /** Particles in one content model, or types in one simple type, with references written out. */
   Size = 100_000,
-  /** Steps in the parts of compiling that can take more than linear time: so many, and more for a large schema. */
-  Work = 5_000_000,
-  WorkPerNode = 200,
 }
 
 /** Work that has to wait, in the order that it is done. */
@@ -94,7 +92,7 @@ export class Compiler implements Meter {
   /** The checks of content models, which depend on the members of substitution groups. */
   readonly modelChecks: (() => void)[] = [];
   private work = 0;
-  private mostWork: number = CompileLimit.Work;
+  private elementCount = 0;
   /** What is being worked on, for the error about too much work. */
   private subject: SchemaNode | null = null;
 
@@ -133,17 +131,12 @@ export class Compiler implements Meter {
   allowForDocuments(): void {
     const { documents } = this.set;
     this.subject = documents.at(-1)?.root ?? null;
-    this.mostWork = documents.reduce((most, { size }) => most + size * CompileLimit.WorkPerNode, CompileLimit.Work);
+    this.elementCount = documents.reduce((count, { size }) => count + size, 0);
   }
 
   spend(steps: number, node = this.subject): void {
     this.work += steps;
-    if (this.work > this.mostWork) {
-      node?.fail(
-        "limit-schema",
-        `The schema is too complex: checking it takes more than ${CompileLimit.Work} steps and ${CompileLimit.WorkPerNode} for each of its elements`,
-      );
-    }
+    checkWork(this.work, this.elementCount, node);
   }
 
   /** For a fault that the `lenient` option turns into a warning. */

@@ -125,8 +125,10 @@ export class SimpleType {
   keyOf(text: string, context: ValueContext): string {
     const { itemType, primitive, whiteSpace } = this.memberFor(text, context);
     const value = applyWhiteSpace(text, whiteSpace);
-    if (itemType) return JSON.stringify(listItems(value).map((item) => itemType.keyOf(item, context)));
-    return primitive ? `${primitive.name}:${primitive.key(value, context)}` : `string:${value}`;
+    if (itemType) return `\0${JSON.stringify(listItems(value).map((item) => itemType.keyOf(item, context)))}`;
+    // Most keys are strings, which stand for themselves and so need no copy. None of them holds U+0000.
+    if (primitive === null || primitive.name === "string") return value;
+    return `\0${primitive.name}:${primitive.key(value, context)}`;
   }
 
   /** Visits the value, or each item of a list, with its atomic type. */

@@ -1,5 +1,7 @@
 // Reads the rows of a schema document into SchemaNodes, and checks them against the schema for schemas.
 
+import { switchMeter } from "../work.js";
+import { checkWork } from "./schema-allowance.js";
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
 import { abridge, listChoices } from "../../base/errors.js";
 import { Name } from "../../deferred/names.js";
@@ -210,6 +212,20 @@ function checkOrder(node: SchemaNode, children: readonly SchemaNode[]): void {
     node.fail("s4s-elt-must-match.2", `<${node.kind}> is incomplete; expected ${expected()}`);
 }
 
+function readNodes(root: SchemaNode): void {
+  const ids = new Set<string>();
+  const pending = [root];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    root.document.size++;
+    readAttributes(node, ids);
+    if (holdsAnything(node.kind)) continue;
+    const children = childrenOf(node);
+    checkOrder(node, children);
+    for (const child of children) if (child.kind !== "annotation") node.children.push(child);
+    for (const child of children.reverse()) pending.push(child);
+  }
+}
+
 /** `includedInto` is the namespace that a document without one takes on. */
 export function readSchemaDocument(
   store: Store,
@@ -229,16 +245,17 @@ export function readSchemaDocument(
     );
   }
 
-  const ids = new Set<string>();
-  const pending = [root];
-  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
-    document.size++;
-    readAttributes(node, ids);
-    if (holdsAnything(node.kind)) continue;
-    const children = childrenOf(node);
-    checkOrder(node, children);
-    for (const child of children) if (child.kind !== "annotation") node.children.push(child);
-    for (const child of children.reverse()) pending.push(child);
+  let work = 0;
+  const outerMeter = switchMeter({
+    spend(steps) {
+      work += steps;
+      checkWork(work, document.size, root);
+    },
+  });
+  try {
+    readNodes(root);
+  } finally {
+    switchMeter(outerMeter);
   }
   document.isChameleon = !root.has("targetNamespace") && includedInto !== null;
   const shared = (uri: string | undefined): string | undefined => uri && document.namespace(uri).uri;

@@ -97,16 +97,18 @@ export function findHints(store: Store, root: number, reporter: Reporter): Hint[
 }
 
 /**
- * Whether the document may use the namespace. Documents often have hints for ones that they do not use, and those
+ * Tells whether the document may use a namespace. Documents often have hints for ones that they do not use, and those
  * schemas are not needed.
  */
-export function mayUse(store: Store, namespace: string | null): boolean {
-  if (!infoOf(store).namespaceAware) return true;
-  if (namespace !== null) return store.names.list.some(({ namespaceURI }) => namespaceURI === namespace);
+export function usageOf(store: Store): (namespace: string | null) => boolean {
+  if (!infoOf(store).namespaceAware) return () => true;
+  const keys = new Set(store.names.list.map(({ namespaceKey }) => namespaceKey));
+  // Attributes in no namespace say nothing.
+  keys.delete("");
   for (let row: number = Row.Document; row >= 0; row = store.following(row, Row.Document)) {
-    if (store.type(row) === NodeType.Element && store.name(row).namespaceURI === null) return true;
+    if (store.type(row) === NodeType.Element && store.name(row).namespaceURI === null) keys.add("");
   }
-  return false;
+  return (namespace) => keys.has(namespaceKeyOf(namespace));
 }
 
 /** Adds the documents that hints name for namespaces that the set does not cover. */
