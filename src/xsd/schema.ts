@@ -224,7 +224,7 @@ export class Schema {
       let mayUse: ((namespace: string | null) => boolean) | undefined;
       followHints(documents, hints, baseURI, reporter, ({ namespace, row }, reason) => {
         mayUse ??= usageOf(store);
-if (mayUse(namespace)) reporter.fault(row, "schema_reference.4", reason, "warning");
+        if (mayUse(namespace)) reporter.fault(row, "schema_reference.4", reason, "warning");
       });
       components = new ComponentBuilder(documents).components;
       if (isRecord && remembered.size < MOST_HINTED) this.#hinted.set(options, remembered.set(key, components));

@@ -1,4 +1,3 @@
-import { checkWork } from "../documents/schema-allowance.js";
 import { XML_NAMESPACE } from "../../base/characters.js";
 import type { XmlError } from "../../base/errors.js";
 import {
@@ -17,6 +16,7 @@ import { Process, Wildcard } from "../components/wildcard.js";
 import { checkContentModel } from "../content/determinism.js";
 import { type SimpleType, type ValueContext, XSD_NAMESPACE } from "../datatypes/index.js";
 import type { DocumentSet } from "../documents/document-set.js";
+import { checkWork } from "../documents/schema-allowance.js";
 import { namespaceIn, type SchemaNode } from "../documents/schema-node.js";
 import type { Meter } from "../work.js";
 import { Definitions, type Space } from "./definitions.js";

@@ -1,7 +1,5 @@
 // Reads the rows of a schema document into SchemaNodes, and checks them against the schema for schemas.
 
-import { switchMeter } from "../work.js";
-import { checkWork } from "./schema-allowance.js";
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
 import { abridge, listChoices } from "../../base/errors.js";
 import { Name } from "../../deferred/names.js";
@@ -12,6 +10,8 @@ import type { Store } from "../../deferred/store.js";
 import { bindingsInScope, declaredPrefix } from "../../model/namespace-bindings.js";
 import { describeNamespace } from "../components/names.js";
 import { builtinType, collapse, isFacetName, XSD_NAMESPACE } from "../datatypes/index.js";
+import { switchMeter } from "../work.js";
+import { checkWork } from "./schema-allowance.js";
 import { type BindingChain, type Namespace, namespaceIn, SchemaDocument, SchemaNode } from "./schema-node.js";
 import {
   expectedInstead,

@@ -19,7 +19,7 @@ const enum Budget {
 }
 
 /** Moving a thread makes objects and strings, and sorts them. */
-const STEPS_PER_THREAD = 15;
+const STEPS_PER_THREAD = 20;
 
 const enum Ascii {
   Bits = 7,

@@ -11,7 +11,7 @@ import type { Reporter, Site } from "./reporter.js";
 /** One node can concern any number of constraints, and of regions and targets around it. */
 const enum Steps {
   /** Mostly for the memory that a region, a target, a request or a key takes. */
-  PerEntry = 20,
+  PerEntry = 30,
   PerError = 200,
 }
 
