@@ -121,7 +121,8 @@ export class Format {
     const isSpeltAlike =
       this.holdsEverything && this.selfClosing && this.newline === "\n" && lineEnds !== LineEnds.Xml11;
     const addsNothing = this.indent === null && this.options.namespaces !== "in-scope";
-    return isSpeltAlike && addsNothing && this.options.control === undefined && source.length < 2 ** 31;
+    const isCopyable = source.length > 0 && source.length < 2 ** 31;
+    return isSpeltAlike && addsNothing && this.options.control === undefined && isCopyable;
   }
 
   /** XML 1.0 §4.3.3: only a declaration that names the byte order can stand in for the mark. */
