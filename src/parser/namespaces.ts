@@ -105,9 +105,9 @@ export class NameResolver {
     if (target.stamp <= this.staleUpTo) target.stamp = ++stamps;
   }
 
-  /** Whether only one prefix stands for the namespace. With many bindings it says no without looking. */
+  /** Whether only one prefix stands for the namespace. With many bindings, or a long URI, it says no without looking. */
   isBoundOnce(uri: string | null): boolean {
-    if (this.bindings === null || this.bindings.size > 64) return false;
+    if (this.bindings === null || this.bindings.size > 64 || (uri?.length ?? 0) > LONGEST_PLAIN_KEY) return false;
     let count = 0;
     for (const binding of this.bindings.values()) if (binding.uri === uri && binding.key !== "") count++;
     return count === 1;

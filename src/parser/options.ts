@@ -95,7 +95,7 @@ export interface ParseOptions {
   scanner?: "auto" | "scalar";
 }
 
-/** @internal */
+/** The options that only our own faces pass. */
 export type InternalOption = "resolveParameterEntity" | "bindings" | "repairSwitches" | "externalSubset";
 
 const INTERNAL_OPTION_NAMES: Record<InternalOption, false> = {
@@ -105,7 +105,7 @@ const INTERNAL_OPTION_NAMES: Record<InternalOption, false> = {
   externalSubset: false,
 };
 
-/** @internal The keys of `ParseOptions` that users may give. */
+/** The keys of `ParseOptions` that users may give. */
 export const PARSE_OPTION_NAMES: OptionNames<Omit<ParseOptions, InternalOption>> = {
   ...INTERNAL_OPTION_NAMES,
   namespaceAware: true,

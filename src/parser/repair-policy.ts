@@ -26,7 +26,7 @@ export type Repair =
 
 export const REPAIRS = /* @__PURE__ */ Object.keys(EFFECTS) as readonly Repair[];
 
-/** @internal Departures from what `repair` does, for a face that has to behave as another parser does. */
+/** Departures from what `repair` does, for a face that has to behave as another parser does. */
 export interface RepairSwitches {
   /** A forbidden character stays in the value, and in what `preserve` writes. */
   keepsControlCharacters?: boolean;

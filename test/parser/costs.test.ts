@@ -50,7 +50,8 @@ const USES = {
   "a namespace on one element's attributes": (n) => [` xmlns:p="${LONG.value}"${each(n, (i) => ` p:x${i}=""`)}`, ""],
   "two namespaces that differ at their ends": (n) => [
     ` xmlns:p="${LONG.value}1" xmlns:q="${LONG.value}2"`,
-    each(n, (i) => `<p:b p:x="" q:x="" xmlns:r="u${i}"/><q:b/>`),
+    each(n, (i) => `<p:b p:x="" q:x="" xmlns:r="u${i}"/><q:b xmlns:r="u${i}"/>`),
+    '<!ATTLIST q:b p:y CDATA "">',
   ],
   "an entity": (n) => ["", `<b>${LONG.value}</b>`.repeat(n)],
   "a default": (n) => ["", "<b/>".repeat(n), `<!ATTLIST b c CDATA "${LONG.value}">`],

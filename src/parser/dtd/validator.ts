@@ -25,6 +25,8 @@ const MOST_ERRORS_ALIKE = 16;
 /** The steps through content models that any document may take, as a part of `limits.entityAllowance`. */
 const STEPS_PER_ALLOWED_BYTE = 1 / 4;
 
+/** What a forward reference holds besides its value, and what all may hold before the first pruning. */
+const REFERENCE_BYTES = 64;
 const FIRST_PRUNING = 65_536;
 
 /** An IDREF or IDREFS value with a name that no element had yet. */
@@ -355,10 +357,13 @@ export class DtdValidator implements RowListener, ModelAccount {
   private checkIdReferences(value: string, row: number): void {
     if (this.hasIds(value)) return;
     this.forwardReferences.push({ value, place: this.placeOf(row), path: this.path() });
-    this.referenceLength += value.length + 64;
+    this.referenceLength += value.length + REFERENCE_BYTES;
     if (this.referenceLength < this.lengthAtPruning) return;
     this.forwardReferences = this.forwardReferences.filter((reference) => !this.hasIds(reference.value));
-    this.referenceLength = this.forwardReferences.reduce((sum, reference) => sum + reference.value.length + 64, 0);
+    this.referenceLength = this.forwardReferences.reduce(
+      (sum, reference) => sum + reference.value.length + REFERENCE_BYTES,
+      0,
+    );
     this.lengthAtPruning = this.referenceLength * 2 + FIRST_PRUNING;
   }
 
