@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { readFileSync, truncateSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
@@ -53,8 +53,9 @@ it.skipIf(process.platform === "win32")("takes a relative path with a colon for 
     try { builder.parse("gone-1:2.xml"); } catch (error) { seen.push(error.name); }
     seen.push(builder.parse(Buffer.from("<a/>"), "app:label").documentURI);
     builder.parseAsync("out-3:4.xml").then(note).then(() => console.log(seen.join(" ")));`;
-  const output = execFileSync(process.execPath, ["-e", program], { cwd: at(""), encoding: "utf8" });
-  expect(output.trim()).toBe("x x x x x FileNotFoundException app:label x");
+  const { stdout, stderr } = spawnSync(process.execPath, ["-e", program], { cwd: at(""), encoding: "utf8" });
+  expect(stderr).toBe("");
+  expect(stdout.trim()).toBe("x x x x x FileNotFoundException app:label x");
 });
 
 describe("DOMResult", () => {
