@@ -89,6 +89,7 @@ export class Scanner {
   private awaited: ConstructEnd | null = null;
   /** Once the awaited construct has this many bytes, it is scanned again even though its end has not arrived. */
   private retryLength = 0;
+  private knowsOfSurrogate = false;
   /** How many of the store's names have been counted towards `NAME_BYTES_KEPT`, and about how many bytes they hold. */
   private namesWeighed = 0;
   private nameBytes = 0;
@@ -136,6 +137,11 @@ export class Scanner {
     }
     // Nothing follows what could not be decoded.
     reader.final = final || (this.decoder.fault !== null && bytes[end - 1] === FAULT_BYTE);
+    // A lone surrogate is most likely fatal, so the first one does not wait for its construct to end.
+    if (this.decoder.passedSurrogates && !this.knowsOfSurrogate) {
+      this.knowsOfSurrogate = true;
+      this.awaited = null;
+    }
     if (
       this.awaited !== null &&
       !reader.final &&
