@@ -11,7 +11,7 @@ text { font: 13px system-ui, -apple-system, "Segoe UI", Helvetica, Arial, sans-s
 }`;
 
 const MARGIN = 20;
-const LABEL_WIDTH = 170;
+const LABEL_WIDTH = 130;
 const PANEL_WIDTH = 230;
 const LONGEST_BAR = 170;
 const ROW_HEIGHT = 24;
@@ -39,18 +39,23 @@ function drawPanel({ title, unit, values }, x, names) {
   return [text(x, 32, title, 'class="title"'), text(x, 50, unit, 'class="aside"'), ...bars];
 }
 
-/** Bar charts side by side, as SVG. Each panel has a value, or null, for each of the `names`. */
-export function drawChart({ names, panels, caption }) {
+/** Rows of bar charts, as SVG. Each panel has a value, or null, for each of the `names`. */
+export function drawChart({ names, rows, caption }) {
   const left = MARGIN + LABEL_WIDTH;
-  const width = left + panels.length * PANEL_WIDTH;
-  const height = rowTop(names.length) + 36;
+  const width = left + Math.max(...rows.map((panels) => panels.length)) * PANEL_WIDTH;
+  const rowHeight = rowTop(names.length);
+  const height = rows.length * rowHeight + 36;
   return `${[
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">`,
     "<title>Speed and memory of deferdom and other XML parsers</title>",
     `<style>${STYLE}\n</style>`,
     `<rect class="card" x="0.5" y="0.5" width="${width - 1}" height="${height - 1}" rx="6"/>`,
-    ...names.map((name, row) => text(left - 10, rowTop(row) + 13, name, `text-anchor="end" ${emphasis(name)}`)),
-    ...panels.flatMap((panel, column) => drawPanel(panel, left + column * PANEL_WIDTH, names)),
+    ...rows.flatMap((panels, index) => [
+      `<g transform="translate(0 ${index * rowHeight})">`,
+      ...names.map((name, row) => text(left - 10, rowTop(row) + 13, name, `text-anchor="end" ${emphasis(name)}`)),
+      ...panels.flatMap((panel, column) => drawPanel(panel, left + column * PANEL_WIDTH, names)),
+      "</g>",
+    ]),
     text(MARGIN, height - 16, caption, 'class="aside"'),
     "</svg>",
   ].join("\n")}\n`;

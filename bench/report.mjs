@@ -83,9 +83,3 @@ export function compare(title, figures) {
   );
   return { mean, ratio };
 }
-
-/** Keeps what `--chart` draws. */
-export function chart(contents) {
-  results.chart = contents;
-  save();
-}

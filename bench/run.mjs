@@ -5,6 +5,7 @@ import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { drawChart } from "./chart.mjs";
 import { BASELINE, BENCH, BUILD, RESULTS, ROOT } from "./folders.mjs";
+import { headlineChart } from "./headline.mjs";
 import { resultsMarkdown, targetsMarkdown } from "./markdown.mjs";
 import { TABLES } from "./users/index.mjs";
 
@@ -18,7 +19,7 @@ const USAGE = `Usage: npm run bench -- [suites…] [--suite a,b] [--table a,b] [
   --table   some tables of the users suite: ${TABLES.join(", ")}
   --only    a contender of the users suite, as its row is named; "deferdom*" takes all that begin so. Repeatable
   --quick   small inputs and few samples: shows that the suites run, not how fast
-  --chart   draw docs/benchmark.svg from the results of the parse suite
+  --chart   draw docs/benchmark.svg from the results of the parse and users suites
   files     measure these in place of the five standard files
 
   DEFERDOM_BUILD=checkout      measure the dist/ of another checkout, in any suite
@@ -110,7 +111,8 @@ writeFileSync(reportPath, resultsMarkdown(savedResults(SUITES)));
 console.log(`\n${targetsMarkdown(savedResults(chosen.length > 0 ? chosen : SUITES))}\nAll tables: ${reportPath}`);
 
 if (values.chart) {
-  const chart = savedResults(["parse"])[0]?.chart ?? refuse("The chart needs a finished run of the parse suite.");
+  const chart =
+    headlineChart(savedResults(["parse", "users"])) ?? refuse("The chart needs the parse and users suites.");
   writeFileSync(join(ROOT, "docs", "benchmark.svg"), drawChart(chart));
 }
 if (failed.length > 0) {

@@ -3,7 +3,6 @@ import { contest, PARSE_TASKS, parsing } from "../contest.mjs";
 import { benchmarkFiles, compare, inFreshProcess, megabytesPerSecond, target } from "../harness.mjs";
 import { LIBRARIES } from "../libraries/index.mjs";
 import { buildPugixml, buildXerces } from "../native/index.mjs";
-import { chart } from "../report.mjs";
 
 const files = benchmarkFiles();
 const pugixml = buildPugixml();
@@ -38,7 +37,7 @@ for (const [work, ours, peer, atLeast] of [
   target(`${work} ÷ ${peer}`, parse.ratio(ours, peer), { atLeast });
 }
 
-const cold = { deferdom: {}, "libxml2-wasm": {} };
+const cold = { deferdom: {}, "libxml2-wasm": {}, txml: {}, xmldom: {} };
 for (const { name, path, size } of files) {
   for (const library of Object.keys(cold)) {
     const runs = Array.from({ length: 3 }, () => inFreshProcess(PARSE_TASKS, "measureFirstParse", [library, path]));
@@ -60,15 +59,3 @@ target("Memory after parsing ÷ file size", parsed.mean("deferdom"), { atMost: 3
 target("Memory after parsing ÷ pugixml", parsed.ratio("deferdom", "pugixml"), { atMost: 0.65 });
 const walked = compare("Memory after a full walk (÷ file size)", memory("walked"));
 target("Memory after a full walk ÷ Xerces-J", walked.ratio("deferdom", "Xerces-J"), { atMost: 1 });
-
-const names = Object.keys(speeds("walk")).sort((a, b) => parse.mean(b) - parse.mean(a));
-const LABELS = { pugixml: "pugixml (C++)", "Xerces-J": "Xerces-J (Java)", xmldom: "@xmldom/xmldom" };
-chart({
-  names: names.map((name) => LABELS[name] ?? name),
-  panels: [
-    { title: "Parse", unit: "MB/s; more is better", values: names.map(parse.mean) },
-    { title: "Parse and walk every node", unit: "MB/s; more is better", values: names.map(walk.mean) },
-    { title: "Memory after parsing", unit: "× file size; less is better", values: names.map(parsed.mean) },
-  ],
-  caption: `Geometric means over ${files.map((file) => file.name).join(", ")}. Node ${process.versions.node}.`,
-});

@@ -54,7 +54,8 @@ export class Attachment<T> {
   private attach(store: Store): T {
     const state = this.create(store);
     store.attachments[this.index] = state;
-    if (state instanceof SideTable) store.sideTables = store.sideTables.concat(state);
+    if (state instanceof SideTable)
+      store.sideTables = store.sideTables.length === 0 ? [state] : [...store.sideTables, state];
     return state;
   }
 }
