@@ -8,7 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^deferdom$/, replacement: built("index") },
-      { find: /^deferdom\/(node|xsd|jaxp|entities)$/, replacement: built("$1") },
+      { find: /^deferdom\/(node|xsd|jaxp|xmldom|entities)$/, replacement: built("$1") },
     ],
   },
   test: {

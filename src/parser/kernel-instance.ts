@@ -1,6 +1,5 @@
-import { nodeBuffer } from "../base/platform.js";
-import { KERNEL_BASE64 } from "./generated/kernel-binary.js";
 import { Address, type Exit, type Kind } from "./kernel-protocol.js";
+import { kernelSource } from "./kernel-source.js";
 
 export interface KernelClient {
   lookUp(kind: Kind, start: number, length: number, scope: number): number;
@@ -19,14 +18,8 @@ interface KernelExports {
 // The little that is used of WebAssembly, whose types otherwise come only with the DOM's.
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: KernelExports };
+  Instance: new (module: unknown, imports: object) => { exports: KernelExports };
 };
-
-function kernelBytes(): Uint8Array {
-  return (
-    nodeBuffer?.from(KERNEL_BASE64, "base64") ?? Uint8Array.from(atob(KERNEL_BASE64), (char) => char.charCodeAt(0))
-  );
-}
 
 /** The one instance that all parses share. Nothing in it outlives a pass but what `owner` left there. */
 export class Kernel {
@@ -42,7 +35,8 @@ export class Kernel {
   constructor() {
     const lookUp: KernelClient["lookUp"] = (kind, start, length, scope) =>
       (this.client as KernelClient).lookUp(kind, start, length, scope);
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(kernelBytes()), { cache: { lookUp } });
+    const module = kernelSource.compiled ?? new WebAssembly.Module(kernelSource.bytes());
+    const { exports } = new WebAssembly.Instance(module, { cache: { lookUp } });
     const random = (): number => (Math.random() * 0x100000000) | 0;
     exports.initialize(random(), random(), random(), random());
     this.bytes = new Uint8Array(exports.memory.buffer);

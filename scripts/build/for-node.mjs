@@ -1,0 +1,111 @@
+// dist/cjs: what Node runs, whether it is imported or required, so that a program has one set of classes.
+import { chmodSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { build } from "rolldown";
+import { FROM_SOURCE, pathOf, reachedFrom, unmappedPackages, virtualModules, WITH_MAPS } from "./common.mjs";
+import { ENTRY_POINTS } from "./entry-points.mjs";
+import { isStandIn, partEntries, partSources, standIns } from "./lazy-parts.mjs";
+
+const dir = "dist/cjs";
+
+/** The few modules there that only lazy parts use are too small to be worth files of their own. */
+const LOWEST_LAYERS = /^src\/(?:base|deferred|model)\//;
+
+/** Adds the entry points so that they export what their sources do, and nothing that other files need of them. */
+const publicEntries = {
+  name: "public-entries",
+  buildStart() {
+    for (const [name, id] of Object.entries(ENTRY_POINTS)) {
+      this.emitFile({ type: "chunk", id, name, preserveSignature: "strict" });
+    }
+  },
+};
+
+/** Divides the source into the core, the lazy parts, the entry points and what some of them share, as ES modules. */
+async function divide() {
+  const index = resolve(ENTRY_POINTS.index);
+  let core;
+  function fileOf(id, graph) {
+    core ??= reachedFrom(index, (each) => (isStandIn(each) ? [] : (graph.getModuleInfo(each)?.importedIds ?? [])));
+    return id !== index && (core.has(id) || LOWEST_LAYERS.test(pathOf(id))) ? "core" : null;
+  }
+  const { output } = await build({
+    ...FROM_SOURCE,
+    platform: "node",
+    input: { ...partEntries, cli: "src/cli/main.ts" },
+    external: [...FROM_SOURCE.external, /\.cjs$/],
+    makeAbsoluteExternalsRelative: false,
+    preserveEntrySignatures: "allow-extension",
+    plugins: [publicEntries, standIns, virtualModules(partSources), unmappedPackages],
+    write: false,
+    output: {
+      ...WITH_MAPS,
+      dir,
+      format: "esm",
+      entryFileNames: "[name].cjs",
+      chunkFileNames: ({ name, isEntry }) => (isEntry || name === "core" ? "[name].cjs" : "[name]-[hash].cjs"),
+      minifyInternalExports: false,
+      polyfillRequire: false,
+      topLevelVar: true,
+      codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: fileOf, debugName: "files" }] },
+    },
+  });
+  return output.filter(({ type }) => type === "chunk");
+}
+
+/**
+ * Converts each file as an entry point of its own. Asked for CommonJS at once, Rolldown would pass every name between
+ * the files through a getter.
+ */
+async function writeAsCommonJs(chunks) {
+  const byId = new Map(chunks.map((chunk) => [resolve(dir, chunk.fileName), chunk]));
+  await build({
+    ...FROM_SOURCE,
+    input: Object.fromEntries([...byId.keys()].map((id) => [basename(id, ".cjs"), `${id}.js`])),
+    external: (_specifier, importer) => importer !== undefined,
+    makeAbsoluteExternalsRelative: false,
+    plugins: [
+      {
+        name: "divided",
+        resolveId: (id) => id,
+        load(id) {
+          const { code, map } = byId.get(id.slice(0, -".js".length));
+          return { code, map: map?.toString() };
+        },
+      },
+    ],
+    output: {
+      ...WITH_MAPS,
+      dir,
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "[name]-[hash].cjs",
+      strict: true,
+      esModule: false,
+      externalLiveBindings: false,
+      generatedCode: { symbols: false },
+      dynamicImportInCjs: false,
+      comments: false,
+      // Only local names are shortened. Lines stay, because Node prints the whole line of an uncaught error.
+      minify: { compress: false, mangle: { toplevel: false, keepNames: true }, codegen: { removeWhitespace: false } },
+    },
+  });
+}
+
+/** What `import` gets: the exports of the CommonJS file. */
+function writeWrapper({ name, exports }) {
+  // Node scans an imported CommonJS file for its exports, which for a large one takes longer than running it.
+  writeFileSync(`${dir}/${name}.link.cjs`, `exports.entry = require("./${name}.cjs");\n`);
+  const wrapper = `import { entry } from "./${name}.link.cjs";\nexport const { ${exports.join(", ")} } = entry;\n`;
+  writeFileSync(`${dir}/${name}.mjs`, wrapper);
+  writeFileSync(`${dir}/${name}.d.mts`, `export * from "./${name}.cjs";\n`);
+}
+
+export async function buildForNode() {
+  const chunks = await divide();
+  const needed = chunks.find(({ name }) => name === "core").imports.find((file) => !file.startsWith("./"));
+  if (needed) throw new Error(`The core imports a name of ${needed} that scripts/build/lazy-parts.mjs does not list`);
+  await writeAsCommonJs(chunks);
+  chmodSync(`${dir}/cli.cjs`, 0o755);
+  for (const chunk of chunks) if (chunk.isEntry && chunk.name in ENTRY_POINTS) writeWrapper(chunk);
+}
