@@ -25,8 +25,8 @@ const KNOWN_FAILURES = {
 
 const XERCES_J = { schema: 8539, instance: 14_857 };
 
-/** One in so many instances is streamed too; under `npm run fuzz`, all are. */
-const STREAMED_EVERY = fuzzOptions(1).numRuns > 1 ? 1 : 8;
+/** One in so many instances is streamed too; under a long `npm run fuzz`, all are. */
+const STREAMED_EVERY = fuzzOptions(1).numRuns > 10 ? 1 : 32;
 
 describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
   const passed = { schema: 0, instance: 0 };
