@@ -2,14 +2,12 @@
 import { chmodSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { build } from "rolldown";
-import { FROM_SOURCE, pathOf, reachedFrom, unmappedPackages, virtualModules, WITH_MAPS } from "./common.mjs";
+import { FROM_SOURCE, reachedFrom, unmappedPackages, virtualModules, WITH_MAPS } from "./common.mjs";
 import { ENTRY_POINTS } from "./entry-points.mjs";
-import { isStandIn, partEntries, partSources, standIns } from "./lazy-parts.mjs";
+import { isStandIn, LOAD_ALL_UNDER_JEST, LOADED_PARTS, planLazyParts } from "./stand-ins.mjs";
 
 const dir = "dist/cjs";
-
-/** The few modules there that only lazy parts use are too small to be worth files of their own. */
-const LOWEST_LAYERS = /^src\/(?:base|deferred|model)\//;
+const CLI = "src/cli/main.ts";
 
 /** Adds the entry points so that they export what their sources do, and nothing that other files need of them. */
 const publicEntries = {
@@ -24,19 +22,22 @@ const publicEntries = {
 /** Divides the source into the core, the lazy parts, the entry points and what some of them share, as ES modules. */
 async function divide() {
   const index = resolve(ENTRY_POINTS.index);
+  const lazy = planLazyParts([...Object.values(ENTRY_POINTS), CLI]);
   let core;
   function fileOf(id, graph) {
-    core ??= reachedFrom(index, (each) => (isStandIn(each) ? [] : (graph.getModuleInfo(each)?.importedIds ?? [])));
-    return id !== index && (core.has(id) || LOWEST_LAYERS.test(pathOf(id))) ? "core" : null;
+    core ??= reachedFrom(index, (each) =>
+      isStandIn(each) ? [LOADED_PARTS] : (graph.getModuleInfo(each)?.importedIds ?? []),
+    );
+    return id !== index && core.has(id) ? "core" : null;
   }
   const { output } = await build({
     ...FROM_SOURCE,
     platform: "node",
-    input: { ...partEntries, cli: "src/cli/main.ts" },
+    input: { ...lazy.input, cli: CLI },
     external: [...FROM_SOURCE.external, /\.cjs$/],
     makeAbsoluteExternalsRelative: false,
     preserveEntrySignatures: "allow-extension",
-    plugins: [publicEntries, standIns, virtualModules(partSources), unmappedPackages],
+    plugins: [publicEntries, lazy.plugin, virtualModules(lazy.sources), unmappedPackages],
     write: false,
     output: {
       ...WITH_MAPS,
@@ -59,6 +60,7 @@ async function divide() {
  */
 async function writeAsCommonJs(chunks) {
   const byId = new Map(chunks.map((chunk) => [resolve(dir, chunk.fileName), chunk]));
+  const needsCore = new Set(Object.keys(ENTRY_POINTS).filter((name) => name !== "entities"));
   await build({
     ...FROM_SOURCE,
     input: Object.fromEntries([...byId.keys()].map((id) => [basename(id, ".cjs"), `${id}.js`])),
@@ -85,9 +87,16 @@ async function writeAsCommonJs(chunks) {
       externalLiveBindings: false,
       generatedCode: { symbols: false },
       dynamicImportInCjs: false,
+      // The core must be the first to load, as under Jest it goes on to load files that the entry points share.
+      intro: ({ name }) => (needsCore.has(name) ? 'require("./core.cjs");' : ""),
+      footer: ({ name }) => (name === "core" ? LOAD_ALL_UNDER_JEST : ""),
       comments: false,
-      // Only local names are shortened. Lines stay, because Node prints the whole line of an uncaught error.
-      minify: { compress: false, mangle: { toplevel: false, keepNames: true }, codegen: { removeWhitespace: false } },
+      // Local names are shortened, and ASCII is quicker to read. Lines stay, because Node prints the whole line of an uncaught error.
+      minify: {
+        compress: false,
+        mangle: { toplevel: false, keepNames: true },
+        codegen: { removeWhitespace: false, asciiOnly: true },
+      },
     },
   });
 }

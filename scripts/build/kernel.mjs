@@ -34,10 +34,11 @@ export async function buildKernel() {
   });
   if (error) throw new Error(`The kernel does not compile:\n${stderr.toString()}`);
   mkdirSync("src/parser/generated", { recursive: true });
-  writeFileSync(OUTPUT, `export const KERNEL_BASE64: string = "${Buffer.from(binary).toString("base64")}";\n`);
+  // Gzipped, hexadecimal is a third smaller than Base64, in which equal bytes are spelt in different ways.
+  writeFileSync(OUTPUT, `export const KERNEL_HEX: string = "${Buffer.from(binary).toString("hex")}";\n`);
 }
 
 /** The bytes of the kernel that was built last. */
 export function readKernel() {
-  return Buffer.from(readFileSync(OUTPUT, "utf8").split('"')[1], "base64");
+  return Buffer.from(readFileSync(OUTPUT, "utf8").split('"')[1], "hex");
 }

@@ -1,7 +1,7 @@
 /** The methods of Node's Buffer that are faster than the standard ones. They work on any Uint8Array. */
 interface NodeBuffer {
   allocUnsafeSlow(size: number): Uint8Array<ArrayBuffer>;
-  from(text: string, encoding: "base64"): Uint8Array;
+  from(text: string, encoding: "hex"): Uint8Array;
   prototype: {
     utf8Slice(this: Uint8Array, start: number, end: number): string;
     latin1Write(this: Uint8Array, text: string, offset: number, length: number): number;
