@@ -1,13 +1,16 @@
 import { XmlError } from "./errors.js";
 import { nodeBuffer } from "./platform.js";
+import { decodeWithoutHost, forEachScalarValue } from "./utf8-fallback.js";
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
-function decodeRange(bytes: Uint8Array, start: number, end: number): string {
+/** Decodes any bytes: what is not UTF-8 gives U+FFFD. */
+export function decodeRange(bytes: Uint8Array, start: number, end: number): string {
   // Node ends the process when it is asked for a string this long.
   if (end - start > 0x7fffffff) throw new XmlError("limit-string-length", "The value is too long for one string");
   // Node's own slicer takes a range, and so spares the view that TextDecoder needs.
   if (nodeBuffer) return nodeBuffer.prototype.utf8Slice.call(bytes, start, end);
+  if (decoder === undefined && typeof TextDecoder !== "function") return decodeWithoutHost(bytes, start, end);
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
   // Browsers refuse to decode from a resizable buffer, which a stream's input is in until it ends.
   const { resizable } = bytes.buffer as { resizable?: boolean };
@@ -59,17 +62,45 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
   return decodeShort(bytes, start, end);
 }
 
-let encoder: InstanceType<typeof TextEncoder> | undefined;
+interface Encoder {
+  encode(text: string): Uint8Array;
+  encodeInto(text: string, bytes: Uint8Array): { written: number };
+}
+
+const OWN_ENCODER: Encoder = {
+  encode(text) {
+    let length = 0;
+    forEachScalarValue(text, (code) => {
+      length += utf8Length(code);
+    });
+    const bytes = new Uint8Array(length);
+    this.encodeInto(text, bytes);
+    return bytes;
+  },
+  encodeInto(text, bytes) {
+    let written = 0;
+    forEachScalarValue(text, (code) => {
+      written = writeUtf8(bytes, written, code);
+    });
+    return { written };
+  },
+};
+
+let encoder: Encoder | undefined;
+
+function findEncoder(): Encoder {
+  return typeof TextEncoder === "function" ? new TextEncoder() : OWN_ENCODER;
+}
 
 /** Encodes text that is known to hold no lone surrogate. */
 export function encodeUtf8(text: string): Uint8Array {
-  encoder ??= new TextEncoder();
+  encoder ??= findEncoder();
   return encoder.encode(text);
 }
 
 /** As `encodeUtf8`, into an array with room for three bytes a unit. Returns how many it wrote. */
 export function encodeUtf8Into(text: string, bytes: Uint8Array): number {
-  encoder ??= new TextEncoder();
+  encoder ??= findEncoder();
   return encoder.encodeInto(text, bytes).written;
 }
 

@@ -31,6 +31,6 @@ export function reportNearMiss(warning: XmlError, settings: Settings): void {
   if (settings.options.onError) settings.report(warning);
   else if (!hasUsedConsole) {
     hasUsedConsole = true;
-    console.warn(`deferdom: ${warning.message}`);
+    globalThis.console?.warn(`deferdom: ${warning.message}`);
   }
 }

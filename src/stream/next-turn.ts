@@ -26,13 +26,15 @@ function byMessage(resume: () => void): boolean {
 
 /** For a sandbox with neither, such as jsdom. The engine ends a compilation in a task of its own, whatever the timers do. */
 function byTimeoutOrEngine(resume: () => void): void {
-  const timeout = setTimeout(resume, 0);
+  const timeout = typeof setTimeout === "function" ? setTimeout(resume, 0) : null;
   const finish = (): void => {
-    clearTimeout(timeout);
+    if (timeout !== null) clearTimeout(timeout);
     resume();
   };
   const { WebAssembly: engine } = globalThis as { WebAssembly?: { compile(bytes: Uint8Array): Promise<unknown> } };
-  engine?.compile(Uint8Array.from(EMPTY_MODULE)).then(finish, () => undefined);
+  // A bare realm may have no way at all to wait, and then goes on at once.
+  if (engine) engine.compile(Uint8Array.from(EMPTY_MODULE)).then(finish, () => timeout === null && resume());
+  else if (timeout === null) resume();
 }
 
 /** Lets timers, input and output run, which awaiting a source that is always ready does not. */

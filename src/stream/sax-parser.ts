@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { warnOfUnknownOptions } from "../base/option-names.js";
 import { NO_BYTES } from "../encodings/bytes.js";
 import { InputDecoder } from "../parser/input-decoder.js";
@@ -29,6 +30,10 @@ const enum State {
 
 /** Reports a document of any size to a handler, as its chunks are written. One parser reads one input. */
 export class SaxParser {
+  static {
+    keepName(SaxParser, "SaxParser");
+  }
+
   /** @internal For JAXP to set, before the first chunk. */
   readonly features: SaxFeatures = {};
   private readonly handler: SaxHandler;
