@@ -1,5 +1,6 @@
 import { Attachment } from "../deferred/attachment.js";
 import type { Store } from "../deferred/store.js";
+import type { FacadeClass } from "./facade.js";
 import type { Node } from "./node.js";
 import type { EditObserver } from "./observers.js";
 
@@ -12,6 +13,8 @@ export class DocumentState {
   readOnly: WeakMap<Node, boolean> | null = null;
   /** The document only holds a new DOM Level 3 doctype, which belongs to none until it is inserted. */
   isPlaceholder = false;
+  /** By node type, if the document has classes of its own. Set it before the first facade is made. */
+  facadeClasses: readonly FacadeClass[] | null = null;
 }
 
 const STATE = new Attachment(() => new DocumentState());

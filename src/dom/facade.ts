@@ -4,10 +4,11 @@ import { SideColumn } from "../deferred/side-column.js";
 import { Store } from "../deferred/store.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import type { Document } from "./document.js";
+import { existingStateOf } from "./document-state.js";
 import { AttrFields, CharacterDataFields, ElementFields, FOR_A_ROW, OtherFields, RELOCATE } from "./facade-fields.js";
 import type { Node } from "./node.js";
 
-type FacadeClass = new (key: typeof FOR_A_ROW) => Node;
+export type FacadeClass = new (key: typeof FOR_A_ROW) => Node;
 
 /** By node type. `document.ts` fills it: the classes need this file, so it cannot import them. */
 export const FACADE_CLASSES: FacadeClass[] = [];
@@ -18,6 +19,15 @@ export const XML_DOCUMENT = 0;
 class Facades extends SideTable {
   readonly byRow = new SideColumn<Node>();
   count = 0;
+
+  constructor(readonly classes: readonly FacadeClass[]) {
+    super();
+  }
+
+  add(row: number, facade: Node): void {
+    this.byRow.set(row, facade);
+    this.count++;
+  }
 
   override holds(row: number): boolean {
     return this.byRow.get(row) !== undefined;
@@ -40,12 +50,10 @@ class Facades extends SideTable {
   copy(): void {}
 }
 
-const FACADES = new Attachment(() => new Facades());
+const FACADES = new Attachment((store) => new Facades(existingStateOf(store)?.facadeClasses ?? FACADE_CLASSES));
 
 export function addFacade(store: Store, row: number, facade: Node): void {
-  const facades = FACADES.of(store);
-  facades.byRow.set(row, facade);
-  facades.count++;
+  FACADES.of(store).add(row, facade);
 }
 
 /** For a facade that no program has seen. */
@@ -76,23 +84,25 @@ export function isXmlDocument(node: Node): boolean {
 
 function createFacade(store: Store, row: number): Node {
   const type = store.type(row);
+  const facades = FACADES.of(store);
+  const { classes } = facades;
   let facade: Node;
   // A call site each for the usual classes, so that the engine can inline their constructors.
   if (type === NodeType.Text) {
-    facade = new FACADE_CLASSES[NodeType.Text](FOR_A_ROW);
+    facade = new classes[NodeType.Text](FOR_A_ROW);
     new CharacterDataFields(facade, store, row);
   } else if (type === NodeType.Element) {
-    facade = new FACADE_CLASSES[NodeType.Element](FOR_A_ROW);
+    facade = new classes[NodeType.Element](FOR_A_ROW);
     new ElementFields(facade, store, row);
   } else if (type === NodeType.Attribute) {
-    facade = new FACADE_CLASSES[NodeType.Attribute](FOR_A_ROW);
+    facade = new classes[NodeType.Attribute](FOR_A_ROW);
     new AttrFields(facade, store, row);
   } else if (type === NodeType.Document) return store.home === store ? newDocument(store) : ownerOf(store);
   else {
-    facade = new FACADE_CLASSES[type](FOR_A_ROW);
+    facade = new classes[type](FOR_A_ROW);
     new (((CHARACTER_DATA >> type) & 1) !== 0 ? CharacterDataFields : OtherFields)(facade, store, row);
   }
-  addFacade(store, row, facade);
+  facades.add(row, facade);
   return facade;
 }
 

@@ -36,6 +36,16 @@ const NO_OBSERVERS: readonly EditObserver[] = [];
 /** Counts the calls in which an observer, of whichever document, may have run a program's code. */
 let observerCalls = 0;
 
+/** Hears that an element has gained or lost a child, or an attribute. */
+type ListKeeper = (store: Store, parent: number, ofAttributes: boolean) => void;
+
+let listKeeper: ListKeeper | undefined;
+
+/** For lists that hold their items, and so have to be told. Only `deferdom/xmldom` has such lists. */
+export function keepListsWith(keeper: ListKeeper): void {
+  listKeeper = keeper;
+}
+
 export function observers(store: Store): readonly EditObserver[] {
   return observersOf(store) ?? NO_OBSERVERS;
 }
@@ -95,6 +105,7 @@ function attach(store: Store, parent: number, row: number, before: number): void
   linkChild(store, parent, row, before); // "Insert" steps 7.2 and 7.3
   markEdited(store, parent);
   existingListsOf(store)?.entered(store, row);
+  listKeeper?.(store, parent, false);
   noteIds(store, row);
   for (const observer of observers(store)) observer.inserted?.(store, row);
 }
@@ -103,9 +114,11 @@ function detach(store: Store, row: number): void {
   // "Remove" steps 4 to 8: ranges and iterators leave the subtree.
   for (const observer of observers(store)) observer.removing?.(store, row);
   existingListsOf(store)?.leaving(store, row);
-  markEdited(store, store.parent(row));
+  const parent = store.parent(row);
+  markEdited(store, parent);
   cutAround(store, row);
   unlinkChild(store, row); // "Remove" step 11
+  listKeeper?.(store, parent, false);
 }
 
 /** DOM §4.2.3 "children changed steps": updates `documentElement`, or the value of an attribute that has children. */
@@ -189,6 +202,7 @@ export function appendAttributeRow(store: Store, element: number, row: number, p
   changingAttribute(store, element, row, () => linkAttribute(store, element, row, previous));
   markEdited(store, row);
   existingListsOf(store)?.entered(store, row);
+  listKeeper?.(store, element, true);
   noteIds(store, row);
   handleAttributeChanges(store, element, row, null, true);
 }
@@ -199,6 +213,7 @@ export function removeAttributeRow(store: Store, row: number): void {
   existingListsOf(store)?.leaving(store, row);
   markEdited(store, element);
   changingAttribute(store, element, row, () => unlinkAttribute(store, row));
+  listKeeper?.(store, element, true);
   if (observersOf(store) !== null) handleAttributeChanges(store, element, row, store.value(row), false);
 }
 

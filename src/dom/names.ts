@@ -22,7 +22,7 @@ function remember(names: Map<string, Name>, name: Name): Name {
 }
 
 function isLax(store: Store): boolean {
-  return existingStateOf(store)?.strictErrorChecking === false;
+  return existingStateOf(store)?.strictErrorChecking === false || !dialectOf(store).checksNewNames;
 }
 
 function checkName(text: string): void {

@@ -308,7 +308,8 @@ export class Node extends EventTarget {
 
   /** The node as XML, as in xmldom. */
   override toString(): string {
-    return serializeRow(this[STORE], this[ROW]);
+    const { [STORE]: store, [ROW]: row } = this;
+    return dialectOf(store).stringifier?.(store, row, arguments) ?? serializeRow(store, row);
   }
 
   /** @internal */

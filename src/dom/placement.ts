@@ -157,6 +157,7 @@ export function ensurePreInsertValidity(
   if (child !== null) checkIsChild(child, parent); // Step 3
   // Steps 4 and 5: the parent can have children of these types.
   let allowed = isAttribute ? IN_ATTRIBUTE : parentType === NodeType.Document ? IN_DOCUMENT : IN_CONTENT;
+  if (parentType === NodeType.Document && dialectOf(store).allowsTextInDocument) allowed |= 1 << NodeType.Text;
   // The standard first puts several items in a fragment, which cannot hold a doctype.
   if (items.length > 1) allowed &= IN_CONTENT;
   for (const item of items) {

@@ -24,6 +24,13 @@ function renameElement(store: Store, row: number, name: Name): void {
   else lists.retest(store, row, () => renameRow(store, row, name));
 }
 
+/** Gives an element or an attribute another name, unchecked, as a whole edit. */
+export function setName(store: Store, row: number, name: Name): void {
+  if (store.type(row) === NodeType.Element) renameElement(store, row, name);
+  else renameRow(store, row, name);
+  finishEdit(store);
+}
+
 export function renameNode(document: Store, node: Node, namespace: string | null, qName: string): void {
   const { [STORE]: store, [ROW]: row, nodeType: type } = node;
   if (type !== NodeType.Document) checkSameDocument(document, node);
@@ -58,7 +65,5 @@ export function setPrefix({ [STORE]: store, [ROW]: row }: Node, prefix: string |
     old.namespaceURI,
     prefix === null ? old.localName : `${prefix}:${old.localName}`,
   );
-  if (store.type(row) === NodeType.Element) renameElement(store, row, name);
-  else renameRow(store, row, name);
-  finishEdit(store);
+  setName(store, row, name);
 }

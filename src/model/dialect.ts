@@ -1,3 +1,8 @@
+import type { Store } from "../deferred/store.js";
+
+/** Writes a node for its `toString`, whose arguments it gets. */
+type Stringifier = (store: Store, row: number, args: ArrayLike<unknown>) => string;
+
 export const WEB = {
   /** What `getAttribute` gives for a missing attribute. */
   missingAttribute: null as string | null,
@@ -59,6 +64,16 @@ export const WEB = {
   firesMutationEvents: false,
   /** An event's target hears it in the capture phase too, and not only its ancestors. */
   capturesAtTarget: true,
+  /** What `getNamedItem` gives for a missing node. */
+  missingItem: null as null | undefined,
+  /** An edit refuses a name that XML does not allow, instead of leaving that to the writer. */
+  checksNewNames: true,
+  /** A document can have Text children. */
+  allowsTextInDocument: false,
+  /** `removeChild` refuses a node that has another parent, instead of taking it from that one. */
+  removesOnlyChildren: true,
+  /** What `toString` uses in place of the standard's serializer. */
+  stringifier: null as Stringifier | null,
 };
 
 export type Dialect = Readonly<typeof WEB>;
@@ -94,4 +109,9 @@ export const DOM3: Dialect = {
   confinedToDocument: true,
   firesMutationEvents: true,
   capturesAtTarget: false,
+  missingItem: null,
+  checksNewNames: true,
+  allowsTextInDocument: false,
+  removesOnlyChildren: true,
+  stringifier: null,
 };

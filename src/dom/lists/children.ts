@@ -18,11 +18,11 @@ class ChildElementSource extends CollectionSource {
   }
 }
 
-const CHILD_NODES = new SiblingSource(Siblings.Children);
+export const CHILD_NODE_SOURCE = new SiblingSource(Siblings.Children);
 const CHILD_ELEMENTS = new ChildElementSource();
 
 export function newChildNodes(parent: Node): NodeList {
-  return live(new NodeList(CHILD_NODES, parent));
+  return live(new NodeList(CHILD_NODE_SOURCE, parent));
 }
 
 export function newChildren(parent: Node): HTMLCollection {

@@ -1,5 +1,6 @@
 import { attributeNamed, attributeNamedNS } from "../../deferred/attribute-index.js";
 import { attributeNamesOf } from "../../deferred/reading.js";
+import { dialectOf } from "../../model/document-info.js";
 import { ROW, STORE } from "../../model/node-keys.js";
 import type { Attr } from "../attr.js";
 import { removeAttributeNode, setAttributeNode } from "../attributes.js";
@@ -28,7 +29,8 @@ export class NamedNodeMap<T extends Node = Attr> extends IndexedList<T> {
 
   getNamedItem(qualifiedName: string): T | null {
     requireArguments(this[OWNER], 1, arguments.length);
-    return sourceOf(this).named(this[OWNER], `${qualifiedName}`);
+    const owner = this[OWNER];
+    return sourceOf(this).named(owner, `${qualifiedName}`) ?? (dialectOf(owner[STORE]).missingItem as null);
   }
 
   getNamedItemNS(namespace: string | null, localName: string): T | null {
@@ -82,9 +84,10 @@ class AttributeSource extends SiblingSource<Attr> implements NamedSource<Attr> {
   }
 }
 
-const ATTRIBUTES = new AttributeSource(Siblings.Attributes);
+/** @internal */
+export const ATTRIBUTE_SOURCE = new AttributeSource(Siblings.Attributes);
 
 /** @internal */
 export function newAttributes(element: Node): NamedNodeMap {
-  return live(new NamedNodeMap(ATTRIBUTES, element));
+  return live(new NamedNodeMap(ATTRIBUTE_SOURCE, element));
 }

@@ -20,7 +20,7 @@ export class NodeList<T extends Node = Node> extends IndexedList<T> {
 
   /** The nodes as XML, as in xmldom. */
   override toString(): string {
-    return [...this].join("");
+    return [...this].map((node) => Reflect.apply(node.toString, node, arguments)).join("");
   }
 }
 
