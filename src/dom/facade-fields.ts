@@ -3,7 +3,7 @@
  * neither see nor change them, and a frozen node can still be moved.
  *
  * The four classes are alike on purpose. V8 is quick with a private field only while at most four kinds of object have
- * it. With one class for all nodes, making a facade and reading it took five times as long (the lists benchmark).
+ * it. With one class for all nodes, making a facade and reading it was several times slower (the users benchmark).
  */
 import { FieldsOn } from "../base/private-fields.js";
 import type { Store } from "../deferred/store.js";

@@ -32,6 +32,10 @@ export interface RepairSwitches {
   keepsControlCharacters?: boolean;
   /** The repairs that `onError` does not hear of. */
   silent?: readonly Repair[];
+  /** The internal subset is kept as text, and declares nothing. */
+  skipsInternalSubset?: boolean;
+  /** The XML declaration becomes an instruction, and white space before markup outside the root becomes text. */
+  keepsPrologNodes?: boolean;
 }
 
 /** The warning that tells of a repair. */

@@ -237,10 +237,40 @@ export class Scanner {
       else content.scanConstruct();
       if (content.openNames.length === 0) this.part = DocumentPart.Epilog;
     } else if (this.part === DocumentPart.Start) this.scanStart();
-    else if (!this.skipSpace()) {
-      if (this.part === DocumentPart.Prolog) this.scanProlog();
-      else this.scanEpilog();
-    }
+    else this.scanOutsideRoot();
+  }
+
+  private scanOutsideRoot(): void {
+    const start = this.reader.pos;
+    if (this.skipSpace()) {
+      if (this.keepsPrologNodes) this.addSpaceNode(start);
+    } else if (this.part === DocumentPart.Prolog) this.scanProlog();
+    else this.scanEpilog();
+  }
+
+  private get keepsPrologNodes(): boolean {
+    return this.settings.options.repairSwitches?.keepsPrologNodes === true;
+  }
+
+  private addSpaceNode(start: number): void {
+    const { reader } = this;
+    if (reader.peek() === Char.LessThan && !this.isAtLateDeclaration())
+      this.content.builder.addLeaf(NodeType.Text, 0, start, reader.pos, true);
+  }
+
+  /** For the declaration from `start` to the reader's position. */
+  private addDeclarationNode(start: number): void {
+    const { reader, store } = this;
+    let data = reader.bytes.indexOf(Char.LessThan, start) + "<?xml".length;
+    while (isSpace(reader.bytes[data])) data++;
+    const target = store.names.intern(Name.plain("xml"));
+    this.content.builder.addLeaf(NodeType.Instruction, target, data, reader.pos - "?>".length, true);
+  }
+
+  /** Whether an XML declaration stands here, which only white space precedes. */
+  private isAtLateDeclaration(): boolean {
+    const { reader } = this;
+    return !this.hasMarkup && reader.lookingAt("<?xml") && isSpace(reader.at(reader.pos + 5));
   }
 
   /**
@@ -283,7 +313,9 @@ export class Scanner {
 
   private scanDeclaration(): void {
     const { reader, store } = this;
+    const start = reader.pos;
     const declaration = scanXmlDeclaration(reader);
+    if (declaration !== null && this.keepsPrologNodes) this.addDeclarationNode(start);
     const info = infoOf(store);
     info.declaration = declaration;
     info.inputEncoding = this.decoder.encoding;
@@ -328,7 +360,7 @@ export class Scanner {
       reader.legalCharAt(reader.pos);
       reader.fail("text-outside-root", "Text cannot stand before the root element");
     }
-    if (!this.hasMarkup && reader.lookingAt("<?xml") && isSpace(reader.at(reader.pos + 5))) {
+    if (this.isAtLateDeclaration()) {
       this.repairLeadingSpace();
       return;
     }

@@ -17,7 +17,7 @@ export { type ItemIterator, RecordSource } from "./record-source.js";
 export { RecordWriter } from "./records.js";
 
 function utf8Chunks(store: Store, row: number, format: Format, childrenOnly = false): Generator<Uint8Array> {
-  const writer = new (writerFor(format))(store, row, format);
+  const writer = new (writerFor(store, format))(store, row, format);
   writer.start(childrenOnly);
   return chunksOf(writer);
 }

@@ -28,7 +28,7 @@ export class RecordWriter {
     const opening = new Opening(store, container);
     const format = new Format(store, opening.root, options, true);
     // Only writers that visit every node can stop at the container.
-    const writer = new (format.preserve ? writerFor(format) : TreeWriter)(store, opening.root, format);
+    const writer = new (format.preserve ? writerFor(store, format) : TreeWriter)(store, opening.root, format);
     writer.leaveRoom(opening);
     writer.start(false);
     const parts: Uint8Array[][] = [[]];
@@ -88,7 +88,7 @@ export class RecordWriter {
     if (isText) options = { ...options, preserve: false };
     if (version !== (infoOf(store).declaration?.version ?? "1.0")) options = { ...options, control: { version } };
     const format = new Format(store, row, options, false);
-    const writer = new (writerFor(format))(store, row, format);
+    const writer = new (writerFor(store, format))(store, row, format);
     writer.startInside(surroundings);
     for (const chunk of chunksOf(writer)) chunks.push(encoding.encode(chunk));
   }

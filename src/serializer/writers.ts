@@ -1,3 +1,4 @@
+import type { Store } from "../deferred/store.js";
 import { AutoIndentingWriter } from "./auto-indenting-writer.js";
 import { CopyingWriter } from "./copying-writer.js";
 import type { Format } from "./format.js";
@@ -5,7 +6,7 @@ import { PreservingWriter } from "./preserving-writer.js";
 import { TreeWriter } from "./tree-writer.js";
 
 /** The class that writes the format. */
-export function writerFor(format: Format): typeof TreeWriter {
+export function writerFor(store: Store, format: Format): typeof TreeWriter {
   if (format.preserve) return format.options.indent === "auto" ? AutoIndentingWriter : PreservingWriter;
-  return format.isDefault ? CopyingWriter : TreeWriter;
+  return format.isDefault && store.source.length > 0 ? CopyingWriter : TreeWriter;
 }

@@ -3,12 +3,13 @@
  * xmldom's reports, so those keep them. The tokenizer finds tags and attributes. It has HTML's idea of where other markup
  * ends, so for that it is stopped, and started again afterwards.
  */
-import { type Callbacks, QuoteType, Tokenizer } from "htmlparser2";
+import { QuoteType, Tokenizer, type TokenizerCallbacks } from "htmlparser2";
 import { isBlank, isName, XHTML_NAMESPACE } from "../base/characters.js";
 import { abridge } from "../base/errors.js";
 import { spacesForWhiteSpace } from "../deferred/escaping.js";
 import { NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import type { Doctype } from "../model/declarations.js";
 import { setDoctype } from "../model/doctypes.js";
 import {
   isHTMLBooleanAttribute,
@@ -27,7 +28,7 @@ export interface Reading {
   readonly bindings: Readonly<Record<string, string>> | undefined;
 }
 
-export class LenientReader implements Callbacks {
+export class LenientReader implements TokenizerCallbacks {
   private readonly tokenizer = new Tokenizer({ xmlMode: true, decodeEntities: false }, this);
   private readonly tree: LenientTree;
   private readonly lines: LineCounter;
@@ -41,7 +42,7 @@ export class LenientReader implements Callbacks {
   private attributeName = "";
   private attributeValue = "";
   private readonly attributes = new Map<string, string>();
-  private hasDoctype = false;
+  private doctype: Doctype | null = null;
   /** For HTML: where the last end tag of each name is. */
   private readonly lastEndTags = new Map<string, number>();
 
@@ -89,8 +90,6 @@ export class LenientReader implements Callbacks {
   }
 
   onattribname(from: number, to: number): void {
-    // A name may end the tag that was given up just before.
-    if (this.resumeAt >= 0) return;
     const name = this.slice(from, to);
     if (/["']/.test(this.source[this.base + from - 1])) this.report("warning", `attribute space is required"${this.attributeName}"!!`);
     this.attributeName = name;
@@ -179,9 +178,9 @@ export class LenientReader implements Callbacks {
     }
     const found = readDoctype(this.source, this.base + from - 2);
     if (found === null || !isName(found.name)) this.fail("The doctype is malformed");
-    if (tree.hasRoot || this.hasDoctype) this.report("error", "A doctype may stand only once, before the root element");
+    if (tree.hasRoot || this.doctype !== null) this.report("error", "A doctype may stand only once, before the root element");
     else setDoctype(tree.store, tree.addLeaf(NodeType.Doctype, "", found.name), found.doctype);
-    this.hasDoctype = true;
+    this.doctype ??= found.doctype;
     this.skipTo(found.end);
   }
 
@@ -229,13 +228,15 @@ export class LenientReader implements Callbacks {
 
   private resolveReferences(text: string): string {
     const { entities } = this.reading;
-    return text.replace(/&(?:#x([\dA-Fa-f]+)|#(\d+)|([\w:][\w.:-]*));/g, (reference, hexadecimal, decimal, name) => {
+    return text.replace(/&(?:#x([\dA-Fa-f]+)|#(\d+)|([^\s&;]+));/g, (reference, hexadecimal, decimal, name) => {
       if (name === undefined) {
         const code = hexadecimal === undefined ? Number(decimal) : Number.parseInt(hexadecimal, 16);
         return String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
       }
       if (Object.hasOwn(entities, name)) return entities[name];
-      this.report("error", `entity not found:${abridge(reference)}`);
+      // xmldom sees a reference only in a word. One that the subset may declare is reported whatever its name.
+      if (/^\w+$/.test(name) || (this.doctype?.internalSubset && isName(name)))
+        this.report("error", `entity not found:${abridge(reference)}`);
       return reference;
     });
   }
@@ -243,8 +244,8 @@ export class LenientReader implements Callbacks {
   /** Gives up a start tag: its "<" is text, and reading goes on after that. */
   private readAsText(reason: string): void {
     this.report("error", `element parse error: Error: ${reason}`);
-    // Taking the tag's first word whole keeps a run of "<" from being read once for each.
-    const end = this.start + 1 + this.tagName.length;
+    // Only the last "<" in the name can start a tag. Going straight there keeps a run of them from being read once each.
+    const end = this.start + 1 + Math.max(this.tagName.lastIndexOf("<"), 0);
     this.addText(this.source.slice(this.start, end), false);
     this.skipTo(end);
   }

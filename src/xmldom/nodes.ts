@@ -1,5 +1,4 @@
 // The nodes below a document that differ from the standard's in more than the dialect's switches.
-import { attributeNamed } from "../deferred/attribute-index.js";
 import { Name } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
 import { ATTRIBUTES, CHILD_NODES, type FOR_A_ROW } from "../dom/facade-fields.js";
@@ -132,8 +131,7 @@ export class Element extends dom.Element {
   /** An attribute of the same qualified name is replaced, whatever its namespace. */
   override setAttributeNode(attribute: dom.Attr): dom.Attr | null {
     dom.requireNode(attribute);
-    const row = attribute.ownerElement === null ? attributeNamed(this[STORE], this[ROW], attribute.name) : -1;
-    const namesake = row < 0 ? null : dom.facadeOf<dom.Attr>(this[STORE], row);
+    const namesake = super.getAttributeNode(attribute.name);
     const replaced = super.setAttributeNode(attribute);
     if (namesake === null || namesake === replaced) return replaced;
     return this.removeAttributeNode(namesake);

@@ -3,15 +3,26 @@ import { abridge } from "../../base/errors.js";
 import type { Doctype, Dtd, ExternalId } from "../../model/declarations.js";
 import type { Entities } from "../entities.js";
 import type { DtdListener } from "../listener.js";
-import { textOf } from "../markup.js";
+import { passChar, scanLiteral, scanUntil, textOf } from "../markup.js";
 import { wrongOption } from "../options.js";
-import type { Reader } from "../reader.js";
+import { END, type Reader } from "../reader.js";
 import { resolveUri } from "../resolve.js";
 import { DtdBuilder } from "./dtd-builder.js";
 import { scanExternalId } from "./entity-declaration.js";
 import type { Grammar } from "./grammar-cache.js";
 import { type DtdEvent, SubsetScanner } from "./subset.js";
 import { DtdTokens } from "./tokens.js";
+
+/** Moves to the "]" that ends an internal subset, without reading its declarations. */
+function skipSubset(reader: Reader): void {
+  const span = { start: reader.pos, end: 0, escaped: false };
+  for (let byte = reader.peek(); byte !== Char.CloseBracket && byte !== END; byte = reader.peek()) {
+    if (reader.skip("<!--")) scanUntil(reader, "-->", "a comment");
+    else if (reader.skip("<?")) scanUntil(reader, "?>", "a processing instruction");
+    else if (byte === Char.Quote || byte === Char.Apostrophe) scanLiteral(reader, "a literal");
+    else reader.pos = passChar(reader, reader.pos, span);
+  }
+}
 
 /** XML 1.0 §2.8 [28] doctypedecl, from after its keyword, with the external subset that it names. */
 export class DoctypeScanner {
@@ -70,7 +81,8 @@ export class DoctypeScanner {
   private scanInternalSubset(): string {
     const { reader } = this;
     const start = reader.pos;
-    new SubsetScanner(this.tokens, (event) => this.builder.add(event)).scan();
+    if (reader.settings.options.repairSwitches?.skipsInternalSubset) skipSubset(reader);
+    else new SubsetScanner(this.tokens, (event) => this.builder.add(event)).scan();
     const end = reader.pos;
     reader.expect("]", "or a markup declaration");
     reader.skipSpace();

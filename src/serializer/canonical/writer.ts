@@ -63,8 +63,9 @@ export class CanonicalWriter {
         afterOpen.push(after);
         row = this.store.firstChild(row);
       } else {
-        if (isTextual(type)) this.values.text(row, node);
-        else this.writeOther(row, type);
+        // Only xmldom's documents have text outside the root, and it is no part of the canonical form.
+        if (!isTextual(type)) this.writeOther(row, type);
+        else if (names.length > 1 || this.root !== Row.Document) this.values.text(row, node);
         row = after;
       }
     }

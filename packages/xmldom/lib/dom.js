@@ -1,0 +1,22 @@
+const xmldom = require("deferdom/xmldom");
+
+exports.Attr = xmldom.Attr;
+exports.CDATASection = xmldom.CDATASection;
+exports.CharacterData = xmldom.CharacterData;
+exports.Comment = xmldom.Comment;
+exports.Document = xmldom.Document;
+exports.DocumentFragment = xmldom.DocumentFragment;
+exports.DocumentType = xmldom.DocumentType;
+exports.DOMException = xmldom.DOMException;
+exports.DOMImplementation = xmldom.DOMImplementation;
+exports.Element = xmldom.Element;
+exports.Entity = xmldom.Entity;
+exports.EntityReference = xmldom.EntityReference;
+exports.LiveNodeList = xmldom.LiveNodeList;
+exports.NamedNodeMap = xmldom.NamedNodeMap;
+exports.Node = xmldom.Node;
+exports.NodeList = xmldom.NodeList;
+exports.Notation = xmldom.Notation;
+exports.ProcessingInstruction = xmldom.ProcessingInstruction;
+exports.Text = xmldom.Text;
+exports.XMLSerializer = xmldom.XMLSerializer;

@@ -1,0 +1,36 @@
+// Each name is spelt out, here and in the other files, so that Node finds it for an `import`.
+const xmldom = require("deferdom/xmldom");
+
+exports.assign = xmldom.assign;
+exports.Attr = xmldom.Attr;
+exports.CDATASection = xmldom.CDATASection;
+exports.CharacterData = xmldom.CharacterData;
+exports.Comment = xmldom.Comment;
+exports.Document = xmldom.Document;
+exports.DocumentFragment = xmldom.DocumentFragment;
+exports.DocumentType = xmldom.DocumentType;
+exports.DOMException = xmldom.DOMException;
+exports.DOMExceptionName = xmldom.DOMExceptionName;
+exports.DOMImplementation = xmldom.DOMImplementation;
+exports.DOMParser = xmldom.DOMParser;
+exports.Element = xmldom.Element;
+exports.Entity = xmldom.Entity;
+exports.EntityReference = xmldom.EntityReference;
+exports.ExceptionCode = xmldom.ExceptionCode;
+exports.hasDefaultHTMLNamespace = xmldom.hasDefaultHTMLNamespace;
+exports.isHTMLMimeType = xmldom.isHTMLMimeType;
+exports.isValidMimeType = xmldom.isValidMimeType;
+exports.LiveNodeList = xmldom.LiveNodeList;
+exports.MIME_TYPE = xmldom.MIME_TYPE;
+exports.NamedNodeMap = xmldom.NamedNodeMap;
+exports.NAMESPACE = xmldom.NAMESPACE;
+exports.Node = xmldom.Node;
+exports.NodeList = xmldom.NodeList;
+exports.normalizeLineEndings = xmldom.normalizeLineEndings;
+exports.Notation = xmldom.Notation;
+exports.onErrorStopParsing = xmldom.onErrorStopParsing;
+exports.onWarningStopParsing = xmldom.onWarningStopParsing;
+exports.ParseError = xmldom.ParseError;
+exports.ProcessingInstruction = xmldom.ProcessingInstruction;
+exports.Text = xmldom.Text;
+exports.XMLSerializer = xmldom.XMLSerializer;

@@ -1,0 +1,3 @@
+const xmldom = require("deferdom/xmldom");
+
+exports.ParseError = xmldom.ParseError;
