@@ -190,7 +190,8 @@ export function preRemove(parent: Node, child: Node): void {
   if (child === null && !dialectOf(parent[STORE]).checksArgumentTypes) refuse("NotFoundError", "null is not a child");
   requireNode(child, "The child");
   checkWritable(parent[STORE], parent[ROW]);
-  if (dialectOf(parent[STORE]).removesOnlyChildren || child.nodeType === NodeType.Attribute) checkIsChild(child, parent); // Step 1
+  if (dialectOf(parent[STORE]).removesOnlyChildren || child.nodeType === NodeType.Attribute)
+    checkIsChild(child, parent); // Step 1
   removeNode(child); // Step 2
 }
 

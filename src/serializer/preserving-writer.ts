@@ -93,6 +93,9 @@ export class PreservingWriter extends TreeWriter {
     const { store } = this;
     const start = sourceStart(store, row);
     if (this.isWholeDocument && store.parent(row) === Row.Document) {
+      // xmldom's documents have nodes for the white space here, which is copied with the markup that it parts.
+      if (start >= 0 && store.type(row) === NodeType.Text && this.markup.skipSpace(start) === store.valueEnd(row))
+        return this.after(row);
       this.cursor = -1;
       if (this.hasTopLevelNode) this.writeTopLevelSpace(row, start);
       this.hasTopLevelNode = true;

@@ -143,7 +143,7 @@ export class TreeWriter {
     if (declaration === null) return;
     out.text(format.withNewlines(normalizeLineEnds(declaration, store.lineEnds)));
     // In front of anything but markup, a line break would be part of the text.
-    if (this.next >= 0 && store.type(this.next) === NodeType.Text) return;
+    if (this.next >= 0 && store.type(this.next) === NodeType.Text && !this.indents) return;
     if (this.indents || this.breaksAfterDeclaration()) out.text(format.newline);
   }
 

@@ -57,7 +57,13 @@ export function isHTMLEscapableRawTextElement(name: string): boolean {
 }
 
 /** The five entities of XML. */
-export const XML_ENTITIES: Readonly<Record<string, string>> = freeze({ amp: "&", apos: "'", gt: ">", lt: "<", quot: '"' });
+export const XML_ENTITIES: Readonly<Record<string, string>> = freeze({
+  amp: "&",
+  apos: "'",
+  gt: ">",
+  lt: "<",
+  quot: '"',
+});
 
 /** The named characters of HTML. */
 export const HTML_ENTITIES: Readonly<Record<string, string>> = htmlEntities;

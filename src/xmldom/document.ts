@@ -14,6 +14,7 @@ import { setDoctype } from "../model/doctypes.js";
 import { infoOf } from "../model/document-info.js";
 import { STORE } from "../model/node-keys.js";
 import { newDoctype } from "./doctype-text.js";
+import { freeMembers } from "./free-members.js";
 import { Attr, DocumentType, Element } from "./nodes.js";
 import { correctList } from "./short-lists.js";
 import { stringify } from "./xml-serializer.js";
@@ -49,6 +50,7 @@ function withDialect(store: Store): Store {
 export class Document extends dom.Document {
   static {
     nameInterface(Document, "Document");
+    freeMembers(Document);
   }
 
   #implementation: DOMImplementation | undefined;

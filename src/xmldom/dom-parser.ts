@@ -39,7 +39,11 @@ const SILENT_REPAIRS: ParseOptions = {
 /** Null if the input has a fault to report, or one that the parser does not repair. */
 function parseQuickly(source: string, { entities, bindings }: Reading): Store | null {
   try {
-    return parseStore(source, { ...SILENT_REPAIRS, bindings, entities: entities === XML_ENTITIES ? undefined : entities });
+    return parseStore(source, {
+      ...SILENT_REPAIRS,
+      bindings,
+      entities: entities === XML_ENTITIES ? undefined : entities,
+    });
   } catch (error) {
     if (error instanceof XmlError && error.code !== "limit-bytes") return null;
     throw error;
@@ -81,7 +85,9 @@ export class DOMParser {
   constructor(options?: DOMParserOptions) {
     this.options = options ?? {};
     if (Reflect.get(this.options, "domBuilder") || Reflect.get(this.options, "domHandler"))
-      throw new TypeError('xmldom\'s private hooks domBuilder and domHandler are not supported; use SaxParser of "deferdom"');
+      throw new TypeError(
+        'xmldom\'s private hooks domBuilder and domHandler are not supported; use SaxParser of "deferdom"',
+      );
   }
 
   /** Throws a `ParseError` for mismatched tags and second roots. Input that is not XML gives a document without a root. */

@@ -77,8 +77,6 @@ export class LenientReader implements TokenizerCallbacks {
   ontext(from: number, to: number): void {
     const text = this.slice(from, to);
     if (text.includes("<")) this.report("error", 'element parse error: a "<" starts no tag');
-    // The tokenizer passes over "</>" in silence.
-    if (this.base + from > this.start) this.dropEndTag("");
     this.addText(text, this.base + to === this.source.length);
     this.passTo(to);
   }
@@ -91,7 +89,8 @@ export class LenientReader implements TokenizerCallbacks {
 
   onattribname(from: number, to: number): void {
     const name = this.slice(from, to);
-    if (/["']/.test(this.source[this.base + from - 1])) this.report("warning", `attribute space is required"${this.attributeName}"!!`);
+    if (/["']/.test(this.source[this.base + from - 1]))
+      this.report("warning", `attribute space is required"${this.attributeName}"!!`);
     this.attributeName = name;
     this.attributeValue = "";
     if (!isName(name)) this.readAsText(`invalid attribute:${abridge(name)}`);
@@ -134,7 +133,8 @@ export class LenientReader implements TokenizerCallbacks {
     if (!isBlank(source.slice(this.base + to, end)))
       this.report("error", `end tag name is followed by whitespace and trailing content: "${abridge(name)}"`);
     const { openName } = tree;
-    if (name === openName || (this.reading.isHtml && name.toLowerCase() === openName?.toLowerCase())) tree.closeElement();
+    if (name === openName || (this.reading.isHtml && name.toLowerCase() === openName?.toLowerCase()))
+      tree.closeElement();
     else this.dropEndTag(name);
     this.start = end + 1;
   }
@@ -178,7 +178,8 @@ export class LenientReader implements TokenizerCallbacks {
     }
     const found = readDoctype(this.source, this.base + from - 2);
     if (found === null || !isName(found.name)) this.fail("The doctype is malformed");
-    if (tree.hasRoot || this.doctype !== null) this.report("error", "A doctype may stand only once, before the root element");
+    if (tree.hasRoot || this.doctype !== null)
+      this.report("error", "A doctype may stand only once, before the root element");
     else setDoctype(tree.store, tree.addLeaf(NodeType.Doctype, "", found.name), found.doctype);
     this.doctype ??= found.doctype;
     this.skipTo(found.end);

@@ -10,6 +10,7 @@ import { doctypeAt } from "../model/doctypes.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import { spelledId } from "./doctype-text.js";
 import { placeOf } from "./element-places.js";
+import { freeMembers } from "./free-members.js";
 import { attributesFor, childNodesFor } from "./short-lists.js";
 
 const nameOf = (node: dom.Node): Name => node[STORE].name(node[ROW]);
@@ -74,6 +75,7 @@ const WRITABLE_NAME: Record<string, PropertyDescriptor & ThisType<dom.Node>> = {
 export class Element extends dom.Element {
   static {
     nameInterface(Element, "Element");
+    freeMembers(Element);
     Object.defineProperties(Element.prototype, WRITABLE_NAME);
   }
 
@@ -154,6 +156,7 @@ export class Element extends dom.Element {
 export class Attr extends dom.Attr {
   static {
     nameInterface(Attr, "Attr");
+    freeMembers(Attr);
     Object.defineProperties(Attr.prototype, { ...WRITABLE_NAME, name: WRITABLE_NAME.nodeName });
   }
 }
@@ -162,6 +165,7 @@ export class Attr extends dom.Attr {
 export class DocumentType extends dom.DocumentType {
   static {
     nameInterface(DocumentType, "DocumentType");
+    freeMembers(DocumentType);
   }
 
   /** With its quotes, or "". */

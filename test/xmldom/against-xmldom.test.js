@@ -11,7 +11,7 @@ const joined = (part, maxLength) => fc.array(part, { maxLength }).map((parts) =>
 
 const CLEAN_TEXT = ["x", " ", "\r\n", "\t", "é😀", "&amp;", "&lt;", ">", "&#10;", "&#x1F600;", "\u0085", "\u2028"];
 const DAMAGED_TEXT = ["& ", "&e;", "&a-b;", "\x01", "&#1;", "&#55357;&#56832;", "]]>", "< ", "1<2 "];
-const DECLARATIONS = ["", ' xmlns="u"', ' xmlns=""', ' xmlns:p="v"', ' xmlns="v" xmlns:q="u"'];
+const DECLARATIONS = ["", ' xmlns="urn:u"', ' xmlns=""', ' xmlns:p="urn:v"', ' xmlns="urn:v" xmlns:q="urn:u"'];
 
 function documents(isDamaged) {
   const text = joined(pick(...CLEAN_TEXT, ...(isDamaged ? DAMAGED_TEXT : [])), 3);
@@ -29,8 +29,8 @@ function documents(isDamaged) {
   }));
   const prolog = pick("", '<?xml version="1.0"?>\n', "<!--c-->\r\n", '<!DOCTYPE r SYSTEM "r.dtd">\n', "\n");
   return fc
-    .tuple(prolog, pick("", ' xmlns="u"'), content, pick("", "\n", "\n<!--c-->\n"))
-    .map(([before, declaration, inner, after]) => `${before}<r xmlns:p="w"${declaration}>${inner}</r>${after}`);
+    .tuple(prolog, pick("", ' xmlns="urn:u"'), content, pick("", "\n", "\n<!--c-->\n"))
+    .map(([before, declaration, inner, after]) => `${before}<r xmlns:p="urn:w"${declaration}>${inner}</r>${after}`);
 }
 
 /** The document, and the levels of what was reported. */
@@ -52,16 +52,16 @@ const isWithin = (node, ancestor) => node !== null && (node === ancestor || isWi
 /** Each gets two elements and some text. None asks a tag for one prefix in two namespaces, which xmldom garbles. */
 const EDITS = {
   appendPlain: (a) => a.appendChild(a.ownerDocument.createElement("n")),
-  appendPrefixed: (a) => a.appendChild(a.ownerDocument.createElementNS("u", "s:n")),
-  appendDefault: (a) => a.appendChild(a.ownerDocument.createElementNS("x", "n")),
-  appendBorrowing: (a) => a.appendChild(a.ownerDocument.createElementNS("y", "n")),
+  appendPrefixed: (a) => a.appendChild(a.ownerDocument.createElementNS("urn:u", "s:n")),
+  appendDefault: (a) => a.appendChild(a.ownerDocument.createElementNS("urn:x", "n")),
+  appendBorrowing: (a) => a.appendChild(a.ownerDocument.createElementNS("urn:y", "n")),
   appendMany(a) {
     for (let i = 0; i < 9; i++) a.appendChild(a.ownerDocument.createComment(`${i}`));
   },
   prependText: (a, _b, text) => a.insertBefore(a.ownerDocument.createTextNode(`(${text}`), a.firstChild),
   appendCData: (a) => a.appendChild(a.ownerDocument.createCDATASection("<")),
   setAttribute: (a, _b, text) => a.setAttribute("i", text),
-  setPrefixedAttribute: (a, _b, text) => a.setAttributeNS("y", "t:j", text),
+  setPrefixedAttribute: (a, _b, text) => a.setAttributeNS("urn:y", "t:j", text),
   removeAttribute: (a) => a.removeAttribute("i"),
   copyMissingAttribute: (a, b) => a.setAttribute("copy", b.getAttribute("i")),
   setText(a, _b, text) {
@@ -70,7 +70,8 @@ const EDITS = {
   removeFirst: (a) => a.firstChild && a.removeChild(a.firstChild),
   replaceLast: (a, b) => a.lastChild && a.replaceChild(b.cloneNode(true), a.lastChild),
   move: (a, b) => isWithin(a, b) || a.appendChild(b),
-  adopt: (a, _b, _text, library) => a.appendChild(read(library, '<o xmlns="o"><e/></o>').document.firstChild.firstChild),
+  adopt: (a, _b, _text, library) =>
+    a.appendChild(read(library, '<o xmlns="urn:o"><e/></o>').document.firstChild.firstChild),
   normalize: (a) => a.normalize(),
 };
 
@@ -104,6 +105,8 @@ it.each([
 
 it("writes the same canonical form as xmldom after the same edits", () => {
   const edit = fc.tuple(pick(...Object.keys(EDITS)), fc.nat(20), fc.nat(20), pick("", "x", '<&">', "\n\t"));
-  const check = (source, edits) => expect(edited(face, source, edits)).toEqual(edited(xmldom, source, edits));
+  const check = (source, edits) => {
+    expect(edited(face, source, edits)).toEqual(edited(xmldom, source, edits));
+  };
   fc.assert(fc.property(documents(false), fc.array(edit, { maxLength: 20, size: "max" }), check), fuzzOptions(300));
 });

@@ -38,7 +38,7 @@ describe("reading", () => {
     expect([document.documentElement, reports.length]).toEqual([null, 1]);
   });
 
-  it.each(["<a><b></a>", "<a></A>", "<a>", "<a/><b/>", "<a/></a>", "<a></></a>", "<a b='' b=''/>", "<a><!--</a>"])(
+  it.each(["<a><b></a>", "<a></A>", "<a>", "<a/><b/>", "<a/></a>", "<a b='' b=''/>", "<a><!--</a>"])(
     "tells the handler of %s, and throws",
     (source) => {
       const fatalError = vi.fn();
@@ -151,6 +151,15 @@ describe("nodes", () => {
     expect(String(document)).toBe('\n<a><b xmlns:p="u" p:e="2"><d/></b></a>');
   });
 
+  it("lets clients keep their own values in members that xmldom leaves free", () => {
+    const a = rootOf("<a id='1'/>");
+    const own = { baseURI: "urn:a", children: [], id: 7, innerHTML: "<b/>", lineNumber: 9 };
+    expect(a.id).toBe(undefined);
+    Object.assign(a, own, { ownerDocument: null });
+    expect({ ...a }).toEqual({ ...own, tagName: "a" });
+    expect([String(a), a.ownerDocument.documentElement]).toEqual(['<a id="1"/>', a]);
+  });
+
   it("gives copies and new documents the same dialect", () => {
     const { document } = read("<a/>");
     for (const other of [document.cloneNode(true), document.implementation.createDocument("u", "a")]) {
@@ -169,7 +178,9 @@ describe("nodes", () => {
     expect(deferdom.toObject(document)).toEqual(deferdom.toObject(deferdom.parse(source)));
     document.documentElement.firstChild.textContent = "3";
     expect(deferdom.serialize(document, { preserve: true })).toBe(source.replace("2", "3"));
-    expect(deferdom.serialize(document, { indent: 1 })).toBe(deferdom.serialize(deferdom.parse(source.replace("2", "3")), { indent: 1 }));
+    expect(deferdom.serialize(document, { indent: 1 })).toBe(
+      deferdom.serialize(deferdom.parse(source.replace("2", "3")), { indent: 1 }),
+    );
     expect(deferdom.parse("<a/>").documentElement.getAttribute("b")).toBe(null);
   });
 });

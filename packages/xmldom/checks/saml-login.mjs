@@ -28,7 +28,8 @@ const assertion = `<saml:Assertion ID="_a" Version="2.0" IssueInstant="${inMinut
 </saml:Assertion>`;
 const encrypted = await encrypt(assertion, {
   rsa_pub: publicKey,
-  pem: publicKey,
+  // It is only copied into the KeyInfo, which node-saml does not read.
+  pem: publicKey.replaceAll("PUBLIC KEY", "CERTIFICATE"),
   encryptionAlgorithm: "http://www.w3.org/2009/xmlenc11#aes256-gcm",
   keyEncryptionAlgorithm: "http://www.w3.org/2001/04/xmlenc#rsa-oaep-mgf1p",
 });
