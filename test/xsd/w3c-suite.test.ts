@@ -102,7 +102,7 @@ describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
 
   it("gives the same verdicts and errors from a stream in small chunks", () => {
     console.log(`W3C XML Schema suite: ${streamed.count} instances were streamed`);
-    expect(streamed.count).toBeGreaterThan(1000);
+    expect(streamed.count).toBeGreaterThan(8000 / STREAMED_EVERY);
     expect(streamed.otherVerdicts).toEqual([]);
     expect(streamed.otherErrors).toEqual([]);
   });
