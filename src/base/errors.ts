@@ -1,3 +1,5 @@
+import { keepName } from "./class-names.js";
+
 export type Severity = "warning" | "error" | "fatal";
 
 /** A place in the input. Lines and columns count from 1, and a column counts code points. */
@@ -18,6 +20,10 @@ export interface XmlErrorDetails {
 
 /** A fault in a document, a DTD, a schema or a query. */
 export class XmlError extends Error {
+  static {
+    keepName(XmlError, "XmlError");
+  }
+
   /** Stable between releases, which `message` is not. */
   readonly code: string;
   readonly line: number | undefined;

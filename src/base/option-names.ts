@@ -48,7 +48,7 @@ function warn(caller: string, key: string, names: readonly string[]): void {
   hasWarned = true;
   const nearest = nearestName(key, names);
   const advice = nearest === undefined ? `Its options are ${names.join(", ")}.` : `Did you mean "${nearest}"?`;
-  console.warn(`deferdom: ${caller} has no option "${key}", and ignores it. ${advice}`);
+  globalThis.console?.warn(`deferdom: ${caller} has no option "${key}", and ignores it. ${advice}`);
 }
 
 /**

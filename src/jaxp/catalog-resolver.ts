@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { CatalogFiles } from "../node/catalog/catalog-files.js";
 import { absoluteId } from "./external-access.js";
 import { toFileId } from "./files.js";
@@ -11,6 +12,10 @@ type CatalogList = readonly (string | URL)[] | null;
  * is read when it is first needed, and never from the network; one that cannot be read is passed over.
  */
 export class XMLCatalogResolver {
+  static {
+    keepName(XMLCatalogResolver, "XMLCatalogResolver");
+  }
+
   private catalogs: string[] | null = null;
   private loaded: CatalogFiles | null = null;
   private useLiteralSystemId = true;

@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { buildDocument, documentFrom } from "./build-document.js";
 import { DocumentImpl } from "./document.js";
 import { IllegalArgumentException, ParserConfigurationException, refusingAs } from "./exceptions.js";
@@ -10,6 +11,10 @@ import type { EntityResolver, ErrorHandler } from "./sax/handlers.js";
 import type { AsyncStream, Parsable } from "./sources.js";
 
 export class DocumentBuilder extends ParserTraits {
+  static {
+    keepName(DocumentBuilder, "DocumentBuilder");
+  }
+
   /** Reads a path, a `file:` URL, bytes or an `InputSource`. `systemId` says where bytes came from. */
   parse(source: Parsable, systemId?: string | URL): DocumentImpl {
     return buildDocument(this.configuration, inputOf(source, systemId));
@@ -45,6 +50,10 @@ export class DocumentBuilder extends ParserTraits {
 }
 
 export class DocumentBuilderFactory extends ParserFactory {
+  static {
+    keepName(DocumentBuilderFactory, "DocumentBuilderFactory");
+  }
+
   private constructor() {
     super("dom");
   }

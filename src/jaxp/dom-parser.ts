@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { buildDocument } from "./build-document.js";
 import { ConfigurableParser } from "./configurable.js";
 import { ParserConfiguration } from "./configuration.js";
@@ -8,6 +9,10 @@ import type { Parsable } from "./sources.js";
 
 /** Xerces's own parser class. Unlike a `DocumentBuilder`, it starts with namespaces and EntityReference nodes on. */
 export class DOMParser extends ConfigurableParser {
+  static {
+    keepName(DOMParser, "DOMParser");
+  }
+
   private document: DocumentImpl | null = null;
 
   constructor() {

@@ -1,4 +1,5 @@
 import { types } from "node:util";
+import { keepName } from "../base/class-names.js";
 import type { Locator } from "./sax/handlers.js";
 
 /** Under Jest, Node's own errors come from another realm, and so fail `instanceof`. */
@@ -35,26 +36,50 @@ export class JavaException extends Error {
 }
 
 export class IllegalArgumentException extends JavaException {
+  static {
+    keepName(IllegalArgumentException, "IllegalArgumentException");
+  }
+
   override name = "IllegalArgumentException";
 }
 
 export class IllegalStateException extends JavaException {
+  static {
+    keepName(IllegalStateException, "IllegalStateException");
+  }
+
   override name = "IllegalStateException";
 }
 
 export class IOException extends JavaException {
+  static {
+    keepName(IOException, "IOException");
+  }
+
   override name = "IOException";
 }
 
 export class FileNotFoundException extends IOException {
+  static {
+    keepName(FileNotFoundException, "FileNotFoundException");
+  }
+
   override name = "FileNotFoundException";
 }
 
 export class ParserConfigurationException extends JavaException {
+  static {
+    keepName(ParserConfigurationException, "ParserConfigurationException");
+  }
+
   override name = "ParserConfigurationException";
 }
 
 export class SAXException extends JavaException {
+  static {
+    keepName(SAXException, "SAXException");
+  }
+
   override name = "SAXException";
 
   getException(): unknown {
@@ -63,10 +88,18 @@ export class SAXException extends JavaException {
 }
 
 export class SAXNotRecognizedException extends SAXException {
+  static {
+    keepName(SAXNotRecognizedException, "SAXNotRecognizedException");
+  }
+
   override name = "SAXNotRecognizedException";
 }
 
 export class SAXNotSupportedException extends SAXException {
+  static {
+    keepName(SAXNotSupportedException, "SAXNotSupportedException");
+  }
+
   override name = "SAXNotSupportedException";
 }
 
@@ -74,6 +107,10 @@ type LocatorLike = Pick<Locator, "getPublicId" | "getSystemId" | "getLineNumber"
 
 /** A warning or an error at a place in a document. A line or column that is not known is -1. */
 export class SAXParseException extends SAXException {
+  static {
+    keepName(SAXParseException, "SAXParseException");
+  }
+
   override name = "SAXParseException";
   readonly publicId: string | null;
   readonly systemId: string | null;
@@ -123,14 +160,26 @@ export class SAXParseException extends SAXException {
 }
 
 export class XPathExpressionException extends JavaException {
+  static {
+    keepName(XPathExpressionException, "XPathExpressionException");
+  }
+
   override name = "XPathExpressionException";
 }
 
 export class XPathFactoryConfigurationException extends JavaException {
+  static {
+    keepName(XPathFactoryConfigurationException, "XPathFactoryConfigurationException");
+  }
+
   override name = "XPathFactoryConfigurationException";
 }
 
 export class TransformerException extends JavaException {
+  static {
+    keepName(TransformerException, "TransformerException");
+  }
+
   override name = "TransformerException";
 
   getException(): unknown {
@@ -139,6 +188,10 @@ export class TransformerException extends JavaException {
 }
 
 export class TransformerConfigurationException extends TransformerException {
+  static {
+    keepName(TransformerConfigurationException, "TransformerConfigurationException");
+  }
+
   override name = "TransformerConfigurationException";
 }
 

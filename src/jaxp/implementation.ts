@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import type { Store } from "../deferred/store.js";
 import { DOMImplementation, type DocumentType, refuse } from "../dom/index.js";
 import { nameInterface } from "../dom/web-idl.js";
@@ -77,6 +78,10 @@ export class DOMImplementationImpl extends DOMImplementation {
 export type DOMImplementationList = ItemList<DOMImplementationImpl>;
 
 export class DOMImplementationRegistry {
+  static {
+    keepName(DOMImplementationRegistry, "DOMImplementationRegistry");
+  }
+
   private constructor() {}
 
   static newInstance(): DOMImplementationRegistry {

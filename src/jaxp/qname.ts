@@ -1,7 +1,12 @@
+import { keepName } from "../base/class-names.js";
 import { IllegalArgumentException } from "./exceptions.js";
 
 /** `javax.xml.namespace.QName`. */
 export class QName {
+  static {
+    keepName(QName, "QName");
+  }
+
   private readonly namespaceURI: string;
   private readonly localPart: string;
 

@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { encodeUtf8 } from "../base/utf8.js";
 import { isTextual } from "../deferred/row.js";
 import { isNode, type Node } from "../dom/index.js";
@@ -19,6 +20,10 @@ export interface OutputStream {
 
 /** Gathers what is written to it. */
 export class StringWriter {
+  static {
+    keepName(StringWriter, "StringWriter");
+  }
+
   private text = "";
 
   write(text: string): void {
@@ -68,6 +73,10 @@ export function writeTextTo({ characterStream, byteStream, systemId }: Destinati
 }
 
 export class StreamResult {
+  static {
+    keepName(StreamResult, "StreamResult");
+  }
+
   /** @internal */
   readonly destination: Destination = { characterStream: null, byteStream: null, systemId: null };
 
@@ -112,6 +121,10 @@ function checkSibling(parent: Node | null, sibling: Node | null, WithoutParent: 
 
 /** The node to put a copy in: before `nextSibling`, or at the end. Without a node, it gets a new document. */
 export class DOMResult extends NodeHolder {
+  static {
+    keepName(DOMResult, "DOMResult");
+  }
+
   #nextSibling: Node | null = null;
 
   constructor(node?: Node | null, systemId?: string | null);

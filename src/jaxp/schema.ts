@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { NodeType } from "../deferred/row.js";
 import { infoOf } from "../model/document-info.js";
 import { ROW, STORE } from "../model/node-keys.js";
@@ -43,6 +44,10 @@ export class ResourceUser extends Configurable {
 }
 
 export class Validator extends ResourceUser {
+  static {
+    keepName(Validator, "Validator");
+  }
+
   /** Returns if the source is valid. Without an error handler, the first error is thrown. It changes nothing. */
   validate(source: Source): void {
     const { configuration } = this;
@@ -67,6 +72,10 @@ export class Validator extends ResourceUser {
 
 /** A compiled schema. It never changes, and serves any number of validators and parsers. */
 export class Schema {
+  static {
+    keepName(Schema, "Schema");
+  }
+
   /** @internal */
   readonly compiled: CompiledSchema;
   /** @internal */
@@ -99,6 +108,10 @@ function inputOfSchema(source: Parsable | Source): CallerInput | NodeInput {
 }
 
 export class SchemaFactory extends ResourceUser {
+  static {
+    keepName(SchemaFactory, "SchemaFactory");
+  }
+
   private constructor() {
     super(new ParserConfiguration("schema"));
   }

@@ -1,8 +1,13 @@
+import { keepName } from "../base/class-names.js";
 import type { Node } from "../dom/index.js";
 import type { WebStream } from "../stream/source.js";
 
 /** Marks a string as XML, where a bare one would be a path. */
 export class StringReader {
+  static {
+    keepName(StringReader, "StringReader");
+  }
+
   constructor(private readonly text: string) {}
 
   toString(): string {
@@ -21,6 +26,10 @@ export function isLocation(value: unknown): value is string | URL {
 
 /** A document's characters, its bytes, or its system id; the first of these that is set gets read. */
 export class InputSource {
+  static {
+    keepName(InputSource, "InputSource");
+  }
+
   private publicId: string | null = null;
   private systemId: string | null = null;
   private encoding: string | null = null;
@@ -82,6 +91,10 @@ export class InputSource {
 
 /** The same as an `InputSource`, under the names of `javax.xml.transform`. */
 export class StreamSource extends InputSource {
+  static {
+    keepName(StreamSource, "StreamSource");
+  }
+
   constructor(source: string | URL | StringReader | Bytes | null = null, systemId?: string | URL) {
     super(source);
     if (systemId !== undefined) this.setSystemId(systemId);
@@ -128,7 +141,11 @@ export class NodeHolder {
   }
 }
 
-export class DOMSource extends NodeHolder {}
+export class DOMSource extends NodeHolder {
+  static {
+    keepName(DOMSource, "DOMSource");
+  }
+}
 
 export type Source = DOMSource | StreamSource;
 

@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { XmlError } from "../base/errors.js";
 import { isTextual, NodeType } from "../deferred/row.js";
 import { importNode } from "../dom/adoption.js";
@@ -42,6 +43,10 @@ function copyTo(result: DOMResult, node: Node): void {
 
 /** The identity transform, which is how JAXP writes a document. */
 export class Transformer {
+  static {
+    keepName(Transformer, "Transformer");
+  }
+
   private readonly properties = new OutputProperties();
 
   /** @internal */
@@ -108,6 +113,10 @@ export class Transformer {
 }
 
 export class TransformerFactory {
+  static {
+    keepName(TransformerFactory, "TransformerFactory");
+  }
+
   private readonly configuration = new ParserConfiguration("other");
   private readonly defaults = new OutputProperties();
 

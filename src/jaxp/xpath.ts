@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { XmlError } from "../base/errors.js";
 import { type Node, type NodeList, nodeListOf } from "../dom/index.js";
 import { type Resolvers, runProgram } from "../dom/query/select.js";
@@ -102,6 +103,10 @@ function resolversOf({ namespaces, variables, functions }: XPathSettings): Resol
 }
 
 export class XPathExpression {
+  static {
+    keepName(XPathExpression, "XPathExpression");
+  }
+
   private readonly program: Program;
   private readonly resolvers: Resolvers;
 
@@ -140,6 +145,10 @@ export class XPathExpression {
 }
 
 export class XPath {
+  static {
+    keepName(XPath, "XPath");
+  }
+
   private environment: XPathSettings;
 
   /** @internal */
@@ -188,6 +197,10 @@ export class XPath {
 }
 
 export class XPathFactory {
+  static {
+    keepName(XPathFactory, "XPathFactory");
+  }
+
   static readonly DEFAULT_OBJECT_MODEL_URI: string = XPathConstants.DOM_OBJECT_MODEL;
   private readonly configuration = new ParserConfiguration("other");
   private variables: XPathVariableResolver | null = null;

@@ -1,7 +1,7 @@
 // XInclude 1.0 §4.3: a resource that is included as text.
 
 import { formatCodePoint, XmlError } from "../base/errors.js";
-import { encodeUtf8 } from "../base/utf8.js";
+import { decodeRange, encodeUtf8 } from "../base/utf8.js";
 import { LineIndex, START } from "../model/lines.js";
 import { InputDecoder } from "../parser/input-decoder.js";
 import type { Resource } from "../parser/resolve.js";
@@ -25,7 +25,7 @@ export function decodeText({ content, systemId }: Resource, encoding: string | u
   const fail = (code: string, reason: string, offset: number): never => {
     throw new XmlError(code, reason, { position: new LineIndex(START, false).locate(bytes, offset), systemId });
   };
-  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  const text = decodeRange(bytes, 0, bytes.length);
   const fault = firstFault(bytes, text);
   if (fault >= 0 && typeof content === "string") fail("invalid-character", "The text holds a lone surrogate", fault);
   if (fault >= 0)

@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { describeValue, XmlError } from "../base/errors.js";
 import { type OptionNames, warnOfUnknownOptions } from "../base/option-names.js";
 import { SpecimenKeeper } from "../base/specimens.js";
@@ -98,6 +99,10 @@ function elementAt(store: Store, row: number): number {
 
 /** A compiled schema. It never changes, and serves any number of documents. */
 export class Schema {
+  static {
+    keepName(Schema, "Schema");
+  }
+
   readonly #documents: DocumentSet;
   readonly #components: Components;
   readonly #hinted = new WeakMap<ValidateOptions, Map<string, Components>>();

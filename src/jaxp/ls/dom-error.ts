@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import { XmlError } from "../../base/errors.js";
 import type { Node } from "../../dom/index.js";
 import type { Callback } from "../callback.js";
@@ -28,6 +29,10 @@ export class DOMError extends bean({
   relatedData: null as unknown,
   location: new DOMLocator(),
 }) {
+  static {
+    keepName(DOMError, "DOMError");
+  }
+
   static readonly SEVERITY_WARNING = 1;
   static readonly SEVERITY_ERROR = 2;
   static readonly SEVERITY_FATAL_ERROR = 3;
@@ -37,6 +42,10 @@ export class DOMError extends bean({
 export type DOMErrorHandler = Callback<"handleError", (error: DOMError) => unknown>;
 
 export class LSException extends JavaException {
+  static {
+    keepName(LSException, "LSException");
+  }
+
   static readonly PARSE_ERR = 81;
   static readonly SERIALIZE_ERR = 82;
   override name = "LSException";

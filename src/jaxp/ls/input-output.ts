@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import type { Callback } from "../callback.js";
 import { absoluteId } from "../external-access.js";
 import { toFileIdAt, toSystemId } from "../files.js";
@@ -16,7 +17,11 @@ export class LSInput extends bean({
   baseURI: null as string | null,
   encoding: null as string | null,
   certifiedText: false,
-}) {}
+}) {
+  static {
+    keepName(LSInput, "LSInput");
+  }
+}
 
 /** The first of these that is set gets written to: `characterStream`, `byteStream`, `systemId`. */
 export class LSOutput extends bean({
@@ -24,7 +29,11 @@ export class LSOutput extends bean({
   byteStream: null as OutputStream | null,
   systemId: null as string | null,
   encoding: null as string | null,
-}) {}
+}) {
+  static {
+    keepName(LSOutput, "LSOutput");
+  }
+}
 
 /** `type` is the URI of the schema language. `systemId` is as the document has it. Null leaves it to the usual rules. */
 export type LSResourceResolver = Callback<

@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import { NodeType } from "../../deferred/row.js";
 import { type Node, refuse, replaceContent, requireNode } from "../../dom/index.js";
 import { Placement } from "../../dom/placement.js";
@@ -37,6 +38,10 @@ function parseError({ message, location, relatedException }: DOMError): LSExcept
 }
 
 export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
+  static {
+    keepName(LSParser, "LSParser");
+  }
+
   static readonly ACTION_APPEND_AS_CHILDREN = 1;
   static readonly ACTION_REPLACE_CHILDREN = 2;
   static readonly ACTION_INSERT_BEFORE = 3;

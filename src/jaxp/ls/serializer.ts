@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import { XmlError } from "../../base/errors.js";
 import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
@@ -33,6 +34,10 @@ function withoutNamespaceDeclarations(node: Node): Node {
 }
 
 export class LSSerializer extends bean({ filter: null as LSSerializerFilter | null }) {
+  static {
+    keepName(LSSerializer, "LSSerializer");
+  }
+
   readonly domConfig: DOMConfiguration = new DOMConfiguration("serializer");
   private lineEnd: string | null = null;
 

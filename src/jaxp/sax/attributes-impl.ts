@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import type { SaxAttribute } from "../../stream/sax-handler.js";
 import type { Attributes } from "./handlers.js";
 
@@ -9,6 +10,10 @@ interface Entry extends SaxAttribute {
 
 /** A list of attributes that can be kept and changed, which the one that `startElement` gets cannot. */
 export class AttributesImpl implements Attributes {
+  static {
+    keepName(AttributesImpl, "AttributesImpl");
+  }
+
   private entries: Entry[] = [];
 
   constructor(attributes?: Attributes) {

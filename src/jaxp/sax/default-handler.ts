@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import type { SAXParseException } from "../exceptions.js";
 import type { InputSource } from "../sources.js";
 import type {
@@ -12,6 +13,10 @@ import type {
 
 /** A handler to extend. It ignores every event, and throws a fatal error. */
 export class DefaultHandler implements ContentHandler, DTDHandler, ErrorHandler {
+  static {
+    keepName(DefaultHandler, "DefaultHandler");
+  }
+
   resolveEntity(_publicId: string | null, _systemId: string): InputSource | null {
     return null;
   }
@@ -40,6 +45,10 @@ export class DefaultHandler implements ContentHandler, DTDHandler, ErrorHandler 
 
 /** Adds the lexical and declaration events. */
 export class DefaultHandler2 extends DefaultHandler implements LexicalHandler, DeclHandler {
+  static {
+    keepName(DefaultHandler2, "DefaultHandler2");
+  }
+
   startDTD(_name: string, _publicId: string | null, _systemId: string | null): void {}
   endDTD(): void {}
   startEntity(_name: string): void {}

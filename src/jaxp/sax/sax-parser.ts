@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import type { ParserConfiguration } from "../configuration.js";
 import type { SAXParseException } from "../exceptions.js";
 import { Feature } from "../features.js";
@@ -23,6 +24,10 @@ function errorHandlerOf(handler: Handler, earlier: ErrorHandler | null): ErrorHa
 }
 
 export class SAXParser extends ParserTraits {
+  static {
+    keepName(SAXParser, "SAXParser");
+  }
+
   private reader: XMLReader;
 
   /** @internal */
@@ -71,6 +76,10 @@ export class SAXParser extends ParserTraits {
 }
 
 export class SAXParserFactory extends ParserFactory {
+  static {
+    keepName(SAXParserFactory, "SAXParserFactory");
+  }
+
   private constructor() {
     super("sax");
   }

@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import type { SaxHandler } from "../../stream/sax-handler.js";
 import { ConfigurableParser } from "../configurable.js";
 import { ParserConfiguration } from "../configuration.js";
@@ -13,6 +14,10 @@ const DECLARATION_HANDLER = "http://xml.org/sax/properties/declaration-handler";
 
 /** SAX2's parser. A file is read in parts, so it may be of any size. */
 export class XMLReader extends ConfigurableParser {
+  static {
+    keepName(XMLReader, "XMLReader");
+  }
+
   private content: ContentHandler | null = null;
   private dtd: DTDHandler | null = null;
   private lexical: LexicalHandler | null = null;
