@@ -1,5 +1,6 @@
 // DOMParser, with the options and the helpers that @xmldom/xmldom 0.8 and 0.9 have around it.
 
+import { keepName } from "../base/class-names.js";
 import { XmlError } from "../base/errors.js";
 import { LineEnds, normalizeLineEnds } from "../deferred/escaping.js";
 import { STORE } from "../model/node-keys.js";
@@ -61,6 +62,10 @@ export function onWarningStopParsing(): never {
 
 /** What `DOMParser` throws. It has the code and the position of the `XmlError` that is its cause. */
 export class ParseError extends XmlError {
+  static {
+    keepName(ParseError, "ParseError");
+  }
+
   constructor(
     message: string,
     readonly locator?: ErrorLocator,

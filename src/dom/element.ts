@@ -5,7 +5,7 @@ import { NodeType, Row } from "../deferred/row.js";
 import { dialectOf } from "../model/document-info.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import { containerText } from "../model/text.js";
-import { serializeChildren, serializeRow } from "../serializer/index.js";
+import { serializePlainly } from "../serializer/index.js";
 import type { Attr } from "./attr.js";
 import {
   removeAttribute,
@@ -332,7 +332,7 @@ export class Element extends ParentNode {
 
   /** The children as XML. */
   get innerHTML(): string {
-    return serializeChildren(this[STORE], this[ROW]);
+    return serializePlainly(this[STORE], this[ROW], true);
   }
 
   set innerHTML(markup: string) {
@@ -342,7 +342,7 @@ export class Element extends ParentNode {
   }
 
   get outerHTML(): string {
-    return serializeRow(this[STORE], this[ROW]);
+    return serializePlainly(this[STORE], this[ROW]);
   }
 
   set outerHTML(markup: string) {

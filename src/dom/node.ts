@@ -7,7 +7,7 @@ import { areEqualTrees } from "../model/equality.js";
 import { lookupNamespaceURI, lookupPrefix, scopeElement } from "../model/namespace-lookup.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import { positionOf } from "../model/positions.js";
-import { serializeRow } from "../serializer/index.js";
+import { serializePlainly } from "../serializer/index.js";
 import { cloneNode } from "./adoption.js";
 import { baseURIOf } from "./base-uri.js";
 import type { Document } from "./document.js";
@@ -309,7 +309,7 @@ export class Node extends EventTarget {
   /** The node as XML, as in xmldom. */
   override toString(): string {
     const { [STORE]: store, [ROW]: row } = this;
-    return dialectOf(store).stringifier?.(store, row, arguments) ?? serializeRow(store, row);
+    return dialectOf(store).stringifier?.(store, row, arguments) ?? serializePlainly(store, row);
   }
 
   /** @internal */

@@ -1,3 +1,4 @@
+import { keepName } from "../base/class-names.js";
 import { warnOfUnknownOptions } from "../base/option-names.js";
 import type { Store } from "../deferred/store.js";
 import { ROW, STORE } from "../model/node-keys.js";
@@ -60,6 +61,10 @@ function verdictOf(nodeFilter: SerializerFilter, node: Node): Verdict {
 }
 
 export class XMLSerializer {
+  static {
+    keepName(XMLSerializer, "XMLSerializer");
+  }
+
   serializeToString(node: Node, options?: XMLSerializerOptions | SerializerFilter): string;
   /** The form of xmldom 0.8. There is no HTML output, so `isHtml` changes nothing. */
   serializeToString(

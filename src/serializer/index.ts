@@ -8,7 +8,7 @@ import { type Bytes, type OutputEncoding, UTF8 } from "./encoding.js";
 import { Format } from "./format.js";
 import type { SerializeOptions } from "./options.js";
 import { chunksOf } from "./output.js";
-import { writerFor } from "./writers.js";
+import { plainWriterFor, writerFor } from "./writers.js";
 
 export type { CanonicalForm } from "./canonical/options.js";
 export type { Bytes } from "./encoding.js";
@@ -16,9 +16,9 @@ export { type SerializeOptions, type SerializerControl, Verdict } from "./option
 export { type ItemIterator, RecordSource } from "./record-source.js";
 export { RecordWriter } from "./records.js";
 
-function utf8Chunks(store: Store, row: number, format: Format, childrenOnly = false): Generator<Uint8Array> {
+function utf8Chunks(store: Store, row: number, format: Format): Generator<Uint8Array> {
   const writer = new (writerFor(store, format))(store, row, format);
-  writer.start(childrenOnly);
+  writer.start(false);
   return chunksOf(writer);
 }
 
@@ -47,9 +47,12 @@ export function serializeRow(store: Store, row: number, options?: SerializeOptio
   return joinAsText(utf8Chunks(store, row, new Format(store, row, options ?? {}, false)));
 }
 
-/** The children alone, as for `innerHTML`. */
-export function serializeChildren(store: Store, row: number): string {
-  return joinAsText(utf8Chunks(store, row, new Format(store, row, {}, false), true));
+/** With no options, as for `toString` and `outerHTML`; or the children alone, as for `innerHTML`. */
+export function serializePlainly(store: Store, row: number, childrenOnly = false): string {
+  const format = new Format(store, row, {}, false);
+  const writer = new (plainWriterFor(store, format))(store, row, format);
+  writer.start(childrenOnly);
+  return joinAsText(chunksOf(writer));
 }
 
 /** The output in its encoding, made as it is asked for. Options are checked at once. */

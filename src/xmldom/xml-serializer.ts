@@ -1,5 +1,6 @@
 import type { Store } from "../deferred/store.js";
 import type { Node } from "../dom/index.js";
+import { nameInterface } from "../dom/web-idl.js";
 import { storeToWrite } from "../dom/xml-serializer.js";
 import { ROW } from "../model/node-keys.js";
 import { type NodeFilter, Writer, type XMLSerializerOptions } from "./writer.js";
@@ -14,6 +15,10 @@ export function stringify(store: Store, row: number, args: ArrayLike<unknown>): 
 
 /** Writes nodes as xmldom does, but throws an `InvalidStateError` for one that would read back as other markup. */
 export class XMLSerializer {
+  static {
+    nameInterface(XMLSerializer, "XMLSerializer");
+  }
+
   /** The form of xmldom 0.9. */
   serializeToString(node: Node, options?: XMLSerializerOptions | NodeFilter): string;
   /** The form of xmldom 0.8. */

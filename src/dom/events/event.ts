@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import type { Node } from "../node.js";
 import { refuse } from "../support.js";
 import { nameInterface, requireArguments } from "../web-idl.js";
@@ -184,6 +185,10 @@ export class MutationEvent extends Event {
 
 /** DOM Level 2 Events §1.4. Only dom3 documents throw it. */
 export class EventException extends Error {
+  static {
+    keepName(EventException, "EventException");
+  }
+
   static readonly UNSPECIFIED_EVENT_TYPE_ERR = 0;
 
   override readonly name = "EventException";

@@ -1,5 +1,6 @@
 // DOM §8.1, DOM Level 3 XPath §1.4
 
+import { keepName } from "../../base/class-names.js";
 import type { Store } from "../../deferred/store.js";
 import { dialectOf } from "../../model/document-info.js";
 import type { Need } from "../../xpath/program.js";
@@ -25,6 +26,10 @@ const enum ResultType {
 
 /** What the dom3 dialect throws for a malformed expression or a result of the wrong type. */
 export class XPathException extends Error {
+  static {
+    keepName(XPathException, "XPathException");
+  }
+
   static readonly INVALID_EXPRESSION_ERR = 51;
   static readonly TYPE_ERR = 52;
   readonly code: number;

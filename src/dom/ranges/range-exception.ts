@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import { dialectOf } from "../../model/document-info.js";
 import { STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
@@ -5,6 +6,10 @@ import { refuse } from "../support.js";
 
 /** DOM Level 2 Range §2.13. Only dom3 documents throw it. */
 export class RangeException extends Error {
+  static {
+    keepName(RangeException, "RangeException");
+  }
+
   static readonly BAD_BOUNDARYPOINTS_ERR = 1;
   static readonly INVALID_NODE_TYPE_ERR = 2;
 

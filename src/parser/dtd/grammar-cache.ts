@@ -1,3 +1,4 @@
+import { keepName } from "../../base/class-names.js";
 import type { Dtd } from "../../model/declarations.js";
 import type { DtdEvent } from "./subset.js";
 
@@ -14,6 +15,10 @@ export interface Grammar {
 
 /** Keeps compiled external DTDs between parses. Parses that share one should share their resolver too. */
 export class GrammarCache {
+  static {
+    keepName(GrammarCache, "GrammarCache");
+  }
+
   private readonly grammars = new Map<string, Grammar>();
   private readonly maxSize: number;
 
