@@ -1,7 +1,26 @@
+import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const built = (name: string): string => fileURLToPath(new URL(`dist/cjs/${name}.mjs`, import.meta.url));
+
+/** For the folders of src that have no folder of the same name in test. */
+const TESTED_IN: Record<string, string> = { api: "dom", base: "parser" };
+
+/**
+ * Tests reach the source only through dist, so Vitest cannot tell which depend on a file. These are the tests in the
+ * nearest folder of the same name, or only those that are named like the file, if there are any.
+ */
+function testsOf(_file: string, [, folder = "", name]: RegExpMatchArray): string[] {
+  const all = readdirSync("test", { recursive: true, encoding: "utf8" })
+    .map((file) => file.replaceAll("\\", "/"))
+    .filter((file) => /\.test\.[jt]s$/.test(file));
+  const [top, ...below] = folder.split("/");
+  const home = TESTED_IN[top] ?? top;
+  const prefixes = [`${home}/${[...below, name].join("/")}`, `${home}/${name}`, `${home}/${below[0]}`, `${home}/`];
+  const nearest = prefixes.find((prefix) => all.some((file) => file.startsWith(prefix))) ?? "build/";
+  return all.filter((file) => file.startsWith(nearest)).map((file) => `test/${file}`);
+}
 
 // Tests import the built package, as users do. Run through vitest's own transform it would be several times slower.
 export default defineConfig({
@@ -11,9 +30,11 @@ export default defineConfig({
       { find: /^deferdom\/(node|xsd|jaxp|xmldom|entities)$/, replacement: built("$1") },
     ],
   },
+  server: { watch: { ignored: ["**/dist/**", "**/src/parser/generated/**"] } },
   test: {
     include: ["test/**/*.test.{ts,js}"],
     globalSetup: "test/support/build-if-stale.ts",
+    watchTriggerPatterns: [{ pattern: /.*\/src\/(?:(.*)\/)?([^/]+)\.ts$/, testsToRun: testsOf }],
     server: { deps: { external: [/\/dist\//] } },
     isolate: false,
     execArgv: ["--expose-gc"],

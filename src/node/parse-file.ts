@@ -1,6 +1,5 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { type FileHandle, open, stat } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { warnOfUnknownOptions } from "../base/option-names.js";
 import type { Store } from "../deferred/store.js";
@@ -95,7 +94,7 @@ async function* chunksOf(file: FileHandle): AsyncGenerator<Uint8Array> {
 async function openIfPipe(path: string | URL): Promise<StreamSource | undefined> {
   if (process.platform !== "linux" || !(await stat(path).catch(() => undefined))?.isFIFO()) return undefined;
   // Loading node:net would add milliseconds to every program's start.
-  const { Socket } = createRequire(process.execPath)("node:net") as typeof import("node:net");
+  const { Socket } = await import("node:net");
   return new Socket({ fd: openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), readable: true, writable: false });
 }
 

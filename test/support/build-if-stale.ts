@@ -1,12 +1,12 @@
-import { execSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { buildIfStale } from "../../scripts/build/if-stale.mjs";
 
-const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-
-export default function buildIfStale() {
-  const built = modified("dist/cjs/index.mjs");
-  if (readdirSync("src", { recursive: true }).some((file) => modified(join("src", file)) > built)) {
-    execSync("npm run build", { stdio: "inherit", env: { ...process.env, SKIP_TYPES: "1" } });
-  }
+export default function setUp(project) {
+  buildIfStale();
+  project.onTestsRerun(() => {
+    try {
+      buildIfStale();
+    } catch {
+      // The build has printed why it failed, and the watcher has to outlive a typing error.
+    }
+  });
 }

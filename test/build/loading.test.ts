@@ -1,0 +1,37 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+
+const run = (code, ...flags) => execFileSync(process.execPath, [...flags, "--eval", code], { encoding: "utf8" }).trim();
+
+it("a first parse and first edits load only the core", () => {
+  const loaded = run(`
+    const document = require("deferdom").parse('<?xml version="1.0"?><a xmlns="u" b="1"><c>&amp;</c></a>');
+    const element = document.documentElement.appendChild(document.createElement("d"));
+    element.setAttribute("e", "f");
+    element.textContent = document.getElementsByTagName("c")[0].textContent;
+    element.cloneNode(true);
+    element.remove();
+    console.log(Object.keys(require.cache).map((file) => path.basename(file)).sort().join());`);
+  expect(loaded).toBe("core.cjs,index.cjs");
+});
+
+it("calls between the files go through plain properties of objects in V8's fast mode", () => {
+  const files = readdirSync("dist/cjs").filter((name) => /(?<!link)\.cjs$/.test(name) && !name.startsWith("rolldown"));
+  const withGetters = files.filter((name) =>
+    readFileSync(`dist/cjs/${name}`, "utf8").includes("defineProperty(exports"),
+  );
+  expect(withGetters).toEqual([]);
+  expect(run('console.log(%HasFastProperties(require("./dist/cjs/core.cjs")))', "--allow-natives-syntax")).toMatch(
+    /true/,
+  );
+});
+
+it("the source maps lead to src", () => {
+  const stack = run(
+    'try { require("deferdom").parse("<a>") } catch ({ stack }) { console.log(stack) }',
+    "--enable-source-maps",
+  );
+  const [, file, line] = /\((.*src.parser.reader\.ts):(\d+):/.exec(stack);
+  expect(readFileSync(file, "utf8").split("\n")[line - 1]).toContain("new XmlError");
+});
