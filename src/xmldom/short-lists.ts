@@ -16,71 +16,80 @@ import type { Node } from "../dom/node.js";
 import { ROW, STORE } from "../model/node-keys.js";
 
 interface ShortList {
-  [index: number]: Node;
+  [index: number]: Node | null;
   length: number;
+  [OWNER]: Node;
 }
 
-/** A class whose instances have all the methods of `List`, which find their items through `source`. */
-function shortListClass(List: { prototype: object }, source: unknown): new (owner: Node) => ShortList {
-  class Short {
-    [index: number]: Node;
-    length = 0;
-    readonly #owner: Node;
+/** It has all the methods of `List`, which find their items through `source`. */
+function shortPrototype(List: { prototype: object }, source: unknown): object {
+  return Object.create(List.prototype, { [SOURCE]: { value: source } });
+}
 
-    constructor(owner: Node) {
-      this.#owner = owner;
-    }
+const SHORT_CHILD_NODES = shortPrototype(NodeList, CHILD_NODE_SOURCE);
+const SHORT_ATTRIBUTES = shortPrototype(NamedNodeMap, ATTRIBUTE_SOURCE);
 
-    get [OWNER](): Node {
-      return this.#owner;
-    }
+/** A literal has room for just its items. Adding an index to an object is slower, and makes room for 17. */
+function blankList(length: number, owner: Node): ShortList {
+  switch (length) {
+    case 1:
+      return { 0: null, length, [OWNER]: owner };
+    case 2:
+      return { 0: null, 1: null, length, [OWNER]: owner };
+    case 3:
+      return { 0: null, 1: null, 2: null, length, [OWNER]: owner };
+    case 4:
+      return { 0: null, 1: null, 2: null, 3: null, length, [OWNER]: owner };
+    case 5:
+      return { 0: null, 1: null, 2: null, 3: null, 4: null, length, [OWNER]: owner };
+    default:
+      return { length, [OWNER]: owner };
   }
-  Object.defineProperties(Short.prototype, {
-    [SOURCE]: { value: source },
-    constructor: { value: List },
-    // It hides the inherited getter, which would refuse the assignment.
-    length: { value: 0, writable: true },
-  });
-  Object.setPrototypeOf(Short.prototype, List.prototype);
-  return Short;
 }
 
-const ShortChildNodes = shortListClass(NodeList, CHILD_NODE_SOURCE);
-const ShortAttributes = shortListClass(NamedNodeMap, ATTRIBUTE_SOURCE);
-
-function areFew(store: Store, first: number): boolean {
-  return first < 0 || store.skipSiblings(first, FEW_SIBLINGS) < 0;
+/** How many siblings there are from `first` on, or -1 if they are not few. */
+function countFew(store: Store, first: number): number {
+  if (first < 0) return 0;
+  const end = store.skipSiblings(first, FEW_SIBLINGS);
+  return end < 0 ? ~end : -1;
 }
 
-function fill(list: ShortList, store: Store, first: number): ShortList {
-  let count = 0;
-  for (let row = first; row >= 0; row = store.nextSibling(row)) list[count++] = facadeOf(store, row);
-  list.length = count;
-  return list;
+function fill(list: ShortList, store: Store, first: number): void {
+  for (let row = first, i = 0; row >= 0; row = store.nextSibling(row)) list[i++] = facadeOf(store, row);
+}
+
+/** Null if the siblings are not few. */
+function shortList<List>(element: Node, first: number, prototype: object): List | null {
+  const { [STORE]: store } = element;
+  const length = countFew(store, first);
+  if (length < 0) return null;
+  const list = blankList(length, element);
+  fill(list, store, first);
+  return Object.setPrototypeOf(list, prototype);
 }
 
 export function childNodesFor(element: Node): NodeList {
-  const { [STORE]: store } = element;
-  const first = store.firstChild(element[ROW]);
-  return areFew(store, first) ? (fill(new ShortChildNodes(element), store, first) as never) : newChildNodes(element);
+  return shortList(element, element[STORE].firstChild(element[ROW]), SHORT_CHILD_NODES) ?? newChildNodes(element);
 }
 
 export function attributesFor(element: Node): NamedNodeMap {
-  const { [STORE]: store } = element;
-  const first = store.firstAttribute(element[ROW]);
-  return areFew(store, first) ? (fill(new ShortAttributes(element), store, first) as never) : newAttributes(element);
+  return shortList(element, element[STORE].firstAttribute(element[ROW]), SHORT_ATTRIBUTES) ?? newAttributes(element);
 }
 
 /** After an edit. A list that has grown long gives up its own items, and from then on inherits those of a live list. */
 export function correctList(store: Store, parent: number, ofAttributes: boolean): void {
   const element = existingFacade(store, parent) as Element | undefined;
-  const list: unknown = ofAttributes ? element?.[ATTRIBUTES] : element?.[CHILD_NODES];
-  if (element === undefined || !(list instanceof (ofAttributes ? ShortAttributes : ShortChildNodes))) return;
+  const list = (ofAttributes ? element?.[ATTRIBUTES] : element?.[CHILD_NODES]) as ShortList | undefined;
+  if (element === undefined || list === undefined) return;
+  if (Object.getPrototypeOf(list) !== (ofAttributes ? SHORT_ATTRIBUTES : SHORT_CHILD_NODES)) return;
   const first = ofAttributes ? store.firstAttribute(parent) : store.firstChild(parent);
-  const { length } = list;
-  const staysShort = areFew(store, first);
-  for (let i = staysShort ? fill(list, store, first).length : 0; i < length; i++) delete list[i];
-  if (staysShort) return;
-  Reflect.deleteProperty(list, "length");
-  Object.setPrototypeOf(list, ofAttributes ? newAttributes(element) : newChildNodes(element));
+  const length = countFew(store, first);
+  for (let i = Math.max(length, 0); i < list.length; i++) delete list[i];
+  if (length >= 0) {
+    fill(list, store, first);
+    list.length = length;
+  } else {
+    Reflect.deleteProperty(list, "length");
+    Object.setPrototypeOf(list, ofAttributes ? newAttributes(element) : newChildNodes(element));
+  }
 }
