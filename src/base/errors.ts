@@ -1,4 +1,5 @@
 import { keepName } from "./class-names.js";
+import type { XmlErrorCode } from "./error-codes.js";
 
 export type Severity = "warning" | "error" | "fatal";
 
@@ -24,15 +25,19 @@ export class XmlError extends Error {
     keepName(XmlError, "XmlError");
   }
 
-  /** Stable between releases, which `message` is not. */
-  readonly code: string;
+  /** The kind of fault. It is stable between releases, which `message` is not. */
+  readonly code: XmlErrorCode;
+  /** From 1. Undefined where the fault has no place in the input, as with a node that an edit made. */
   readonly line: number | undefined;
+  /** From 1, in code points. */
   readonly column: number | undefined;
+  /** From 0, in bytes of the input as UTF-8. */
   readonly offset: number | undefined;
   /** The file or entity that holds the fault, where it is known. */
   readonly systemId: string | undefined;
   /** The element that a validity error is about. */
   readonly path: string | undefined;
+  /** `"fatal"` ends the work, `"error"` is a violation of a DTD or a schema, and `"warning"` is neither. */
   readonly severity: Severity;
   /** The message without its position. */
   readonly reason: string;

@@ -10,6 +10,7 @@ import { ParserFactory, ParserTraits } from "./parser-factory.js";
 import type { EntityResolver, ErrorHandler } from "./sax/handlers.js";
 import type { AsyncStream, Parsable } from "./sources.js";
 
+/** Parses XML into DOM Level 3 documents. A `DocumentBuilderFactory` makes it. */
 export class DocumentBuilder extends ParserTraits {
   static {
     keepName(DocumentBuilder, "DocumentBuilder");
@@ -26,18 +27,22 @@ export class DocumentBuilder extends ParserTraits {
     return documentFrom(await buildStoreAsync(configuration, inputOf(source, systemId)), configuration);
   }
 
+  /** The object that makes documents, doctypes, and Load and Save's parsers and serializers. */
   getDOMImplementation(): DOMImplementationImpl {
     return DOMImplementationImpl.getDOMImplementation();
   }
 
+  /** An empty document. */
   newDocument(): DocumentImpl {
     return new DocumentImpl();
   }
 
+  /** Sets who hears warnings and errors. Without one, the first error is thrown. */
   setErrorHandler(handler: ErrorHandler | null): void {
     this.configuration.errorHandler = handler;
   }
 
+  /** Sets who is asked first for external DTDs and entities. */
   setEntityResolver(resolver: EntityResolver | null): void {
     this.configuration.setEntityResolver(resolver);
   }
@@ -49,6 +54,7 @@ export class DocumentBuilder extends ParserTraits {
   }
 }
 
+/** Holds parser settings, and makes builders with them. As in Java, namespaces start off. */
 export class DocumentBuilderFactory extends ParserFactory {
   static {
     keepName(DocumentBuilderFactory, "DocumentBuilderFactory");
@@ -58,10 +64,12 @@ export class DocumentBuilderFactory extends ParserFactory {
     super("dom");
   }
 
+  /** A factory with the default settings. */
   static newInstance(): DocumentBuilderFactory {
     return new DocumentBuilderFactory();
   }
 
+  /** The same as `newInstance`, since there is one implementation. */
   static newDefaultInstance(): DocumentBuilderFactory {
     return new DocumentBuilderFactory();
   }
@@ -82,42 +90,52 @@ export class DocumentBuilderFactory extends ParserFactory {
     return new DocumentBuilder(configuration);
   }
 
+  /** Whether CDATA sections become text. */
   isCoalescing(): boolean {
     return !this.getFeature(Feature.CDataNodes);
   }
 
+  /** Turns CDATA sections into text, joined to the text beside them. Default false. */
   setCoalescing(coalescing: boolean): void {
     this.setFeature(Feature.CDataNodes, !coalescing);
   }
 
+  /** Whether comments are dropped. */
   isIgnoringComments(): boolean {
     return !this.getFeature(Feature.Comments);
   }
 
+  /** Drops comments. Default false. */
   setIgnoringComments(ignoring: boolean): void {
     this.setFeature(Feature.Comments, !ignoring);
   }
 
+  /** Whether white space is dropped where the DTD allows only elements. */
   isIgnoringElementContentWhitespace(): boolean {
     return !this.getFeature(Feature.IgnorableWhitespace);
   }
 
+  /** Drops white space where the DTD allows only elements. Default false. */
   setIgnoringElementContentWhitespace(ignoring: boolean): void {
     this.setFeature(Feature.IgnorableWhitespace, !ignoring);
   }
 
+  /** Whether an entity's content takes the place of its reference. */
   isExpandEntityReferences(): boolean {
     return !this.getFeature(Feature.EntityReferenceNodes);
   }
 
+  /** False keeps each entity's content below an EntityReference node. Default true. */
   setExpandEntityReferences(expand: boolean): void {
     this.setFeature(Feature.EntityReferenceNodes, !expand);
   }
 
+  /** Whether the feature with that URI is on. An unknown one is a `ParserConfigurationException`. */
   getFeature(name: string): boolean {
     return refusingAs(ParserConfigurationException, () => this.configuration.features.get(name));
   }
 
+  /** Turns the feature with that URI on or off, or throws a `ParserConfigurationException`. */
   setFeature(name: string, value: boolean): void {
     refusingAs(ParserConfigurationException, () => this.configuration.features.set(name, value));
   }
@@ -129,6 +147,7 @@ export class DocumentBuilderFactory extends ParserFactory {
     return refusingAs(IllegalArgumentException, () => configuration.getProperty(name));
   }
 
+  /** Sets the property or the feature with that URI, or throws an `IllegalArgumentException`. */
   setAttribute(name: string, value: unknown): void {
     const { configuration } = this;
     refusingAs(IllegalArgumentException, () => {

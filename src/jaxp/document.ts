@@ -50,6 +50,7 @@ export class DocumentImpl extends Document {
     return this.#domConfig;
   }
 
+  /** Joins texts, mends namespaces and validates, as the parameters of `domConfig` say. */
   normalizeDocument(): void {
     normalizeDocument(this);
   }
@@ -76,10 +77,12 @@ export class DocumentImpl extends Document {
     return this.implementation.createLSSerializer().writeToString(node ?? this);
   }
 
+  /** An entity node with that name and no content, as in Xerces. */
   createEntity(name: string): Entity {
     return createEntity(this, name);
   }
 
+  /** A notation node with that name, as in Xerces. */
   createNotation(name: string): Notation {
     return createNotation(this, name);
   }
@@ -89,6 +92,7 @@ export class DocumentImpl extends Document {
     return identifiersOf(this[STORE]);
   }
 
+  /** The element with that ID, or null. */
   getIdentifier(id: string): Element | null {
     return facadeOrNull(this[STORE], elementById(this[STORE], `${id}`));
   }

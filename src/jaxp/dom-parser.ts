@@ -21,6 +21,7 @@ export class DOMParser extends ConfigurableParser {
     this.setFeature(Feature.EntityReferenceNodes, true);
   }
 
+  /** Reads a path, a `file:` URL, bytes or an `InputSource`. `getDocument` then gives the result. */
   parse(source: Parsable): void {
     this.reset();
     this.document = buildDocument(this.configuration, inputOf(source));

@@ -9,6 +9,9 @@ export function isError(value: unknown): value is Error {
 
 /** What Java's `Throwable` gives every exception. */
 export class JavaException extends Error {
+  /** The name of its class, as in Java. */
+  declare name: string;
+
   constructor(message?: string | Error | null, cause?: unknown) {
     const reason = isError(message) ? message : cause;
     super(
@@ -17,10 +20,12 @@ export class JavaException extends Error {
     );
   }
 
+  /** The same as `message`. */
   getMessage(): string {
     return this.message;
   }
 
+  /** The same as `message`: messages are in English only. */
   getLocalizedMessage(): string {
     return this.message;
   }
@@ -30,11 +35,13 @@ export class JavaException extends Error {
     return this.cause ?? null;
   }
 
+  /** Prints the exception to standard error. */
   printStackTrace(): void {
     console.error(this);
   }
 }
 
+/** An argument, an attribute or an output property is not offered. */
 export class IllegalArgumentException extends JavaException {
   static {
     keepName(IllegalArgumentException, "IllegalArgumentException");
@@ -43,6 +50,7 @@ export class IllegalArgumentException extends JavaException {
   override name = "IllegalArgumentException";
 }
 
+/** A call does not fit the object's state, as with a `DOMResult` that has a next sibling and no node. */
 export class IllegalStateException extends JavaException {
   static {
     keepName(IllegalStateException, "IllegalStateException");
@@ -51,6 +59,7 @@ export class IllegalStateException extends JavaException {
   override name = "IllegalStateException";
 }
 
+/** A file, a stream or a URL could not be read or written. */
 export class IOException extends JavaException {
   static {
     keepName(IOException, "IOException");
@@ -59,6 +68,7 @@ export class IOException extends JavaException {
   override name = "IOException";
 }
 
+/** A file could not be opened. */
 export class FileNotFoundException extends IOException {
   static {
     keepName(FileNotFoundException, "FileNotFoundException");
@@ -67,6 +77,7 @@ export class FileNotFoundException extends IOException {
   override name = "FileNotFoundException";
 }
 
+/** A factory's feature is not offered, or its settings conflict. */
 export class ParserConfigurationException extends JavaException {
   static {
     keepName(ParserConfigurationException, "ParserConfigurationException");
@@ -75,6 +86,7 @@ export class ParserConfigurationException extends JavaException {
   override name = "ParserConfigurationException";
 }
 
+/** The base of SAX's exceptions. A handler may throw one to stop the parse. */
 export class SAXException extends JavaException {
   static {
     keepName(SAXException, "SAXException");
@@ -82,11 +94,13 @@ export class SAXException extends JavaException {
 
   override name = "SAXException";
 
+  /** The same as `getCause`. */
   getException(): unknown {
     return this.getCause();
   }
 }
 
+/** The name of a feature or a property is unknown. */
 export class SAXNotRecognizedException extends SAXException {
   static {
     keepName(SAXNotRecognizedException, "SAXNotRecognizedException");
@@ -95,6 +109,7 @@ export class SAXNotRecognizedException extends SAXException {
   override name = "SAXNotRecognizedException";
 }
 
+/** A feature or a property is known, but cannot have that value. */
 export class SAXNotSupportedException extends SAXException {
   static {
     keepName(SAXNotSupportedException, "SAXNotSupportedException");
@@ -112,9 +127,13 @@ export class SAXParseException extends SAXException {
   }
 
   override name = "SAXParseException";
+  /** The public identifier of the entity that holds the fault, or null. */
   readonly publicId: string | null;
+  /** The address of the document or entity that holds the fault, or null. */
   readonly systemId: string | null;
+  /** From 1, or -1 if it is not known. */
   readonly lineNumber: number;
+  /** From 1, or -1 if it is not known. */
   readonly columnNumber: number;
 
   constructor(message: string, locator?: LocatorLike | null, cause?: unknown);
@@ -136,18 +155,22 @@ export class SAXParseException extends SAXException {
     this.columnNumber = isSpelledOut ? (rest[2] as number) : (locator?.getColumnNumber() ?? -1);
   }
 
+  /** The public identifier of the entity that holds the fault, or null. */
   getPublicId(): string | null {
     return this.publicId;
   }
 
+  /** The address of the document or entity that holds the fault, or null. */
   getSystemId(): string | null {
     return this.systemId;
   }
 
+  /** From 1, or -1 if it is not known. */
   getLineNumber(): number {
     return this.lineNumber;
   }
 
+  /** From 1, or -1 if it is not known. */
   getColumnNumber(): number {
     return this.columnNumber;
   }
@@ -159,6 +182,7 @@ export class SAXParseException extends SAXException {
   }
 }
 
+/** An expression is malformed, or could not be evaluated. */
 export class XPathExpressionException extends JavaException {
   static {
     keepName(XPathExpressionException, "XPathExpressionException");
@@ -167,6 +191,7 @@ export class XPathExpressionException extends JavaException {
   override name = "XPathExpressionException";
 }
 
+/** An object model or a feature is not offered. */
 export class XPathFactoryConfigurationException extends JavaException {
   static {
     keepName(XPathFactoryConfigurationException, "XPathFactoryConfigurationException");
@@ -175,6 +200,7 @@ export class XPathFactoryConfigurationException extends JavaException {
   override name = "XPathFactoryConfigurationException";
 }
 
+/** A transform failed. `getCause` tells why. */
 export class TransformerException extends JavaException {
   static {
     keepName(TransformerException, "TransformerException");
@@ -182,11 +208,13 @@ export class TransformerException extends JavaException {
 
   override name = "TransformerException";
 
+  /** The same as `getCause`. */
   getException(): unknown {
     return this.getCause();
   }
 }
 
+/** A stylesheet was given, or a feature is not offered. */
 export class TransformerConfigurationException extends TransformerException {
   static {
     keepName(TransformerConfigurationException, "TransformerConfigurationException");

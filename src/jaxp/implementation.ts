@@ -9,7 +9,13 @@ import { ItemList } from "./ls/item-list.js";
 import { LSParser } from "./ls/parser.js";
 import { LSSerializer } from "./ls/serializer.js";
 
-export const DOMImplementationLS = { MODE_SYNCHRONOUS: 1, MODE_ASYNCHRONOUS: 2 } as const;
+/** Load and Save's factory, and the modes of its `createLSParser`. */
+export const DOMImplementationLS = {
+  /** `parse` returns the finished document. */
+  MODE_SYNCHRONOUS: 1,
+  /** Not offered; use `DocumentBuilder.parseAsync`. */
+  MODE_ASYNCHRONOUS: 2,
+} as const;
 
 export type DOMImplementationLS = DOMImplementationImpl;
 
@@ -21,6 +27,7 @@ export class DOMImplementationImpl extends DOMImplementation {
     nameInterface(DOMImplementationImpl, "DOMImplementationImpl");
   }
 
+  /** The one instance. */
   static getDOMImplementation(): DOMImplementationImpl {
     instance ??= new DOMImplementationImpl();
     return instance;
@@ -36,12 +43,14 @@ export class DOMImplementationImpl extends DOMImplementation {
     return super.hasFeature(feature, version);
   }
 
+  /** This object if it has the feature, such as "LS", and otherwise null. */
   override getFeature(feature: "LS" | "+LS", version?: "3.0" | null): DOMImplementationLS;
   override getFeature(feature: string, version?: string | null): DOMImplementationImpl | null;
   override getFeature(feature: string, version?: string | null): DOMImplementationImpl | null {
     return this.hasFeature(feature, version) ? this : null;
   }
 
+  /** A document with a root element of that name, or with none for null. */
   override createDocument(
     namespace: string | null,
     qualifiedName: string | null,
@@ -50,6 +59,7 @@ export class DOMImplementationImpl extends DOMImplementation {
     return super.createDocument(namespace, qualifiedName, doctype) as DocumentImpl;
   }
 
+  /** A parser. `schemaType` is the URI of a schema language, or null for any. */
   createLSParser(mode: number = DOMImplementationLS.MODE_SYNCHRONOUS, schemaType: string | null = null): LSParser {
     if (mode !== DOMImplementationLS.MODE_SYNCHRONOUS) {
       refuse("NotSupportedError", "An LSParser has only MODE_SYNCHRONOUS; DocumentBuilder.parseAsync does not block");
@@ -62,21 +72,26 @@ export class DOMImplementationImpl extends DOMImplementation {
     return parser;
   }
 
+  /** A serializer with the default parameters. */
   createLSSerializer(): LSSerializer {
     return new LSSerializer();
   }
 
+  /** An empty input, to fill in for `LSParser.parse`. */
   createLSInput(): LSInput {
     return new LSInput();
   }
 
+  /** An empty output, to fill in for `LSSerializer.write`. */
   createLSOutput(): LSOutput {
     return new LSOutput();
   }
 }
 
+/** The implementations that have the features asked for: one, or none. */
 export type DOMImplementationList = ItemList<DOMImplementationImpl>;
 
+/** Finds the DOM implementation by its features, such as "LS". */
 export class DOMImplementationRegistry {
   static {
     keepName(DOMImplementationRegistry, "DOMImplementationRegistry");
@@ -84,6 +99,7 @@ export class DOMImplementationRegistry {
 
   private constructor() {}
 
+  /** A registry that knows this implementation. */
   static newInstance(): DOMImplementationRegistry {
     return new DOMImplementationRegistry();
   }
@@ -97,6 +113,7 @@ export class DOMImplementationRegistry {
       : null;
   }
 
+  /** As `getDOMImplementation`, in a list of one or none. */
   getDOMImplementationList(features: string | null): DOMImplementationList {
     const implementation = this.getDOMImplementation(features);
     return new ItemList(implementation === null ? [] : [implementation]);

@@ -8,16 +8,27 @@ import { ROW, STORE } from "../model/node-keys.js";
 import type { SerializeOptions } from "../serializer/index.js";
 import { IllegalArgumentException } from "./exceptions.js";
 
+/** The names that `Transformer.setOutputProperty` takes. */
 export const OutputKeys = {
+  /** "xml", the default, or "text". */
   METHOD: "method",
+  /** "1.0" or "1.1". By default the document's. */
   VERSION: "version",
+  /** The output's encoding. Default "UTF-8". */
   ENCODING: "encoding",
+  /** "yes" leaves the XML declaration out. */
   OMIT_XML_DECLARATION: "omit-xml-declaration",
+  /** "yes" or "no", for the XML declaration. */
   STANDALONE: "standalone",
+  /** The doctype's public identifier. It needs `DOCTYPE_SYSTEM` too. */
   DOCTYPE_PUBLIC: "doctype-public",
+  /** Writes a doctype with this system identifier. */
   DOCTYPE_SYSTEM: "doctype-system",
+  /** The elements whose text is written as CDATA, with spaces between their names. */
   CDATA_SECTION_ELEMENTS: "cdata-section-elements",
+  /** "yes" indents, by four spaces unless `indent-amount` is set. */
   INDENT: "indent",
+  /** Is kept, and has no effect. */
   MEDIA_TYPE: "media-type",
 } as const;
 

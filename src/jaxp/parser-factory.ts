@@ -12,18 +12,22 @@ export class ParserTraits {
     this.configuration = configuration;
   }
 
+  /** Whether prefixes are resolved to namespaces. */
   isNamespaceAware(): boolean {
     return this.configuration.features.get(Feature.Namespaces);
   }
 
+  /** Whether `setValidating` is on. A schema from `setSchema` does not count. */
   isValidating(): boolean {
     return this.configuration.features.get(Feature.Validation);
   }
 
+  /** Whether XInclude elements are replaced. */
   isXIncludeAware(): boolean {
     return this.configuration.features.get(Feature.XInclude);
   }
 
+  /** What `setSchema` set, or null. */
   getSchema(): Schema | null {
     return this.configuration.schema;
   }
@@ -35,10 +39,12 @@ export class ParserFactory extends ParserTraits {
     super(new ParserConfiguration(product));
   }
 
+  /** Whether prefixes are resolved to namespaces. Default false, as in Java. */
   setNamespaceAware(aware: boolean): void {
     this.configuration.features.set(Feature.Namespaces, aware);
   }
 
+  /** Whether documents are validated against their DTD. Default false. */
   setValidating(validating: boolean): void {
     this.configuration.features.set(Feature.Validation, validating);
   }
@@ -48,6 +54,7 @@ export class ParserFactory extends ParserTraits {
     this.configuration.features.set(Feature.XInclude, Boolean(aware));
   }
 
+  /** Validates each document against this schema, which also supplies defaults. */
   setSchema(schema: Schema | null): void {
     this.configuration.schema = schema;
   }

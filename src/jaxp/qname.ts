@@ -33,14 +33,17 @@ export class QName {
     );
   }
 
+  /** The namespace, or "" for none. */
   getNamespaceURI(): string {
     return this.namespaceURI;
   }
 
+  /** The name without its prefix. */
   getLocalPart(): string {
     return this.localPart;
   }
 
+  /** The prefix, or "" for none. */
   getPrefix(): string {
     return this.prefix;
   }
@@ -50,6 +53,7 @@ export class QName {
     return other instanceof QName && other.namespaceURI === this.namespaceURI && other.localPart === this.localPart;
   }
 
+  /** `{namespaceURI}localPart`, or the local part alone where there is no namespace. */
   toString(): string {
     return this.namespaceURI === "" ? this.localPart : `{${this.namespaceURI}}${this.localPart}`;
   }

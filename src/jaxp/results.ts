@@ -10,11 +10,15 @@ import { IllegalArgumentException, IllegalStateException, type JavaExceptionClas
 import { appendToFile, toFileId, writeNodeToFile, writeTextToFile } from "./files.js";
 import { isLocation, NodeHolder } from "./sources.js";
 
+/** Anything that takes text, such as a `StringWriter`. */
 export interface Writer {
+  /** Takes the next piece of the output. */
   write(text: string): unknown;
 }
 
+/** Anything that takes bytes, such as a Node stream. */
 export interface OutputStream {
+  /** Takes the next piece of the output. */
   write(bytes: Uint8Array): unknown;
 }
 
@@ -26,10 +30,12 @@ export class StringWriter {
 
   private text = "";
 
+  /** Adds to the text. */
   write(text: string): void {
     this.text += text;
   }
 
+  /** All that was written. */
   toString(): string {
     return this.text;
   }
@@ -72,6 +78,7 @@ export function writeTextTo({ characterStream, byteStream, systemId }: Destinati
   return true;
 }
 
+/** Sends a transform's output to a file, a stream or a writer. */
 export class StreamResult {
   static {
     keepName(StreamResult, "StreamResult");
@@ -87,26 +94,32 @@ export class StreamResult {
     else this.setWriter(target as Writer | null);
   }
 
+  /** What gets the output as text, or null. */
   getWriter(): Writer | null {
     return this.destination.characterStream;
   }
 
+  /** Sends the output as text. It wins over a stream and a system id. */
   setWriter(writer: Writer | null): void {
     this.destination.characterStream = writer;
   }
 
+  /** What gets the output as bytes, or null. */
   getOutputStream(): OutputStream | null {
     return this.destination.byteStream;
   }
 
+  /** Sends the output as bytes. It wins over a system id. */
   setOutputStream(stream: OutputStream | null): void {
     this.destination.byteStream = stream;
   }
 
+  /** The path or `file:` URL to write, or null. */
   getSystemId(): string | null {
     return this.destination.systemId;
   }
 
+  /** Sets the path or `file:` URL to write. */
   setSystemId(systemId: string | URL | null): void {
     this.destination.systemId = systemId?.toString() ?? null;
   }
@@ -146,10 +159,12 @@ export class DOMResult extends NodeHolder {
     this.#nextSibling = nextSibling;
   }
 
+  /** Sets the node to put the copy in. */
   override setNode(node: Node | null): void {
     if (node === null) checkSibling(node, this.#nextSibling, IllegalStateException);
     super.setNode(node);
   }
 }
 
+/** Where a transform's output goes. */
 export type Result = StreamResult | DOMResult;

@@ -33,16 +33,19 @@ export class ResourceUser extends Configurable {
     this.setResourceResolver(null);
   }
 
+  /** What `setResourceResolver` set, or null. */
   getResourceResolver(): LSResourceResolver | null {
     return this.resolver;
   }
 
+  /** Sets who is asked first for schemas, DTDs and entities. */
   setResourceResolver(resolver: LSResourceResolver | null): void {
     this.resolver = resolver;
     useResourceResolver(this.configuration, resolver);
   }
 }
 
+/** Checks documents against one schema. `schema.newValidator` makes it. */
 export class Validator extends ResourceUser {
   static {
     keepName(Validator, "Validator");
@@ -91,6 +94,7 @@ export class Schema {
     this.followsHints = followsHints;
   }
 
+  /** A validator for this schema, with no error handler yet. */
   newValidator(): Validator {
     const configuration = this.configuration.copy();
     configuration.schema = this;
@@ -107,6 +111,7 @@ function inputOfSchema(source: Parsable | Source): CallerInput | NodeInput {
   return { content: serializeRow(node[STORE], node[ROW]), systemId };
 }
 
+/** Compiles XML Schema 1.0. */
 export class SchemaFactory extends ResourceUser {
   static {
     keepName(SchemaFactory, "SchemaFactory");
@@ -125,10 +130,12 @@ export class SchemaFactory extends ResourceUser {
     );
   }
 
+  /** The same as `newInstance`, since there is one implementation. */
   static newDefaultInstance(): SchemaFactory {
     return new SchemaFactory();
   }
 
+  /** True only for `XMLConstants.W3C_XML_SCHEMA_NS_URI`. */
   isSchemaLanguageSupported(schemaLanguage: string): boolean {
     return schemaLanguage === XMLConstants.W3C_XML_SCHEMA_NS_URI;
   }

@@ -57,6 +57,7 @@ export class Transformer {
     this.reset();
   }
 
+  /** Writes the source to a `StreamResult`, or copies it into a `DOMResult`. */
   transform(source: Source, result: Result): void {
     if (!(result instanceof StreamResult || result instanceof DOMResult)) {
       throw new TransformerException("The result must be a StreamResult or a DOMResult");
@@ -73,10 +74,12 @@ export class Transformer {
     }
   }
 
+  /** The value of one of `OutputKeys`, or its default. */
   getOutputProperty(name: string): string | null {
     return this.properties.get(name);
   }
 
+  /** Sets one of `OutputKeys`, or `{http://xml.apache.org/xslt}indent-amount`. */
   setOutputProperty(name: string, value: string): void {
     this.properties.set(name, value);
   }
@@ -96,6 +99,7 @@ export class Transformer {
         this.setOutputProperty(name, value);
   }
 
+  /** Returns every output property to its default. */
   reset(): void {
     this.properties.chosen.clear();
     this.properties.set(INDENT_AMOUNT, this.indentAmount);
@@ -112,6 +116,7 @@ export class Transformer {
   }
 }
 
+/** Makes identity transformers, which write or copy documents. There is no XSLT. */
 export class TransformerFactory {
   static {
     keepName(TransformerFactory, "TransformerFactory");
@@ -122,10 +127,12 @@ export class TransformerFactory {
 
   private constructor() {}
 
+  /** A factory with the default settings. */
   static newInstance(): TransformerFactory {
     return new TransformerFactory();
   }
 
+  /** The same as `newInstance`, since there is one implementation. */
   static newDefaultInstance(): TransformerFactory {
     return new TransformerFactory();
   }
@@ -141,20 +148,24 @@ export class TransformerFactory {
     return refuseStylesheet();
   }
 
+  /** Whether the feature with that URI is on. False for an unknown one. */
   getFeature(name: string): boolean {
     const { features } = this.configuration;
     return features.has(name) && features.get(name);
   }
 
+  /** Turns the feature with that URI on or off, or throws a `TransformerConfigurationException`. */
   setFeature(name: string, value: boolean): void {
     refusingAs(TransformerConfigurationException, () => this.configuration.features.set(name, value));
   }
 
+  /** The value of "indent-number", or of the property with that URI. */
   getAttribute(name: string): unknown {
     if (name === INDENT_NUMBER) return Number(this.defaults.get(INDENT_AMOUNT));
     return refusingAs(IllegalArgumentException, () => this.configuration.getProperty(name));
   }
 
+  /** Sets "indent-number", the spaces for each level, or the property with that URI. */
   setAttribute(name: string, value: unknown): void {
     if (name === INDENT_NUMBER) this.defaults.set(INDENT_AMOUNT, String(value));
     else refusingAs(IllegalArgumentException, () => this.configuration.setProperty(name, value));

@@ -22,12 +22,19 @@ import { inputOf } from "./input.js";
 import { QName } from "./qname.js";
 import { InputSource } from "./sources.js";
 
+/** The types of result that `evaluate` can be asked for. */
 export const XPathConstants = {
+  /** The result as by `string()`. */
   STRING: "{http://www.w3.org/1999/XSL/Transform}STRING",
+  /** The result as by `number()`. */
   NUMBER: "{http://www.w3.org/1999/XSL/Transform}NUMBER",
+  /** The result as by `boolean()`. */
   BOOLEAN: "{http://www.w3.org/1999/XSL/Transform}BOOLEAN",
+  /** The first node, or null. */
   NODE: "{http://www.w3.org/1999/XSL/Transform}NODE",
+  /** A `NodeList`, in document order. */
   NODESET: "{http://www.w3.org/1999/XSL/Transform}NODESET",
+  /** Names the DOM, the only object model. */
   DOM_OBJECT_MODEL: "http://java.sun.com/jaxp/xpath/dom",
 } as const;
 
@@ -47,15 +54,21 @@ export type XPathItem = Node | InputSource | null;
 
 /** XPath calls only `getNamespaceURI`. Null or "" means that the prefix is not bound. */
 export interface NamespaceContext {
+  /** The namespace that a prefix in an expression stands for. */
   getNamespaceURI(prefix: string): string | null | undefined;
+  /** Never called; allowed for code that comes from Java. */
   getPrefix?(namespaceURI: string): string | null;
+  /** Never called; allowed for code that comes from Java. */
   getPrefixes?(namespaceURI: string): Iterable<string> | Iterator<string> | null;
 }
 
+/** Gives a variable's value by its name. */
 export type XPathVariableResolver = Callback<"resolveVariable", (name: QName) => XPathInput | null | undefined>;
 
+/** A function for expressions to call. A node-set comes as a `NodeList`. */
 export type XPathFunction = Callback<"evaluate", (args: (string | number | boolean | NodeList)[]) => XPathInput>;
 
+/** Finds a function by its name and its number of arguments. */
 export type XPathFunctionResolver = Callback<
   "resolveFunction",
   (name: QName, arity: number) => XPathFunction | null | undefined
@@ -102,6 +115,7 @@ function resolversOf({ namespaces, variables, functions }: XPathSettings): Resol
   };
 }
 
+/** A compiled expression, which serves any document. */
 export class XPathExpression {
   static {
     keepName(XPathExpression, "XPathExpression");
@@ -125,6 +139,7 @@ export class XPathExpression {
     });
   }
 
+  /** The result at a node, as a string or as one of `XPathConstants`. */
   evaluate(item: XPathItem): string;
   evaluate<Type extends ResultType>(item: XPathItem, returnType: Type): XPathResults[Type];
   evaluate(item: XPathItem, returnType: ResultType = XPathConstants.STRING): unknown {
@@ -144,6 +159,7 @@ export class XPathExpression {
   }
 }
 
+/** Evaluates XPath 1.0, with the namespaces, variables and functions that are set on it. */
 export class XPath {
   static {
     keepName(XPath, "XPath");
@@ -161,46 +177,56 @@ export class XPath {
     return new XPathExpression(expression, this.environment);
   }
 
+  /** The expression's result at a node, as a string or as one of `XPathConstants`. */
   evaluate(expression: string, item: XPathItem): string;
   evaluate<Type extends ResultType>(expression: string, item: XPathItem, returnType: Type): XPathResults[Type];
   evaluate(expression: string, item: XPathItem, returnType: ResultType = XPathConstants.STRING): unknown {
     return this.compile(expression).evaluate(item, returnType);
   }
 
+  /** What `setNamespaceContext` set, or null. */
   getNamespaceContext(): NamespaceContext | null {
     return this.environment.namespaces;
   }
 
+  /** Sets what the prefixes in expressions stand for. */
   setNamespaceContext(namespaces: NamespaceContext): void {
     this.environment = { ...this.environment, namespaces };
   }
 
+  /** What gives the values of variables, or null. */
   getXPathVariableResolver(): XPathVariableResolver | null {
     return this.environment.variables;
   }
 
+  /** Sets what gives the values of variables. */
   setXPathVariableResolver(variables: XPathVariableResolver): void {
     this.environment = { ...this.environment, variables };
   }
 
+  /** What finds functions other than XPath's own, or null. */
   getXPathFunctionResolver(): XPathFunctionResolver | null {
     return this.environment.functions;
   }
 
+  /** Sets what finds functions other than XPath's own. */
   setXPathFunctionResolver(functions: XPathFunctionResolver): void {
     this.environment = { ...this.environment, functions };
   }
 
+  /** Goes back to how the factory made it. */
   reset(): void {
     this.environment = this.initial;
   }
 }
 
+/** Makes `XPath` objects. */
 export class XPathFactory {
   static {
     keepName(XPathFactory, "XPathFactory");
   }
 
+  /** Names the DOM, the only object model. */
   static readonly DEFAULT_OBJECT_MODEL_URI: string = XPathConstants.DOM_OBJECT_MODEL;
   private readonly configuration = new ParserConfiguration("other");
   private variables: XPathVariableResolver | null = null;
@@ -208,37 +234,45 @@ export class XPathFactory {
 
   private constructor() {}
 
+  /** A factory with the default settings. */
   static newInstance(objectModel: string = XPathConstants.DOM_OBJECT_MODEL): XPathFactory {
     const factory = new XPathFactory();
     if (factory.isObjectModelSupported(objectModel)) return factory;
     throw new XPathFactoryConfigurationException(`The object model ${objectModel} is not supported`);
   }
 
+  /** The same as `newInstance`, since there is one implementation. */
   static newDefaultInstance(): XPathFactory {
     return new XPathFactory();
   }
 
+  /** An `XPath` with the resolvers that the factory has now. */
   newXPath(): XPath {
     const { variables, functions } = this;
     return new XPath({ configuration: this.configuration.copy(), namespaces: null, variables, functions });
   }
 
+  /** True only for `DEFAULT_OBJECT_MODEL_URI`. */
   isObjectModelSupported(objectModel: string): boolean {
     return objectModel === XPathConstants.DOM_OBJECT_MODEL;
   }
 
+  /** Whether the feature with that URI is on. An unknown one is an `XPathFactoryConfigurationException`. */
   getFeature(name: string): boolean {
     return refusingAs(XPathFactoryConfigurationException, () => this.configuration.features.get(name));
   }
 
+  /** Turns the feature with that URI on or off, or throws an `XPathFactoryConfigurationException`. */
   setFeature(name: string, value: boolean): void {
     refusingAs(XPathFactoryConfigurationException, () => this.configuration.features.set(name, value));
   }
 
+  /** Sets the variable resolver that each new `XPath` starts with. */
   setXPathVariableResolver(resolver: XPathVariableResolver): void {
     this.variables = resolver;
   }
 
+  /** Sets the function resolver that each new `XPath` starts with. */
   setXPathFunctionResolver(resolver: XPathFunctionResolver): void {
     this.functions = resolver;
   }

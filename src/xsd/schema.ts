@@ -35,6 +35,7 @@ interface SchemaTree {
  */
 export type SchemaSource = Content | SchemaTree | { content: Content | SchemaTree; systemId?: string };
 
+/** The options of `compileSchema`. */
 export interface SchemaOptions {
   /** Supplies the documents that are included, imported or redefined. Without it nothing else is read. */
   resolve?: Resolver;
@@ -48,9 +49,11 @@ export interface SchemaOptions {
 
 const SCHEMA_OPTION_NAMES: OptionNames<SchemaOptions> = { resolve: true, baseURI: true, onError: true, lenient: true };
 
+/** The options of `schema.validate`, for following a document's location hints. */
 export interface ValidateOptions {
   /** Also load the schemas that `xsi:schemaLocation` hints name. It needs `resolve`. */
   schemaHints?: boolean;
+  /** With `schemaHints`: supplies the schemas that the hints name. */
   resolve?: Resolver;
   /** The base of the hints. Default: the one that the document was parsed with. */
   baseURI?: string;

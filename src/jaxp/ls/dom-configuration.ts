@@ -114,8 +114,10 @@ const IMPLIED: Partial<Record<string, Record<string, boolean>>> = {
   "datatype-normalization": { validate: true, "validate-if-schema": false },
 };
 
+/** A read-only list of strings. */
 export type DOMStringList = ItemList<string>;
 
+/** The parameters of a parser, a serializer or `normalizeDocument`, by the W3C's names. */
 export class DOMConfiguration {
   private readonly parameters: Map<string, Parameter>;
   private readonly values = new Map<string, unknown>();
@@ -125,14 +127,17 @@ export class DOMConfiguration {
     this.parameters = new Map(Object.entries(PARAMETERS[owner]()));
   }
 
+  /** The names of all its parameters. */
   get parameterNames(): DOMStringList {
     return new ItemList([...this.parameters.keys()]);
   }
 
+  /** The names of all its parameters. */
   getParameterNames(): DOMStringList {
     return this.parameterNames;
   }
 
+  /** A parameter's value. An unknown name throws `NOT_FOUND_ERR`. */
   getParameter(name: string): unknown {
     const key = name.toLowerCase();
     const { initial } = this.require(key);
@@ -140,6 +145,7 @@ export class DOMConfiguration {
     return this.values.get(key) ?? initial;
   }
 
+  /** Whether `setParameter` would take that name and value. */
   canSetParameter(name: string, value: unknown): boolean {
     const parameter = this.parameters.get(name.toLowerCase());
     if (parameter === undefined) return false;

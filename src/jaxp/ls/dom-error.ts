@@ -11,46 +11,66 @@ export const enum ErrorSeverity {
   Fatal = 3,
 }
 
+/** Where a `DOMError` is: a place in the input, or a node. */
 export class DOMLocator extends bean({
+  /** From 1, or -1 if it is not known. */
   lineNumber: -1,
+  /** From 1, or -1 if it is not known. */
   columnNumber: -1,
+  /** Always -1, for not known. */
   byteOffset: -1,
+  /** Always -1, for not known. */
   utf16Offset: -1,
+  /** The node that the error is about, or null. */
   relatedNode: null as Node | null,
+  /** The address of the document or entity that holds the fault, or null. */
   uri: null as string | null,
 }) {}
 
+/** A warning or an error, as the `error-handler` parameter's handler gets it. */
 export class DOMError extends bean({
+  /** `SEVERITY_WARNING`, `SEVERITY_ERROR` or `SEVERITY_FATAL_ERROR`. */
   severity: 0,
+  /** What is wrong, in words. */
   message: "",
   /** The W3C's name for the error where it has one, and otherwise the `code` of the `XmlError`. */
   type: "",
+  /** The exception behind it, or null. */
   relatedException: null as unknown,
+  /** The node that it is about, or null. */
   relatedData: null as unknown,
+  /** Its place in the input, or its node. */
   location: new DOMLocator(),
 }) {
   static {
     keepName(DOMError, "DOMError");
   }
 
+  /** The work goes on, unless the handler stops it. */
   static readonly SEVERITY_WARNING = 1;
+  /** A fault after which more can be found, such as a validity error. */
   static readonly SEVERITY_ERROR = 2;
+  /** The work cannot go on. */
   static readonly SEVERITY_FATAL_ERROR = 3;
 }
 
 /** Returning false stops the work. */
 export type DOMErrorHandler = Callback<"handleError", (error: DOMError) => unknown>;
 
+/** A parse or a write of Load and Save failed. */
 export class LSException extends JavaException {
   static {
     keepName(LSException, "LSException");
   }
 
+  /** The input could not be loaded. */
   static readonly PARSE_ERR = 81;
+  /** The node could not be written. */
   static readonly SERIALIZE_ERR = 82;
   override name = "LSException";
 
   constructor(
+    /** `PARSE_ERR` or `SERIALIZE_ERR`. */
     readonly code: number,
     message: string,
     cause?: unknown,

@@ -4,12 +4,25 @@ import type { Element, Node } from "../../dom/index.js";
 import { normalize } from "../../dom/text-edits.js";
 import { append, preInsert, removeNode } from "../../dom/tree-edits.js";
 
-export const LSParserFilter = { FILTER_ACCEPT: 1, FILTER_REJECT: 2, FILTER_SKIP: 3, FILTER_INTERRUPT: 4 } as const;
+/** Chooses the nodes that an `LSParser` keeps, by returning one of the `FILTER_` constants. */
+export const LSParserFilter = {
+  /** Keeps the node. */
+  FILTER_ACCEPT: 1,
+  /** Drops the node, with all below it. */
+  FILTER_REJECT: 2,
+  /** Puts the node's children in its place. */
+  FILTER_SKIP: 3,
+  /** Ends the document here. */
+  FILTER_INTERRUPT: 4,
+} as const;
 
 /** With neither `whatToShow` nor `getWhatToShow`, it is shown every kind of node. */
 export interface LSSerializerFilter {
+  /** Returns one of the `FILTER_` constants for a complete node. */
   acceptNode?(node: Node): number;
+  /** The `NodeFilter.SHOW_` bits of the nodes that it sees. Others are kept unasked. */
   readonly whatToShow?: number;
+  /** Java's form of `whatToShow`. */
   getWhatToShow?(): number;
 }
 

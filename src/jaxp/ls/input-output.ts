@@ -9,13 +9,21 @@ import { bean } from "./bean.js";
 
 /** The first of these that is set gets read: `characterStream`, `byteStream`, `stringData`, `systemId`. */
 export class LSInput extends bean({
+  /** The XML as text. */
   characterStream: null as string | StringReader | null,
+  /** The XML as bytes. */
   byteStream: null as Bytes | null,
+  /** The XML as a string. */
   stringData: null as string | null,
+  /** The path or `file:` URL to read; or, beside content, where that came from. */
   systemId: null as string | null,
+  /** The input's public identifier. */
   publicId: null as string | null,
+  /** What a relative `systemId` is resolved against. */
   baseURI: null as string | null,
+  /** Overrides what the bytes declare. */
   encoding: null as string | null,
+  /** Has no effect. */
   certifiedText: false,
 }) {
   static {
@@ -25,9 +33,13 @@ export class LSInput extends bean({
 
 /** The first of these that is set gets written to: `characterStream`, `byteStream`, `systemId`. */
 export class LSOutput extends bean({
+  /** An object whose `write` gets text. */
   characterStream: null as Writer | null,
+  /** An object whose `write` gets bytes. */
   byteStream: null as OutputStream | null,
+  /** The path or `file:` URL to write. */
   systemId: null as string | null,
+  /** By default that of the document's input, or else UTF-8. */
   encoding: null as string | null,
 }) {
   static {

@@ -37,40 +37,56 @@ function parseError({ message, location, relatedException }: DOMError): LSExcept
   return new LSException(LSException.PARSE_ERR, message + position, relatedException);
 }
 
-export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
+/** The parser of DOM Level 3 Load and Save. `createLSParser` makes it. */
+export class LSParser extends bean({
+  /** Chooses the nodes to keep. It runs once the input is parsed, so it saves no memory. */
+  filter: null as LSParserFilter | null,
+}) {
   static {
     keepName(LSParser, "LSParser");
   }
 
+  /** For `parseWithContext`: after the node's last child. */
   static readonly ACTION_APPEND_AS_CHILDREN = 1;
+  /** For `parseWithContext`: in place of the node's children. */
   static readonly ACTION_REPLACE_CHILDREN = 2;
+  /** For `parseWithContext`: just before the node. */
   static readonly ACTION_INSERT_BEFORE = 3;
+  /** For `parseWithContext`: just after the node. */
   static readonly ACTION_INSERT_AFTER = 4;
+  /** For `parseWithContext`: in place of the node. */
   static readonly ACTION_REPLACE = 5;
 
+  /** Always false. */
   readonly async: boolean = false;
+  /** The parser's parameters, such as `validate` and `error-handler`. */
   readonly domConfig: DOMConfiguration = new DOMConfiguration("parser");
   private isBusy = false;
   private isAborted = false;
   /** The first error of this parse. A handler may hear of more, but there will be no document. */
   private firstError: DOMError | null = null;
 
+  /** Whether a parse is under way. */
   get busy(): boolean {
     return this.isBusy;
   }
 
+  /** Always false. */
   getAsync(): boolean {
     return this.async;
   }
 
+  /** Whether a parse is under way. */
   getBusy(): boolean {
     return this.isBusy;
   }
 
+  /** Java's form of `domConfig`. */
   getDomConfig(): DOMConfiguration {
     return this.domConfig;
   }
 
+  /** Reads the input into a new document, or throws an `LSException`. */
   parse(input: Partial<LSInput>): DocumentImpl {
     return this.load(input, (configuration, source) => {
       const document = buildDocument(configuration, source);
@@ -80,6 +96,7 @@ export class LSParser extends bean({ filter: null as LSParserFilter | null }) {
     });
   }
 
+  /** As `parse`, from a path or a `file:` URL. */
   parseURI(uri: string | URL): DocumentImpl {
     return this.parse({ systemId: String(uri) });
   }

@@ -33,14 +33,20 @@ function withoutNamespaceDeclarations(node: Node): Node {
   return copy;
 }
 
-export class LSSerializer extends bean({ filter: null as LSSerializerFilter | null }) {
+/** The serializer of DOM Level 3 Load and Save. `createLSSerializer` makes it. */
+export class LSSerializer extends bean({
+  /** Chooses the nodes to write. */
+  filter: null as LSSerializerFilter | null,
+}) {
   static {
     keepName(LSSerializer, "LSSerializer");
   }
 
+  /** The serializer's parameters, such as `format-pretty-print` and `xml-declaration`. */
   readonly domConfig: DOMConfiguration = new DOMConfiguration("serializer");
   private lineEnd: string | null = null;
 
+  /** Java's form of `domConfig`. */
   getDomConfig(): DOMConfiguration {
     return this.domConfig;
   }
@@ -54,14 +60,17 @@ export class LSSerializer extends bean({ filter: null as LSSerializerFilter | nu
     this.lineEnd = value;
   }
 
+  /** Java's form of `newLine`. */
   getNewLine(): string {
     return this.newLine;
   }
 
+  /** Sets the line end: "\n" or "\r\n". Null returns it to the first. */
   setNewLine(value: string | null): void {
     this.newLine = value;
   }
 
+  /** Writes the node to the output's stream or file, and tells whether that succeeded. */
   write(node: Node, output: Partial<LSOutput>): boolean {
     requireNode(node, "The node to write");
     const { inputEncoding, declaration } = infoOf(node[STORE]);
@@ -69,6 +78,7 @@ export class LSSerializer extends bean({ filter: null as LSSerializerFilter | nu
     return this.writeAs(node, output, encoding, !output.encoding);
   }
 
+  /** As `write`, to a path or a `file:` URL. */
   writeToURI(node: Node, uri: string | URL): boolean {
     return this.write(node, { systemId: String(uri) });
   }

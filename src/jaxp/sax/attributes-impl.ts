@@ -66,10 +66,12 @@ export class AttributesImpl implements Attributes {
     return this.entries.map(({ uri, localName, qName, value }) => ({ uri, localName, qName, value })).values();
   }
 
+  /** Removes every attribute. */
   clear(): void {
     this.entries = [];
   }
 
+  /** Replaces its attributes with copies of those. */
   setAttributes(attributes: Attributes): void {
     this.entries = Array.from(attributes, (attribute, index) => ({
       ...attribute,
@@ -79,35 +81,43 @@ export class AttributesImpl implements Attributes {
     }));
   }
 
+  /** Adds an attribute at the end. */
   addAttribute(uri: string, localName: string, qName: string, type: string, value: string): void {
     this.entries.push({ uri, localName, qName, type, value, declared: type !== "CDATA", specified: true });
   }
 
+  /** Replaces the attribute at an index. */
   setAttribute(index: number, uri: string, localName: string, qName: string, type: string, value: string): void {
     Object.assign(this.require(index), { uri, localName, qName, type, value });
   }
 
+  /** Removes the attribute at an index. Later ones move up. */
   removeAttribute(index: number): void {
     this.require(index);
     this.entries.splice(index, 1);
   }
 
+  /** Sets the namespace of the attribute at an index. */
   setURI(index: number, uri: string): void {
     this.require(index).uri = uri;
   }
 
+  /** Sets the local name of the attribute at an index. */
   setLocalName(index: number, localName: string): void {
     this.require(index).localName = localName;
   }
 
+  /** Sets the name, with its prefix, of the attribute at an index. */
   setQName(index: number, qName: string): void {
     this.require(index).qName = qName;
   }
 
+  /** Sets the type, such as "CDATA", of the attribute at an index. */
   setType(index: number, type: string): void {
     this.require(index).type = type;
   }
 
+  /** Sets the value of the attribute at an index. */
   setValue(index: number, value: string): void {
     this.require(index).value = value;
   }

@@ -17,6 +17,7 @@ export class DefaultHandler implements ContentHandler, DTDHandler, ErrorHandler 
     keepName(DefaultHandler, "DefaultHandler");
   }
 
+  /** Override it to supply an external DTD or entity. Null leaves that to the usual rules. */
   resolveEntity(_publicId: string | null, _systemId: string): InputSource | null {
     return null;
   }

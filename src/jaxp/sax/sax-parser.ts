@@ -23,6 +23,7 @@ function errorHandlerOf(handler: Handler, earlier: ErrorHandler | null): ErrorHa
   return { warning: heeds("warning"), error: heeds("error"), fatalError: heeds("fatalError") };
 }
 
+/** Reads a document of any size, and calls a handler for each part. A `SAXParserFactory` makes it. */
 export class SAXParser extends ParserTraits {
   static {
     keepName(SAXParser, "SAXParser");
@@ -56,14 +57,17 @@ export class SAXParser extends ParserTraits {
     }
   }
 
+  /** The reader behind it, which takes each handler separately. */
   getXMLReader(): XMLReader {
     return this.reader;
   }
 
+  /** The value of the reader's property with that URI. */
   getProperty(name: string): unknown {
     return this.reader.getProperty(name);
   }
 
+  /** Sets the reader's property with that URI, such as `lexical-handler`. */
   setProperty(name: string, value: unknown): void {
     this.reader.setProperty(name, value);
   }
@@ -75,6 +79,7 @@ export class SAXParser extends ParserTraits {
   }
 }
 
+/** Holds parser settings, and makes SAX parsers with them. As in Java, namespaces start off. */
 export class SAXParserFactory extends ParserFactory {
   static {
     keepName(SAXParserFactory, "SAXParserFactory");
@@ -84,10 +89,12 @@ export class SAXParserFactory extends ParserFactory {
     super("sax");
   }
 
+  /** A factory with the default settings. */
   static newInstance(): SAXParserFactory {
     return new SAXParserFactory();
   }
 
+  /** The same as `newInstance`, since there is one implementation. */
   static newDefaultInstance(): SAXParserFactory {
     return new SAXParserFactory();
   }
@@ -99,6 +106,7 @@ export class SAXParserFactory extends ParserFactory {
     return factory;
   }
 
+  /** The parser keeps the settings that the factory has now. */
   newSAXParser(): SAXParser {
     const configuration = this.configuration.copy();
     // Without namespaces, xmlns attributes are attributes like any other.
@@ -106,10 +114,12 @@ export class SAXParserFactory extends ParserFactory {
     return new SAXParser(configuration);
   }
 
+  /** Whether the feature with that URI is on. An unknown one is a `SAXNotRecognizedException`. */
   getFeature(name: string): boolean {
     return this.configuration.features.get(name);
   }
 
+  /** Turns the feature with that URI on or off. It throws for a name or a value that is not offered. */
   setFeature(name: string, value: boolean): void {
     this.configuration.features.set(name, value);
   }

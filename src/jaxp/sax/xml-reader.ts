@@ -23,6 +23,7 @@ export class XMLReader extends ConfigurableParser {
   private lexical: LexicalHandler | null = null;
   private declarations: DeclHandler | null = null;
 
+  /** What `setContentHandler` set, or null. */
   getContentHandler(): ContentHandler | null {
     return this.content;
   }
@@ -32,10 +33,12 @@ export class XMLReader extends ConfigurableParser {
     this.content = handler;
   }
 
+  /** What `setDTDHandler` set, or null. */
   getDTDHandler(): DTDHandler | null {
     return this.dtd;
   }
 
+  /** Sets who hears the DTD's notations and unparsed entities. */
   setDTDHandler(handler: DTDHandler | null): void {
     this.dtd = handler;
   }
@@ -52,6 +55,7 @@ export class XMLReader extends ConfigurableParser {
     else this.declarations = value;
   }
 
+  /** Reads a path, a `file:` URL, bytes or an `InputSource`, and calls the handlers before it returns. */
   parse(source: Parsable, systemId?: string | URL): void {
     streamInput(this.configuration, inputOf(source, systemId), this.events());
   }
@@ -95,6 +99,7 @@ export class XMLReader extends ConfigurableParser {
   }
 }
 
+/** Makes an `XMLReader` that has namespaces on. */
 export const XMLReaderFactory = {
   /** As SAX2 has it, and unlike JAXP, namespaces are on. */
   createXMLReader(): XMLReader {

@@ -1,0 +1,49 @@
+import ts from "typescript";
+
+const { Class, Interface, Type, TypeAlias, Value, Variable } = ts.SymbolFlags;
+
+function isPublic(declaration) {
+  const { name } = declaration;
+  return (
+    !declaration.getSourceFile().isDeclarationFile &&
+    !ts.getJSDocTags(declaration).some((tag) => tag.tagName.text === "internal") &&
+    !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) &&
+    !(name && (ts.isPrivateIdentifier(name) || ts.isComputedPropertyName(name)))
+  );
+}
+
+const isInDom = (symbol) => /src\/(dom|xmldom)\//.test(symbol.declarations?.[0]?.getSourceFile().fileName ?? "");
+const membersOf = (type) => (type.isIntersection() || type.flags & ts.TypeFlags.Object ? type.getProperties() : []);
+
+/** Every export and member that a browser does not have too, as `{ name, symbol, declaration }`. */
+export function ownNames({ checker, exported }) {
+  const inBrowser = (name, meaning) => checker.resolveName(name, undefined, meaning, false);
+  const browserHas = (owner, member) => {
+    const [type, value] = [inBrowser(owner, Type), inBrowser(owner, Value)];
+    return Boolean(
+      (type && checker.getDeclaredTypeOfSymbol(type).getProperty(member)) ||
+        (value && checker.getTypeOfSymbol(value).getProperty(member)),
+    );
+  };
+
+  const found = new Map();
+  const add = (name, symbol) => {
+    const declaration = symbol.declarations?.find(isPublic);
+    if (declaration && !found.has(declaration)) found.set(declaration, { name, symbol, declaration });
+  };
+  for (const symbol of exported) {
+    if (!(isInDom(symbol) && inBrowser(symbol.name, Type))) add(symbol.name, symbol);
+    const members = [
+      ...(symbol.flags & (Class | Interface | TypeAlias) ? membersOf(checker.getDeclaredTypeOfSymbol(symbol)) : []),
+      ...(symbol.flags & (Class | Variable) ? membersOf(checker.getTypeOfSymbol(symbol)) : []),
+    ];
+    for (const member of members) {
+      const owner = member.declarations?.[0]?.parent?.name?.text ?? symbol.name;
+      // The browser has members on Element and Document that are on a base class here.
+      const standIns = [symbol.name, owner, ...(owner === symbol.name ? [] : ["Element", "Document"])];
+      const isStandard = isInDom(member) && standIns.some((name) => browserHas(name, member.name));
+      if (!isStandard) add(`${owner}.${member.name}`, member);
+    }
+  }
+  return [...found.values()];
+}
