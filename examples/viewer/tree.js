@@ -1,72 +1,98 @@
-// Draws nodes. All that comes from the document goes into the page as text, never as markup.
+// The document as a tree. It draws a page of children at a time, and only of the elements that are open.
 import { cursor, Node } from "deferdom";
+import { label, link, make, onlyTextOf } from "./labels.js";
 
-const PAGE_SIZE = 100;
-const LONGEST_VALUE = 300;
-const MOST_ATTRIBUTES = 20;
+export const PAGE_SIZE = 100;
 
-function make(tag, className, ...content) {
-  const element = document.createElement(tag);
-  element.className = className;
-  element.append(...content);
-  return element;
+const isBlank = (node) => node.nodeType === Node.TEXT_NODE && node.nodeValue.trim() === "";
+const hasRowsBelow = (node) => node.nodeType === Node.ELEMENT_NODE && onlyTextOf(node) === null;
+
+/** Up to `count` siblings that are not blank, from `first` on. A cursor makes no object for those that it passes over. */
+function siblingsFrom(first, move, count) {
+  const found = [];
+  const at = first && cursor(first);
+  for (let more = Boolean(at); more && found.length < count; more = at[move]()) if (!isBlank(at)) found.push(at.node);
+  return found;
 }
 
-const shorten = (text) => (text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text);
-const attribute = (name, value) => [make("span", "quiet", `${name}=`), make("span", "value", `"${shorten(value)}"`)];
+/** The node whose row shows this one: attributes, blank text and an element's only text are in their element's. */
+function shownAs(node) {
+  if (node.ownerElement) return node.ownerElement;
+  if (node.nodeType === Node.DOCUMENT_NODE) return node.documentElement;
+  const parent = node.parentNode;
+  return isBlank(node) || (parent.nodeType === Node.ELEMENT_NODE && !hasRowsBelow(parent)) ? parent : node;
+}
 
-function label(node) {
-  if (node.nodeType === Node.TEXT_NODE) return [shorten(node.data)];
-  if (node.nodeType === Node.ATTRIBUTE_NODE) return attribute(node.name, node.value);
-  if (node.nodeType !== Node.ELEMENT_NODE) {
-    const name = node.nodeType === Node.DOCUMENT_TYPE_NODE ? `DOCTYPE ${node.name}` : node.nodeName;
-    return [make("span", "quiet", `${name} ${shorten(node.nodeValue ?? "")}`)];
+export class Tree {
+  #top;
+  #onDraw;
+  #rows = new WeakMap();
+
+  constructor(list, xml, onDraw) {
+    this.#top = list;
+    this.#onDraw = onDraw;
+    this.#drawFrom(list, xml.firstChild);
+    this.#rowOf(xml.documentElement, list).querySelector("details")?.toggleAttribute("open");
   }
-  const names = node.getAttributeNames();
-  const shown = names.slice(0, MOST_ATTRIBUTES).flatMap((name) => [" ", ...attribute(name, node.getAttribute(name))]);
-  return [
-    make("span", "name", `<${node.tagName}`),
-    ...shown,
-    names.length > MOST_ATTRIBUTES ? " …" : "",
-    make("span", "name", ">"),
-  ];
-}
 
-/** Walks with a cursor, so that only the children that are drawn get a facade. */
-export function* childrenOf(node) {
-  const at = cursor(node);
-  for (let more = at.toFirstChild(); more; more = at.toNextSibling()) {
-    if (at.nodeType !== Node.TEXT_NODE || at.nodeValue.trim() !== "") yield at.node;
+  /** Opens the elements around a node, scrolls to it and marks it. */
+  reveal(node) {
+    const line = [];
+    for (let step = shownAs(node); step.parentNode; step = step.parentNode) line.push(step);
+    let row = this.#rowOf(line.pop(), this.#top);
+    while (line.length > 0) {
+      const details = row.firstElementChild;
+      row = this.#rowOf(line.pop(), details.lastElementChild);
+      details.open = true;
+    }
+    this.#top.querySelector(".revealed")?.classList.remove("revealed");
+    row.classList.add("revealed");
+    (row.querySelector("summary") ?? row).scrollIntoView({ block: "center" });
   }
-}
 
-function item(node, onChange) {
-  const first = cursor(
-    node.nodeType === Node.ELEMENT_NODE || node.nodeType === Node.DOCUMENT_NODE ? node : node.ownerDocument,
-  );
-  if (first.node !== node || !first.toFirstChild()) return make("li", "", ...label(node));
-  const text = first.nodeType === Node.TEXT_NODE ? first.nodeValue : null;
-  if (text !== null && !first.toNextSibling()) return make("li", "", ...label(node), shorten(text));
+  /** A node that is not drawn yet may be the millionth child, so the list is drawn again from near it. */
+  #rowOf(node, list) {
+    if (this.#rows.get(node)?.parentNode !== list)
+      this.#drawFrom(list, siblingsFrom(node, "toPreviousSibling", PAGE_SIZE / 5).at(-1));
+    return this.#rows.get(node);
+  }
 
-  const children = make("ul", "");
-  const details = make("details", "", make("summary", "", ...label(node)), children);
-  details.addEventListener("toggle", () => drawPage(children, childrenOf(node), onChange), { once: true });
-  return make("li", "", details);
-}
+  #drawFrom(list, first) {
+    list.replaceChildren(
+      ...this.#linkTo(first.previousSibling, "toPreviousSibling"),
+      ...this.#page(first, "toNextSibling"),
+    );
+    this.#onDraw();
+  }
 
-/** Adds the next page of an iterator's nodes to a list, with a button for the page after. */
-export function drawPage(list, nodes, onChange) {
-  let next = nodes.next();
-  for (let count = 1; !next.done; count++, next = nodes.next()) {
-    list.append(item(next.value, onChange));
-    if (count < PAGE_SIZE) continue;
-    const more = make("li", "", make("button", "", "Show more"));
-    more.addEventListener("click", () => {
-      more.remove();
-      drawPage(list, nodes, onChange);
+  /** A page of rows in document order, with a link to the next page in the direction of `move`. */
+  #page(first, move) {
+    const nodes = siblingsFrom(first, move, PAGE_SIZE + 1);
+    const rows = [...nodes.slice(0, PAGE_SIZE).map((node) => this.#row(node)), ...this.#linkTo(nodes[PAGE_SIZE], move)];
+    return move === "toNextSibling" ? rows : rows.reverse();
+  }
+
+  #linkTo(first, move) {
+    if (siblingsFrom(first, move, 1).length === 0) return [];
+    const button = link(move === "toNextSibling" ? "Show more" : "Show earlier", () => {
+      button.parentNode.replaceWith(...this.#page(first, move));
+      this.#onDraw();
     });
-    list.append(more);
-    break;
+    return [make("li", "", button)];
   }
-  onChange();
+
+  #row(node) {
+    const row = make("li", "", ...(hasRowsBelow(node) ? [this.#branch(node)] : label(node)));
+    this.#rows.set(node, row);
+    return row;
+  }
+
+  #branch(element) {
+    const children = make("ul", "");
+    const details = make("details", "", make("summary", "", ...label(element)), children);
+    details.addEventListener("toggle", () => {
+      if (!children.hasChildNodes()) this.#drawFrom(children, element.firstChild);
+    });
+    return details;
+  }
 }

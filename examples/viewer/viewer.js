@@ -1,10 +1,12 @@
 import { parseStream, select, stats } from "deferdom";
-import { childrenOf, drawPage } from "./tree.js";
+import { expandable, formatCount, formatSize, make } from "./labels.js";
+import { drawResults } from "./results.js";
+import { Tree } from "./tree.js";
 
 const byId = (id) => document.getElementById(id);
-const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
 
 let xml = null;
+let tree = null;
 let loading = null;
 
 function say(message, failed = false) {
@@ -14,9 +16,9 @@ function say(message, failed = false) {
 
 function showCounts() {
   const counts = xml && stats(xml);
-  byId("nodes").textContent = counts?.nodes.toLocaleString("en") ?? "–";
-  byId("facades").textContent = counts?.facades.toLocaleString("en") ?? "–";
-  byId("tables").textContent = counts ? megabytes(counts.tableBytes) : "–";
+  byId("nodes").textContent = counts ? formatCount(counts.nodes) : "–";
+  byId("facades").textContent = counts ? formatCount(counts.facades) : "–";
+  byId("memory").textContent = counts ? formatSize(counts.sourceBytes + counts.tableBytes) : "–";
   byId("run").disabled = xml === null;
 }
 
@@ -29,17 +31,16 @@ async function openFile(file) {
   showCounts();
   const start = performance.now();
   try {
-    const onProgress = ({ bytes }) => say(`Reading ${file.name}: ${megabytes(bytes)} of ${megabytes(file.size)}`);
+    const onProgress = ({ bytes }) => say(`Reading ${file.name}: ${formatSize(bytes)} of ${formatSize(file.size)}`);
     xml = await parseStream(file.stream(), { signal, onProgress, unreadEntities: "keep" });
   } catch (error) {
     if (!signal.aborted) say(`${file.name}: ${error.message}`, true);
     return;
   }
   say(
-    `Read ${file.name}, ${megabytes(file.size)}, in ${Math.round(performance.now() - start)} ms. A facade is made only for a node that you reach.`,
+    `Read ${file.name}, ${formatSize(file.size)}, in ${Math.round(performance.now() - start)} ms. A node is loaded as an object only when you reach it.`,
   );
-  drawPage(byId("tree"), childrenOf(xml), showCounts);
-  byId("tree").querySelector("details")?.toggleAttribute("open");
+  tree = new Tree(byId("tree"), xml, showCounts);
 }
 
 function runQuery() {
@@ -56,10 +57,10 @@ function runQuery() {
   }
   const isList = typeof result === "object";
   say(
-    `${isList ? `${result.length.toLocaleString("en")} found` : `A ${typeof result}`} in ${Math.round(performance.now() - start)} ms.`,
+    `${isList ? `${formatCount(result.length)} found` : `A ${typeof result}`} in ${Math.round(performance.now() - start)} ms.${isList && result.length > 0 ? " Click a result to see it in the document." : ""}`,
   );
-  if (isList) drawPage(byId("results"), result[Symbol.iterator](), showCounts);
-  else byId("results").appendChild(document.createElement("li")).textContent = String(result).slice(0, 10_000);
+  if (isList) drawResults(byId("results"), Array.from(result), (node) => tree.reveal(node), showCounts);
+  else byId("results").append(make("li", "", expandable(String(result))));
 }
 
 byId("file").addEventListener("change", ({ target }) => target.files[0] && openFile(target.files[0]));
