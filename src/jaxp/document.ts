@@ -40,6 +40,7 @@ export class DocumentImpl extends Document {
     super(store);
   }
 
+  /** The implementation, which also makes the parsers and serializers of Load and Save. */
   override get implementation(): DOMImplementationImpl {
     return DOMImplementationImpl.getDOMImplementation();
   }
