@@ -17,7 +17,8 @@ function testsOf(_file: string, [, folder = "", name]: RegExpMatchArray): string
     .filter((file) => /\.test\.[jt]s$/.test(file));
   const [top, ...below] = folder.split("/");
   const home = TESTED_IN[top] ?? top;
-  const prefixes = [`${home}/${[...below, name].join("/")}`, `${home}/${name}`, `${home}/${below[0]}`, `${home}/`];
+  const places = [[...below, name].join("/"), name, name.split("-")[0], below[0] ?? "", ""];
+  const prefixes = places.map((place) => `${home}/${place}`);
   const nearest = prefixes.find((prefix) => all.some((file) => file.startsWith(prefix))) ?? "build/";
   return all.filter((file) => file.startsWith(nearest)).map((file) => `test/${file}`);
 }

@@ -36,6 +36,8 @@ export const LAZY_PARTS = {
   xinclude: { "xinclude/planner": ["Planner"], "xinclude/replace": [] },
   "file-writing": { "node/destination": [], "node/sinks": [] },
   catalogs: { "node/catalog/catalog-files": ["CatalogFiles"] },
+  "xmldom-lenient": { "xmldom/lenient-reader": ["LenientReader"] },
+  "xmldom-writer": { "xmldom/writer": ["Writer"] },
   ranges: {
     "dom/ranges/bookmark": ["Bookmark"],
     "dom/ranges/boundary": [],
