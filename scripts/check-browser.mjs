@@ -77,6 +77,8 @@ async function checkViewer(page) {
   await page.fill("#query", "//entry[size = 976]/title");
   await page.click("#run");
   await page.getByText("174 found").waitFor();
+  await page.getByText("Line 978 · /feed/entry[977]/title").click();
+  assert.match(await page.textContent("#tree .revealed"), /> 976$/);
   assert.equal(await page.locator("img").count(), 0);
   assert.equal(await count("#nodes"), 170_000 * 8 + 3);
   assert.ok((await count("#facades")) < 1000);
