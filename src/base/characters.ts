@@ -2,6 +2,7 @@ import { Char } from "./char.js";
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
+export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
 export const XHTML_NAMESPACE = "http://www.w3.org/1999/xhtml";
 
 export const enum ByteClass {

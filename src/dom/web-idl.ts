@@ -1,11 +1,12 @@
 // What Web IDL asks of every interface: its name, and a TypeError for a missing argument.
+import { keepName } from "../base/class-names.js";
 import { dialectOf } from "../model/document-info.js";
 import { STORE } from "../model/node-keys.js";
 import type { Node } from "./node.js";
 
 /** Gives a class its `name` and `toStringTag` as text, which a bundler or a minifier leaves alone. */
 export function nameInterface(Class: { prototype: object }, name: string): void {
-  Object.defineProperty(Class, "name", { value: name });
+  keepName(Class, name);
   Object.defineProperty(Class.prototype, Symbol.toStringTag, { value: name, writable: true, configurable: true });
 }
 

@@ -1,4 +1,5 @@
 // Writes plain data as rows. Open objects are on an explicit stack, which also gives the path of a fault.
+import { XSI_NAMESPACE } from "../base/characters.js";
 import { describeValue } from "../base/errors.js";
 import { RowBuilder } from "../deferred/builder.js";
 import { countChange } from "../deferred/editing.js";
@@ -7,7 +8,6 @@ import { Store } from "../deferred/store.js";
 import { type Bindings, isForbiddenBinding } from "../model/namespace-bindings.js";
 import { CYCLE, cycleCheckpoint, firstRepeat, type ObjectFault, type PathStep, unwritablePart } from "./faults.js";
 import { KeyNames, prefixDeclaredBy } from "./key-names.js";
-import { XSI_NAMESPACE } from "./shape.js";
 import { type Data, explainIllegalText, explainWrongKind, isPlainObject, scalarText } from "./values.js";
 
 export interface BuilderRules {

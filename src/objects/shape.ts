@@ -1,11 +1,10 @@
 // The options of `toObject`, as questions about rows.
+import { XSI_NAMESPACE } from "../base/characters.js";
 import type { Name } from "../deferred/names.js";
 import { Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { enclosingElement } from "../model/namespace-lookup.js";
 import { parentOfRecord } from "../model/record-ancestors.js";
-
-export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
 
 interface ArrayPath {
   /** The keys above the last, innermost first. */

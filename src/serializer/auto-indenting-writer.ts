@@ -2,7 +2,7 @@ import { Char } from "../base/char.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { USUAL_INDENT } from "./format.js";
 import { inheritsPreservedSpace, spaceMode } from "./indentation.js";
-import { LinePlanner, type Lines, type Place } from "./line-planner.js";
+import { LinePlanner, type LineStart, type Lines } from "./line-planner.js";
 import type { ItemLines } from "./opening.js";
 import { PreservingWriter } from "./preserving-writer.js";
 import { marginIn, SourceLayout } from "./source-layout.js";
@@ -35,7 +35,7 @@ export class AutoIndentingWriter extends PreservingWriter {
   private readonly startsPreserved = inheritsPreservedSpace(this.store, this.root);
   private readonly hasLines = this.store.source.includes(Char.LineFeed);
   /** Of the element that is being visited. */
-  private place: Place | null = null;
+  private place: LineStart | null = null;
   private attributeGaps: AttributeGaps | null = null;
   /** The margin that the tag which is being written had in the source. */
   private oldMargin: string | null = null;
@@ -45,7 +45,7 @@ export class AutoIndentingWriter extends PreservingWriter {
     const parent = this.open.at(-1);
     const type = store.type(row);
     const lines = parent?.lines;
-    let place: Place | null = null;
+    let place: LineStart | null = null;
     if (lines) {
       if (type === NodeType.Text) return this.after(row);
       parent.index = lines.children.indexOf(row, parent.index);
@@ -90,7 +90,7 @@ export class AutoIndentingWriter extends PreservingWriter {
     return !this.place?.isNew && super.mayCopy(row);
   }
 
-  private placeAtTop(element: number): Place {
+  private placeAtTop(element: number): LineStart {
     const { layout } = this;
     const start = this.planner.startOf(element);
     const rootStart = layout.rootStart();

@@ -10,7 +10,7 @@ import { countBreaks, marginIn, type SourceLayout, stepBetween } from "./source-
 import type { SourceMarkup } from "./source-markup.js";
 
 /** Where an element stands that begins a line. */
-export interface Place {
+export interface LineStart {
   readonly margin: string;
   readonly step: string;
   /** Where the neighbour starts in the source whose layout it follows, or -1. */
@@ -26,7 +26,7 @@ export interface Lines {
   /** One more than there are children: the last goes before the end tag. */
   readonly gaps: readonly string[];
   readonly step: string;
-  /** For each child, its `Place.model`. Null where the element is laid out anew. */
+  /** For each child, its `LineStart.model`. Null where the element is laid out anew. */
   readonly models: readonly number[] | null;
 }
 
@@ -50,7 +50,7 @@ export class LinePlanner {
   }
 
   /** Null for a child that does not begin a line. */
-  placeOf({ children, gaps, step, models }: Lines, index: number): Place | null {
+  placeOf({ children, gaps, step, models }: Lines, index: number): LineStart | null {
     const margin = marginIn(gaps[index]);
     if (margin === null) return null;
     const start = this.startOf(children[index]);
@@ -60,7 +60,7 @@ export class LinePlanner {
   }
 
   /** Null for an element that is left alone. With `appends`, one more child is yet to come, and is `Row.None` here. */
-  linesOf(element: number, place: Place | null, appends: boolean): Lines | null {
+  linesOf(element: number, place: LineStart | null, appends: boolean): Lines | null {
     const start = this.startOf(element);
     const source = start < 0 || place?.isNew ? null : this.layout.contentOf(start);
     if (source === null || source.starts.length === 0)
@@ -86,7 +86,7 @@ export class LinePlanner {
   }
 
   /** For an element that is new in its place, or that had no children to learn from. */
-  private newLines(element: number, { margin, step: outerStep, model }: Place, appends: boolean): Lines | null {
+  private newLines(element: number, { margin, step: outerStep, model }: LineStart, appends: boolean): Lines | null {
     const { store, layout, newline } = this;
     if (!hasOnlyLayoutText(store, element)) return null;
     const { children, texts } = this.contentOf(element, appends);

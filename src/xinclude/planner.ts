@@ -18,13 +18,13 @@ import { type Piece, type Replacement, SourceDocument } from "./source-document.
 import { decodeText } from "./text.js";
 
 /** An include element. */
-interface Site {
+interface IncludeRow {
   readonly document: SourceDocument;
   readonly row: number;
 }
 
 /** Work that yields each include whose replacement it needs. `Planner.run` keeps the stack, so nothing recurses. */
-type Task<Result> = Generator<Site, Result, Replacement>;
+type Task<Result> = Generator<IncludeRow, Result, Replacement>;
 
 /** §4.2: what a fallback may make up for. Every other fault is fatal. */
 class ResourceError {
@@ -37,7 +37,7 @@ function costOf(piece: Piece | string): number {
 }
 
 /** §4.5: a document has one element, and no text. White space is taken for the layout of a fallback. */
-function fitForRoot({ document, row }: Site, pieces: Replacement): Replacement {
+function fitForRoot({ document, row }: IncludeRow, pieces: Replacement): Replacement {
   const typeOf = (piece: Piece | string): NodeType =>
     typeof piece === "string" ? NodeType.CData : piece.document.store.type(piece.row);
   const kept = pieces.filter(
@@ -76,15 +76,15 @@ export class Planner {
     return includes;
   }
 
-  private run(first: Site): void {
+  private run(first: IncludeRow): void {
     const { maxDepth } = this.settings.limits;
-    const open: { site: Site; task: Task<Replacement> }[] = [];
+    const open: { site: IncludeRow; task: Task<Replacement> }[] = [];
     this.budget.blame = () => placeOf(open[open.length - 1].site.document, open[open.length - 1].site.row);
-    let wanted: Site | undefined = first;
+    let wanted: IncludeRow | undefined = first;
     let answer: Replacement | null | undefined;
     do {
       if (wanted !== undefined) {
-        const { document, row }: Site = wanted;
+        const { document, row }: IncludeRow = wanted;
         answer = document.replacements.get(row);
         if (answer === null) throw new XmlError("include-loop", "This include includes itself", placeOf(document, row));
         if (answer === undefined && open.length >= maxDepth) {
@@ -93,7 +93,7 @@ export class Planner {
         }
         if (answer === undefined) open.push({ site: wanted, task: this.replacementOf(wanted) });
       }
-      const step: IteratorResult<Site, Replacement> | undefined = open.at(-1)?.task.next(answer as Replacement);
+      const step: IteratorResult<IncludeRow, Replacement> | undefined = open.at(-1)?.task.next(answer as Replacement);
       wanted = step?.done ? undefined : step?.value;
       if (step?.done) {
         answer = step.value;
@@ -102,7 +102,7 @@ export class Planner {
     } while (open.length > 0);
   }
 
-  private *replacementOf(site: Site): Task<Replacement> {
+  private *replacementOf(site: IncludeRow): Task<Replacement> {
     const { document, row } = site;
     document.replacements.set(row, null);
     const include = readInclude(document, row);
@@ -130,7 +130,11 @@ export class Planner {
   }
 
   // §4.4
-  private *fallBack({ document, row }: Site, { fallback }: Include, { reason }: ResourceError): Task<Replacement> {
+  private *fallBack(
+    { document, row }: IncludeRow,
+    { fallback }: Include,
+    { reason }: ResourceError,
+  ): Task<Replacement> {
     if (fallback < 0) throw new XmlError("unread-include", reason, placeOf(document, row));
     if (this.options.onError) {
       const details = { ...placeOf(document, row), severity: "warning" } as const;
@@ -157,7 +161,7 @@ export class Planner {
   }
 
   // §4.2
-  private *acquireXml(site: Site, { href, pointer }: Include): Task<Replacement | ResourceError> {
+  private *acquireXml(site: IncludeRow, { href, pointer }: Include): Task<Replacement | ResourceError> {
     const source = href === "" ? site.document : yield* this.documentAt(site, href);
     if (source instanceof ResourceError) return source;
     if (!source.isFinished && (source !== site.document || pointer === undefined)) {
@@ -176,7 +180,7 @@ export class Planner {
   }
 
   /** Reads a document and replaces its includes, unless it is known, when it may still be unfinished. */
-  private *documentAt(site: Site, href: string): Task<SourceDocument | ResourceError> {
+  private *documentAt(site: IncludeRow, href: string): Task<SourceDocument | ResourceError> {
     const { documents } = this;
     const location = this.locate(site, href);
     const known = documents.get(location);
@@ -205,7 +209,7 @@ export class Planner {
   }
 
   // §4.3
-  private acquireText(site: Site, { href, encoding }: Include): Replacement | ResourceError {
+  private acquireText(site: IncludeRow, { href, encoding }: Include): Replacement | ResourceError {
     const reference = href || site.document.uri;
     if (reference === undefined) return new ResourceError("A document without a URI cannot include its own text");
     const key = `${encoding} ${this.locate(site, reference)}`;
@@ -221,13 +225,13 @@ export class Planner {
     return text === "" ? [] : [text];
   }
 
-  private locate({ document, row }: Site, href: string): string {
+  private locate({ document, row }: IncludeRow, href: string): string {
     const { base } = document.contexts.at(row);
     this.budget.charge(costOfUri(base));
     return resolveUri(href, base);
   }
 
-  private read({ document, row }: Site, href: string): Resource | ResourceError {
+  private read({ document, row }: IncludeRow, href: string): Resource | ResourceError {
     const { resolve } = this.options;
     const { base } = document.contexts.at(row);
     // Without a URI for the document, an xml:base is as relative as the href.

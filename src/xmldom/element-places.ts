@@ -2,13 +2,13 @@
 import { Attachment, SideTable } from "../deferred/attachment.js";
 import type { Store } from "../deferred/store.js";
 
-export interface Place {
+export interface TagPosition {
   readonly lineNumber: number;
   readonly columnNumber: number;
 }
 
 class ElementPlaces extends SideTable {
-  readonly byRow = new Map<number, Place>();
+  readonly byRow = new Map<number, TagPosition>();
 
   free(row: number): void {
     this.byRow.delete(row);
@@ -22,11 +22,11 @@ class ElementPlaces extends SideTable {
 
 const PLACES = new Attachment(() => new ElementPlaces());
 
-export function setPlace(store: Store, row: number, place: Place): void {
+export function setPlace(store: Store, row: number, place: TagPosition): void {
   PLACES.of(store).byRow.set(row, place);
 }
 
-export function placeOf(store: Store, row: number): Place | undefined {
+export function placeOf(store: Store, row: number): TagPosition | undefined {
   return PLACES.existing(store)?.byRow.get(row);
 }
 
@@ -40,7 +40,7 @@ export class LineCounter {
     this.nextBreak = source.indexOf("\n");
   }
 
-  placeAt(offset: number): Place {
+  placeAt(offset: number): TagPosition {
     while (this.nextBreak >= 0 && this.nextBreak < offset) {
       this.lineNumber++;
       this.lineStart = this.nextBreak + 1;

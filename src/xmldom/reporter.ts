@@ -1,6 +1,6 @@
 // Tells a client of faults in its input, in the form that its version of xmldom would use.
 import { type ErrorHandlerFunction, type ErrorLevel, type ErrorLocator, ParseError } from "../dom/dom-parser.js";
-import type { Place } from "./element-places.js";
+import type { TagPosition } from "./element-places.js";
 
 /** The options of `DOMParser` that are about faults. Without a callback, warnings and errors go to the console. */
 export interface ReportOptions {
@@ -18,9 +18,12 @@ export interface ReportOptions {
 export class Reporter {
   constructor(private readonly options: ReportOptions) {}
 
-  report(level: ErrorLevel, message: string, place: Place): void {
+  report(level: ErrorLevel, message: string, place: TagPosition): void {
     const { onError, errorHandler, locator: given } = this.options;
-    const locator: Place & { systemId?: string } = Object.assign(typeof given === "object" ? (given ?? {}) : {}, place);
+    const locator: TagPosition & { systemId?: string } = Object.assign(
+      typeof given === "object" ? (given ?? {}) : {},
+      place,
+    );
     if (onError) {
       try {
         onError(level, message, { locator });
@@ -39,7 +42,7 @@ export class Reporter {
   }
 
   /** Parsing ends, whatever the callback does. */
-  fail(message: string, place: Place): never {
+  fail(message: string, place: TagPosition): never {
     this.report("fatalError", message, place);
     throw new ParseError(message, place);
   }

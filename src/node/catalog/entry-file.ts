@@ -42,7 +42,7 @@ export interface Entry {
 /** The entries of each kind, in document order. */
 export type EntryFile = Partial<Record<EntryKind, Entry[]>>;
 
-interface Scope {
+interface Inherited {
   readonly base: string;
   readonly prefersPublic: boolean | undefined;
 }
@@ -52,7 +52,7 @@ function attributeOf(store: Store, element: number, name: string): string | unde
   return row < 0 ? undefined : store.value(row);
 }
 
-function scopeAt(store: Store, element: number, outer: Scope): Scope {
+function scopeAt(store: Store, element: number, outer: Inherited): Inherited {
   const base = attributeOf(store, element, "xml:base");
   const prefer = attributeOf(store, element, "prefer")?.trim();
   return {
@@ -62,7 +62,12 @@ function scopeAt(store: Store, element: number, outer: Scope): Scope {
 }
 
 /** Undefined if an attribute is missing. */
-function entryAt(store: Store, element: number, kind: EntryKind, { base, prefersPublic }: Scope): Entry | undefined {
+function entryAt(
+  store: Store,
+  element: number,
+  kind: EntryKind,
+  { base, prefersPublic }: Inherited,
+): Entry | undefined {
   const [keyName, targetName] = ENTRY_ATTRIBUTES[kind];
   const key = keyName === null ? "" : attributeOf(store, element, keyName);
   const reference = attributeOf(store, element, targetName);
@@ -82,7 +87,7 @@ export function parseEntryFile(bytes: Uint8Array, url: string): EntryFile {
     });
   }
   const file: EntryFile = {};
-  const scopes: Scope[] = [{ base: url, prefersPublic: undefined }];
+  const scopes: Inherited[] = [{ base: url, prefersPublic: undefined }];
   for (const walk = new TreeWalk(store, root); walk.next(); ) {
     const { row, depth } = walk;
     if (walk.isLeaving || store.type(row) !== NodeType.Element) continue;

@@ -1,7 +1,8 @@
 // Attribute declarations, uses and groups: Part 1 §3.2, §3.5 and §3.6.
+import { XSI_NAMESPACE } from "../../base/characters.js";
 import type { AttributeDeclaration, AttributeGroup, AttributeUse, ValueConstraint } from "../components/components.js";
 import { isValidlyDerived, keepsFixedValue } from "../components/derivation.js";
-import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
+import type { ExpandedName } from "../components/names.js";
 import type { SimpleType } from "../datatypes/index.js";
 import type { SchemaNode } from "../documents/schema-node.js";
 import type { Compiler } from "./compiler.js";

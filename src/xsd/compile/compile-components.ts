@@ -1,6 +1,6 @@
+import { XSI_NAMESPACE } from "../../base/characters.js";
 import type { XmlError } from "../../base/errors.js";
 import type { Components, Particle } from "../components/components.js";
-import { XSI_NAMESPACE } from "../components/names.js";
 import { builtinType, deriveByList, type SimpleType } from "../datatypes/index.js";
 import type { DocumentSet } from "../documents/document-set.js";
 import type { SchemaNode } from "../documents/schema-node.js";

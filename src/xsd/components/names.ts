@@ -1,8 +1,6 @@
 import { abridge } from "../../base/errors.js";
 import type { AttributeDeclaration, ElementDeclaration, IdentityConstraint, Type } from "./components.js";
 
-export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
-
 /** The identity constraints whose selector can end at an element of some name, or whose fields at such an attribute. */
 export interface NameUses {
   readonly selectors: readonly IdentityConstraint[];

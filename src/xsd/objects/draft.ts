@@ -11,13 +11,13 @@ import { type ExpandedName, entryOf } from "../components/names.js";
 import { Prefixes } from "./prefixes.js";
 
 /** Where something is in the user's object. Null is the object itself. */
-export type Place = { readonly parent: Place; readonly step: PathStep } | null;
+export type ObjectPath = { readonly parent: ObjectPath; readonly step: PathStep } | null;
 
-export function inside(parent: Place, step: PathStep): Place {
+export function inside(parent: ObjectPath, step: PathStep): ObjectPath {
   return { parent, step };
 }
 
-export function faultAt(place: Place, code: string, why: string): XmlError {
+export function faultAt(place: ObjectPath, code: string, why: string): XmlError {
   const steps: PathStep[] = [];
   for (let at = place; at !== null; at = at.parent) steps.push(at.step);
   return unwritablePart(code, steps.reverse(), why);
@@ -26,13 +26,13 @@ export function faultAt(place: Place, code: string, why: string): XmlError {
 export interface DraftAttribute {
   readonly name: ExpandedName;
   readonly text: string;
-  readonly place: Place;
+  readonly place: ObjectPath;
 }
 
 export interface StartTag {
   readonly name: ExpandedName;
   readonly attributes: readonly DraftAttribute[];
-  readonly place: Place;
+  readonly place: ObjectPath;
 }
 
 export const END_TAG = null;
@@ -49,7 +49,7 @@ export class Draft {
   }
 
   /** The rows, and the place of each element and attribute. */
-  finish(): { store: Store; places: Place[] } {
+  finish(): { store: Store; places: ObjectPath[] } {
     const { prefixes } = this;
     const store = new Store();
     const idOf = (namespace: string | null, qName: string): number =>
@@ -70,7 +70,7 @@ export class Draft {
     const declarations = [...(defaultNamespace === null ? [] : [["", defaultNamespace]]), ...prefixes.declared];
 
     const rows = new RowBuilder(store);
-    const places: Place[] = [null];
+    const places: ObjectPath[] = [null];
     for (const part of this.parts) {
       if (part === END_TAG) rows.leave();
       else if (typeof part === "string")

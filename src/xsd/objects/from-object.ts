@@ -1,17 +1,17 @@
 // Writes data as the document that a schema describes. What is still to be written is on an explicit stack.
-import { isQName } from "../../base/characters.js";
+import { isQName, XSI_NAMESPACE } from "../../base/characters.js";
 import { describeValue, listChoices } from "../../base/errors.js";
 import { CYCLE, cycleCheckpoint, firstRepeat } from "../../objects/faults.js";
 import { prefixDeclaredBy } from "../../objects/key-names.js";
 import { type Data, explainWrongKind, isPlainObject, scalarText } from "../../objects/values.js";
 import type { Components, ElementDeclaration, Type } from "../components/components.js";
 import { builtinTypeNamed, simpleTypeOf } from "../components/derivation.js";
-import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
+import type { ExpandedName } from "../components/names.js";
 import { Process } from "../components/wildcard.js";
 import type { LeafTerm, ModelState } from "../content/content-model.js";
 import { arrange, stepTo } from "./child-order.js";
 import { type Child, type Children, childrenOf } from "./children.js";
-import { Draft, type DraftAttribute, END_TAG, faultAt, inside, type Place } from "./draft.js";
+import { Draft, type DraftAttribute, END_TAG, faultAt, inside, type ObjectPath } from "./draft.js";
 import { attributeMeant, bracedName, isXsi, rootMeant, typeMeant } from "./keys.js";
 import { attributeTypeOf } from "./typed-values.js";
 import { ValueWriter } from "./value-writer.js";
@@ -20,7 +20,7 @@ import { ValueWriter } from "./value-writer.js";
 interface Item {
   readonly child: Child;
   readonly value: unknown;
-  readonly place: Place;
+  readonly place: ObjectPath;
 }
 
 interface PendingElement {
@@ -29,7 +29,7 @@ interface PendingElement {
   /** A wildcard skips it, so the schema says nothing about it or what is in it. */
   readonly isSkipped: boolean;
   readonly value: unknown;
-  readonly place: Place;
+  readonly place: ObjectPath;
   readonly depth: number;
 }
 
@@ -44,7 +44,7 @@ function isList(declaration: ElementDeclaration | null): boolean {
   return declaration !== null && Boolean(simpleTypeOf(declaration.type)?.itemType);
 }
 
-function arrayAt(value: unknown, place: Place): readonly unknown[] {
+function arrayAt(value: unknown, place: ObjectPath): readonly unknown[] {
   if (Array.isArray(value)) return value;
   throw faultAt(place, "object-value", `it is ${describeValue(value)}; expected an array`);
 }
@@ -87,7 +87,7 @@ export class ObjectWriter {
   }
 
   /** For a name that is not allowed, where several with its local name are. */
-  private refuseIfAmbiguous(name: ExpandedName, place: Place, isAllowed: (name: ExpandedName) => boolean): void {
+  private refuseIfAmbiguous(name: ExpandedName, place: ObjectPath, isAllowed: (name: ExpandedName) => boolean): void {
     const allowed = this.schema.names.withLocalName(name.localName).filter(isAllowed);
     if (allowed.length < 2) return;
     const keys = allowed.map(({ namespace, localName }) => `"${bracedName(namespace, localName)}"`);
@@ -132,13 +132,13 @@ export class ObjectWriter {
   }
 
   /** Null for what is no name, which a skipped element may have and any other is reported for. */
-  private typeName(value: unknown, place: Place): ExpandedName | null {
+  private typeName(value: unknown, place: ObjectPath): ExpandedName | null {
     const text = this.values.text(null, value, place);
     if (!text.startsWith("{") && !isQName(text)) return null;
     return this.values.spelledName(text, place) ?? typeMeant(this.schema, text);
   }
 
-  private attributeName(type: Type, key: string, element: Place): ExpandedName {
+  private attributeName(type: Type, key: string, element: ObjectPath): ExpandedName {
     const place = inside(element, key);
     const written = key.slice(1);
     const name = this.values.spelledName(written, place) ?? attributeMeant(this.schema, type, written);
@@ -178,7 +178,7 @@ export class ObjectWriter {
     return [...attributes.values()];
   }
 
-  private textOf({ declaration }: PendingElement, type: Type, value: unknown, place: Place): string {
+  private textOf({ declaration }: PendingElement, type: Type, value: unknown, place: ObjectPath): string {
     const simpleType = simpleTypeOf(type);
     const text = this.values.text(simpleType, value, place);
     const constraint = declaration?.valueConstraint;
@@ -218,7 +218,7 @@ export class ObjectWriter {
     });
   }
 
-  private childOf(children: Children, key: string, place: Place): Child {
+  private childOf(children: Children, key: string, place: ObjectPath): Child {
     const spelled = this.values.spelledName(key, place);
     const child = spelled === null ? children.withLocalKey(key) : children.named(spelled);
     if (child.terms.length === 0)
@@ -227,7 +227,7 @@ export class ObjectWriter {
   }
 
   /** An array is several elements, unless it is the value of one that has a list type. */
-  private itemsOf(child: Child, value: unknown, place: Place, mayRepeat: boolean): Item[] {
+  private itemsOf(child: Child, value: unknown, place: ObjectPath, mayRepeat: boolean): Item[] {
     const isOne =
       !Array.isArray(value) || (!mayRepeat && child.terms.some((term) => isList(declarationOf(term, child.name))));
     const items = isOne
@@ -236,7 +236,7 @@ export class ObjectWriter {
     return items.filter((item) => item.value !== undefined);
   }
 
-  private listedParts(children: Children, content: unknown, place: Place): (Item | string)[] {
+  private listedParts(children: Children, content: unknown, place: ObjectPath): (Item | string)[] {
     return arrayAt(content, place).flatMap((part, index): (Item | string)[] => {
       const partPlace = inside(place, index);
       if (!isPlainObject(part)) return isAbsent(part) ? [] : [this.values.text(null, part, partPlace)];
@@ -247,7 +247,7 @@ export class ObjectWriter {
     });
   }
 
-  private keyedItems(children: Children, data: Data, keys: readonly string[], place: Place): Item[] {
+  private keyedItems(children: Children, data: Data, keys: readonly string[], place: ObjectPath): Item[] {
     const groups = keys
       .filter((key) => key !== "#text" && key !== "#order")
       .map((key) => {

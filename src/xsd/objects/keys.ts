@@ -1,10 +1,10 @@
 // Keys and the names they stand for. A key is a local name wherever the schema leaves no doubt about its namespace, and
 // `{uri}local` elsewhere. Both directions go through the same functions, so they cannot disagree.
-import { XML_NAMESPACE } from "../../base/characters.js";
+import { XML_NAMESPACE, XSI_NAMESPACE } from "../../base/characters.js";
 import { XmlError } from "../../base/errors.js";
 import type { Components, Type } from "../components/components.js";
 import { builtinTypeNamed } from "../components/derivation.js";
-import { type ExpandedName, type NamePool, XSI_NAMESPACE } from "../components/names.js";
+import type { ExpandedName, NamePool } from "../components/names.js";
 import { XSD_NAMESPACE } from "../datatypes/index.js";
 
 /** Every key and QName repeats its namespace, so a huge one would be multiplied. */

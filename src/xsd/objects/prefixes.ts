@@ -1,6 +1,5 @@
-import { XML_NAMESPACE } from "../../base/characters.js";
+import { XML_NAMESPACE, XSI_NAMESPACE } from "../../base/characters.js";
 import type { ElementDeclaration } from "../components/components.js";
-import { XSI_NAMESPACE } from "../components/names.js";
 import { XSD_NAMESPACE } from "../datatypes/index.js";
 import type { BindingChain } from "../documents/schema-node.js";
 

@@ -1,11 +1,11 @@
 // Reads a valid element as data in the shape that its schema gives it. docs/objects.md describes that shape.
-import { isQName } from "../../base/characters.js";
+import { isQName, XSI_NAMESPACE } from "../../base/characters.js";
 import { isTextual, NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { TreeWalk } from "../../deferred/walk.js";
 import { type Components, ContentKind, type ElementDeclaration, type Type } from "../components/components.js";
 import { isAnyType, simpleTypeOf } from "../components/derivation.js";
-import { type ExpandedName, entryOf, XSI_NAMESPACE } from "../components/names.js";
+import { type ExpandedName, entryOf } from "../components/names.js";
 import { collapse, type SimpleType, type ValueContext } from "../datatypes/index.js";
 import { ValidationScope } from "../validate/scope.js";
 import { isImplied } from "./child-order.js";

@@ -1,12 +1,12 @@
 // Turns the keys and values of a user's object into names and text, and refuses what XML cannot hold.
-import { isNCName, XML_NAMESPACE, XMLNS_NAMESPACE } from "../../base/characters.js";
+import { isNCName, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE } from "../../base/characters.js";
 import { abridge } from "../../base/errors.js";
 import { isForbiddenBinding } from "../../model/namespace-bindings.js";
 import { explainIllegalText, explainWrongKind } from "../../objects/values.js";
 import type { Components } from "../components/components.js";
-import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
+import type { ExpandedName } from "../components/names.js";
 import { type SimpleType, XSD_NAMESPACE } from "../datatypes/index.js";
-import { faultAt, inside, type Place } from "./draft.js";
+import { faultAt, inside, type ObjectPath } from "./draft.js";
 import type { Prefixes } from "./prefixes.js";
 import { atomText } from "./typed-values.js";
 
@@ -30,7 +30,7 @@ export class ValueWriter {
   ) {}
 
   /** For an `@xmlns:prefix` of the root. */
-  declare(prefix: string, value: unknown, place: Place): void {
+  declare(prefix: string, value: unknown, place: ObjectPath): void {
     const namespace = this.text(null, value, place);
     if (!isNCName(prefix)) throw faultAt(place, "object-key", "the key is no XML name");
     if (namespace === "" || isForbiddenBinding(prefix, namespace))
@@ -40,7 +40,7 @@ export class ValueWriter {
   }
 
   /** The name that `{uri}local` or `prefix:local` spells out. Null for a local name, which the schema has to place. */
-  spelledName(key: string, place: Place): ExpandedName | null {
+  spelledName(key: string, place: ObjectPath): ExpandedName | null {
     const isBraced = key.startsWith("{");
     const end = isBraced ? key.lastIndexOf("}") : key.indexOf(":");
     const localName = key.slice(end + 1);
@@ -58,7 +58,7 @@ export class ValueWriter {
   }
 
   /** `type` is null where the schema gives none. */
-  text(type: SimpleType | null, value: unknown, place: Place): string {
+  text(type: SimpleType | null, value: unknown, place: ObjectPath): string {
     const itemType = type?.itemType;
     if (!itemType || !Array.isArray(value)) return this.atom(type, value, place);
     const items = Array.from(value, (item, index) => {
@@ -69,7 +69,7 @@ export class ValueWriter {
     return items.join(" ");
   }
 
-  private atom(type: SimpleType | null, value: unknown, place: Place): string {
+  private atom(type: SimpleType | null, value: unknown, place: ObjectPath): string {
     const text = atomText(type, value);
     const fault = text === undefined ? explainWrongKind(value, false) : explainIllegalText(text, false);
     if (text === undefined || fault !== null) throw faultAt(place, "object-value", fault as string);
@@ -81,7 +81,7 @@ export class ValueWriter {
     });
   }
 
-  private checkNamespace(namespace: string, place: Place): string {
+  private checkNamespace(namespace: string, place: ObjectPath): string {
     const fault = namespace === XMLNS_NAMESPACE ? "that namespace is reserved" : explainIllegalText(namespace, false);
     if (fault !== null) throw faultAt(place, "object-key", fault);
     return namespace;

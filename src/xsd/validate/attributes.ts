@@ -1,6 +1,6 @@
 // Part 1 §3.4.4 cvc-complex-type, clauses 3 to 5, and §3.2.4 cvc-attribute.
 
-import { XML_NAMESPACE } from "../../base/characters.js";
+import { XML_NAMESPACE, XSI_NAMESPACE } from "../../base/characters.js";
 import { Name } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
 import type {
@@ -11,7 +11,7 @@ import type {
   Type,
   ValueConstraint,
 } from "../components/components.js";
-import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
+import type { ExpandedName } from "../components/names.js";
 import { Process } from "../components/wildcard.js";
 import { describeChoices } from "../content/expected.js";
 import { spend } from "../work.js";

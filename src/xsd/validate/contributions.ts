@@ -6,7 +6,7 @@ import { isTextual, NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { setSchemaTypes, type TypeIds } from "../../model/schema-types.js";
 import type { TypeTable } from "../components/type-table.js";
-import type { Site } from "./reporter.js";
+import type { ErrorSite } from "./reporter.js";
 
 /** A default value: an attribute's, or, without a name, an element's text. */
 export interface Default {
@@ -16,7 +16,7 @@ export interface Default {
 }
 
 export interface DefaultSink {
-  addDefault(element: Site, supplied: Default): void;
+  addDefault(element: ErrorSite, supplied: Default): void;
 }
 
 /** `xsi:type` can add each built-in type to the table while a document is validated. */

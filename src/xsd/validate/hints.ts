@@ -1,11 +1,12 @@
 // Part 1 §4.3.2: xsi:schemaLocation and xsi:noNamespaceSchemaLocation.
 
+import { XSI_NAMESPACE } from "../../base/characters.js";
 import { abridge } from "../../base/errors.js";
 import { namespaceKeyOf, shortKey } from "../../deferred/names.js";
 import { NodeType, Row } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
 import { infoOf } from "../../model/document-info.js";
-import { describeNamespace, NamePool, XSI_NAMESPACE } from "../components/names.js";
+import { describeNamespace, NamePool } from "../components/names.js";
 import { collapse } from "../datatypes/index.js";
 import type { DocumentSet } from "../documents/document-set.js";
 import type { Reporter } from "./reporter.js";

@@ -6,7 +6,7 @@ import type { ExpandedName } from "../components/names.js";
 import { spend } from "../work.js";
 import { innermostStart, passes, usesOf } from "./identity-paths.js";
 import { type KeyTable, KeyTables } from "./key-tables.js";
-import type { Reporter, Site } from "./reporter.js";
+import type { ErrorSite, Reporter } from "./reporter.js";
 
 /** One node can concern any number of constraints, and of regions and targets around it. */
 const enum Steps {
@@ -47,7 +47,7 @@ export interface FieldValue {
 interface Target {
   readonly watch: Watch;
   readonly depth: number;
-  site: Site;
+  site: ErrorSite;
   readonly regions: readonly Region[];
   readonly values: (FieldValue | undefined)[];
   /** An error about it was reported, so it takes no further part. */
@@ -136,7 +136,7 @@ export class IdentityChecker {
   }
 
   /** Call after the element's attributes. */
-  enter(depth: number, site: Site, name: ExpandedName): void {
+  enter(depth: number, site: ErrorSite, name: ExpandedName): void {
     if (this.regions.length === 0) return;
     while (this.tablesAt.length <= depth) {
       this.tablesAt.push(null);
@@ -206,7 +206,7 @@ export class IdentityChecker {
     return false;
   }
 
-  private select(watch: Watch, depth: number, site: Site): void {
+  private select(watch: Watch, depth: number, site: ErrorSite): void {
     const { constraint, regions, targets } = watch;
     let selecting: Region[] | undefined;
     spend(constraint.size);

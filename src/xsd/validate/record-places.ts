@@ -1,11 +1,12 @@
 // Which declaration a record of a stream has, going by the elements that were open around it.
 
+import { XSI_NAMESPACE } from "../../base/characters.js";
 import type { Name } from "../../deferred/names.js";
 import { declaredPrefix } from "../../model/namespace-bindings.js";
 import type { Ancestor } from "../../model/record-ancestors.js";
 import type { Components, ElementDeclaration, Type } from "../components/components.js";
 import { builtinTypeNamed } from "../components/derivation.js";
-import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
+import type { ExpandedName } from "../components/names.js";
 import { modelOf } from "../content/content-model.js";
 import { collapse } from "../datatypes/index.js";
 

@@ -11,18 +11,18 @@ import type { Landmark } from "./stream-reporter.js";
 export type ErrorSink = (error: XmlError, row: number) => void;
 
 /** What an error can be about. It is a row; or in a stream, which drops its rows, what is left of one. */
-export type Site = number | Landmark;
+export type ErrorSite = number | Landmark;
 
 /** Gives errors their position and path. Both are worked out only when there is an error. */
 export interface Reporter {
   /** The site is an element, or an attribute or a text of one. */
-  fault(site: Site, code: string, reason: string, severity?: Severity): void;
+  fault(site: ErrorSite, code: string, reason: string, severity?: Severity): void;
   /** An element or an attribute as the document spells it. */
-  describe(site: Site): string;
+  describe(site: ErrorSite): string;
   /** The same site, for use after its element has ended. */
-  keep(site: Site): Site;
+  keep(site: ErrorSite): ErrorSite;
   /** Less than `keep`: a number that serves only for `place`. */
-  mark(site: Site): number;
+  mark(site: ErrorSite): number;
   /** Where another node is, for a message. */
   place(mark: number): string;
 }

@@ -1,11 +1,11 @@
-import { XML_NAMESPACE } from "../../base/characters.js";
+import { XML_NAMESPACE, XSI_NAMESPACE } from "../../base/characters.js";
 import { type Name, type NameTable, namespaceKeyOf } from "../../deferred/names.js";
 import type { Store } from "../../deferred/store.js";
 import { BindingStack } from "../../model/binding-stack.js";
 import { infoOf } from "../../model/document-info.js";
 import { declaredPrefix, domDeclaredPrefix } from "../../model/namespace-bindings.js";
 import { enclosingElement } from "../../model/namespace-lookup.js";
-import { type ExpandedName, type NamePool, XSI_NAMESPACE } from "../components/names.js";
+import type { ExpandedName, NamePool } from "../components/names.js";
 import type { ValueContext } from "../datatypes/index.js";
 import { spend } from "../work.js";
 

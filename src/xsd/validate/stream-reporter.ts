@@ -4,7 +4,7 @@ import type { Store } from "../../deferred/store.js";
 import { infoOf } from "../../model/document-info.js";
 import { pathStep } from "../../model/element-paths.js";
 import { positionOf } from "../../model/positions.js";
-import { describeName, type Reporter, type Site } from "./reporter.js";
+import { describeName, type ErrorSite, type Reporter } from "./reporter.js";
 
 /** Children are counted by name only this far, so that ever new names do not fill the memory. The rest are `*[n]`. */
 const enum Counted {
@@ -85,7 +85,7 @@ export class StreamReporter implements Reporter {
     }
   }
 
-  fault(site: Site, code: string, reason: string, severity: Severity = "error"): void {
+  fault(site: ErrorSite, code: string, reason: string, severity: Severity = "error"): void {
     const landmark = this.keep(site);
     const { position } = landmark;
     this.report(
@@ -93,12 +93,12 @@ export class StreamReporter implements Reporter {
     );
   }
 
-  describe(site: Site): string {
+  describe(site: ErrorSite): string {
     if (typeof site !== "number") return describeName(site.qName, site.index !== 0);
     return describeName(this.store.name(site).qName, this.store.type(site) === NodeType.Element);
   }
 
-  keep(site: Site): Landmark {
+  keep(site: ErrorSite): Landmark {
     const { store, innermost } = this;
     let landmark = site as Landmark;
     if (typeof site === "number") {
@@ -109,7 +109,7 @@ export class StreamReporter implements Reporter {
     return landmark;
   }
 
-  mark(site: Site): number {
+  mark(site: ErrorSite): number {
     return (this.keep(site).position as Position).line;
   }
 

@@ -1,6 +1,6 @@
 // Part 1 §3.3.4 and §3.4.4: validates elements as it hears of their rows, in document order, from a tree or a stream.
 
-import { isQName } from "../../base/characters.js";
+import { isQName, XSI_NAMESPACE } from "../../base/characters.js";
 import { abridge } from "../../base/errors.js";
 import { hasBlankValue } from "../../deferred/reading.js";
 import { Row } from "../../deferred/row.js";
@@ -14,7 +14,7 @@ import {
   type ValueConstraint,
 } from "../components/components.js";
 import { builtinTypeNamed, isValidlyDerived, simpleTypeOf } from "../components/derivation.js";
-import { type ExpandedName, XSI_NAMESPACE } from "../components/names.js";
+import type { ExpandedName } from "../components/names.js";
 import { Process } from "../components/wildcard.js";
 import { type LeafTerm, type ModelState, modelOf, TooManyCountings } from "../content/content-model.js";
 import { choicesOf, describeChoices } from "../content/expected.js";
@@ -26,14 +26,14 @@ import { constraintValue } from "./constraint-values.js";
 import type { Contributions, DefaultSink } from "./contributions.js";
 import { type FieldValue, IdentityChecker } from "./identity.js";
 import { declarationIn } from "./record-places.js";
-import type { Reporter, Site } from "./reporter.js";
+import type { ErrorSite, Reporter } from "./reporter.js";
 import { ValidationScope } from "./scope.js";
 import { UnreadImports } from "./unread-imports.js";
 import { ValueChecker } from "./values.js";
 
 /** An open element. Frames are reused. */
 class ElementFrame {
-  site: Site = Row.None;
+  site: ErrorSite = Row.None;
   declaration: ElementDeclaration | null = null;
   content: ContentKind = ContentKind.Empty;
   isNil = false;
@@ -145,7 +145,7 @@ export class SchemaValidator {
   }
 
   /** Returns false for an element that a wildcard skips. Its content and its end are then not to be heard. */
-  enter(row: number, site: Site): boolean {
+  enter(row: number, site: ErrorSite): boolean {
     const { scope, schema, reporter } = this;
     const scopeMark = scope.bindings.mark;
     const mayHaveXsi = scope.enter(row);
@@ -471,7 +471,7 @@ export class SchemaValidator {
       );
   }
 
-  private supplyText(element: Site, value: string): void {
+  private supplyText(element: ErrorSite, value: string): void {
     if (value !== "") this.defaults?.addDefault(element, { name: null, value, typeId: 0 });
   }
 }

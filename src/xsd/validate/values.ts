@@ -12,7 +12,7 @@ import type { Allowance } from "./allowance.js";
 import { type ConstraintValue, constraintValue } from "./constraint-values.js";
 import type { Contributions } from "./contributions.js";
 import type { FieldValue } from "./identity.js";
-import type { Reporter, Site } from "./reporter.js";
+import type { ErrorSite, Reporter } from "./reporter.js";
 
 /** A default can refer to many IDs, and each reference may have to be kept. */
 const STEPS_PER_SUPPLIED_ID_CHARACTER = 8;
@@ -31,7 +31,7 @@ function isCollapsed(bytes: Uint8Array, start: number, end: number): boolean {
 export class ValueChecker {
   /** From each ID to the reporter's mark for it. */
   private ids: Map<string, number> | null = null;
-  private readonly forwardReferences: { id: string; site: Site }[] = [];
+  private readonly forwardReferences: { id: string; site: ErrorSite }[] = [];
   private defaultFields: Map<ConstraintValue, FieldValue> | null = null;
   private readonly normalizes: boolean;
 
@@ -61,7 +61,7 @@ export class ValueChecker {
   }
 
   /** Checks the text of an attribute or an element, and takes note of its IDs. Returns whether it is valid. */
-  check(site: Site, type: SimpleType, text: string): boolean {
+  check(site: ErrorSite, type: SimpleType, text: string): boolean {
     this.allowance.earn(text.length);
     const fault = type.check(text, this.scope);
     if (fault !== null) this.report(site, fault);
@@ -70,7 +70,7 @@ export class ValueChecker {
   }
 
   /** As `check`, for a value that the schema supplies. */
-  checkDefault(site: Site, type: SimpleType, constraint: ValueConstraint): boolean {
+  checkDefault(site: ErrorSite, type: SimpleType, constraint: ValueConstraint): boolean {
     const { fault } = constraintValue(constraint, type);
     if (fault !== null) this.report(site, fault);
     else if (type.holdsIds) {
@@ -81,7 +81,7 @@ export class ValueChecker {
   }
 
   /** For valid text. */
-  checkFixed(site: Site, type: SimpleType, text: string, fixed: ValueConstraint, code: string): void {
+  checkFixed(site: ErrorSite, type: SimpleType, text: string, fixed: ValueConstraint, code: string): void {
     if (text === fixed.text && !type.needsContext) return;
     const { fault, key } = constraintValue(fixed, type);
     if (fault !== null || type.keyOf(text, this.scope) !== key) this.reportNotFixed(site, text, fixed, code);
@@ -99,7 +99,7 @@ export class ValueChecker {
     return { ...entryOf(this.defaultFields, value, () => ({ key: shortKey(value.key), text: constraint.text })) };
   }
 
-  reportNotFixed(site: Site, text: string, fixed: ValueConstraint, code: string): void {
+  reportNotFixed(site: ErrorSite, text: string, fixed: ValueConstraint, code: string): void {
     this.reporter.fault(
       site,
       code,
@@ -119,11 +119,11 @@ export class ValueChecker {
     }
   }
 
-  private report(site: Site, { code, message }: Fault): void {
+  private report(site: ErrorSite, { code, message }: Fault): void {
     this.reporter.fault(site, code, `In ${this.reporter.describe(site)}: ${message}`);
   }
 
-  private noteIds(site: Site, type: SimpleType, text: string, context: ValueContext): void {
+  private noteIds(site: ErrorSite, type: SimpleType, text: string, context: ValueContext): void {
     this.ids ??= new Map();
     const { ids, reporter, contributions } = this;
     type.forEachAtom(text, context, ({ role }, id) => {
