@@ -52,10 +52,12 @@ export class Attr extends Node {
     return !this[STORE].isDefaulted(this[ROW]);
   }
 
+  /** Whether a DTD, a schema, the name `xml:id` or `setIdAttribute` makes it an ID. */
   get isId(): boolean {
     return isIdAttribute(this[STORE], this[ROW]);
   }
 
+  /** The type that a DTD or the `schema` parse option gave it. */
   get schemaTypeInfo(): TypeInfo {
     return typeInfoOf(this);
   }

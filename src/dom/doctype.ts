@@ -32,6 +32,7 @@ export class DocumentType extends ChildNode {
     return doctypeAt(this[STORE], this[ROW]).systemId ?? dialectOf(this[STORE]).missingId;
   }
 
+  /** The declarations between the doctype's brackets, as text; null if there are none. */
   get internalSubset(): string | null {
     return doctypeAt(this[STORE], this[ROW]).internalSubset || null;
   }
@@ -41,6 +42,7 @@ export class DocumentType extends ChildNode {
     return declaredNodes(this, NodeType.Entity) as NamedNodeMap<Entity>;
   }
 
+  /** The notations that the DTD declares, by name. */
   get notations(): NamedNodeMap<Notation> {
     return declaredNodes(this, NodeType.Notation) as NamedNodeMap<Notation>;
   }
@@ -50,29 +52,35 @@ export class DocumentType extends ChildNode {
   }
 }
 
+/** A notation that the DTD declares, as `doctype.notations` lists it. */
 export class Notation extends Node {
   static {
     nameInterface(Notation, "Notation");
   }
 
+  /** The identifier after `PUBLIC`, or null. */
   get publicId(): string | null {
     return declarationBehind(this)?.publicId ?? null;
   }
 
+  /** The notation's address, as written, or null. */
   get systemId(): string | null {
     return declarationBehind(this)?.systemId ?? null;
   }
 }
 
+/** An entity that the DTD declares, as `doctype.entities` lists it. It is read-only. */
 export class Entity extends Container {
   static {
     nameInterface(Entity, "Entity");
   }
 
+  /** The identifier after `PUBLIC`, or null. */
   get publicId(): string | null {
     return declarationBehind(this)?.publicId ?? null;
   }
 
+  /** The address of an external entity, as written; null for an internal one. */
   get systemId(): string | null {
     return declarationBehind(this)?.systemId ?? null;
   }
@@ -92,11 +100,13 @@ export class Entity extends Container {
     return infoOf(this[STORE]).externalEntities?.get(this.nodeName)?.declaration?.encoding ?? null;
   }
 
+  /** The version in an external entity's text declaration, if that was read. */
   get xmlVersion(): string | null {
     return infoOf(this[STORE]).externalEntities?.get(this.nodeName)?.declaration?.version ?? null;
   }
 }
 
+/** A reference such as `&name;`, with the entity's content as its read-only children. */
 export class EntityReference extends Container {
   static {
     nameInterface(EntityReference, "EntityReference");

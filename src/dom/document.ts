@@ -174,6 +174,7 @@ export class Document extends ParentNode {
     return infoOf(this[STORE]).declaration?.encoding ?? null;
   }
 
+  /** The version in the XML declaration: "1.0", the default, or "1.1". */
   get xmlVersion(): string {
     return infoOf(this[STORE]).declaration?.version ?? "1.0";
   }
@@ -184,6 +185,7 @@ export class Document extends ParentNode {
     if (version !== this.xmlVersion) redeclare(this[STORE], { version });
   }
 
+  /** Whether the XML declaration says `standalone="yes"`. */
   get xmlStandalone(): boolean {
     return infoOf(this[STORE]).declaration?.standalone ?? false;
   }

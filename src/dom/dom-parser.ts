@@ -10,27 +10,37 @@ import { asChunk } from "../parser/resolve.js";
 import { type Document, documentOf, stateOf } from "./index.js";
 import { nameInterface } from "./web-idl.js";
 
+/** The MIME types that `parseFromString` knows by name. */
 export const MIME_TYPE = /* @__PURE__ */ Object.freeze({
+  /** HTML, which is not XML. */
   HTML: "text/html",
+  /** Any XML. */
   XML_APPLICATION: "application/xml",
+  /** Any XML; the same as `XML_APPLICATION`. */
   XML_TEXT: "text/xml",
+  /** XHTML. */
   XML_XHTML_APPLICATION: "application/xhtml+xml",
+  /** SVG. */
   XML_SVG_IMAGE: "image/svg+xml",
 } as const);
 export type MIME_TYPE = (typeof MIME_TYPE)[keyof typeof MIME_TYPE];
 
+/** Whether it is one of the values of `MIME_TYPE`. */
 export function isValidMimeType(mimeType: string): mimeType is MIME_TYPE {
   return Object.values<string>(MIME_TYPE).includes(mimeType);
 }
 
+/** Whether it is `"text/html"`. */
 export function isHTMLMimeType(mimeType: string): mimeType is "text/html" {
   return mimeType === MIME_TYPE.HTML;
 }
 
+/** Whether it is the MIME type of HTML or of XHTML. */
 export function hasDefaultHTMLNamespace(mimeType: string): mimeType is "text/html" | "application/xhtml+xml" {
   return isHTMLMimeType(mimeType) || mimeType === MIME_TYPE.XML_XHTML_APPLICATION;
 }
 
+/** xmldom's helper: `Object.assign` for one source. */
 export function assign<Target extends object, Source>(target: Target, source: Source): Target & Source {
   if (typeof target !== "object" || target === null) throw new TypeError("The target must be an object");
   return Object.assign(target, source);
@@ -48,6 +58,7 @@ export interface ErrorLocator {
   columnNumber?: number;
 }
 
+/** Hears a problem that `DOMParser` found. It may throw, to stop the parse. */
 export type ErrorHandlerFunction = (level: ErrorLevel, message: string, context: { locator: ErrorLocator }) => void;
 
 /** An `onError` that stops at errors. */
@@ -68,6 +79,7 @@ export class ParseError extends XmlError {
 
   constructor(
     message: string,
+    /** The fault's line and column, under xmldom's names. */
     readonly locator?: ErrorLocator,
     cause?: unknown,
   ) {
@@ -79,6 +91,7 @@ export class ParseError extends XmlError {
   }
 }
 
+/** The options of xmldom's `DOMParser`, as in its versions 0.8 and 0.9. */
 export interface DOMParserOptions extends Omit<ParseOptions, "onError"> {
   /** Return a `parsererror` document for malformed input, as browsers do, instead of throwing. */
   errorDocument?: boolean;

@@ -190,6 +190,7 @@ export class Element extends ParentNode {
     this.className = value;
   }
 
+  /** The type that the `schema` parse option gave it. */
   get schemaTypeInfo(): TypeInfo {
     return typeInfoOf(this);
   }
@@ -281,14 +282,17 @@ export class Element extends ParentNode {
     return isWanted;
   }
 
+  /** Makes an attribute an ID that `getElementById` finds, or with `false` undoes that. */
   setIdAttribute(qualifiedName: string, isId: boolean): void {
     markId(this, rowNamed(this, qualifiedName), isId);
   }
 
+  /** As `setIdAttribute`, by namespace and local name. */
   setIdAttributeNS(namespace: string | null, localName: string, isId: boolean): void {
     markId(this, rowNamedNS(this, namespace, localName), isId);
   }
 
+  /** As `setIdAttribute`, for one of this element's attribute nodes. */
   setIdAttributeNode(attribute: Attr, isId: boolean): void {
     markId(this, rowOwned(this, attribute), isId);
   }

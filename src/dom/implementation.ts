@@ -54,6 +54,7 @@ export class DOMImplementation {
     return Object.hasOwn(FEATURES, name) && (!version || FEATURES[name].split(" ").includes(version));
   }
 
+  /** This object if `hasFeature` is true for the arguments, and otherwise null. */
   getFeature(feature: string, version?: string | null): unknown {
     return this.hasFeature(feature, version) ? this : null;
   }

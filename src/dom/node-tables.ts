@@ -9,14 +9,17 @@ import { refuse } from "./exception.js";
 import { countFacades, facadeOrNull, requireNode } from "./facade.js";
 import type { Node } from "./node.js";
 
+/** What `stats` counts. */
 export interface Stats {
   /** Rows in use, attributes and the document included. A removed node counts until its row is reclaimed. */
   nodes: number;
   /** The node objects that exist for them. */
   facades: number;
+  /** The memory of the node tables, without the source. */
   tableBytes: number;
   /** The input, as UTF-8. */
   sourceBytes: number;
+  /** Whether the parse used WebAssembly SIMD or JavaScript alone. Only the speed differs. */
   scanner: "simd" | "scalar";
 }
 
@@ -25,6 +28,7 @@ function storeOf(document: Document): Store {
   return document[STORE].home;
 }
 
+/** How many nodes and node objects a document has, and the memory of its tables and its source. */
 export function stats(document: Document): Stats {
   const store = storeOf(document);
   return {
@@ -59,39 +63,48 @@ export class NodeTables {
     return this.#store.rowCount;
   }
 
+  /** The `nodeType`, or -1 for no node. */
   getNodeType(index: number): number {
     return this.#has(index) ? this.#store.type(index) : -1;
   }
 
+  /** The `nodeName`, or null for no node. */
   getNodeName(index: number): string | null {
     return this.#has(index) ? nodeNameOf(this.#store, index) : null;
   }
 
+  /** The `nodeValue`, or null. */
   getNodeValue(index: number): string | null {
     return this.#has(index) ? nodeValueOf(this.#store, index) : null;
   }
 
+  /** The `namespaceURI`, or null. */
   getNodeURI(index: number): string | null {
     return this.#has(index) ? this.#store.name(index).namespaceURI : null;
   }
 
+  /** The index of the parent, or of an attribute's element; -1 for none. */
   getParentNode(index: number): number {
     return this.#has(index) ? this.#store.parent(index) : Row.None;
   }
 
+  /** The index of the last child; -1 for none. */
   getLastChild(index: number): number {
     return this.#has(index) ? this.#store.lastChild(index) : Row.None;
   }
 
+  /** The index of the previous sibling; -1 for none. */
   getPrevSibling(index: number): number {
     return this.#has(index) ? this.#store.previousSibling(index) : Row.None;
   }
 
+  /** The value of an element's attribute, or null. */
   getAttribute(index: number, name: string): string | null {
     if (this.getNodeType(index) !== NodeType.Element) return null;
     return this.getNodeValue(findAttribute(this.#store, index, name));
   }
 
+  /** The node at an index, or null. This makes its object. */
   getNodeObject(index: number): Node | null {
     return facadeOrNull(this.#store, this.#has(index) ? index : Row.None);
   }
@@ -139,6 +152,7 @@ export class NodeTables {
   }
 }
 
+/** A view of the document's tables by index, as in Xerces. It lasts until the next edit. */
 export function nodeTables(document: Document): NodeTables {
   return new NodeTables(storeOf(document));
 }

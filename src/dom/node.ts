@@ -116,6 +116,7 @@ export class Node extends EventTarget {
     this.nodeValue = value;
   }
 
+  /** An element's or an attribute's namespace, or null. */
   get namespaceURI(): string | null {
     return this[STORE].name(this[ROW]).namespaceURI;
   }
@@ -129,6 +130,7 @@ export class Node extends EventTarget {
     setPrefix(this, orNull(prefix));
   }
 
+  /** An element's or an attribute's name without its prefix. Null for other nodes. */
   get localName(): string | null {
     const { [STORE]: store, [ROW]: row } = this;
     if (store.type(row) > NodeType.Attribute) return null;
@@ -147,6 +149,7 @@ export class Node extends EventTarget {
     return positionOf(this[STORE], this[ROW])?.line;
   }
 
+  /** The column at which it starts in the source, from 1. Undefined where `lineNumber` is. */
   get columnNumber(): number | undefined {
     return positionOf(this[STORE], this[ROW])?.column;
   }
@@ -194,6 +197,7 @@ export class Node extends EventTarget {
     return null;
   }
 
+  /** Whether it is an element with at least one attribute. */
   hasAttributes(): boolean {
     return false;
   }
@@ -279,6 +283,7 @@ export class Node extends EventTarget {
     return lookupNamespaceURI(this[STORE], this[ROW], null) === orNull(namespace);
   }
 
+  /** The same as `implementation.hasFeature`. */
   isSupported(feature: string, version?: string | null): boolean {
     return ownerOf(this[STORE]).implementation.hasFeature(feature, version);
   }
@@ -288,6 +293,7 @@ export class Node extends EventTarget {
     return ownerOf(this[STORE]).implementation.hasFeature(feature, version) ? this : null;
   }
 
+  /** What `setUserData` stored under the key, or null. */
   getUserData(key = ""): unknown {
     return getUserData(this, key);
   }

@@ -6,7 +6,9 @@ import type { Node } from "./node.js";
 
 /** The type that a schema or a DTD gives an element or an attribute. */
 export interface TypeInfo {
+  /** Such as "int", or "ID" from a DTD. An anonymous type's starts with "#". Null if there is no type. */
   readonly typeName: string | null;
+  /** The namespace of the type's name, or null. */
   readonly typeNamespace: string | null;
   /** `derivationMethod` is 0 for any, or the sum of 1 (restriction), 2 (extension), 4 (union) and 8 (list). */
   isDerivedFrom(typeNamespace: string | null, typeName: string, derivationMethod: number): boolean;

@@ -4,6 +4,7 @@ import type { Node } from "./node.js";
 /** `operation` is 1 for cloned, 2 for imported, 4 for renamed and 5 for adopted. Deletion (3) cannot be observed. */
 type Handle = (operation: number, key: string, data: unknown, source: Node | null, destination: Node | null) => void;
 
+/** Is told when a node that has user data is cloned, imported, renamed or adopted. */
 export type UserDataHandler = Handle | { handle: Handle };
 
 /** @internal */

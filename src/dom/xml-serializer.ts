@@ -47,7 +47,9 @@ export function serializeToStream(node: Node, options?: SerializeOptions): Reada
 /** xmldom's filter: it returns the node to keep it, and null to leave it out. */
 export type SerializerFilter = (node: Node) => Node | null | undefined;
 
+/** The options of `serialize`, and those of xmldom's `serializeToString`. */
 export interface XMLSerializerOptions extends SerializeOptions {
+  /** Returns the node to keep it, or null to leave it out. It turns `preserve` off. */
   nodeFilter?: SerializerFilter | null;
   /** Accepted for xmldom's sake: output is always well-formed. */
   requireWellFormed?: boolean;

@@ -3,10 +3,15 @@ import { XML_NAMESPACE, XMLNS_NAMESPACE } from "../base/characters.js";
 import { CODES } from "./exception.js";
 import { SVG_NAMESPACE, XHTML_NAMESPACE } from "./names.js";
 
+/** Well-known namespaces, under xmldom's names. */
 export const NAMESPACE = {
+  /** The namespace of HTML and XHTML. */
   HTML: XHTML_NAMESPACE,
+  /** The namespace of SVG. */
   SVG: SVG_NAMESPACE,
+  /** The namespace of the prefix `xml`. */
   XML: XML_NAMESPACE,
+  /** The namespace of `xmlns` attributes. */
   XMLNS: XMLNS_NAMESPACE,
 } as const;
 

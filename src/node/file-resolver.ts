@@ -5,6 +5,7 @@ import type { Resolver } from "../parser/options.js";
 import { fileLocation } from "./file-location.js";
 import { readBelow, targetOf } from "./local-files.js";
 
+/** The options of `fileResolver`. */
 export interface FileResolverOptions {
   /**
    * Looks for a file that is not where its identifier points in the folder itself: by its path, and then by its name

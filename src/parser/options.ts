@@ -4,10 +4,13 @@ import type { Store } from "../deferred/store.js";
 import type { GrammarCache } from "./dtd/grammar-cache.js";
 import { type Repair, RepairPolicy, type RepairSwitches } from "./repair-policy.js";
 
+/** What a `resolve` function is asked for. */
 export interface ResolveRequest {
+  /** The identifier after `PUBLIC`, or null. */
   publicId: string | null;
   /** As written; relative to `baseURI`. Null only for a schema import that names no location. */
   systemId: string | null;
+  /** The address of the document or entity that makes the reference, where that is known. */
   baseURI: string | undefined;
   /** `"dtd"` is the external subset or a parameter entity, and `"include"` what `xinclude` asks for. */
   kind: "dtd" | "entity" | "schema" | "include";
@@ -20,8 +23,10 @@ export type Content = string | Uint8Array | ArrayBuffer;
 /** `systemId` says where the content was found, and is the base of what it refers to. */
 export type Resolved = Content | { content: Content; systemId?: string };
 
+/** Supplies an external DTD, entity, schema or include, synchronously. Null declines. */
 export type Resolver = (request: ResolveRequest) => Resolved | null | undefined;
 
+/** Bounds on what a document may cost. `Infinity` turns one off. */
 export interface Limits {
   /** Nested elements. Default 10,000. */
   maxDepth?: number;
@@ -44,6 +49,7 @@ export interface SchemaOption {
   assess(store: Store, settings: Settings): void;
 }
 
+/** The options of `parse`, which files, streams, records and SAX take too. */
 export interface ParseOptions {
   /** Default true. */
   namespaceAware?: boolean;
@@ -61,9 +67,11 @@ export interface ParseOptions {
   resolveParameterEntity?: Resolver;
   /** @internal Prefixes that are bound before the root, for xmldom's `xmlns` option. "" is the default namespace. */
   bindings?: Readonly<Record<string, string>>;
+  /** The document's address: the base of what it refers to, and the `systemId` of its errors. */
   baseURI?: string;
   /** Overrides the declaration, as an HTTP charset does. */
   encoding?: string;
+  /** `"reject"` makes any DOCTYPE a fatal error. Default `"allow"`. */
   doctype?: "allow" | "reject";
   /** Keeps compiled external DTDs between parses. */
   grammarCache?: GrammarCache;
@@ -80,6 +88,7 @@ export interface ParseOptions {
   repairSwitches?: RepairSwitches;
   /** @internal The system id of a DTD that takes the place of the document's external subset, or of its whole DOCTYPE. */
   externalSubset?: string;
+  /** Drops comments, and joins the text around them. */
   ignoreComments?: boolean;
   /** Drops white space in elements that the DTD declares to hold only elements. */
   ignoreElementContentWhitespace?: boolean;
@@ -89,9 +98,11 @@ export interface ParseOptions {
   coalesce?: boolean;
   /** Keeps the content of each entity below an EntityReference node. */
   entityReferenceNodes?: boolean;
+  /** Raises or lowers the bounds on size, depth and entities. */
   limits?: Limits;
   /** Keep the caller's bytes instead of a copy. The caller must then leave them alone. */
   borrow?: boolean;
+  /** `"scalar"` scans in JavaScript alone, without WebAssembly. The result is the same. Default `"auto"`. */
   scanner?: "auto" | "scalar";
 }
 

@@ -1,5 +1,6 @@
 import { isBlank } from "../base/characters.js";
 
+/** How `serialize` and the other writing functions lay out and encode their output. */
 export interface SerializeOptions {
   /**
    * A number of spaces, or a string of white space. With `preserve`, `"auto"` lays out edits as their neighbours are

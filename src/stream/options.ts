@@ -1,6 +1,7 @@
 import type { OptionNames } from "../base/option-names.js";
 import { PARSE_OPTION_NAMES, type ParseOptions, wrongOption } from "../parser/options.js";
 
+/** How far a parse has come, as `onProgress` hears it. */
 export interface Progress {
   /** How much of the source was parsed, or of the output written. Text counts as UTF-8. */
   bytes: number;
@@ -16,6 +17,7 @@ export interface AbortSignalLike {
   removeEventListener(type: "abort", listener: () => void): void;
 }
 
+/** The options of `parse`, with those for cancelling a stream and following its progress. */
 export interface StreamOptions extends ParseOptions {
   /** Stops the parse, which rejects with the signal's reason. */
   signal?: AbortSignalLike;

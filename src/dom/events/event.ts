@@ -140,15 +140,22 @@ const NO_MUTATION: MutationDetails = {
 
 /** DOM Level 2 Events §1.6.4 */
 export class MutationEvent extends Event {
+  /** The attribute got another value. */
   static readonly MODIFICATION = 1;
+  /** The attribute was added. */
   static readonly ADDITION = 2;
+  /** The attribute was removed. */
   static readonly REMOVAL = 3;
 
   /** The parent of an inserted or removed node, or the attribute that changed. */
   declare readonly relatedNode: Node | null;
+  /** The attribute's value or the node's data before the edit. */
   declare readonly prevValue: string | null;
+  /** The attribute's value or the node's data after the edit. */
   declare readonly newValue: string | null;
+  /** For `DOMAttrModified`: the attribute's name. */
   declare readonly attrName: string | null;
+  /** For `DOMAttrModified`: `MODIFICATION`, `ADDITION` or `REMOVAL`. */
   declare readonly attrChange: number;
 
   /** @internal */
@@ -163,10 +170,14 @@ export class MutationEvent extends Event {
     definePayload(MutationEvent.prototype, "relatedNode", "prevValue", "newValue", "attrName", "attrChange");
   }
 
+  /** The attribute got another value. */
   declare readonly MODIFICATION: 1;
+  /** The attribute was added. */
   declare readonly ADDITION: 2;
+  /** The attribute was removed. */
   declare readonly REMOVAL: 3;
 
+  /** Fills in an event from `createEvent`, before it is dispatched. */
   initMutationEvent(
     type: string,
     bubbles?: boolean,
@@ -189,11 +200,14 @@ export class EventException extends Error {
     keepName(EventException, "EventException");
   }
 
+  /** An event without a type was dispatched. */
   static readonly UNSPECIFIED_EVENT_TYPE_ERR = 0;
 
+  /** Always "EventException". */
   override readonly name = "EventException";
 
   constructor(
+    /** The W3C's number: `UNSPECIFIED_EVENT_TYPE_ERR`. */
     readonly code: number,
     message?: string,
   ) {

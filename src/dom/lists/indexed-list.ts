@@ -77,19 +77,23 @@ export abstract class IndexedList<T> implements Iterable<T> {
     return new ItemIterator(this);
   }
 
+  /** Iterates over the items. */
   values(): IterableIterator<T> {
     return new ItemIterator(this);
   }
 
+  /** Iterates over the indices. */
   *keys(): IterableIterator<number> {
     for (let i = 0; i < this.length; i++) yield i;
   }
 
+  /** Iterates over `[index, item]` pairs. */
   *entries(): IterableIterator<[number, T]> {
     let i = 0;
     for (const item of this) yield [i++, item];
   }
 
+  /** Calls back with each item, its index and the list. */
   forEach(callback: (item: T, index: number, list: this) => void, thisArgument?: unknown): void {
     const { [SOURCE]: source, [OWNER]: owner } = this;
     for (let i = 0, length = source.count(owner); i < length; i++) {

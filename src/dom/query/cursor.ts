@@ -16,31 +16,47 @@ import { facadeOf, requireNode } from "../support.js";
  * where it was. Edits do not disturb it: it stays on its node, wherever that goes.
  */
 export interface Cursor {
+  /** Moves to the parent. False, and no move, if there is none. */
   toParent(): boolean;
+  /** Moves to the first child. False, and no move, if there is none. */
   toFirstChild(): boolean;
+  /** Moves to the last child. False, and no move, if there is none. */
   toLastChild(): boolean;
+  /** Moves to the next sibling. False, and no move, if there is none. */
   toNextSibling(): boolean;
+  /** Moves to the previous sibling. False, and no move, if there is none. */
   toPreviousSibling(): boolean;
   /** To the next node in document order, which may lie outside the node that the cursor began on. */
   next(): boolean;
 
+  /** The kind of the current node, such as `Node.ELEMENT_NODE`. */
   readonly nodeType: number;
+  /** The current node's name as written, or one such as "#text". */
   readonly nodeName: string;
+  /** The current element's name without its prefix. */
   readonly localName: string | null;
+  /** The current element's prefix, or null. */
   readonly prefix: string | null;
+  /** The current element's namespace, or null. */
   readonly namespaceURI: string | null;
+  /** The data of a text, a comment or an instruction. Null for an element. */
   readonly nodeValue: string | null;
+  /** All the text in the current node. */
   readonly textContent: string | null;
   /** The number of the node's ancestors: 0 for the document, and 1 for its root element. */
   readonly depth: number;
 
   /** Null if there is no such attribute, or the node is not an element. */
   getAttribute(qName: string): string | null;
+  /** The value of the attribute with that namespace and local name, or null. */
   getAttributeNS(namespaceURI: string | null, localName: string): string | null;
+  /** Whether the current element has an attribute with that name as written. */
   hasAttribute(qName: string): boolean;
+  /** How many attributes the current node has, `xmlns` ones included. */
   readonly attributeCount: number;
   /** The qualified name of the attribute at `index`, or null. */
   attributeName(index: number): string | null;
+  /** The value of the attribute at an index from 0, or null. */
   attributeValue(index: number): string | null;
 
   /** The node itself. Only this makes a node object. */

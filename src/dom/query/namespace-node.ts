@@ -21,11 +21,14 @@ class NamespaceFields extends FieldsOn {
 
 /** A node of XPath's `namespace` axis (DOM Level 3 XPath §1.4). It is read-only, and in no tree. */
 export class XPathNamespace {
+  /** The `nodeType` of a namespace node. */
   static readonly XPATH_NAMESPACE_NODE = 13;
 
+  /** The element at which the namespace is in scope. */
   declare readonly ownerElement: Element;
   /** Null for the default namespace. */
   declare readonly prefix: string | null;
+  /** The namespace that the prefix is bound to. */
   declare readonly namespaceURI: string;
 
   /** @internal */
@@ -48,28 +51,36 @@ export class XPathNamespace {
     });
   }
 
+  /** Always 13. */
   get nodeType(): number {
     return XPathNamespace.XPATH_NAMESPACE_NODE;
   }
+  /** Always "#namespace". */
   get nodeName(): string {
     return "#namespace";
   }
+  /** The same as `prefix`. */
   get localName(): string | null {
     return this.prefix;
   }
+  /** The same as `namespaceURI`. */
   get nodeValue(): string {
     return this.namespaceURI;
   }
+  /** The same as `namespaceURI`. */
   get textContent(): string {
     return this.namespaceURI;
   }
+  /** The document of `ownerElement`. */
   get ownerDocument(): Document | null {
     return this.ownerElement.ownerDocument;
   }
+  /** Always null; see `ownerElement`. */
   get parentNode(): null {
     return null;
   }
 
+  /** Whether the other has the same element and prefix. Use it in place of `===`. */
   isSameNode(other: unknown): boolean {
     return other instanceof XPathNamespace && other.ownerElement === this.ownerElement && other.prefix === this.prefix;
   }

@@ -30,8 +30,11 @@ export class XPathException extends Error {
     keepName(XPathException, "XPathException");
   }
 
+  /** The expression is malformed. */
   static readonly INVALID_EXPRESSION_ERR = 51;
+  /** The result is not of the type that was asked for. */
   static readonly TYPE_ERR = 52;
+  /** `INVALID_EXPRESSION_ERR` or `TYPE_ERR`. */
   readonly code: number;
 
   constructor(code: number, message?: string) {

@@ -10,12 +10,16 @@ export class RangeException extends Error {
     keepName(RangeException, "RangeException");
   }
 
+  /** The range holds only part of an element. */
   static readonly BAD_BOUNDARYPOINTS_ERR = 1;
+  /** A node of that kind cannot hold a point, or cannot be inserted. */
   static readonly INVALID_NODE_TYPE_ERR = 2;
 
+  /** Always "RangeException". */
   override readonly name = "RangeException";
 
   constructor(
+    /** `BAD_BOUNDARYPOINTS_ERR` or `INVALID_NODE_TYPE_ERR`. */
     readonly code: number,
     message?: string,
   ) {

@@ -27,6 +27,7 @@ export class GrammarCache {
     this.maxSize = options.maxSize ?? 64;
   }
 
+  /** How many compiled DTDs it holds. */
   get size(): number {
     return this.grammars.size;
   }
