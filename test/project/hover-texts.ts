@@ -2,6 +2,9 @@ import ts from "typescript";
 
 const { Class, Interface, Type, TypeAlias, Value, Variable } = ts.SymbolFlags;
 
+// Their members are the standard's names and numbers of a DOMException.
+const STANDARD_TABLES = ["ExceptionCode", "DOMExceptionName"];
+
 function isPublic(declaration) {
   const { name } = declaration;
   return (
@@ -15,7 +18,7 @@ function isPublic(declaration) {
 const isInDom = (symbol) => /src\/(dom|xmldom)\//.test(symbol.declarations?.[0]?.getSourceFile().fileName ?? "");
 const membersOf = (type) => (type.isIntersection() || type.flags & ts.TypeFlags.Object ? type.getProperties() : []);
 
-/** Every export and member that a browser does not have too, as `{ name, symbol, declaration }`. */
+/** Every export and member that a browser does not have too, as `{ name, symbol }`. */
 export function ownNames({ checker, exported }) {
   const inBrowser = (name, meaning) => checker.resolveName(name, undefined, meaning, false);
   const browserHas = (owner, member) => {
@@ -29,10 +32,13 @@ export function ownNames({ checker, exported }) {
   const found = new Map();
   const add = (name, symbol) => {
     const declaration = symbol.declarations?.find(isPublic);
-    if (declaration && !found.has(declaration)) found.set(declaration, { name, symbol, declaration });
+    if (declaration && !found.has(declaration)) found.set(declaration, { name, symbol });
+    // A member whose name a mapped type makes up has no declaration, and so no place for a text.
+    if (!symbol.declarations && symbol.name !== "prototype") found.set(symbol, { name, symbol });
   };
   for (const symbol of exported) {
     if (!(isInDom(symbol) && inBrowser(symbol.name, Type))) add(symbol.name, symbol);
+    if (STANDARD_TABLES.includes(symbol.name)) continue;
     const members = [
       ...(symbol.flags & (Class | Interface | TypeAlias) ? membersOf(checker.getDeclaredTypeOfSymbol(symbol)) : []),
       ...(symbol.flags & (Class | Variable) ? membersOf(checker.getTypeOfSymbol(symbol)) : []),

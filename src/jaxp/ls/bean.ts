@@ -1,16 +1,8 @@
-type Accessors<Fields> = { [Key in keyof Fields & string as `get${Capitalize<Key>}`]: () => Fields[Key] } & {
-  [Key in keyof Fields & string as `set${Capitalize<Key>}`]: (value: Fields[Key]) => void;
-};
-
 /**
  * A base class whose fields are properties, as the W3C's ECMAScript binding has them, and also have the
- * getters and setters of its Java binding.
+ * getters and setters of its Java binding. A subclass declares those, so that each has a hover text.
  */
-export function bean<Fields extends object>(
-  initial: Fields,
-): new (
-  fields?: Partial<Fields>,
-) => Fields & Accessors<Fields> {
+export function bean<Fields extends object>(initial: Fields): new (fields?: Partial<Fields>) => Fields {
   class Bean {
     constructor(fields?: Partial<Fields>) {
       Object.assign(this, initial, fields);

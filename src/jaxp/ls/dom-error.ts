@@ -25,7 +25,32 @@ export class DOMLocator extends bean({
   relatedNode: null as Node | null,
   /** The address of the document or entity that holds the fault, or null. */
   uri: null as string | null,
-}) {}
+}) {
+  /** Gives `lineNumber`. */
+  declare getLineNumber: () => DOMLocator["lineNumber"];
+  /** Sets `lineNumber`. */
+  declare setLineNumber: (value: DOMLocator["lineNumber"]) => void;
+  /** Gives `columnNumber`. */
+  declare getColumnNumber: () => DOMLocator["columnNumber"];
+  /** Sets `columnNumber`. */
+  declare setColumnNumber: (value: DOMLocator["columnNumber"]) => void;
+  /** Gives `byteOffset`. */
+  declare getByteOffset: () => DOMLocator["byteOffset"];
+  /** Sets `byteOffset`. */
+  declare setByteOffset: (value: DOMLocator["byteOffset"]) => void;
+  /** Gives `utf16Offset`. */
+  declare getUtf16Offset: () => DOMLocator["utf16Offset"];
+  /** Sets `utf16Offset`. */
+  declare setUtf16Offset: (value: DOMLocator["utf16Offset"]) => void;
+  /** Gives `relatedNode`. */
+  declare getRelatedNode: () => DOMLocator["relatedNode"];
+  /** Sets `relatedNode`. */
+  declare setRelatedNode: (value: DOMLocator["relatedNode"]) => void;
+  /** Gives `uri`. */
+  declare getUri: () => DOMLocator["uri"];
+  /** Sets `uri`. */
+  declare setUri: (value: DOMLocator["uri"]) => void;
+}
 
 /** A warning or an error, as the `error-handler` parameter's handler gets it. */
 export class DOMError extends bean({
@@ -42,6 +67,31 @@ export class DOMError extends bean({
   /** Its place in the input, or its node. */
   location: new DOMLocator(),
 }) {
+  /** Gives `severity`. */
+  declare getSeverity: () => DOMError["severity"];
+  /** Sets `severity`. */
+  declare setSeverity: (value: DOMError["severity"]) => void;
+  /** Gives `message`. */
+  declare getMessage: () => DOMError["message"];
+  /** Sets `message`. */
+  declare setMessage: (value: DOMError["message"]) => void;
+  /** Gives `type`. */
+  declare getType: () => DOMError["type"];
+  /** Sets `type`. */
+  declare setType: (value: DOMError["type"]) => void;
+  /** Gives `relatedException`. */
+  declare getRelatedException: () => DOMError["relatedException"];
+  /** Sets `relatedException`. */
+  declare setRelatedException: (value: DOMError["relatedException"]) => void;
+  /** Gives `relatedData`. */
+  declare getRelatedData: () => DOMError["relatedData"];
+  /** Sets `relatedData`. */
+  declare setRelatedData: (value: DOMError["relatedData"]) => void;
+  /** Gives `location`. */
+  declare getLocation: () => DOMError["location"];
+  /** Sets `location`. */
+  declare setLocation: (value: DOMError["location"]) => void;
+
   static {
     keepName(DOMError, "DOMError");
   }

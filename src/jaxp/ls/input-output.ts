@@ -26,6 +26,39 @@ export class LSInput extends bean({
   /** Has no effect. */
   certifiedText: false,
 }) {
+  /** Gives `characterStream`. */
+  declare getCharacterStream: () => LSInput["characterStream"];
+  /** Sets `characterStream`. */
+  declare setCharacterStream: (value: LSInput["characterStream"]) => void;
+  /** Gives `byteStream`. */
+  declare getByteStream: () => LSInput["byteStream"];
+  /** Sets `byteStream`. */
+  declare setByteStream: (value: LSInput["byteStream"]) => void;
+  /** Gives `stringData`. */
+  declare getStringData: () => LSInput["stringData"];
+  /** Sets `stringData`. */
+  declare setStringData: (value: LSInput["stringData"]) => void;
+  /** Gives `systemId`. */
+  declare getSystemId: () => LSInput["systemId"];
+  /** Sets `systemId`. */
+  declare setSystemId: (value: LSInput["systemId"]) => void;
+  /** Gives `publicId`. */
+  declare getPublicId: () => LSInput["publicId"];
+  /** Sets `publicId`. */
+  declare setPublicId: (value: LSInput["publicId"]) => void;
+  /** Gives `baseURI`. */
+  declare getBaseURI: () => LSInput["baseURI"];
+  /** Sets `baseURI`. */
+  declare setBaseURI: (value: LSInput["baseURI"]) => void;
+  /** Gives `encoding`. */
+  declare getEncoding: () => LSInput["encoding"];
+  /** Sets `encoding`. */
+  declare setEncoding: (value: LSInput["encoding"]) => void;
+  /** Gives `certifiedText`. */
+  declare getCertifiedText: () => LSInput["certifiedText"];
+  /** Sets `certifiedText`. */
+  declare setCertifiedText: (value: LSInput["certifiedText"]) => void;
+
   static {
     keepName(LSInput, "LSInput");
   }
@@ -42,6 +75,23 @@ export class LSOutput extends bean({
   /** By default that of the document's input, or else UTF-8. */
   encoding: null as string | null,
 }) {
+  /** Gives `characterStream`. */
+  declare getCharacterStream: () => LSOutput["characterStream"];
+  /** Sets `characterStream`. */
+  declare setCharacterStream: (value: LSOutput["characterStream"]) => void;
+  /** Gives `byteStream`. */
+  declare getByteStream: () => LSOutput["byteStream"];
+  /** Sets `byteStream`. */
+  declare setByteStream: (value: LSOutput["byteStream"]) => void;
+  /** Gives `systemId`. */
+  declare getSystemId: () => LSOutput["systemId"];
+  /** Sets `systemId`. */
+  declare setSystemId: (value: LSOutput["systemId"]) => void;
+  /** Gives `encoding`. */
+  declare getEncoding: () => LSOutput["encoding"];
+  /** Sets `encoding`. */
+  declare setEncoding: (value: LSOutput["encoding"]) => void;
+
   static {
     keepName(LSOutput, "LSOutput");
   }

@@ -42,6 +42,11 @@ export class LSParser extends bean({
   /** Chooses the nodes to keep. It runs once the input is parsed, so it saves no memory. */
   filter: null as LSParserFilter | null,
 }) {
+  /** Gives `filter`. */
+  declare getFilter: () => LSParser["filter"];
+  /** Sets `filter`. */
+  declare setFilter: (value: LSParser["filter"]) => void;
+
   static {
     keepName(LSParser, "LSParser");
   }

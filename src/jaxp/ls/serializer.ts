@@ -38,6 +38,11 @@ export class LSSerializer extends bean({
   /** Chooses the nodes to write. */
   filter: null as LSSerializerFilter | null,
 }) {
+  /** Gives `filter`. */
+  declare getFilter: () => LSSerializer["filter"];
+  /** Sets `filter`. */
+  declare setFilter: (value: LSSerializer["filter"]) => void;
+
   static {
     keepName(LSSerializer, "LSSerializer");
   }
