@@ -2,8 +2,8 @@ import ts from "typescript";
 
 const { Class, Interface, Type, TypeAlias, Value, Variable } = ts.SymbolFlags;
 
-// Their members are the standard's names and numbers of a DOMException.
-const STANDARD_TABLES = ["ExceptionCode", "DOMExceptionName"];
+// The standard's own names and numbers of a DOMException.
+const STANDARD_CONSTANT = /^(?:DOMExceptionName\.|(?:DOMException|ExceptionCode)\.\w+_ERR$)/;
 
 function isPublic(declaration) {
   const { name } = declaration;
@@ -31,6 +31,7 @@ export function ownNames({ checker, exported }) {
 
   const found = new Map();
   const add = (name, symbol) => {
+    if (STANDARD_CONSTANT.test(name)) return;
     const declaration = symbol.declarations?.find(isPublic);
     if (declaration && !found.has(declaration)) found.set(declaration, { name, symbol });
     // A member whose name a mapped type makes up has no declaration, and so no place for a text.
@@ -38,7 +39,6 @@ export function ownNames({ checker, exported }) {
   };
   for (const symbol of exported) {
     if (!(isInDom(symbol) && inBrowser(symbol.name, Type))) add(symbol.name, symbol);
-    if (STANDARD_TABLES.includes(symbol.name)) continue;
     const members = [
       ...(symbol.flags & (Class | Interface | TypeAlias) ? membersOf(checker.getDeclaredTypeOfSymbol(symbol)) : []),
       ...(symbol.flags & (Class | Variable) ? membersOf(checker.getTypeOfSymbol(symbol)) : []),
