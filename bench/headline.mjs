@@ -14,7 +14,7 @@ const MEMORY = "× file size; less is better";
 
 /** Each has the titles of the tables that it is taken from. The first that has a library counts. */
 const PANELS = [
-  ["First parse", SPEED, "The first parse in a new process (MB/s)", "Parse: the first call (MB/s)"],
+  ["First parse", SPEED, "Parse: the first call (MB/s)", "The first parse in a new process (MB/s)"],
   ["Parse in a warm loop", SPEED, "Parse (MB/s)"],
   ["Parse and read every node", SPEED, "Parse and the list walk (MB/s)"],
   ["Memory after parsing", MEMORY, "Memory after parsing (÷ file size)"],
