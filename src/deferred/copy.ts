@@ -35,7 +35,10 @@ function copyContent(from: Store, row: number, to: Store, { keepsDefaults, liste
     (old & kept) |
     (type <= NodeType.Attribute && from.hasParsedName(row) ? parsed : 0) |
     (nameIdIn(to, from, old) << Layout.NameShift);
+  const { allocated } = to;
   const copy = allocateNode(to, head, isContainer(type) ? null : from.value(row));
+  // The copy shares a string that has been weighed already. Weighing it again would bring on sweeps that free nothing.
+  if (from === to && from.isPooled(row)) to.allocated = allocated + 1;
   listener?.(row, copy);
   return copy;
 }
