@@ -49,7 +49,8 @@ function namespaceOf({ namespaceURI, namespaceKey }: Name): Namespace {
 
 /** Decides how each name is written, and which declarations have to be added for a reader to get its namespace. */
 export class NamespaceScope extends OutputBindings {
-  private generated = 0;
+  /** The number of the last prefix that was made up. */
+  generated = 0;
   private readonly namespaceAware: boolean;
   /** A declaration that changes nothing is left out. */
   private omitsRepeats = false;

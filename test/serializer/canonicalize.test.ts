@@ -85,6 +85,16 @@ describe("canonicalize", () => {
     expect(text(a.firstElementChild.firstChild, { exclude })).toBe("");
   });
 
+  it("numbers made-up prefixes as the whole tree's text does", () => {
+    const root = parse("<a><b/><c/></a>").documentElement;
+    const [b, c] = root.children;
+    for (const element of [b, c]) element.setAttributeNS("n:w", "z", "1");
+    const second = '<c xmlns:ns2="n:w" ns2:z="1"></c>';
+    expect(serialize(root)).toContain('ns2:z="1"');
+    expect(text(c)).toBe(second);
+    expect(text(root, { exclude: [b] })).toBe(`<a>${second}</a>`);
+  });
+
   it("agrees with libxml2 on the text of an edited tree, and with itself on each element of that text", () => {
     const options = fc.record({ method: fc.constantFrom(...METHODS), comments: fc.boolean() });
     const elementsOf = (root) => [root, ...nodesBelow(root).filter((node) => node.nodeType === 1)];

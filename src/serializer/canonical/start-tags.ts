@@ -14,6 +14,7 @@ import { Spelling, spellingOf } from "../spelling.js";
 import { inheritedAttributes } from "./inheritance.js";
 import type { CanonicalForm } from "./options.js";
 import { compareCodePoints, NamespaceOrder } from "./order.js";
+import { enterElement, PrefixNumbering } from "./prefix-numbering.js";
 import type { CanonicalValueWriter } from "./values.js";
 
 interface Attribute {
@@ -43,6 +44,7 @@ export class StartTagWriter {
   /** For each open element, the marks of `scope` and of `rendered`. */
   private readonly marks: number[] = [];
   private readonly order = new NamespaceOrder();
+  private numbering: PrefixNumbering | null = null;
   private readonly isExclusive: boolean;
   private readonly inclusivePrefixes: ReadonlySet<string>;
   /** The prefixes that the next tag declares, unless the output has already bound them alike. */
@@ -56,7 +58,7 @@ export class StartTagWriter {
     private readonly store: Store,
     private readonly out: Output,
     private readonly values: CanonicalValueWriter,
-    format: Format,
+    private readonly format: Format,
     private readonly form: CanonicalForm,
     private readonly excluded: ReadonlySet<number> | null,
   ) {
@@ -104,10 +106,16 @@ export class StartTagWriter {
   }
 
   private enterScope(element: number): Tag {
-    const { store } = this;
-    const rows: number[] = [];
-    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) rows.push(row);
-    const tag = this.scope.enter(element, rows);
+    const { store, scope } = this;
+    const { mark, generated } = scope;
+    let tag = enterElement(scope, store, element);
+    // Only a tag that needs a made-up prefix pays for finding its number.
+    if (scope.generated !== generated) {
+      this.numbering ??= new PrefixNumbering(store, this.format, element);
+      scope.restore(mark);
+      scope.generated = this.numbering.before(element);
+      tag = enterElement(scope, store, element);
+    }
     for (const attribute of tag.attributes) {
       const prefix = this.prefixDeclaredBy(attribute);
       if (prefix !== null && (!this.isExclusive || this.inclusivePrefixes.has(prefix))) this.pending.push(prefix);
