@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -38,6 +39,8 @@ export default defineConfig({
     watchTriggerPatterns: [{ pattern: /.*\/src\/(?:(.*)\/)?([^/]+)\.ts$/, testsToRun: testsOf }],
     server: { deps: { external: [/\/dist\//] } },
     isolate: false,
+    // By default a machine with two cores would use only one.
+    maxWorkers: Math.max(availableParallelism() - 1, 2),
     execArgv: ["--expose-gc"],
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -79,6 +79,8 @@ export class Name {
 
 const NO_NAME = Name.plain("");
 const NO_SLOTS: number[] = [];
+/** Copying a small array is quicker than filling one. */
+const FREE_SLOTS: number[] = new Array(256).fill(0);
 
 /** Interns names to ids. Id 0 is the empty name, which rows without a name have. */
 export class NameTable {
@@ -127,7 +129,7 @@ export class NameTable {
     const { list } = this;
     let size = 64;
     while (size < list.length * 3) size *= 2;
-    const slots: number[] = new Array(size).fill(0);
+    const slots: number[] = size <= FREE_SLOTS.length ? FREE_SLOTS.slice(0, size) : new Array(size).fill(0);
     for (let id = 1; id < list.length; id++) {
       let slot = list[id].hash & (size - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (size - 1);

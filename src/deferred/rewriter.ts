@@ -12,10 +12,9 @@ const SAME_IDS: NameIds = { idOf: (id) => id };
  * The rows stay in document order, and get new numbers.
  */
 export class Rewriter {
-  /** The rows as they were. Without `mayGrow`, those before the current one have been overwritten. */
+  /** The rows as they were. Those before the current one have been overwritten. */
   readonly old: Store;
-  /** Adds what was not there before. Only with `mayGrow`. */
-  readonly builder: RowBuilder;
+  private readonly builder: RowBuilder;
   private readonly sideTables: readonly SideTable[];
   /** The old number of each open container; complemented if it was unwrapped. */
   private readonly open: number[] = [];
@@ -23,13 +22,9 @@ export class Rewriter {
   private pieces: string[] = [];
   private nextRow = 1;
 
-  /** With `mayGrow`, it works from a copy of the tables. */
-  constructor(
-    private readonly store: Store,
-    mayGrow: boolean,
-  ) {
+  constructor(private readonly store: Store) {
     this.old = new Store(store);
-    this.old.takeRowsOf(store, mayGrow);
+    this.old.takeRowsOf(store);
     this.old.pool = store.pool;
     this.sideTables = takeSideTables(store);
     this.builder = new RowBuilder(store);

@@ -246,15 +246,21 @@ export class Tables {
     this.capacity = index * Layout.ChunkRows + chunk.length / Layout.RowWidth;
   }
 
+  /** Adds rows up to `count`, which the caller has to write. */
+  extendTo(count: number): void {
+    if (count > this.capacity) this.grow(count);
+    this.rowCount = count;
+  }
+
   /** Forgets the rows from `count` on. */
   truncate(count: number): void {
     this.rowCount = count;
   }
 
-  /** Takes over the rows of `other`, which keeps only row 0. Unless `isCopy`, the two go on sharing their memory. */
-  takeRowsOf(other: Tables, isCopy: boolean): void {
+  /** Takes over the rows of `other`, which keeps only row 0. The two go on sharing their memory. */
+  takeRowsOf(other: Tables): void {
     this.chunks.length = 0;
-    for (const chunk of other.chunks) this.chunks.push(isCopy ? chunk.slice() : chunk);
+    for (const chunk of other.chunks) this.chunks.push(chunk);
     this.rowCount = this.capacity = other.rowCount;
     this.far = other.far;
     other.far = null;

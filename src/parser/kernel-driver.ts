@@ -9,7 +9,7 @@ import { type Kernel, type KernelClient, sharedKernel } from "./kernel-instance.
 import { Address, Answer, Capacity, Exit, Frame, Kind, State } from "./kernel-protocol.js";
 import type { RowListener } from "./listener.js";
 import { declarationFault, type Scope, Unresolved } from "./namespaces.js";
-import { type NameSymbol, symbolAt } from "./symbols.js";
+import { type NameSymbol, symbolIn } from "./symbols.js";
 
 /** A construct that stopped this near to the window's end may only have been cut off by it. */
 const LOOKAHEAD = 16;
@@ -91,7 +91,7 @@ export class KernelDriver implements KernelClient {
     // Leaves room for defaults, so that the scalar scanner is the one to meet the limit.
     if (length > reader.settings.limits.maxNameLength || store.names.list.length + Capacity.Defaults + 1 >= MAX_NAMES)
       return Answer.Refused;
-    const symbol = symbolAt(this.kernel.bytes, start, start + length);
+    const symbol = symbolIn(this.kernel.view, this.kernel.bytes, start, start + length);
     if (!symbol.isName) return Answer.Refused;
     if (kind === Kind.Entity) {
       const hasColon = symbol.prefix !== null && reader.settings.namespaceAware;
@@ -176,7 +176,7 @@ export class KernelDriver implements KernelClient {
     const { resolver } = this.content;
     let at = start;
     while (bytes[at] !== Char.Equals && !isSpace(bytes[at])) at++;
-    const attribute = symbolAt(bytes, start, at);
+    const attribute = symbolIn(this.kernel.view, bytes, start, at);
     while (bytes[at] !== Char.Quote && bytes[at] !== Char.Apostrophe) at++;
     const uri = decodeUtf8(bytes, at + 1, end);
     if (declarationFault(attribute, uri, false) !== undefined) return Answer.Refused;
@@ -260,7 +260,7 @@ export class KernelDriver implements KernelClient {
       if (first < to) builder.adopt(first, last);
       if (level === depth) break;
       const name = words[inner + Frame.Name / 4];
-      const symbol = symbolAt(bytes, name, name + words[inner + Frame.NameLength / 4]);
+      const symbol = symbolIn(this.kernel.view, bytes, name, name + words[inner + Frame.NameLength / 4]);
       content.enterElement(symbol, scopes[words[inner + Frame.OuterScope / 4]], store.origin(builder.last));
     }
     content.rules?.applyTypes(from, to);

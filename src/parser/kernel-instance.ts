@@ -25,6 +25,7 @@ declare const WebAssembly: {
 export class Kernel {
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
+  readonly view: DataView;
   readonly state: Int32Array;
   readonly exports: KernelExports;
   /** The number of the driver whose window and cache are in memory. */
@@ -41,6 +42,7 @@ export class Kernel {
     exports.initialize(random(), random(), random(), random());
     this.bytes = new Uint8Array(exports.memory.buffer);
     this.words = new Int32Array(exports.memory.buffer);
+    this.view = new DataView(exports.memory.buffer);
     this.state = this.words.subarray(Address.State / 4);
     this.exports = exports;
   }

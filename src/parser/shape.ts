@@ -25,7 +25,7 @@ type Policy = (row: number, depth: number) => Action;
 
 /** Rewrites the rows without those that the policy drops. */
 function rewrite(store: Store, policyFor: (old: Store) => Policy): void {
-  const rewriter = new Rewriter(store, false);
+  const rewriter = new Rewriter(store);
   const { old } = rewriter;
   const info = infoOf(store);
   const policy = policyFor(old);

@@ -60,6 +60,7 @@ export class NameSymbol {
 
 const enum Cache {
   Size = 4096,
+  SizeByEnds = 1024,
 }
 
 export const LONGEST_CACHED_NAME = 200;
@@ -106,6 +107,24 @@ export function symbolAt(bytes: Uint8Array, start: number, end: number): NameSym
   let hash = 0;
   for (let at = start; at < end; at++) hash = hashSpelling(hash, bytes[at]);
   return symbolWithHash(bytes, start, end, hash);
+}
+
+/** In front of `cache`, and found by a name's length and its first and last four bytes. */
+const byEnds: (NameSymbol | undefined)[] = new Array(Cache.SizeByEnds).fill(undefined);
+
+/**
+ * As `symbolAt`, for bytes that `view` covers too, with three to spare after the name. Reading words and not bytes
+ * saves a tenth of the time of a small message (the messages benchmark).
+ */
+export function symbolIn(view: DataView, bytes: Uint8Array, start: number, end: number): NameSymbol {
+  const length = end - start;
+  if (length < 4 || length > LONGEST_CACHED_NAME) return symbolAt(bytes, start, end);
+  const ends = Math.imul(view.getInt32(start, true) + length, 0x85ebca6b) ^ view.getInt32(end - 4, true);
+  const slot = (Math.imul(ends, 0x9e3779b1) >>> 20) & (Cache.SizeByEnds - 1);
+  const known = byEnds[slot];
+  if (known !== undefined && known.spelling.length === length && known.isSpeltIn(view, start)) return known;
+  byEnds[slot] = symbolAt(bytes, start, end);
+  return byEnds[slot];
 }
 
 export function symbolFor(name: string): NameSymbol {

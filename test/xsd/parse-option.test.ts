@@ -46,6 +46,36 @@ describe("the schema option", () => {
     expect(schema.validate(document)).toMatchObject([{ line: 3001, path: "/r/item[3000]" }]);
   });
 
+  it("makes room for defaults among rows that are far apart, and beside long values", () => {
+    const long = "1 ".repeat(40_000).trim();
+    // The first count of items puts the last within a link's reach of the root, until the defaults are among them.
+    for (const count of [12_000, 40_000]) {
+      const items = repeat(count, () => "<item>1</item>");
+      const document = parse(`<!--a--><r>${items}<note><!--b--></note><item>${long}</item></r><!--c-->`, { schema });
+      const filled = repeat(count, () => '<item count="1">1</item>');
+      expect(serialize(document)).toBe(
+        `<!--a--><r>${filled}<note>none<!--b--></note><item count="1">${long}</item></r><!--c-->`,
+      );
+      const root = document.documentElement;
+      expect([document.lastChild.previousSibling, root.previousSibling]).toEqual([root, document.firstChild]);
+      let reached = 0;
+      for (let child = root.lastChild; child !== null; child = child.previousSibling)
+        if (child.parentNode === root && child.lastChild.parentNode === child) reached++;
+      expect(reached).toBe(count + 2);
+      expect(root.lastChild.previousSibling.lastChild.previousSibling.data).toBe("none");
+    }
+  });
+
+  it("keeps types with their nodes when normalising drops a text and defaults are added", () => {
+    const document = parse("<r><item> 1<!--a--> 2 </item><item>  </item><note/><item key='k'>3</item></r>", { schema });
+    expect(serialize(document)).toBe(
+      '<r><item count="1">1 2<!--a--></item><item count="1"/><note>none</note><item key="k" count="1">3</item></r>',
+    );
+    expect(selectAll(document, "/r/* | //@*").map((node) => node.schemaTypeInfo.typeName)).toEqual(
+      "Item int Item int token Item ID int".split(" "),
+    );
+  });
+
   it("gives a supplied attribute its namespace, with or without a prefix for it", () => {
     const qualified = compile(root('<attribute name="a" form="qualified" default="1"/>'), 'targetNamespace="urn:a"');
     expect(serialize(parse('<p:r xmlns:p="urn:a"/>', { schema: qualified }))).toBe('<p:r xmlns:p="urn:a" p:a="1"/>');

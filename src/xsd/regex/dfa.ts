@@ -75,9 +75,16 @@ export class LazyDfa {
   matchesBytes(bytes: Uint8Array, start: number, end: number): boolean | undefined {
     let state: number = StateId.Start;
     for (let i = start; i < end && state > StateId.Crowded; ) {
-      const byte = bytes[i];
+      const { table } = this;
+      const stateRow = state << Ascii.Bits;
+      let byte = bytes[i];
+      // Most characters leave the state as it is. In a loop of their own, no look-up has to wait for the one before.
+      while (byte < Ascii.Size && table[stateRow | byte] === state) {
+        if (++i === end) return this.states[state].accepts;
+        byte = bytes[i];
+      }
       if (byte < Ascii.Size) {
-        state = this.table[(state << Ascii.Bits) | byte] || this.step(state, byte);
+        state = table[stateRow | byte] || this.step(state, byte);
         i++;
       } else {
         state = this.step(state, codePointAt(bytes, i));

@@ -1,6 +1,6 @@
 // What validation adds to a document (Part 1 §2.4: infoset contributions). It is gathered first and applied after.
 
-import type { Name } from "../../deferred/names.js";
+import { type DefaultValue, insertDefaults } from "../../deferred/insert-defaults.js";
 import { Rewriter } from "../../deferred/rewriter.js";
 import { isTextual, NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
@@ -8,10 +8,7 @@ import { setSchemaTypes, type TypeIds } from "../../model/schema-types.js";
 import type { TypeTable } from "../components/type-table.js";
 import type { ErrorSite } from "./reporter.js";
 
-/** A default value: an attribute's, or, without a name, an element's text. */
-export interface Default {
-  readonly name: Name | null;
-  readonly value: string;
+export interface Default extends DefaultValue {
   readonly typeId: number;
 }
 
@@ -30,6 +27,18 @@ function createTypeIds(types: TypeTable, length: number): TypeIds {
   const count = types.infos.length + ROOM_FOR_BUILTINS;
   if (count <= 0x100) return new Uint8Array(length);
   return count <= 0x10000 ? new Uint16Array(length) : new Uint32Array(length);
+}
+
+/** The rows after a dropped one move up, and their `typeIds` with them. */
+function dropTexts(store: Store, dropped: ReadonlySet<number>, typeIds: TypeIds): void {
+  const rewriter = new Rewriter(store);
+  rewriter.run((row) => {
+    if (dropped.has(row)) return;
+    const kept = rewriter.keep(row);
+    // An element was kept with its attributes.
+    for (let to = kept; to < store.rowCount; to++) typeIds[to] = typeIds[row + to - kept];
+  });
+  typeIds.fill(0, store.rowCount);
 }
 
 export class Contributions implements DefaultSink {
@@ -71,44 +80,27 @@ export class Contributions implements DefaultSink {
   applyToParsed(): void {
     const { store } = this;
     for (const row of this.idAttributes) store.setIdType(row, true);
-    const emptied = new Set<number>();
+    let emptied: number[] = [];
     for (const [row, value] of this.values) {
       if (store.isDefaulted(row)) store.setDefault(row, value);
       else if (value !== "" || store.type(row) === NodeType.Attribute) store.writeValue(row, value);
-      else emptied.add(row);
+      else emptied.push(row);
     }
-    const typeIds = emptied.size > 0 || this.defaults.length > 0 ? this.rewriteRows(emptied) : this.typeIds;
+    let { typeIds } = this;
+    if (this.defaults.length > 0) {
+      const { newRows, defaultRows } = insertDefaults(store, this.defaultedElements, this.defaults);
+      typeIds = this.movedTypeIds(newRows, defaultRows);
+      emptied = emptied.map((row) => newRows[row]);
+    }
+    if (emptied.length > 0) dropTexts(store, new Set(emptied), typeIds);
     setSchemaTypes(store, typeIds, this.types.infos);
   }
 
-  /** Writes the rows again, with the defaults among them and without the `dropped` ones. Returns their types. */
-  private rewriteRows(dropped: ReadonlySet<number>): TypeIds {
-    const { store, defaults, defaultedElements } = this;
-    const typeIds = createTypeIds(this.types, store.rowCount + defaults.length);
-    const rewriter = new Rewriter(store, true);
-    const { old, builder } = rewriter;
-    let next = 0;
-    rewriter.run((row) => {
-      if (dropped.has(row)) return;
-      const kept = rewriter.keep(row);
-      if (old.type(row) !== NodeType.Element) return;
-      typeIds[kept] = this.typeIds[row];
-      for (
-        let from = old.firstAttribute(row), to = store.firstAttribute(kept);
-        from >= 0;
-        from = old.nextSibling(from)
-      ) {
-        typeIds[to] = this.typeIds[from];
-        to = store.nextSibling(to);
-      }
-      let text: string | null = null;
-      for (; next < defaults.length && defaultedElements[next] === row; next++) {
-        const { name, value, typeId } = defaults[next];
-        if (name === null) text = value;
-        else typeIds[builder.addDefault(store.names.intern(name), value)] = typeId;
-      }
-      if (text !== null) builder.addPooledLeaf(NodeType.Text, 0, text, -1, false);
-    });
-    return typeIds;
+  private movedTypeIds(newRows: Int32Array, defaultRows: readonly number[]): TypeIds {
+    const { typeIds, defaults } = this;
+    const moved = createTypeIds(this.types, this.store.rowCount);
+    for (let row = 0; row < newRows.length; row++) moved[newRows[row]] = typeIds[row];
+    for (let i = 0; i < defaults.length; i++) moved[defaultRows[i]] = defaults[i].typeId;
+    return moved;
   }
 }
