@@ -46,9 +46,7 @@ function setLinks(store: Store, row: number, parent: number, previous: number, n
   store.setNext(row, next);
 }
 
-/** Makes a row without a parent a child: before `before`, or the last if that is -1. */
-export function linkChild(store: Store, parent: number, row: number, before: number): void {
-  countReshape(store);
+function linkAnywhere(store: Store, parent: number, row: number, before: number): void {
   const last = lastChildOf(store, parent);
   if (before < 0) {
     store.setParentAndPrevious(row, parent, last);
@@ -62,6 +60,13 @@ export function linkChild(store: Store, parent: number, row: number, before: num
     if (previous >= 0) store.setNext(previous, row);
     else store.closeRing(last, row);
   }
+}
+
+/** Makes a row without a parent a child: before `before`, or the last if that is -1. */
+export function linkChild(store: Store, parent: number, row: number, before: number): void {
+  countReshape(store);
+  if (before >= 0 || store.type(parent) === NodeType.Attribute || !store.appendIfNear(parent, row))
+    linkAnywhere(store, parent, row, before);
   store.touch(row);
 }
 

@@ -9,6 +9,11 @@ const enum Page {
 export class SideColumn<T> {
   private readonly pages: ((T | undefined)[] | undefined)[] = [];
 
+  /** Nothing was ever set. */
+  get isEmpty(): boolean {
+    return this.pages.length === 0;
+  }
+
   get(row: number): T | undefined {
     const index = row >> Page.Shift;
     if (index >= this.pages.length) return undefined;

@@ -57,7 +57,7 @@ export class Tables {
   /** For an attribute, the attribute before. */
   previousSibling(row: number): number {
     const code = this.field(row, Field.Back) >> 16;
-    if (code === Link.Far) return this.farLinks().previous.get(row) as number;
+    if (code === Link.Far) return this.farLinks().previous.get(row);
     return code === 0 ? Row.None : row + code;
   }
 
@@ -139,6 +139,31 @@ export class Tables {
       code = Link.Far;
     }
     this.setHigh(container, Field.Forward, code);
+  }
+
+  /** Links a container's new last child. Returns false, and has done nothing, unless all the links are near. */
+  appendIfNear(parent: number, row: number): boolean {
+    const parentChunk = this.chunks[parent >> Layout.ChunkShift];
+    const parentAt = (parent & Layout.ChunkMask) * Layout.RowWidth + Field.Forward;
+    const toLast = parentChunk[parentAt] >> 16;
+    if (toLast === Link.Far || !isNear(parent, row)) return false;
+    let fromPrevious = 0;
+    let toFirst = 0;
+    if (toLast !== 0) {
+      const last = parent + toLast;
+      const lastChunk = this.chunks[last >> Layout.ChunkShift];
+      const lastAt = (last & Layout.ChunkMask) * Layout.RowWidth + Field.Forward;
+      fromPrevious = row - last;
+      toFirst = ((lastChunk[lastAt] << 16) >> 16) - fromPrevious;
+      if (fromPrevious < 0 || toFirst < -Link.Reach) return false;
+      lastChunk[lastAt] = (lastChunk[lastAt] & ~0xffff) | fromPrevious;
+    }
+    const chunk = this.chunks[row >> Layout.ChunkShift];
+    const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+    chunk[at + Field.Back] = ((parent - row) & 0xffff) | ((0 - fromPrevious) << 16);
+    chunk[at + Field.Forward] = (chunk[at + Field.Forward] & ~0xffff) | (toFirst & 0xffff);
+    parentChunk[parentAt] = (parentChunk[parentAt] & 0xffff) | ((row - parent) << 16);
+    return true;
   }
 
   setExtent(row: number, extent: number): void {
@@ -319,15 +344,15 @@ export class Tables {
 
   private farParent(row: number, code: number): number {
     const far = this.farLinks();
-    return code === Link.ChunkParent ? far.chunkParent(row) : (far.parents.get(row) as number);
+    return code === Link.ChunkParent ? far.chunkParent(row) : far.parents.get(row);
   }
 
   private farNext(row: number): number {
-    return this.farLinks().next.get(row) as number;
+    return this.farLinks().next.get(row);
   }
 
   private farLastOrExtent(row: number): number {
-    return this.farLinks().lastOrExtent.get(row) as number;
+    return this.farLinks().lastOrExtent.get(row);
   }
 
   private setFarParent(row: number, parent: number): Link {

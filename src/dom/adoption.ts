@@ -2,10 +2,11 @@
 
 import { isExpandedAttribute, mayHaveAttributeChildren, unmarkExpanded } from "../deferred/attribute-children.js";
 import type { CopyListener } from "../deferred/copy.js";
+import { countChange } from "../deferred/editing.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { followingRow } from "../deferred/steps.js";
 import { Store } from "../deferred/store.js";
-import { bringHome, postponeSweep } from "../deferred/sweep.js";
+import { bringHome, postponeSweep, sweepIfDue } from "../deferred/sweep.js";
 import { copyTree, moveTree } from "../model/copying.js";
 import { declarationEndsLine, dialectOf, infoOf } from "../model/document-info.js";
 import { ROW, STORE } from "../model/node-keys.js";
@@ -15,7 +16,7 @@ import { existingStateOf, stateOf } from "./document-state.js";
 import { copyDeclaration, expandReference } from "./entities.js";
 import { refuse } from "./exception.js";
 import { existingFacade, facadeOf, isXmlDocument } from "./facade.js";
-import { finishCreation, finishEdit, insertRow, observers, removeChildren, removeRow } from "./mutation.js";
+import { finishEdit, insertRow, observers, removeChildren, removeRow } from "./mutation.js";
 import type { Node } from "./node.js";
 import { describeType } from "./placement.js";
 import { checkWritable } from "./read-only.js";
@@ -64,6 +65,8 @@ function collectCopies(from: Store, to: Store, copies: [Node, Node][]): CopyList
 
 /** DOM §4.4 "clone a node", for all but documents. `copyTree` does steps 2 to 6. */
 function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): Node {
+  // A sweep after the copy would move it aside, only for an insertion to bring it back.
+  sweepIfDue(to);
   const { [STORE]: from, [ROW]: row } = node;
   const copies: [Node, Node][] = [];
   const type = from.type(row);
@@ -71,7 +74,8 @@ function copyNode(node: Node, to: Store, deep: boolean, operation: Operation): N
   if (type === NodeType.Attribute) makeOwnerless(to, copy);
   else if (type === NodeType.Entity || type === NodeType.Notation) copyDeclaration(node, to, copy);
   if (operation === Operation.Imported) naturalize(to, copy, from);
-  const result = finishCreation(to, copy);
+  const result = facadeOf(to, copy);
+  countChange(to);
   for (const [original, duplicate] of copies) callHandlers(operation, original, duplicate);
   return result;
 }

@@ -25,7 +25,7 @@ import { Placement } from "./placement.js";
 import { setReadOnly } from "./read-only.js";
 import { setPrefix } from "./rename.js";
 import { normalize } from "./text-edits.js";
-import { placeItems, preRemove } from "./tree-edits.js";
+import { placeItems, preInsert, preRemove } from "./tree-edits.js";
 import { getUserData, setUserData, type UserDataHandler } from "./user-data.js";
 import { nameInterface, refuseConstruction, requireArguments } from "./web-idl.js";
 
@@ -212,14 +212,14 @@ export class Node extends EventTarget {
 
   appendChild<T extends Node>(node: T): T {
     requireNode(node, "The new child");
-    placeItems(this, [node], Placement.Before, null);
+    preInsert(this, node, null);
     return node;
   }
 
   insertBefore<T extends Node>(node: T, child: Node | null = null): T {
     requireNode(node, "The new child");
     if (child !== null) requireNode(child, "The reference child");
-    placeItems(this, [node], Placement.Before, child);
+    preInsert(this, node, child);
     return node;
   }
 

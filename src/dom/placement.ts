@@ -1,5 +1,6 @@
 // DOM §4.2.3 "ensure pre-insert validity", and the first six steps of "replace", which are numbered alike.
 
+import { mayHaveAttributeChildren } from "../deferred/attribute-children.js";
 import { isContainer, NodeType } from "../deferred/row.js";
 import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
@@ -8,7 +9,7 @@ import { ROW, STORE } from "../model/node-keys.js";
 import { existingStateOf } from "./document-state.js";
 import { refuse } from "./exception.js";
 import type { Node } from "./node.js";
-import { checkWritable, refuseReadOnly } from "./read-only.js";
+import { checkWritable, isReadOnly, refuseReadOnly } from "./read-only.js";
 
 /** A node to insert, or the data of a Text to make. */
 export type Item = Node | string;
@@ -122,6 +123,7 @@ function checkDocumentChildren(document: Node, items: readonly Item[], placement
  * the climb stops when those of `row` are used up. Adding a small subtree deep in a tree then takes only a few steps.
  */
 function wouldMakeCycle(store: Store, row: number, parent: number): boolean {
+  if (store.lastChild(row) < 0 && !mayHaveAttributeChildren(store)) return row === parent;
   for (let above = parent, below = row; above >= 0 && below >= 0; above = store.parent(above)) {
     if (above === row) return true;
     below = followingRow(store, below, row);
@@ -137,6 +139,21 @@ function checkMovable(parent: Node, node: Node): void {
   if (oldParent >= 0) checkWritable(store, oldParent);
   if (store === parent[STORE] && wouldMakeCycle(store, row, parent[ROW]))
     refuseHierarchy(`Cannot put ${node.nodeName} in itself or in one of its descendants`);
+}
+
+/**
+ * The usual insertion: a node without a parent goes into an element of the same store, and passes every step.
+ * False means only that `ensurePreInsertValidity` has to decide.
+ */
+export function isPlainInsertion(store: Store, parent: number, row: number, before: number): boolean {
+  return (
+    store.type(parent) === NodeType.Element && // Step 1
+    !isReadOnly(store, parent) &&
+    store.parent(row) < 0 &&
+    !wouldMakeCycle(store, row, parent) && // Step 2
+    (before < 0 || (store.parent(before) === parent && store.type(before) !== NodeType.Attribute)) && // Step 3
+    ((IN_CONTENT >> store.type(row)) & 1) !== 0 // Steps 4 and 5
+  );
 }
 
 /** Throws unless every item can be inserted, so that a refused edit changes nothing. */

@@ -2,7 +2,7 @@
 
 import { newLeaf } from "../deferred/allocation.js";
 import { lastChildOf } from "../deferred/attribute-children.js";
-import { NodeType } from "../deferred/row.js";
+import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { bringHome } from "../deferred/sweep.js";
 import { dialectOf } from "../model/document-info.js";
@@ -31,6 +31,7 @@ import {
   ensurePreInsertValidity,
   type Item,
   isChildOf,
+  isPlainInsertion,
   Placement,
   referenceChild,
 } from "./placement.js";
@@ -147,7 +148,15 @@ export function moveBefore(parent: Node, node: Node, child: Node | null): void {
 
 /** DOM §4.2.3 "pre-insert" */
 export function preInsert(parent: Node, node: Node, child: Node | null): void {
-  placeItems(parent, [node], Placement.Before, child);
+  const { [STORE]: store, [ROW]: parentRow } = parent;
+  const row = node[ROW];
+  const before = child === null ? Row.None : child[ROW];
+  const isLocal = node[STORE] === store && (child === null || child[STORE] === store) && store.home === store;
+  // Building a tree takes a fifth longer if each new node goes the general way (the edits benchmark).
+  if (isLocal && observersOf(store) === null && isPlainInsertion(store, parentRow, row, before)) {
+    insertRow(store, parentRow, row, before);
+    finishEdit(store);
+  } else placeItems(parent, [node], Placement.Before, child);
 }
 
 /** DOM §4.2.3 "append" */

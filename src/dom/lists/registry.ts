@@ -10,6 +10,10 @@ import { SiblingSequence, Siblings } from "./siblings.js";
 /** Each edit visits the descendant lists that follow edits, and the store keeps them alive, so they are few. */
 const MOST_FOLLOWERS = 16;
 
+function stays(sequence: DescendantSequence): boolean {
+  return sequence.credit >= 0 && sequence.isCurrent;
+}
+
 export class LiveLists extends SideTable {
   /** For each kind of `Siblings`, the sequences by their parent's row. */
   private readonly siblings = [0, 1, 2].map(() => new SideColumn<SiblingSequence>());
@@ -63,12 +67,12 @@ export class LiveLists extends SideTable {
 
   /** A child or an attribute has been linked. */
   entered(store: Store, row: number): void {
-    this.tell(store, row, "entered");
+    this.tell(store, row, true);
   }
 
   /** A child or an attribute is about to be unlinked. */
   leaving(store: Store, row: number): void {
-    this.tell(store, row, "leaving");
+    this.tell(store, row, false);
   }
 
   /** Runs `change`, which alters an element's name or classes. */
@@ -81,23 +85,32 @@ export class LiveLists extends SideTable {
 
   /** Lets go of lists whose owner has left the store, and of those that nobody has read for many edits. */
   private dismiss(): void {
-    const stays = (sequence: DescendantSequence): boolean => sequence.credit >= 0 && sequence.isCurrent;
     if (this.followers.every(stays)) return;
     for (const sequence of this.followers) if (!stays(sequence)) sequence.abandon();
     this.followers = this.followers.filter((sequence) => sequence.isFollowing);
   }
 
-  private tell(store: Store, row: number, event: "entered" | "leaving"): void {
-    const parent = store.parent(row);
+  private tell(store: Store, row: number, hasEntered: boolean): void {
     if (store.type(row) === NodeType.Attribute) {
-      this.existingSequence(parent, Siblings.Attributes)?.[event](store, row);
+      this.tellSiblings(Siblings.Attributes, row, hasEntered);
       return;
     }
-    this.existingSequence(parent, Siblings.Children)?.[event](store, row);
-    this.existingSequence(parent, Siblings.Elements)?.[event](store, row);
+    this.tellSiblings(Siblings.Children, row, hasEntered);
+    this.tellSiblings(Siblings.Elements, row, hasEntered);
     if (this.followers.length === 0) return;
-    for (const sequence of this.followers) sequence[event](store, row, true);
+    for (const sequence of this.followers) {
+      if (hasEntered) sequence.entered(store, row, true);
+      else sequence.leaving(store, row, true);
+    }
     this.dismiss();
+  }
+
+  private tellSiblings(kind: Siblings, row: number, hasEntered: boolean): void {
+    if (this.siblings[kind].isEmpty) return;
+    const { store } = this;
+    const sequence = this.existingSequence(store.parent(row), kind);
+    if (hasEntered) sequence?.entered(store, row);
+    else sequence?.leaving(store, row);
   }
 }
 
