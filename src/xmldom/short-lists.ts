@@ -11,7 +11,6 @@ import { CHILD_NODE_SOURCE, newChildNodes } from "../dom/lists/children.js";
 import { OWNER, SOURCE } from "../dom/lists/indexed-list.js";
 import { ATTRIBUTE_SOURCE, NamedNodeMap, newAttributes } from "../dom/lists/named-node-map.js";
 import { NodeList } from "../dom/lists/node-list.js";
-import { FEW_SIBLINGS } from "../dom/lists/sibling-source.js";
 import type { Node } from "../dom/node.js";
 import { ROW, STORE } from "../model/node-keys.js";
 
@@ -21,36 +20,44 @@ interface ShortList {
   [OWNER]: Node;
 }
 
-/** It has all the methods of `List`, which find their items through `source`. */
-function shortPrototype(List: { prototype: object }, source: unknown): object {
-  return Object.create(List.prototype, { [SOURCE]: { value: source } });
+type ShortListClass = new (length: number, owner: Node) => ShortList;
+
+/** The most items that a short list has. Each edit of its owner writes them all again. */
+const MOST_ITEMS = 64;
+
+/** Its lists have all the methods of `List`, which find their items through `source`. */
+function shortListClass(List: { prototype: object }, source: unknown): ShortListClass {
+  function Short(this: ShortList, length: number, owner: Node): void {
+    this.length = length;
+    this[OWNER] = owner;
+  }
+  // The two writable fields hide the getters of `List`, so that the constructor can assign.
+  const writable = { writable: true };
+  Short.prototype = Object.create(List.prototype, { [SOURCE]: { value: source }, length: writable, [OWNER]: writable });
+  return Short as unknown as ShortListClass;
 }
 
-const SHORT_CHILD_NODES = shortPrototype(NodeList, CHILD_NODE_SOURCE);
-const SHORT_ATTRIBUTES = shortPrototype(NamedNodeMap, ATTRIBUTE_SOURCE);
+const ShortChildNodes = shortListClass(NodeList, CHILD_NODE_SOURCE);
+const ShortAttributes = shortListClass(NamedNodeMap, ATTRIBUTE_SOURCE);
 
-/** A literal has room for just its items. Adding an index to an object is slower, and makes room for 17. */
-function blankList(length: number, owner: Node): ShortList {
+/** A literal has room for just its items. Adding an index to an object makes room for 17. */
+function blankList(Short: ShortListClass, length: number, owner: Node): ShortList {
   switch (length) {
     case 1:
-      return { 0: null, length, [OWNER]: owner };
+      return Object.setPrototypeOf({ 0: null, length, [OWNER]: owner }, Short.prototype);
     case 2:
-      return { 0: null, 1: null, length, [OWNER]: owner };
+      return Object.setPrototypeOf({ 0: null, 1: null, length, [OWNER]: owner }, Short.prototype);
     case 3:
-      return { 0: null, 1: null, 2: null, length, [OWNER]: owner };
-    case 4:
-      return { 0: null, 1: null, 2: null, 3: null, length, [OWNER]: owner };
-    case 5:
-      return { 0: null, 1: null, 2: null, 3: null, 4: null, length, [OWNER]: owner };
+      return Object.setPrototypeOf({ 0: null, 1: null, 2: null, length, [OWNER]: owner }, Short.prototype);
     default:
-      return { length, [OWNER]: owner };
+      return new Short(length, owner);
   }
 }
 
 /** How many siblings there are from `first` on, or -1 if they are not few. */
 function countFew(store: Store, first: number): number {
   if (first < 0) return 0;
-  const end = store.skipSiblings(first, FEW_SIBLINGS);
+  const end = store.skipSiblings(first, MOST_ITEMS);
   return end < 0 ? ~end : -1;
 }
 
@@ -59,21 +66,21 @@ function fill(list: ShortList, store: Store, first: number): void {
 }
 
 /** Null if the siblings are not few. */
-function shortList<List>(element: Node, first: number, prototype: object): List | null {
+function shortList<List>(element: Node, first: number, Short: ShortListClass): List | null {
   const { [STORE]: store } = element;
   const length = countFew(store, first);
   if (length < 0) return null;
-  const list = blankList(length, element);
+  const list = blankList(Short, length, element);
   fill(list, store, first);
-  return Object.setPrototypeOf(list, prototype);
+  return list as List;
 }
 
 export function childNodesFor(element: Node): NodeList {
-  return shortList(element, element[STORE].firstChild(element[ROW]), SHORT_CHILD_NODES) ?? newChildNodes(element);
+  return shortList(element, element[STORE].firstChild(element[ROW]), ShortChildNodes) ?? newChildNodes(element);
 }
 
 export function attributesFor(element: Node): NamedNodeMap {
-  return shortList(element, element[STORE].firstAttribute(element[ROW]), SHORT_ATTRIBUTES) ?? newAttributes(element);
+  return shortList(element, element[STORE].firstAttribute(element[ROW]), ShortAttributes) ?? newAttributes(element);
 }
 
 /** After an edit. A list that has grown long gives up its own items, and from then on inherits those of a live list. */
@@ -81,7 +88,7 @@ export function correctList(store: Store, parent: number, ofAttributes: boolean)
   const element = existingFacade(store, parent) as Element | undefined;
   const list = (ofAttributes ? element?.[ATTRIBUTES] : element?.[CHILD_NODES]) as ShortList | undefined;
   if (element === undefined || list === undefined) return;
-  if (Object.getPrototypeOf(list) !== (ofAttributes ? SHORT_ATTRIBUTES : SHORT_CHILD_NODES)) return;
+  if (Object.getPrototypeOf(list) !== (ofAttributes ? ShortAttributes : ShortChildNodes).prototype) return;
   const first = ofAttributes ? store.firstAttribute(parent) : store.firstChild(parent);
   const length = countFew(store, first);
   for (let i = Math.max(length, 0); i < list.length; i++) delete list[i];

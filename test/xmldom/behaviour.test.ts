@@ -127,7 +127,7 @@ describe("nodes", () => {
       expect(Array.prototype.map.call(attributes, ({ name }) => name)).toEqual(a.getAttributeNames());
       expect([childNodes.item(0), [...childNodes].length]).toEqual([a.firstChild, length]);
     };
-    for (const most of [16, 40]) {
+    for (const most of [64, 100]) {
       for (let i = 0; i < most; check(++i)) {
         a.appendChild(a.ownerDocument.createElement("b"));
         a.setAttribute(`n${i}`, "");
