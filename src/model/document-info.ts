@@ -50,6 +50,8 @@ export class DocumentInfo {
   isParsed = false;
   /** A parse option left out some of the source's nodes. */
   droppedNodes = false;
+  /** The source is not well-formed in spite of its repairs, so `preserve` must not copy it. */
+  isSourceUnfit = false;
   /** Where references and CDATA sections start that left no node, for they were empty. */
   emptyOrigins: Set<number> | null = null;
   scanner: "simd" | "scalar" = "scalar";

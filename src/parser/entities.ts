@@ -173,7 +173,7 @@ export class Entities {
       return null;
     }
     const name = scanEntityName(reader);
-    if (name === null || (reader.mayRepair("ampersands") && this.repairUndeclared(name.text, start))) return null;
+    if (name === null || (reader.repairer !== null && this.repairUndeclared(name.text, start))) return null;
     const cost = this.plainTextCost(name.text);
     if (cost < 0) return name;
     if (cost > 0) this.charge(cost, start);
@@ -215,6 +215,8 @@ export class Entities {
     const quoted = `"${abridge(name)}"`;
     const entity = this.find(name);
     if (entity === undefined) return this.passUndeclared(name, start);
+    // The reference is in another entity's value, where it could not be spelled out.
+    if (this.mustBeSpelledOut(entity)) infoOf(this.store).isSourceUnfit = true;
     // XML 1.0 §4.1 WFC: Entity Declared
     if (this.standalone && entity.declaredExternally && !this.inExternalDeclaration()) {
       reader.fail(
@@ -382,12 +384,12 @@ export class Entities {
   }
 
   /**
-   * With the repair "ampersands", for a reference that the document does not declare: makes an unknown one text, and spells
-   * out one that needs the entities option, so that the mended source stands alone. Returns whether it did either.
+   * With repairs, for a reference that the document does not declare: "ampersands" makes an unknown one text, and any
+   * spells out one that needs the entities option, so that the mended source stands alone. Returns whether it did either.
    */
   private repairUndeclared(name: string, start: number): boolean {
     const { reader } = this;
-    if (predefinedEntity(name) !== undefined || this.dtd?.entities.has(name)) return false;
+    if (!reader.inDocument || predefinedEntity(name) !== undefined || this.dtd?.entities.has(name)) return false;
     const extra = this.find(name);
     if (extra !== undefined) {
       if (!this.spellsOut(extra)) return false;
@@ -398,17 +400,24 @@ export class Entities {
     const { keepUnreadEntities, validate } = reader.settings;
     // A default that follows an unread part of the DTD is not applied, so its references are never looked up.
     const isKept = this.incomplete ? keepUnreadEntities || this.isInDtd : validate;
-    if (isKept && !this.mustDeclare) return false;
+    if ((isKept && !this.mustDeclare) || !reader.mayRepair("ampersands")) return false;
     const { code, reason } = this.describeUndeclared(name);
     repairAmpersand(reader, start, code, reason);
     return true;
   }
 
+  /** Whether a repaired source would not be well-formed with a reference to the entity in it. */
+  private mustBeSpelledOut(entity: EntityDeclaration): boolean {
+    return this.reader.repairer !== null && this.extras?.get(entity.name) === entity && this.mustDeclare;
+  }
+
   private spellsOut(entity: EntityDeclaration): boolean {
-    if (!this.reader.settings.repairs?.allows("ampersands") || this.extras?.get(entity.name) !== entity) return false;
+    if (!this.mustBeSpelledOut(entity)) return false;
     // A value with references other than these holds a character that XML forbids, which the scanner has to judge.
     const isPlain = /^(?:[^&]|&#(?:38|60|62);)+$/.test(entity.value as string);
-    return isPlain && this.mustDeclare && (this.defersPlainText || this.isInDtd);
+    return (
+      isPlain && (this.defersPlainText || this.isInDtd || this.reader.settings.options.entityReferenceNodes === true)
+    );
   }
 
   private passUnread(entity: EntityDeclaration, start: number): false {

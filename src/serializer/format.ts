@@ -105,7 +105,8 @@ export class Format {
     this.version = this.control.version ?? infoOf(store).declaration?.version ?? "1.0";
     this.xml11 = this.version === "1.1";
     const asked = encoding === undefined ? undefined : requireEncoding(encoding, "; use");
-    this.preserve = options.preserve === true && canCopySource(store, this.xml11, asked);
+    this.preserve =
+      options.preserve === true && !infoOf(store).isSourceUnfit && canCopySource(store, this.xml11, asked);
     this.indent = indentOf(options, store);
     this.newline = options.newline ?? (this.preserve ? newlineOf(store.source) : "\n");
     this.selfClosing = options.selfClosing ?? true;

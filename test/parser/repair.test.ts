@@ -115,6 +115,18 @@ it("spells out the entities option's references, which a reader of the output wo
   expect(preserved(parse(xml, options))).toBe('<a b="&#160;">1&#160;2&#60;</a>');
 });
 
+it.each([
+  ["<a b=1>&nbsp;</a>", { repair: ["attributes"] }, '<a b="1">&#160;</a>'],
+  ['<a b="&nbsp;">&nbsp;&</a>', { repair: true, entityReferenceNodes: true }, '<a b="&#160;">&#160;&amp;</a>'],
+  [
+    '<!DOCTYPE a [<!ENTITY e "x&nbsp;">]><a b="&e;">&e;&</a>',
+    { repair: true },
+    '<!DOCTYPE a [<!ENTITY e "x&nbsp;">]><a b="x\xa0">x\xa0&amp;</a>',
+  ],
+])("leaves no reference that needs the entities option in %s", (xml, options, expected) => {
+  expect(preserved(parse(xml, { ...options, entities: { nbsp: "\xa0" } }))).toBe(expected);
+});
+
 it("keeps a repaired document well-formed through edits", () => {
   const document = parse("<a x=it's on>R&D<b y=1 />&</a>", { repair: true });
   document.documentElement.setAttribute("z", "2");
