@@ -128,7 +128,7 @@ const SIBLING_LOOPS = {
   },
   "append in another order, reading the length": (root, count) => {
     const list = root.children;
-    const shuffled = Array.from({ length: count }, (_, i) => list[(i * 7919) % count]);
+    const shuffled = [...list].map((_, i, items) => items[(i * 7919) % count]);
     for (let i = 0; i < list.length; i++) root.appendChild(shuffled[i]);
   },
   "put each in its place by index": (root, count) => {

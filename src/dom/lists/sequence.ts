@@ -5,6 +5,9 @@ import { Gaps } from "./gaps.js";
 
 const NO_ROWS: number[] = [];
 
+/** Telling whether an edit lies before the place takes about as long as this many steps of a walk. */
+const STEPS_PER_COMPARISON = 32;
+
 /**
  * The members of a live list. It remembers where it was last read and how many members lie up to there, and edits
  * correct both, so a loop that reads and edits goes on from where it was.
@@ -24,6 +27,8 @@ export abstract class Sequence {
   private worth = 0;
   /** The steps that may still be spent on following edits. A read restores it to `worth`. */
   credit = 0;
+  /** The edits since a member was last read. A program that reads only the length has no use for the place. */
+  private unreadEdits = 0;
   /** Null until members are removed, and again once one comes. */
   protected gaps: Gaps | null = null;
 
@@ -60,6 +65,7 @@ export abstract class Sequence {
       row = this.at = this.rows[index];
       this.passed = index + 1;
     } else row = this.total >= 0 && index >= this.total ? Row.None : this.seek(index);
+    this.unreadEdits = 0;
     this.refresh();
     return row;
   }
@@ -92,7 +98,8 @@ export abstract class Sequence {
       // A walk over ordered rows meets attributes too, from which no later walk could go on.
     } else if (!store.ordered) this.gaps ??= new Gaps();
     this.credit -= Math.abs(order);
-    if (this.credit < 0) this.rewind();
+    if (this.credit < 0 || ++this.unreadEdits * STEPS_PER_COMPARISON > this.worth + STEPS_PER_COMPARISON * 4)
+      this.rewind();
   }
 
   protected refresh(): void {
@@ -181,6 +188,7 @@ export abstract class Sequence {
   protected arrive(at: number, passed: number, steps: number): void {
     this.at = at;
     this.passed = passed;
+    this.unreadEdits = 0;
     this.worth = Math.min(this.worth + steps, this.store.rowCount) + 16;
   }
 }
