@@ -1,4 +1,5 @@
 import { parse, XmlError } from "deferdom";
+import { compileSchema } from "deferdom/xsd";
 import { memoryInUse } from "../measure.mjs";
 import { message } from "./messages.mjs";
 
@@ -25,10 +26,24 @@ const afterLongDtd = (declarations) => ({
   options: (n) => ({ resolve: () => `<!--${"x".repeat(n * 50)}-->${declarations}` }),
 });
 
+const rootOf = (content, constraints = "") =>
+  `<element name="a"><complexType>${content}</complexType>${constraints}</element>`;
+const childrenOf = (type) => rootOf(`<sequence><element name="b" maxOccurs="unbounded">${type}</element></sequence>`);
+const matching = (pattern) =>
+  childrenOf(`<simpleType><restriction base="xs:string"><pattern value="${pattern}"/></restriction></simpleType>`);
+
+/** Each group holds the one before it twice. */
+const doubledGroups = (levels) =>
+  `<group name="g0"><sequence><element name="b"/></sequence></group>` +
+  each(levels, (i) => `<group name="g${i + 1}"><sequence>${`<group ref="g${i}"/>`.repeat(2)}</sequence></group>`);
+
 const VALIDATING = { validate: true, onError() {} };
 const REPAIRING = { repair: true, onError() {} };
 
-/** `make(n)` gives a document whose length is proportional to n, or fixed. `options` may depend on n too. */
+/**
+ * `make(n)` gives a document whose length is proportional to n, or fixed. `options` may depend on n too.
+ * `schema` is the content of a schema, which is compiled within the measured time.
+ */
 export const SHAPES = {
   "nested entities": { make: () => withDtd(entityTower("lol"), "&e10;") },
   "nested entities in an attribute": { make: () => withDtd(entityTower("lol"), '<b x="&e10;"/>') },
@@ -139,12 +154,45 @@ export const SHAPES = {
   "a huge CDATA section of brackets": { make: (n) => `<a><![CDATA[${"]".repeat(n * 100)}]]></a>` },
   "a huge character reference": { make: (n) => `<a>&#${"0".repeat(n * 100)}65;</a>` },
   "a huge tag that never ends": { make: (n) => `<a${" ".repeat(n * 100)}` },
+  "a pattern with counts within counts": {
+    schema: matching("((((a|aaa){30})|a){30}|a){30}"),
+    make: (n) => `<a>${`<b>${"a".repeat(59)}</b>`.repeat(n / 100)}</a>`,
+  },
+  "a pattern with deeper counts, on a long value": {
+    schema: matching("(((((a|aaa){30})|a){30}|a){30}|a){30}"),
+    make: (n) => `<a><b>${"a".repeat(n / 10)}</b></a>`,
+  },
+  "a schema whose groups double": { schema: doubledGroups(60), make: () => "<a/>" },
+  "a small schema with many large content models": {
+    schema: doubledGroups(14) + each(40, (i) => `<complexType name="t${i}"><group ref="g14"/></complexType>`),
+    make: () => "<a/>",
+  },
+  "thousands of particles of one name": {
+    schema: doubledGroups(12) + rootOf('<group ref="g12"/>'),
+    make: () => `<a>${"<b/>".repeat(4096)}</a>`,
+  },
+  "thousands of defaults from a schema": {
+    schema: childrenOf(`<complexType>${each(2000, (i) => `<attribute name="x${i}" default="1"/>`)}</complexType>`),
+    make: (n) => `<a>${"<b/>".repeat(n / 10)}</a>`,
+  },
+  "keys at every level of a deep document": {
+    schema: rootOf(
+      '<sequence><element ref="a" minOccurs="0"/></sequence><attribute name="i"/>',
+      '<unique name="k"><selector xpath=".//a|a"/><field xpath="@i"/></unique>',
+    ),
+    make: (n) => each(n / 50, (i) => `<a i="${i}">`) + "</a>".repeat(n / 50),
+  },
 };
 
+/** Puts a schema around its content, whose tags are written without their prefix. */
+const schemaText = (content) =>
+  `<schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${content}</schema>`.replace(/<\/?/g, "$&xs:");
+
 /** Returns "parsed" or the code of the refusal. Any other error is a fault. */
-function attempt(input, options) {
+function attempt(input, options, schemaContent) {
   try {
-    parse(input, options);
+    const schema = schemaContent && compileSchema(schemaText(schemaContent));
+    parse(input, schema ? { ...options, schema } : options);
     return "parsed";
   } catch (error) {
     if (error instanceof XmlError) return error.code;
@@ -152,13 +200,13 @@ function attempt(input, options) {
   }
 }
 
-function timeShape({ make, options }, n) {
+function timeShape({ make, options, schema }, n) {
   const input = Buffer.from(make(n));
   const given = typeof options === "function" ? options(n) : options;
   globalThis.gc();
   const resident = process.memoryUsage.rss();
   const start = performance.now();
-  const outcome = attempt(input, given);
+  const outcome = attempt(input, given, schema);
   const milliseconds = performance.now() - start;
   // The peak may date from making the input, so this is an upper bound.
   const memory = Math.max(0, process.resourceUsage().maxRSS * 1024 - resident);
