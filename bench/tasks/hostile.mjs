@@ -13,6 +13,9 @@ const entityTower = (bottom, mark = "", reference = "&") =>
 /** "Aa" and "BB" collide under the usual multiply-by-31 hash, and so do all strings of them of one length. */
 const collidingName = (i) => each(20, (bit) => ((i >> bit) & 1 ? "Aa" : "BB"));
 
+/** V8 gives all strings of this length one hash. */
+const hugeName = (i) => `${"n".repeat(17_000)}${100_000 + i}`;
+
 const NO_LIMITS = { limits: { maxDepth: Infinity, maxAttributes: Infinity, maxNameLength: Infinity } };
 
 /** Binds `p` and `q` to 4 MB each, which differ only at their ends, in about a kilobyte. */
@@ -148,6 +151,21 @@ export const SHAPES = {
   },
   "many bare ampersands, repaired": { make: (n) => `<a>${"&".repeat(n)}</a>`, options: REPAIRING },
   "many damaged tags, repaired": { make: (n) => `<a>${"<p:b c d=\x01/>".repeat(n / 5)}</a>`, options: REPAIRING },
+  "many huge names in a DTD": {
+    make: (n) =>
+      withDtd(
+        each(n / 100, (i) => `<!ENTITY ${hugeName(i)} "x">`),
+        "",
+      ),
+  },
+  "many huge IDs": {
+    make: (n) =>
+      withDtd(
+        "<!ELEMENT a ANY><!ATTLIST a i ID #IMPLIED>",
+        each(n / 100, (i) => `<a i="${hugeName(i)}"/>`),
+      ),
+    options: VALIDATING,
+  },
   "a huge name": { make: (n) => `<${"a".repeat(n * 100)}/>` },
   "a huge attribute value": { make: (n) => `<a x="${"v".repeat(n * 100)}"/>` },
   "a huge comment": { make: (n) => `<a><!--${"- ".repeat(n * 50)}--></a>` },

@@ -1,8 +1,10 @@
+import { TextKeys } from "./text-keys.js";
+
 /** The values that are not a range of the source. A row owns its slot, except that defaults of one value share one. */
 export class ValuePool {
   readonly values: string[] = [];
   private freeSlots: number[] | null = null;
-  private sharedSlots: Map<string, number> | null = null;
+  private shared: { readonly keys: TextKeys; readonly slots: Map<string, number> } | null = null;
 
   /** Returns the value's slot. */
   add(value: string): number {
@@ -14,11 +16,12 @@ export class ValuePool {
 
   /** Returns the slot of a default. It is never freed. */
   share(value: string): number {
-    this.sharedSlots ??= new Map();
-    let slot = this.sharedSlots.get(value);
+    this.shared ??= { keys: new TextKeys(), slots: new Map() };
+    const key = this.shared.keys.keyOf(value);
+    let slot = this.shared.slots.get(key);
     if (slot === undefined) {
       slot = this.add(value);
-      this.sharedSlots.set(value, slot);
+      this.shared.slots.set(key, slot);
     }
     return slot;
   }

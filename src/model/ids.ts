@@ -2,6 +2,7 @@ import { Attachment } from "../deferred/attachment.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { followingRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { TextKeys, TextSet } from "../deferred/text-keys.js";
 import { dialectOf } from "./document-info.js";
 import { compareRows, rootOf } from "./order.js";
 
@@ -31,6 +32,7 @@ function plainIdOf(store: Store, row: number): string {
 
 /** For each ID, the attributes that may give it. Edits only add entries; a look-up drops those that are out of date. */
 class IdTable {
+  private readonly keys = new TextKeys();
   private readonly candidates = new Map<string, number | number[]>();
   /** For an ID that several attributes give, the first in document order. It is cleared after an edit. */
   private readonly winners = new Map<string, number>();
@@ -59,33 +61,35 @@ class IdTable {
       }
       const id = this.idOf(store, row);
       if (id === "") continue;
-      const known = candidates.get(id);
+      const key = this.keys.keyOf(id);
+      const known = candidates.get(key);
       if (typeof known === "object") known.push(row);
-      else if (known !== row) candidates.set(id, known === undefined ? row : [known, row]);
+      else if (known !== row) candidates.set(key, known === undefined ? row : [known, row]);
     }
   }
 
   /** The first attribute in the document that gives the ID, or -1. */
   find(id: string): number {
     const { store, winners } = this;
-    const known = this.candidates.get(id);
+    const key = this.keys.keyOf(id);
+    const known = this.candidates.get(key);
     if (known === undefined) return Row.None;
     if (typeof known === "number") return this.gives(known, id) ? known : Row.None;
     if (this.winnersVersion !== store.version) winners.clear();
     this.winnersVersion = store.version;
-    let first = winners.get(id);
+    let first = winners.get(key);
     if (first === undefined) {
       const rows = [...new Set(known)].filter((row) => this.gives(row, id));
       first = rows.reduce((best, row) => (compareRows(store, row, best) < 0 ? row : best), rows[0] ?? Row.None);
-      this.candidates.set(id, rows);
-      winners.set(id, first);
+      this.candidates.set(key, rows);
+      winners.set(key, first);
     }
     return first;
   }
 
   /** The attributes in the document that give the ID, in document order. Null if they are more than `most`. */
   findAll(id: string, most: number): number[] | null {
-    const known = this.candidates.get(id) ?? [];
+    const known = this.candidates.get(this.keys.keyOf(id)) ?? [];
     if (typeof known === "number") return this.gives(known, id) ? [known] : [];
     if (known.length > most) return null;
     return [...new Set(known)].filter((row) => this.gives(row, id)).sort((a, b) => compareRows(this.store, a, b));
@@ -122,9 +126,10 @@ export function elementById(store: Store, id: string, root: number = Row.Documen
 
 /** The IDs in the document, in document order. */
 export function identifiersOf(store: Store): string[] {
-  const ids = new Set<string>();
-  for (let row: number = Row.Document; row >= 0; row = followingRow(store, row, Row.Document))
-    ids.add(idGivenBy(store, row));
-  ids.delete("");
+  const ids = new TextSet();
+  for (let row: number = Row.Document; row >= 0; row = followingRow(store, row, Row.Document)) {
+    const id = idGivenBy(store, row);
+    if (id !== "") ids.add(id);
+  }
   return [...ids];
 }

@@ -4,6 +4,7 @@ import { decodeUtf8 } from "../base/utf8.js";
 import { Field, Flag, Layout, Link } from "../deferred/layout.js";
 import { hashText, MAX_NAMES, mixHash } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
+import { LONGEST_HASHED } from "../deferred/text-keys.js";
 import type { ContentScanner } from "./content.js";
 import { type Kernel, type KernelClient, sharedKernel } from "./kernel-instance.js";
 import { Address, Answer, Capacity, Exit, Frame, Kind, State } from "./kernel-protocol.js";
@@ -89,7 +90,10 @@ export class KernelDriver implements KernelClient {
     resolver.moveTo(this.scopes[scope]);
     if (kind === Kind.Declaration) return this.declare(start, start + length);
     // Leaves room for defaults, so that the scalar scanner is the one to meet the limit.
-    if (length > reader.settings.limits.maxNameLength || store.names.list.length + Capacity.Defaults + 1 >= MAX_NAMES)
+    if (
+      length > Math.min(reader.settings.limits.maxNameLength, LONGEST_HASHED) ||
+      store.names.list.length + Capacity.Defaults + 1 >= MAX_NAMES
+    )
       return Answer.Refused;
     const symbol = symbolIn(this.kernel.view, this.kernel.bytes, start, start + length);
     if (!symbol.isName) return Answer.Refused;

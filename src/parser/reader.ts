@@ -11,10 +11,11 @@ import { abridge, formatCodePoint, type Position, type Severity, XmlError } from
 import { codePointAt, isContinuationByte, sequenceLength, utf8Length } from "../base/utf8.js";
 import type { Span } from "../deferred/builder.js";
 import { LineEnds } from "../deferred/escaping.js";
+import { FEW_UNHASHED, LONGEST_HASHED } from "../deferred/text-keys.js";
 import type { EntityDeclaration } from "../model/declarations.js";
 import { LineIndex, START } from "../model/lines.js";
 import type { InputDecoder } from "./input-decoder.js";
-import type { Settings } from "./options.js";
+import { DEFAULT_LIMITS, type Settings } from "./options.js";
 import { type Repair, repairAdvice } from "./repair-policy.js";
 import type { Repairer } from "./repairer.js";
 import { hashSpelling, type NameSymbol, symbolAt, symbolWithHash } from "./symbols.js";
@@ -86,6 +87,7 @@ export class Reader {
   repairer: Repairer | null = null;
   /** The scanner has tried to read past the end of the document. */
   private sawEnd = false;
+  private hugeNames: Set<string> | null = null;
   private openEntities: Set<EntityDeclaration> | null = null;
 
   constructor(
@@ -250,7 +252,7 @@ export class Reader {
       byte < 0x80 &&
       pos < end &&
       (classes[bytes[start]] & ByteClass.NameStart) !== 0 &&
-      pos - start <= this.settings.limits.maxNameLength
+      pos - start <= Math.min(this.settings.limits.maxNameLength, LONGEST_HASHED)
     ) {
       this.pos = pos;
       return symbolWithHash(bytes, start, pos, hash);
@@ -276,7 +278,17 @@ export class Reader {
     }
     if (pos === start) this.unexpected(expected);
     this.pos = pos;
-    return symbolAt(this.bytes, start, pos);
+    const name = symbolAt(this.bytes, start, pos);
+    if (name.text.length > LONGEST_HASHED && maxNameLength <= DEFAULT_LIMITS.maxNameLength) this.countHuge(name, start);
+    return name;
+  }
+
+  /** Names are the keys of many maps, which would be slow with many that the engine does not hash. */
+  private countHuge({ text }: NameSymbol, start: number): void {
+    this.hugeNames ??= new Set();
+    if (this.hugeNames.add(text).size <= FEW_UNHASHED) return;
+    const found = `More than ${FEW_UNHASHED} names are longer than ${LONGEST_HASHED} characters`;
+    this.fail("limit-name-length", `${found}; raising limits.maxNameLength allows that`, start);
   }
 
   /** Namespaces §7: the name of an entity, a notation or a target has no colon. */

@@ -5,6 +5,7 @@ import { abridge } from "../base/errors.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { followingRow, nextOwnRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
+import { TextKeys } from "../deferred/text-keys.js";
 import { isIdAttribute } from "../model/ids.js";
 
 interface Part {
@@ -42,6 +43,7 @@ function partsOf(pointer: string): Part[] | null {
 /** Finds elements in a document that no longer changes. */
 export class PointerIndex {
   private ids: Map<string, number> | null = null;
+  private readonly idKeys = new TextKeys();
   private readonly children = new Map<number, number[]>();
 
   constructor(private readonly store: Store) {}
@@ -80,10 +82,11 @@ export class PointerIndex {
       this.ids = new Map();
       for (let row: number = Row.Document; row >= 0; row = followingRow(store, row, Row.Document)) {
         const value = isIdAttribute(store, row) ? store.value(row).trim() : "";
-        if (value !== "" && !this.ids.has(value)) this.ids.set(value, store.parent(row));
+        const key = this.idKeys.keyOf(value);
+        if (value !== "" && !this.ids.has(key)) this.ids.set(key, store.parent(row));
       }
     }
-    return this.ids.get(id);
+    return this.ids.get(this.idKeys.keyOf(id));
   }
 
   private childrenOf(parent: number): number[] {

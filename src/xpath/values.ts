@@ -1,4 +1,5 @@
 // The four types of XPath 1.0 §1, and the conversions between them.
+import { TextSet } from "../deferred/text-keys.js";
 import { mapRows, type Rows } from "./row-list.js";
 import type { Tree } from "./tree.js";
 
@@ -10,7 +11,7 @@ export interface Part {
 
 /** It has several parts, in order of rank, only where a variable or a function brought in another store's nodes. */
 export class NodeSet {
-  private strings: ReadonlySet<string> | null = null;
+  private strings: TextSet | null = null;
   private range: { least: number; greatest: number } | null = null;
 
   constructor(readonly parts: readonly Part[]) {}
@@ -24,8 +25,8 @@ export class NodeSet {
   }
 
   /** The distinct string-values. They are kept, which makes a join against one set linear. */
-  get stringValues(): ReadonlySet<string> {
-    this.strings ??= new Set(this.map((tree, node) => tree.stringValue(node)));
+  get stringValues(): TextSet {
+    this.strings ??= new TextSet(this.map((tree, node) => tree.stringValue(node)));
     return this.strings;
   }
 

@@ -1,7 +1,7 @@
 // Cost follows the size of the input. Each program runs with a small heap, at a size where paying for a long string at each
 // use would exhaust that, or take hours.
 import { spawnSync } from "node:child_process";
-import { parse } from "deferdom";
+import { parse, selectAll } from "deferdom";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { fuzzOptions } from "../support/fuzz.js";
@@ -84,6 +84,30 @@ it("any mix of such uses is cheap, or is refused", () => {
     expect(inSmallHeap(`<!DOCTYPE a [${subset}]><a>${content}</a>`, EVERY_USE)).toMatch(/^(?:done|refused)$/);
   });
   fc.assert(property, { ...fuzzOptions(1), endOnFailure: true });
+});
+
+const huge = (i) => `${"n".repeat(17_000)}${1000 + i}`;
+
+it.each([
+  ["entities", (count) => `<!DOCTYPE a [${each(count, (i) => `<!ENTITY ${huge(i)} "x">`)}]><a/>`],
+  ["choices", (count) => `<!DOCTYPE a [<!ATTLIST a b (c${each(count, (i) => `|${huge(i)}`)}) #IMPLIED>]><a/>`],
+  ["elements", (count) => `<a>${each(count, (i) => `<${huge(i)}></${huge(i)}>`)}</a>`],
+])("only a few %s may have names that the engine does not hash", (_, make) => {
+  expect(parse(make(64)).documentElement.tagName).toBe("a");
+  expect(errorOf(make(65)).code).toBe("limit-name-length");
+  expect(parse(make(65), { limits: { maxNameLength: 50_001 } }).documentElement.tagName).toBe("a");
+});
+
+it("values of that length are told apart, and known again, however many they are", () => {
+  const dtd = "<!DOCTYPE a [<!ELEMENT a ANY><!ATTLIST a i ID #IMPLIED r IDREF #IMPLIED>]>";
+  const ids = each(100, (i) => `<a i="${huge(i)}"/>`);
+  const xml = `${dtd}<a>${ids}<a i="${huge(99)}" r="${huge(98)}"/><a r="${huge(100)}"/></a>`;
+  const codes = [];
+  const document = parse(xml, { validate: true, onError: ({ code }) => codes.push(code) });
+  expect(codes).toEqual(["duplicate-id", "unknown-id"]);
+  const { children } = document.documentElement;
+  expect([0, 99, 100].map((i) => document.getElementById(huge(i)))).toEqual([children[0], children[99], null]);
+  expect(selectAll(document, "//a[@r = //@i]")).toEqual([children[100]]);
 });
 
 it("long namespaces are told apart, and known again, by all their text", () => {

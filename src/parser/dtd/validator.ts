@@ -3,6 +3,7 @@ import { isBlank, isSpace } from "../../base/characters.js";
 import { abridge, listChoices, XmlError } from "../../base/errors.js";
 import { NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
+import { TextKeys } from "../../deferred/text-keys.js";
 import type { AttributeDeclaration, Dtd, ElementDeclaration } from "../../model/declarations.js";
 import { sourceStart } from "../../model/positions.js";
 import type { ContentScanner } from "../content.js";
@@ -94,6 +95,7 @@ export class DtdValidator implements RowListener, ModelAccount {
   private depth = 0;
   private serials = 0;
   private readonly ids = new Set<string>();
+  private readonly idKeys = new TextKeys();
   private forwardReferences: ForwardReference[] = [];
   /** The IDREFS and ENTITIES defaults that were checked. Each element that gets one would only repeat the errors. */
   private readonly checkedDefaults = new Set<AttributeDeclaration>();
@@ -181,7 +183,7 @@ export class DtdValidator implements RowListener, ModelAccount {
   /** XML 1.0 §3.3.1 VC: IDREF */
   finish(): void {
     for (const { value, place, path } of this.forwardReferences) {
-      for (const subject of describeUnknown(value, (id) => this.ids.has(id)))
+      for (const subject of describeUnknown(value, (id) => this.ids.has(this.idKeys.keyOf(id))))
         this.report("unknown-id", `${subject} expected to be the ID of an element, but none has it`, place, path);
     }
   }
@@ -338,13 +340,13 @@ export class DtdValidator implements RowListener, ModelAccount {
           row,
         );
     } else if (type === "ID") {
-      if (this.ids.has(value))
+      if (this.ids.has(this.idKeys.keyOf(value)))
         this.invalid(
           "duplicate-id",
           `The ID "${abridge(value)}" was expected to be unique, but an earlier element has it`,
           row,
         );
-      this.ids.add(value);
+      this.ids.add(this.idKeys.keyOf(value));
     } else if (type === "IDREF" || type === "IDREFS") this.checkIdReferences(value, row);
     else if (isReference) this.checkEntityNames(value, row);
   }
@@ -368,7 +370,7 @@ export class DtdValidator implements RowListener, ModelAccount {
   }
 
   private hasIds(value: string): boolean {
-    return value.split(" ").every((id) => this.ids.has(id));
+    return value.split(" ").every((id) => this.ids.has(this.idKeys.keyOf(id)));
   }
 
   /** The path of the innermost open element. */

@@ -1,6 +1,7 @@
 // Part 1 §3.11.4 cvc-identity-constraint, in the one pass that validates.
 
 import { abridge } from "../../base/errors.js";
+import { TextKeys } from "../../deferred/text-keys.js";
 import type { IdentityConstraint, NameTest } from "../components/components.js";
 import type { ExpandedName } from "../components/names.js";
 import { spend } from "../work.js";
@@ -104,6 +105,7 @@ export class IdentityChecker {
   private readonly attributeNames: ExpandedName[] = [];
   private readonly attributeValues: (FieldValue | null)[] = [];
   private attributeCount = 0;
+  private readonly keys = new TextKeys();
 
   constructor(
     private readonly constraints: readonly IdentityConstraint[],
@@ -300,7 +302,7 @@ export class IdentityChecker {
         );
       return;
     }
-    const sequence = sequenceOf(target);
+    const sequence = this.keys.keyOf(sequenceOf(target));
     for (const region of target.regions) {
       if (category === "keyref") {
         if (this.isSettled(region, sequence)) continue;
@@ -358,7 +360,7 @@ export class IdentityChecker {
     this.watchOf(key).referrers--;
     const table = own?.tables.get(key);
     for (const target of references ?? []) {
-      if (table?.has(sequenceOf(target))) continue;
+      if (table?.has(this.keys.keyOf(sequenceOf(target)))) continue;
       this.report(
         target,
         "4.3",
