@@ -126,7 +126,10 @@ export function isNode(value: unknown): value is Node {
 
 /** Throws unless `value` is one of our nodes. */
 export function requireNode(value: unknown, role = "The argument"): asserts value is Node {
-  if (isNode(value)) return;
+  if (!isNode(value)) refuseNonNode(value, role);
+}
+
+export function refuseNonNode(value: unknown, role: string): never {
   const isForeign = typeof (value as Node | null | undefined)?.nodeType === "number";
   const found = isForeign ? "a node of another DOM" : value === null ? "null" : typeof value;
   throw new TypeError(`${role} must be a deferdom node, not ${found}`);

@@ -8,7 +8,7 @@ import type { NamespaceNode } from "../../xpath/tree.js";
 import { type Tree, treeOf } from "../../xpath/tree.js";
 import { byRank, NodeSet, type Value } from "../../xpath/values.js";
 import type { Node } from "../node.js";
-import { facadeOf, isNode, requireNode } from "../support.js";
+import { facadeOf, isNode, refuseNonNode } from "../support.js";
 import { XPathNamespace } from "./namespace-node.js";
 
 /** The result of an expression. Nodes are in document order. */
@@ -30,15 +30,17 @@ export function isOutsideDataModel(node: Node): boolean {
   return ((OUTSIDE_DATA_MODEL >> node.nodeType) & 1) !== 0;
 }
 
+function namespaceNodeOf(node: unknown, role: string): XPathNode {
+  if (!(node instanceof XPathNamespace)) refuseNonNode(node, role);
+  const tree = treeOf(node.ownerElement[STORE]);
+  const prefix = node.prefix ?? "";
+  const found = tree.namespaceNodesOf(node.ownerElement[ROW]).find((id) => tree.namespaceNode(id).prefix === prefix);
+  if (found === undefined) throw new TypeError(`${role} is a namespace node that an edit has taken out of scope`);
+  return { tree, node: found };
+}
+
 export function xpathNodeOf(node: unknown, role: string): XPathNode {
-  if (node instanceof XPathNamespace) {
-    const tree = treeOf(node.ownerElement[STORE]);
-    const prefix = node.prefix ?? "";
-    const found = tree.namespaceNodesOf(node.ownerElement[ROW]).find((id) => tree.namespaceNode(id).prefix === prefix);
-    if (found === undefined) throw new TypeError(`${role} is a namespace node that an edit has taken out of scope`);
-    return { tree, node: found };
-  }
-  requireNode(node, role);
+  if (!isNode(node)) return namespaceNodeOf(node, role);
   const { [STORE]: store, [ROW]: row } = node;
   if (store.type(row) === NodeType.Element) return { tree: treeOf(store), node: row };
   if (isOutsideDataModel(node)) throw new TypeError(`${role} is of type ${node.nodeType}, which XPath does not have`);
