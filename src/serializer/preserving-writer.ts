@@ -10,6 +10,7 @@ import { sourceStart } from "../model/positions.js";
 import { runFrom } from "./copyable-run.js";
 import type { Format } from "./format.js";
 import type { Tag, TagAttribute } from "./namespaces.js";
+import type { Opening } from "./opening.js";
 import { SourceMarkup } from "./source-markup.js";
 import type { Spelling } from "./spelling.js";
 import { TreeWriter } from "./tree-writer.js";
@@ -177,6 +178,12 @@ export class PreservingWriter extends TreeWriter {
     out.range(this.store.source, from, end);
     this.textEnd = this.cursor = end;
     return true;
+  }
+
+  /** The first item may be text. */
+  protected override markOpening(opening: Opening): void {
+    this.startText(Before.WrittenText);
+    super.markOpening(opening);
   }
 
   /** Returns whether the text comes straight after text that it did not follow in the source. */

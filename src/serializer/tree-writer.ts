@@ -229,7 +229,7 @@ export class TreeWriter {
     return this.after(row);
   }
 
-  private markOpening(opening: Opening): void {
+  protected markOpening(opening: Opening): void {
     opening.surroundings = { namespaces: this.scope.snapshot(), dtd: this.dtd, lines: this.itemLines() };
     this.out.later([opening.mark]);
   }

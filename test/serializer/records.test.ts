@@ -67,6 +67,11 @@ describe("serializeRecords", () => {
     expect(await written(xml, [{ b: { c: "" } }, rootOf("<d/>")], options)).toBe(expected);
   });
 
+  it("keeps a line feed that follows the container's last carriage return", async () => {
+    const output = await written("<list>a\r</list>", rootOf("<r>\nb</r>").childNodes, { preserve: true });
+    expect(rootOf(output).textContent).toBe("a\n\nb");
+  });
+
   it("gives the tree that appending the items would, in any encoding and version", async () => {
     const options = fc.record({ preserve: fc.boolean(), encoding: fc.constantFrom(undefined, "ascii", "UTF-16") });
     const property = fc.asyncProperty(source, source, fc.nat(), options, async (outer, inner, index, chosen) => {
