@@ -9,6 +9,7 @@ type Rules = Readonly<Record<string, readonly string[]>>;
 /** One of these has to be given too. */
 const NEEDS: Rules = {
   "--include-dir": ["--xinclude"],
+  "--no-fixup-base": ["--xinclude"],
   "--no-atomic": ["--in-place"],
   "--schema-dir": ["--schema"],
   "--lenient": ["--schema"],

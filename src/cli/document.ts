@@ -17,6 +17,7 @@ export function resolveIncludes(
   // An included file has its own place, encoding and DTD.
   xinclude(document, {
     ...options,
+    fixupBase: flags.fixupBase,
     baseURI: undefined,
     encoding: undefined,
     externalSubset: undefined,

@@ -10,6 +10,9 @@ import { rootDefaultNamespace } from "./expressions.js";
 const TOKEN =
   /"[^"]*"|'[^']*'|(?:[@$]|attribute\s*::)\s*[^\s/[\]()|=!<>,+]+|([\p{L}_][\p{L}\p{M}\p{N}_.:-]*)(\s*\()?/gu;
 
+/** Only this many records are examined for the cause of an empty result, because that takes further queries. */
+export const RECORDS_EXAMINED = 100;
+
 function unprefixedNames(expression: string): string[] {
   return [...expression.matchAll(TOKEN)]
     .map(([, name, call]) => (name && !call ? name.replace(/^.*::/, "") : ""))

@@ -17,6 +17,7 @@ export interface ParseFlags extends Limits, ResolverFlags {
   repairOnly?: Repair[];
   namespaces: boolean;
   xinclude?: boolean;
+  fixupBase?: boolean;
 }
 
 export const LIMITS: Readonly<Record<keyof Limits, string>> = {
@@ -70,6 +71,10 @@ export function addIncludeFlags(command: Command): Command {
   return command
     .optionsGroup("Reading:")
     .option("--xinclude", "resolve XIncludes, from the document's folder and below")
+    .option(
+      "--no-fixup-base",
+      "with --xinclude: give included elements no xml:base, which a DTD or schema may not allow",
+    )
     .option("--include-dir <folder>", "with --xinclude: also read from this folder (repeatable)", addFolder);
 }
 

@@ -3,15 +3,17 @@
 import { selectString, type ToObjectOptions, toObject, XPathNamespace, type XPathValue } from "../api/query.js";
 import { serialize } from "../api/serialize.js";
 import { isTextual, NodeType } from "../deferred/row.js";
-import type { Element, Node } from "../dom/index.js";
+import type { Document, Element, Node } from "../dom/index.js";
 import { toText } from "../xpath/values.js";
 import { CSV_LINE_END, csvLine } from "./csv.js";
 import type { Expression, Expressions } from "./expressions.js";
+import { defaultNamespaceHint, RECORDS_EXAMINED } from "./namespace-hint.js";
 import type { FileReport } from "./report.js";
 import { Failure, Status } from "./status.js";
 import { printable, printableLine, writeLine } from "./terminal.js";
 
 export interface ResultFlags {
+  defaultNs?: string;
   json?: boolean;
   csv?: boolean;
   field?: [name: string, expression: string][];
@@ -78,14 +80,21 @@ function jsonPrinter(flags: ResultFlags): Printer {
 /** A column of rows. */
 class Field {
   private hasWarned = false;
+  /** How many more documents or records are examined for the cause of an empty cell. */
+  private examinationsLeft = RECORDS_EXAMINED;
+  private readonly examined = new WeakSet<Node>();
 
   constructor(
     readonly name: string,
     private readonly expression: Expression,
+    /** Null if a default namespace cannot be why it finds nothing. */
+    private readonly text: string | null,
   ) {}
 
   cellOf(node: Node, report: FileReport): Cell {
     const value = this.expression(node);
+    if (Array.isArray(value) ? value.length > 0 : value) this.examinationsLeft = 0;
+    else if (this.examinationsLeft > 0) this.explainEmpty(node, report);
     if (!Array.isArray(value)) return value;
     if (value.length > 1 && !this.hasWarned) {
       this.hasWarned = true;
@@ -94,6 +103,15 @@ class Field {
       );
     }
     return value.length === 0 ? null : selectString(value[0], ".");
+  }
+
+  private explainEmpty(node: Node, report: FileReport): void {
+    const document = (node.ownerDocument ?? node) as Document;
+    if (this.text === null || this.examined.has(document)) return;
+    this.examined.add(document);
+    const hint = defaultNamespaceHint(this.text, document);
+    this.examinationsLeft = hint === undefined ? this.examinationsLeft - 1 : 0;
+    if (hint !== undefined) report.note(`--field ${this.name}: ${hint}`);
   }
 }
 
@@ -127,7 +145,10 @@ function rowPrinter(fields: readonly Field[], flags: ResultFlags): Printer {
 }
 
 export function printerFor(flags: ResultFlags, expressions: Expressions): Printer {
-  const fields = flags.field?.map(([name, expression]) => new Field(name, expressions.compile(expression)));
+  const fields = flags.field?.map(
+    ([name, expression]) =>
+      new Field(name, expressions.compile(expression), flags.defaultNs === undefined ? expression : null),
+  );
   if (fields) return rowPrinter(fields, flags);
   return flags.json ? jsonPrinter(flags) : textPrinter(flags);
 }

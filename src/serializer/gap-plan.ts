@@ -50,9 +50,14 @@ export function usualMargin(sourceGaps: readonly string[]): string | null {
   return usual;
 }
 
-/** How many line breaks part one child from the next: more than one only where all have blank lines between them. */
-export function usualBreaks(sourceGaps: readonly string[]): number {
-  const counts = sourceGaps.slice(1, -1).map(countBreaks);
+/**
+ * How many line breaks part one child from the next: more than one only where all have blank lines between them.
+ * A comment that starts a line belongs to the child below it, so the gap between those two does not count.
+ */
+export function usualBreaks(sourceGaps: readonly string[], isComment: (child: number) => boolean): number {
+  const counts = sourceGaps
+    .slice(1, -1)
+    .map((gap, above) => (isComment(above) && countBreaks(sourceGaps[above]) > 0 ? 0 : countBreaks(gap)));
   const least = counts.reduce((least, count) => (count > 0 ? Math.min(least, count) : least), Infinity);
   return least === Infinity ? 1 : least;
 }

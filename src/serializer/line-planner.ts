@@ -72,7 +72,8 @@ export class LinePlanner {
     if (children.length === 0 && countBreaks(this.valueOf(texts[0])) === 0) return null;
     const starts = children.map((child) => this.startOf(child));
     const kept = placesKept(starts, source.starts);
-    const gaps = planGaps(kept, source.gaps, this.newline.repeat(usualBreaks(source.gaps)) + margin);
+    const breaks = usualBreaks(source.gaps, (child) => this.markup.has("<!--", source.starts[child]));
+    const gaps = planGaps(kept, source.gaps, this.newline.repeat(breaks) + margin);
     for (let index = 0; index < gaps.length; index++) {
       const before = index === 0 ? -1 : kept[index - 1];
       const own = index === children.length ? source.starts.length : kept[index];

@@ -8,6 +8,7 @@ const files = {
     <system systemId="http://example.invalid/a.dtd" uri="dtds/a.dtd"/></catalog>`,
   "dtds/a.dtd": '<!ENTITY % b SYSTEM "b.mod">%b;<!ELEMENT a (b)><!ATTLIST a xmlns:xi CDATA #IMPLIED>',
   "dtds/b.mod": "<!ELEMENT b (#PCDATA)><!ATTLIST b xml:base CDATA #IMPLIED xmlns:xi CDATA #IMPLIED>",
+  "dtds/plain.dtd": "<!ELEMENT a (b)><!ATTLIST a xmlns:xi CDATA #IMPLIED><!ELEMENT b (#PCDATA)>",
   "a.xsd": schemaOf(`<xs:element name="a"><xs:complexType><xs:sequence>
     <xs:element name="b"/></xs:sequence></xs:complexType></xs:element>`),
   "secret.xml": "<b>secret</b>",
@@ -57,4 +58,11 @@ it("validates a document with its includes", () => {
   );
   expect([status, stdout]).toEqual([1, "in/with-b.xml: valid\n"]);
   expect(stderr).toMatch(/^in.with-c.xml \(with includes\):1:\d+: error: .*<c>[\s\S]*error: .*\(at \/a\/c\) \[cvc-/);
+});
+
+it("leaves out xml:base on request, for a DTD that does not declare it", () => {
+  const check = "check --xinclude --dtd dtds/plain.dtd in/with-b.xml";
+  expect(run(check).stderr).toMatch(/xml:base/);
+  expect(run(`${check} --no-fixup-base`)).toEqual({ status: 0, stdout: "in/with-b.xml: valid\n", stderr: "" });
+  expect(run("check --no-fixup-base in/b.xml").stderr).toMatch(/--xinclude/);
 });

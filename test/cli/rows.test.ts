@@ -16,6 +16,16 @@ describe("query --field", () => {
     );
   });
 
+  it("says once that a default namespace is why a column is empty", () => {
+    const input = '<set xmlns="urn:s"><url><loc>a</loc></url><url><loc>b</loc></url></set>';
+    const fields = ["--field", "bare=loc", "--field", "bound=_:loc", "--field", "absent=other", "--csv"];
+    for (const rows of [["//_:url"], [".", "--records", "url"]]) {
+      const { stdout, stderr } = deferdom(["query", ...rows, ...fields], { input });
+      expect(stdout).toBe("bare,bound,absent\r\n,a,\r\n,b,\r\n");
+      expect(stderr).toMatch(/^<stdin>: note: --field bare: <loc> is in the default namespace urn:s.*_:loc.*\n$/);
+    }
+  });
+
   it("prints a line of JSON for each record of several patterns and documents, with _ as each root's namespace", () => {
     const input =
       '<f xmlns="urn:a"><p:x xmlns:p="urn:x" n="1"><t>A</t><t>B</t></p:x><x n="0"/></f>\n' +

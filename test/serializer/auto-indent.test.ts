@@ -36,6 +36,12 @@ describe.each(STYLES)("with %s", (_, newline, step) => {
       "<r>|.<a/>|.<b/>|.<n/>||.<c/>|</r>",
     ],
     ["blank lines between all", "<r>|.<a/>||.<b/>|</r>", append("/r", "<n/>"), "<r>|.<a/>||.<b/>||.<n/>|</r>"],
+    [
+      "blank lines between all but a comment and its element",
+      "<r>|.<!--c-->|.<a/>||.<b/>|</r>",
+      append("/r", "<n/>"),
+      "<r>|.<!--c-->|.<a/>||.<b/>||.<n/>|</r>",
+    ],
     ["an empty-element tag", "<r>|.<a/>|</r>", append("//a", "<n/>"), "<r>|.<a>|..<n/>|.</a>|</r>"],
     ["an element that held a line break", "<r>|.<a>|.</a>|</r>", append("//a", "<n/>"), "<r>|.<a>|..<n/>|.</a>|</r>"],
     [

@@ -5,7 +5,7 @@ import { querySelectorAll } from "../../dom/query/selectors.js";
 import { selectorOf } from "../../selectors/selector.js";
 import { readDocument } from "../document.js";
 import { blaming, Expressions, type XPathFlags } from "../expressions.js";
-import { defaultNamespaceHint } from "../namespace-hint.js";
+import { defaultNamespaceHint, RECORDS_EXAMINED } from "../namespace-hint.js";
 import type { ParseFlags } from "../parse-flags.js";
 import { type FileReport, forEachInput } from "../report.js";
 import { type Printer, printerFor, type ResultFlags } from "../results.js";
@@ -23,9 +23,6 @@ interface Query {
   find(context: Document | Element): XPathValue;
   readonly print: Printer;
 }
-
-/** Only this many records are examined for the cause of an empty result, because that takes further queries. */
-const RECORDS_EXAMINED = 100;
 
 function compileSelector(selector: string, flags: QueryFlags): Query["find"] {
   if (!flags.field && (flags.ns || flags.defaultNs !== undefined || flags.var))
