@@ -86,7 +86,13 @@ function edited(library, source, edits) {
     seen.push(names(a), names(b), a.attributes.length);
   }
   const written = new library.XMLSerializer().serializeToString(document);
-  return { seen, canonical: new TextDecoder().decode(canonicalize(parse(written), { comments: true })) };
+  const reread = parse(written);
+  const [before, after] = [document, reread].map((tree) => Array.from(tree.getElementsByTagName("*")));
+  // xmldom may borrow a prefix for an element, and then bind it to another namespace in the same tag.
+  const borrowsWrongly = before.some(
+    ({ prefix, namespaceURI }, i) => !prefix && after[i].prefix !== null && after[i].namespaceURI !== namespaceURI,
+  );
+  return { seen, borrowsWrongly, canonical: new TextDecoder().decode(canonicalize(reread, { comments: true })) };
 }
 
 it.each([
@@ -106,7 +112,9 @@ it.each([
 it("writes the same canonical form as xmldom after the same edits", () => {
   const edit = fc.tuple(pick(...Object.keys(EDITS)), fc.nat(20), fc.nat(20), pick("", "x", '<&">', "\n\t"));
   const check = (source, edits) => {
-    expect(edited(face, source, edits)).toEqual(edited(xmldom, source, edits));
+    const [ours, theirs] = [face, xmldom].map((library) => edited(library, source, edits));
+    if (theirs.borrowsWrongly) expect(ours).toMatchObject({ seen: theirs.seen, borrowsWrongly: false });
+    else expect(ours).toEqual(theirs);
   };
   fc.assert(fc.property(documents(false), fc.array(edit, { maxLength: 20, size: "max" }), check), fuzzOptions(300));
 });

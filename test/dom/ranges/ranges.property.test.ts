@@ -14,11 +14,15 @@ const each = (wrap, ...methods) => Object.fromEntries(methods.map((method) => [m
 
 const actions = {
   ...EDITS,
-  // slimdom's normalize() miscounts children, so it is compared only for points in text.
+  // slimdom's normalize() miscounts children, so it is compared only for points in text. An empty text is removed,
+  // which leaves its points among the children.
   normalize(side, a) {
+    const holdsText = (node) => node.nodeType === 3 && node.data !== "";
+    const texts = side.nodes.filter(holdsText);
+    if (texts.length === 0) return;
     for (const range of side.ranges) {
-      if (range.startContainer.nodeType !== 3 || range.endContainer.nodeType !== 3)
-        range.selectNodeContents(side.node(a, 3));
+      if (!holdsText(range.startContainer) || !holdsText(range.endContainer))
+        range.selectNodeContents(texts[a % texts.length]);
     }
     EDITS.normalize(side, a);
   },

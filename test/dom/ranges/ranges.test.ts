@@ -159,3 +159,13 @@ describe("a dom3 range", () => {
     expect(pointsOf(range)).toEqual(["x", 0, "x", 0]);
   });
 });
+
+it("normalize leaves a point that was in an empty text before the text that follows", () => {
+  const document = parse("<a/>");
+  const root = document.documentElement;
+  root.append("", "b", "c");
+  const range = document.createRange();
+  range.selectNodeContents(root.firstChild);
+  root.normalize();
+  expect([range.startContainer === root, range.startOffset, range.collapsed]).toEqual([true, 0, true]);
+});
