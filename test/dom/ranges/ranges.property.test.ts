@@ -6,6 +6,13 @@ import { EDITS, expectAgreement, steps } from "../twins.js";
 
 const RANGES = 4;
 
+/** slimdom visits every range of the process at each edit, until it is detached. */
+const attached = [];
+function tracked(range) {
+  attached.push(range);
+  return range;
+}
+
 const onRange = (action) => (side, a, b, c) => action(side.ranges[a % RANGES], side.node(b), c, side);
 const withNode = (method) => onRange((range, node) => range[method](node));
 const withPoint = (method) => onRange((range, node, c, side) => range[method](node, side.offset(node, c)));
@@ -45,7 +52,7 @@ const actions = {
   collapse: onRange((range, _node, c) => range.collapse(c % 2 === 0)),
   compare: ({ ranges }, a, b, c) => ranges[a % RANGES].compareBoundaryPoints(c % 5, ranges[b % RANGES]),
   clone({ ranges }, a, b) {
-    ranges[a % RANGES] = ranges[b % RANGES].cloneRange();
+    ranges[a % RANGES] = tracked(ranges[b % RANGES].cloneRange());
   },
   span: onRange((range, node, c, side) => {
     const end = side.node(c, 1, 3, 8);
@@ -56,7 +63,7 @@ const actions = {
 
 function prepare(side) {
   side.ranges = Array.from({ length: RANGES }, (_, i) => {
-    const range = side.document.createRange();
+    const range = tracked(side.document.createRange());
     range.setStart(side.node(i, 3), 1);
     range.setEnd(side.node(i + 3, 3), 2);
     return range;
@@ -72,7 +79,11 @@ const observe = (side) =>
 it("ranges agree with slimdom's through random edits", () => {
   const script = steps([...Object.keys(actions), ...Array(6).fill("span")]);
   fc.assert(
-    fc.property(script, (list) => expectAgreement(parseXmlDocument, list, { prepare, actions, observe })),
+    fc
+      .property(script, (list) => expectAgreement(parseXmlDocument, list, { prepare, actions, observe }))
+      .afterEach(() => {
+        for (const range of attached.splice(0)) range.detach();
+      }),
     fuzzOptions(100),
   );
 });
