@@ -1,6 +1,8 @@
 import { warnOfUnknownOptions } from "../base/option-names.js";
+import { rootElementOf } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
 import { type Document, documentOf, type Element } from "../dom/index.js";
+import { facadeOf } from "../dom/support.js";
 import { infoOf } from "../model/document-info.js";
 import { STORE } from "../model/node-keys.js";
 import { Settings } from "../parser/options.js";
@@ -23,7 +25,8 @@ export async function parseStream(source: StreamSource, options?: StreamOptions)
 }
 
 function elementOf(record: Store): Element {
-  return documentOf(record).documentElement as Element;
+  // Most programs never ask a record for its document, so that is made only when one does.
+  return facadeOf(record, rootElementOf(record));
 }
 
 /** What `records` takes besides the options of `parseStream`. */

@@ -26,10 +26,10 @@ function countLanes(highBits: number): number {
 export class LineIndex {
   /** The line and the column at the start of each block. */
   private readonly checkpoints: number[];
-  private line = 0;
-  private column = 0;
+  protected line = 0;
+  protected column = 0;
   /** The offset that `line` and `column` describe. Going on from it serves callers that ask in order. */
-  private reached = -1;
+  protected reached = -1;
 
   /** `base` is the position of the first byte, for bytes that were cut from a longer input. */
   constructor(
@@ -57,7 +57,7 @@ export class LineIndex {
     return { line: this.line, column: this.column, offset: this.base.offset + offset };
   }
 
-  private advance(bytes: Uint8Array, to: number): void {
+  protected advance(bytes: Uint8Array, to: number): void {
     if (to - this.reached >= LONG_RANGE && !this.xml11) this.advanceByWords(bytes, to);
     let { line, column } = this;
     for (let i = this.reached; i < to; i++) {

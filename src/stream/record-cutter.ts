@@ -4,6 +4,7 @@ import { isContainer, NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { infoOf } from "../model/document-info.js";
 import type { InputDecoder } from "../parser/input-decoder.js";
+import { KernelLineIndex } from "../parser/kernel-lines.js";
 import type { Settings } from "../parser/options.js";
 import { finishStore } from "../parser/parse-store.js";
 import type { ScannerHooks } from "../parser/scanner.js";
@@ -134,6 +135,7 @@ export class RecordCutter {
     this.inRecord = false;
     const record = builder.finish(end);
     const info = infoOf(record);
+    if (info.scanner === "simd") reader.document.lines ??= new KernelLineIndex(reader.document.base);
     info.base = reader.locateIn(reader.document, builder.start);
     info.recordParent = this.ancestry.save(builder.from);
     return finishStore(record, this.settings, builder.hasRawRows, this.ancestry.preservesSpace);

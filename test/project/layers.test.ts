@@ -60,7 +60,7 @@ const FORMAT_USES = [
   /\.chunks\b(?!\()|\{[^{}]*\bchunks\b[^{}]*\} = (?:this\.)?store/g,
   /\b(?:store|from|to|home|old|record)\.(?:pool|firstFree|freeCount|allocated|attachments|sideTables)\b/g,
   /\.(?:head|field|setField|hasFlag|setFlag|clearFlag|extent|setExtent|addRows?|writeRow|truncate)\(/g,
-  /\.(?:setParent\w*|addSibling|setPrevious|setNext|setLastChild|setFirstAttribute|closeRing|firstOfRing|replaceLastChunk)\(/g,
+  /\.(?:setParent\w*|addSibling|setPrevious|setNext|setLastChild|setFirstAttribute|closeRing|firstOfRing|replaceLastChunk|extendTo|appendIfNear)\(/g,
   /\b(?:store|from|to|home)\.(?:rowCount|version|shapeVersion|editCount|ordered)(?:\+\+|--| [-+]?= )/g,
 ];
 const knowsFormat = ({ file }) => /^(?:deferred\/|parser\/kernel\/|parser\/kernel-driver)/.test(file);

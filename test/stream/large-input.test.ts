@@ -42,7 +42,7 @@ describe("lines, after a stream has dropped the bytes before them", () => {
   const shape = fc.record({
     lineEnds,
     // Lines are counted in another way where they are long.
-    width: fc.constantFrom(0, 7, 60, 1500),
+    width: fc.constantFrom(0, 7, 60, 200, 1500),
     chunkSize: fc.oneof(fc.integer({ min: 500, max: 70_000 }), fc.constant(2 ** 20)),
     scanner: fc.constantFrom("auto", "scalar"),
   });
