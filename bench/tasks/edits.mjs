@@ -93,6 +93,7 @@ export async function churn(rounds) {
   return growth;
 }
 
+/** Each is a loop on the root, or a `loop` on what `prepare` makes of the root before the clock starts. */
 const SIBLING_LOOPS = {
   "append, reading the last item": (root, count) => {
     const list = root.childNodes;
@@ -126,10 +127,14 @@ const SIBLING_LOOPS = {
     const shuffled = items.map((_, i) => items[(i * 7919) % items.length]);
     shuffled.sort((a, b) => (a.compareDocumentPosition(b) & a.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
   },
-  "append in another order, reading the length": (root, count) => {
-    const list = root.children;
-    const shuffled = [...list].map((_, i, items) => items[(i * 7919) % count]);
-    for (let i = 0; i < list.length; i++) root.appendChild(shuffled[i]);
+  "append in another order, reading the length": {
+    prepare(root, count) {
+      const list = root.children;
+      return { root, list, shuffled: Array.from({ length: count }, (_, i) => list[(i * 7919) % count]) };
+    },
+    loop({ root, list, shuffled }) {
+      for (let i = 0; i < list.length; i++) root.appendChild(shuffled[i]);
+    },
   },
   "put each in its place by index": (root, count) => {
     const list = root.getElementsByTagName("item");
@@ -168,9 +173,10 @@ export async function timeSiblings(count) {
   const items = Array.from({ length: count }, (_, i) => `<item id="i${i}"/>\n`);
   const text = `<list>${items.join("")}${"x".repeat(count)}</list>`;
   const costs = {};
-  for (const [name, loop] of Object.entries(SIBLING_LOOPS)) {
-    const milliseconds = await time((root) => loop(root, count, { selectOne, schema }), {
-      setup: () => parse(text).documentElement,
+  for (const [name, entry] of Object.entries(SIBLING_LOOPS)) {
+    const { loop = entry, prepare = (root) => root } = entry;
+    const milliseconds = await time((prepared) => loop(prepared, count, { selectOne, schema }), {
+      setup: () => prepare(parse(text).documentElement, count),
     });
     costs[name] = (milliseconds * 1e6) / count;
   }

@@ -142,14 +142,15 @@ function checkMovable(parent: Node, node: Node): void {
 }
 
 /**
- * The usual insertion: a node without a parent goes into an element of the same store, and passes every step.
+ * The usual insertion: a node goes into an element of the same store, not before itself, and passes every step.
  * False means only that `ensurePreInsertValidity` has to decide.
  */
 export function isPlainInsertion(store: Store, parent: number, row: number, before: number): boolean {
   return (
     store.type(parent) === NodeType.Element && // Step 1
     !isReadOnly(store, parent) &&
-    store.parent(row) < 0 &&
+    row !== before &&
+    (store.parent(row) < 0 || !isReadOnly(store, store.parent(row))) &&
     !wouldMakeCycle(store, row, parent) && // Step 2
     (before < 0 || (store.parent(before) === parent && store.type(before) !== NodeType.Attribute)) && // Step 3
     ((IN_CONTENT >> store.type(row)) & 1) !== 0 // Steps 4 and 5

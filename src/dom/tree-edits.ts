@@ -154,6 +154,7 @@ export function preInsert(parent: Node, node: Node, child: Node | null): void {
   const isLocal = node[STORE] === store && (child === null || child[STORE] === store) && store.home === store;
   // Building a tree takes a fifth longer if each new node goes the general way (the edits benchmark).
   if (isLocal && observersOf(store) === null && isPlainInsertion(store, parentRow, row, before)) {
+    if (store.parent(row) >= 0) removeRow(store, row);
     insertRow(store, parentRow, row, before);
     finishEdit(store);
   } else placeItems(parent, [node], Placement.Before, child);

@@ -13,9 +13,12 @@ const NEAR = 32;
  * theirs, so a loop that moves one child after another need not walk past all the rest each time.
  */
 class SiblingNumbers implements EditWatcher {
-  private readonly numbers = new SideColumn<number>();
+  private numbers = new SideColumn<number>();
   /** The steps that may still go into passing rows without a number, before numbering anew is the cheaper way. */
   private credit = 0;
+  /** The rows that were numbered, and the edits since the last comparison. */
+  private numbered = 0;
+  private idleEdits = 0;
 
   constructor(private readonly store: Store) {
     // Other watchers compare the row that has just been moved.
@@ -23,10 +26,19 @@ class SiblingNumbers implements EditWatcher {
   }
 
   touched(row: number): void {
-    if (this.numbers.get(row) !== undefined) this.numbers.set(row, undefined);
+    if (this.numbered === 0) return;
+    // Numbers that nobody asks for would only slow every later edit down.
+    if (++this.idleEdits > NEAR + this.numbered / NEAR) this.forget();
+    else if (this.numbers.get(row) !== undefined) this.numbers.set(row, undefined);
+  }
+
+  private forget(): void {
+    this.numbers = new SideColumn();
+    this.numbered = this.credit = 0;
   }
 
   isBefore(a: number, b: number): boolean {
+    this.idleEdits = 0;
     if (this.credit <= 0) this.numberSiblingsOf(a);
     const fromA = this.nextNumbered(a, b);
     if (fromA === b) return true;
@@ -50,6 +62,7 @@ class SiblingNumbers implements EditWatcher {
     let count = 0;
     for (let at = first; at >= 0; at = store.nextSibling(at)) this.numbers.set(at, count++);
     this.credit = count;
+    this.numbered = Math.min(this.numbered + count, store.rowCount);
   }
 }
 
