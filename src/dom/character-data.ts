@@ -3,7 +3,7 @@ import { NodeType } from "../deferred/row.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import { isElementContentWhitespace } from "../model/text.js";
 import { ChildNode } from "./child-node.js";
-import { constructLeaf } from "./construction.js";
+import { constructLeaf, newText } from "./construction.js";
 import { facadeOrNull } from "./facade.js";
 import { CharacterDataFields, FOR_A_ROW } from "./facade-fields.js";
 import { type NodeList, noChildNodes } from "./lists/node-list.js";
@@ -85,12 +85,15 @@ export class Text extends CharacterData {
   constructor(key: typeof FOR_A_ROW);
   constructor(data: string | typeof FOR_A_ROW = "") {
     super(FOR_A_ROW);
-    if (data !== FOR_A_ROW) constructLeaf(this, NodeType.Text, `${data}`);
+    if (data === FOR_A_ROW) return;
+    // biome-ignore lint/correctness/noConstructorReturn: see `newText`
+    if (new.target === Text) return newText(`${data}`) as Text;
+    constructLeaf(this, NodeType.Text, `${data}`);
   }
 
   // Copies of Node's, for the reason that Element gives.
   override get nodeType(): number {
-    return this[STORE].type(this[ROW]);
+    return NodeType.Text;
   }
 
   override get firstChild(): null {
@@ -98,11 +101,13 @@ export class Text extends CharacterData {
   }
 
   override get nextSibling(): Node | null {
-    return facadeOrNull(this[STORE], this[STORE].nextSibling(this[ROW]));
+    const store = this[STORE];
+    return facadeOrNull(store, store.nextSibling(this[ROW]));
   }
 
   override get parentNode(): Node | null {
-    return facadeOrNull(this[STORE], this[STORE].parent(this[ROW]));
+    const store = this[STORE];
+    return facadeOrNull(store, store.parent(this[ROW]));
   }
 
   /** Its data with that of the text and CDATA sections that adjoin it. */
@@ -135,6 +140,11 @@ export class CDATASection extends Text {
   constructor(key: typeof FOR_A_ROW) {
     if (key !== FOR_A_ROW) refuseConstruction("a document's createCDATASection makes one");
     super(key);
+  }
+
+  /** @internal */
+  override get nodeType(): number {
+    return NodeType.CData;
   }
 }
 

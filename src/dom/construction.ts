@@ -25,6 +25,12 @@ export function constructLeaf(node: Node, type: NodeType, data: string): void {
   finishCreation(store, row);
 }
 
+/** As a parsed text is made. An object from the constructor would be one more kind of character data for the engine. */
+export function newText(data: string): Node {
+  const { [STORE]: store } = defaultDocument();
+  return finishCreation(store, newLeaf(store, NodeType.Text, data));
+}
+
 export function constructFragment(node: Node): void {
   const { [STORE]: store } = defaultDocument();
   const row = newContainer(store, NodeType.Fragment);

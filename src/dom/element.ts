@@ -134,11 +134,13 @@ export class Element extends ParentNode {
   }
 
   override get firstChild(): Node | null {
-    return facadeOrNull(this[STORE], this[STORE].firstChild(this[ROW]));
+    const store = this[STORE];
+    return facadeOrNull(store, store.firstChild(this[ROW]));
   }
 
   override get nextSibling(): Node | null {
-    return facadeOrNull(this[STORE], this[STORE].nextSibling(this[ROW]));
+    const store = this[STORE];
+    return facadeOrNull(store, store.nextSibling(this[ROW]));
   }
 
   override get nodeName(): string {

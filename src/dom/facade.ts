@@ -16,6 +16,18 @@ export const FACADE_CLASSES: FacadeClass[] = [];
 /** The place of `XMLDocument` among them, which no type of node has. */
 export const XML_DOCUMENT = 0;
 
+/**
+ * These make the usual nodes, and `document.ts` gives them the prototypes of their namesakes. The classes' own
+ * constructors only guard against programs, and a long chain of them made a walk a tenth slower (the parse benchmark).
+ * Debuggers and stack traces call a node by its key here.
+ */
+// biome-ignore-start lint/complexity/useArrowFunction: they are called with `new`
+export const BARE = { Element: function () {}, Attr: function () {}, Text: function () {} } as unknown as Record<
+  "Element" | "Attr" | "Text",
+  new () => Node
+>;
+// biome-ignore-end lint/complexity/useArrowFunction: they are called with `new`
+
 class Facades extends SideTable {
   readonly byRow = new SideColumn<Node>();
   count = 0;
@@ -82,20 +94,19 @@ export function isXmlDocument(node: Node): boolean {
   return node instanceof FACADE_CLASSES[XML_DOCUMENT];
 }
 
-function createFacade(store: Store, row: number): Node {
+function createFacade(facades: Facades, store: Store, row: number): Node {
   const type = store.type(row);
-  const facades = FACADES.of(store);
   const { classes } = facades;
   let facade: Node;
   // A call site each for the usual classes, so that the engine can inline their constructors.
   if (type === NodeType.Text) {
-    facade = new classes[NodeType.Text](FOR_A_ROW);
+    facade = new BARE.Text();
     new CharacterDataFields(facade, store, row);
   } else if (type === NodeType.Element) {
-    facade = new classes[NodeType.Element](FOR_A_ROW);
+    facade = classes === FACADE_CLASSES ? new BARE.Element() : new classes[NodeType.Element](FOR_A_ROW);
     new ElementFields(facade, store, row);
   } else if (type === NodeType.Attribute) {
-    facade = new classes[NodeType.Attribute](FOR_A_ROW);
+    facade = classes === FACADE_CLASSES ? new BARE.Attr() : new classes[NodeType.Attribute](FOR_A_ROW);
     new AttrFields(facade, store, row);
   } else if (type === NodeType.Document) return store.home === store ? newDocument(store) : ownerOf(store);
   else {
@@ -108,7 +119,8 @@ function createFacade(store: Store, row: number): Node {
 
 /** The one object that stands for a row. */
 export function facadeOf<T extends Node = Node>(store: Store, row: number): T {
-  return (existingFacade(store, row) ?? createFacade(store, row)) as T;
+  const facades = FACADES.of(store);
+  return (facades.byRow.get(row) ?? createFacade(facades, store, row)) as T;
 }
 
 export function facadeOrNull<T extends Node = Node>(store: Store, row: number): T | null {
