@@ -11,6 +11,7 @@ import { STORE } from "../model/node-keys.js";
 import { adoptNode, importNode } from "./adoption.js";
 import { Attr } from "./attr.js";
 import { supplyFirstDefaults } from "./attributes.js";
+import { bare } from "./bare-nodes.js";
 import { CDATASection, Comment, ProcessingInstruction, Text } from "./character-data.js";
 import { DocumentType, Entity, EntityReference, Notation } from "./doctype.js";
 import { existingStateOf, stateOf } from "./document-state.js";
@@ -18,7 +19,7 @@ import { Element } from "./element.js";
 import { expandReference, newDeclaredRow } from "./entities.js";
 import { type CustomEvent, createEvent, type Event, type MutationEvent } from "./events/event.js";
 import { refuse } from "./exception.js";
-import { addFacade, BARE, FACADE_CLASSES, facadeOrNull, ownerOf, requireNode, XML_DOCUMENT } from "./facade.js";
+import { addFacade, FACADE_CLASSES, facadeOrNull, ownerOf, requireNode, XML_DOCUMENT } from "./facade.js";
 import { FIND_ROOT, FOR_A_ROW, OtherFields, ROOT } from "./facade-fields.js";
 import { DOMImplementation } from "./implementation.js";
 import { finishCreation } from "./mutation.js";
@@ -359,9 +360,7 @@ FACADE_CLASSES[XML_DOCUMENT] = XMLDocument as never;
 FACADE_CLASSES[NodeType.Doctype] = DocumentType;
 FACADE_CLASSES[NodeType.Fragment] = DocumentFragment;
 FACADE_CLASSES[NodeType.Notation] = Notation;
-BARE.Element.prototype = Element.prototype;
-BARE.Attr.prototype = Attr.prototype;
-BARE.Text.prototype = Text.prototype;
+bare.usePrototypes(Element.prototype, Attr.prototype, Text.prototype);
 
 /** @internal The document of a store, which is made if it is not there yet. */
 export function documentOf(store: Store): Document {

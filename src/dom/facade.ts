@@ -3,6 +3,7 @@ import { NodeType, Row } from "../deferred/row.js";
 import { SideColumn } from "../deferred/side-column.js";
 import { Store } from "../deferred/store.js";
 import { ROW, STORE } from "../model/node-keys.js";
+import { bare } from "./bare-nodes.js";
 import type { Document } from "./document.js";
 import { existingStateOf } from "./document-state.js";
 import { AttrFields, CharacterDataFields, ElementFields, FOR_A_ROW, OtherFields, RELOCATE } from "./facade-fields.js";
@@ -15,18 +16,6 @@ export const FACADE_CLASSES: FacadeClass[] = [];
 
 /** The place of `XMLDocument` among them, which no type of node has. */
 export const XML_DOCUMENT = 0;
-
-/**
- * These make the usual nodes, and `document.ts` gives them the prototypes of their namesakes. The classes' own
- * constructors only guard against programs, and a long chain of them made a walk a tenth slower (the parse benchmark).
- * Debuggers and stack traces call a node by its key here.
- */
-// biome-ignore-start lint/complexity/useArrowFunction: they are called with `new`
-export const BARE = { Element: function () {}, Attr: function () {}, Text: function () {} } as unknown as Record<
-  "Element" | "Attr" | "Text",
-  new () => Node
->;
-// biome-ignore-end lint/complexity/useArrowFunction: they are called with `new`
 
 class Facades extends SideTable {
   readonly byRow = new SideColumn<Node>();
@@ -100,13 +89,13 @@ function createFacade(facades: Facades, store: Store, row: number): Node {
   let facade: Node;
   // A call site each for the usual classes, so that the engine can inline their constructors.
   if (type === NodeType.Text) {
-    facade = new BARE.Text();
+    facade = bare.text();
     new CharacterDataFields(facade, store, row);
   } else if (type === NodeType.Element) {
-    facade = classes === FACADE_CLASSES ? new BARE.Element() : new classes[NodeType.Element](FOR_A_ROW);
+    facade = classes === FACADE_CLASSES ? bare.element() : new classes[NodeType.Element](FOR_A_ROW);
     new ElementFields(facade, store, row);
   } else if (type === NodeType.Attribute) {
-    facade = classes === FACADE_CLASSES ? new BARE.Attr() : new classes[NodeType.Attribute](FOR_A_ROW);
+    facade = classes === FACADE_CLASSES ? bare.attribute() : new classes[NodeType.Attribute](FOR_A_ROW);
     new AttrFields(facade, store, row);
   } else if (type === NodeType.Document) return store.home === store ? newDocument(store) : ownerOf(store);
   else {
