@@ -142,7 +142,10 @@ export class Node extends EventTarget {
     return dialectOf(this[STORE]).honoursXmlBase ? baseURIOf(this) : ownerOf(this[STORE]).documentURI;
   }
 
-  declare readonly [Symbol.toStringTag]: string;
+  // Each interface has its own from `nameInterface`. The type is an accessor so that a subclass may override it with one.
+  get [Symbol.toStringTag](): string {
+    return "Node";
+  }
 
   /** Where the node starts in the source, from 1. Undefined for a node that an edit made. */
   get lineNumber(): number | undefined {

@@ -54,7 +54,6 @@ class ItemIterator<T> implements IterableIterator<T> {
 /** What NodeList, HTMLCollection, NamedNodeMap and DOMTokenList share. */
 export abstract class IndexedList<T> implements Iterable<T> {
   readonly [index: number]: T;
-  declare readonly [Symbol.toStringTag]: string;
   readonly #source: ListSource<T>;
   readonly #owner: Node;
 
@@ -62,6 +61,11 @@ export abstract class IndexedList<T> implements Iterable<T> {
   constructor(source: ListSource<T>, owner: Node) {
     this.#source = source;
     this.#owner = owner;
+  }
+
+  // Each interface has its own from `nameInterface`. The type is an accessor so that a subclass may override it with one.
+  get [Symbol.toStringTag](): string {
+    return "Object";
   }
 
   get length(): number {
