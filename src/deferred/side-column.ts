@@ -29,4 +29,9 @@ export class SideColumn<T> {
     pages[index] ??= new Array(Page.Size);
     pages[index][row & Page.Mask] = value;
   }
+
+  /** As setting it to undefined, but makes no page for that. */
+  clear(row: number): void {
+    if (this.get(row) !== undefined) this.set(row, undefined);
+  }
 }

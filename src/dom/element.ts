@@ -20,11 +20,11 @@ import { ChildNode } from "./child-node.js";
 import type { Document } from "./document.js";
 import { refuse } from "./exception.js";
 import { facadeOrNull, ownerOf, requireNode } from "./facade.js";
-import { ATTRIBUTES, CHILD_NODES, CHILDREN, ElementFields } from "./facade-fields.js";
-import { newChildNodes, newChildren } from "./lists/children.js";
+import { ATTRIBUTES, CHILD_NODES, ElementFields } from "./facade-fields.js";
+import { newChildNodes } from "./lists/children.js";
 import type { NamedNodeMap } from "./lists/named-node-map.js";
 import { newAttributes } from "./lists/named-node-map.js";
-import type { HTMLCollection, NodeList } from "./lists/node-list.js";
+import type { NodeList } from "./lists/node-list.js";
 import { classListOf, type DOMTokenList } from "./lists/token-list.js";
 import { insertMarkup } from "./markup.js";
 import { orNull, plainName } from "./names.js";
@@ -112,20 +112,12 @@ export class Element extends ParentNode {
   /** @internal */
   declare [CHILD_NODES]: NodeList | undefined;
   /** @internal */
-  declare [CHILDREN]: HTMLCollection | undefined;
-  /** @internal */
   declare [ATTRIBUTES]: NamedNodeMap | undefined;
 
   /** @internal */
   override get childNodes(): NodeList {
     this[CHILD_NODES] ??= newChildNodes(this);
     return this[CHILD_NODES];
-  }
-
-  /** @internal */
-  override get children(): HTMLCollection {
-    this[CHILDREN] ??= newChildren(this);
-    return this[CHILDREN];
   }
 
   // Node has these too. With copies of their own, the two usual classes keep a walk's loads monomorphic.

@@ -1,5 +1,5 @@
 /*
- * What a facade holds: where its row is and, for an element, its lists. The fields are private, so a program can
+ * What a facade holds: where its row is and, for an element, its two usual lists. The fields are private, so a program can
  * neither see nor change them, and a frozen node can still be moved.
  *
  * The four classes are alike on purpose. V8 is quick with a private field only while at most four kinds of object have
@@ -9,14 +9,13 @@ import { FieldsOn } from "../base/private-fields.js";
 import type { Store } from "../deferred/store.js";
 import { ROW, STORE } from "../model/node-keys.js";
 import type { NamedNodeMap } from "./lists/named-node-map.js";
-import type { HTMLCollection, NodeList } from "./lists/node-list.js";
+import type { NodeList } from "./lists/node-list.js";
 import type { Node } from "./node.js";
 
 export const RELOCATE: unique symbol = Symbol("relocate");
 export const ROOT: unique symbol = Symbol("root");
 export const FIND_ROOT: unique symbol = Symbol("find root");
 export const CHILD_NODES: unique symbol = Symbol("childNodes");
-export const CHILDREN: unique symbol = Symbol("children");
 export const ATTRIBUTES: unique symbol = Symbol("attributes");
 
 /** What a constructor of a facade must be given, so that programs cannot call it. */
@@ -27,7 +26,6 @@ export class ElementFields extends FieldsOn {
   #store: Store;
   #row = 0;
   #childNodes: NodeList | undefined;
-  #children: HTMLCollection | undefined;
   #attributes: NamedNodeMap | undefined;
 
   constructor(facade: Node, store: Store, row: number) {
@@ -55,14 +53,6 @@ export class ElementFields extends FieldsOn {
 
   set [CHILD_NODES](list: NodeList | undefined) {
     this.#childNodes = list;
-  }
-
-  get [CHILDREN](): HTMLCollection | undefined {
-    return this.#children;
-  }
-
-  set [CHILDREN](list: HTMLCollection | undefined) {
-    this.#children = list;
   }
 
   get [ATTRIBUTES](): NamedNodeMap | undefined {

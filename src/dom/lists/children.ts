@@ -1,5 +1,8 @@
 // The lists of a node's children.
 
+import { Attachment, SideTable } from "../../deferred/attachment.js";
+import { SideColumn } from "../../deferred/side-column.js";
+import type { Store } from "../../deferred/store.js";
 import { ROW, STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
 import { CollectionSource } from "./collection-source.js";
@@ -25,23 +28,41 @@ export function newChildNodes(parent: Node): NodeList {
   return live(new NodeList(CHILD_NODE_SOURCE, parent));
 }
 
-export function newChildren(parent: Node): HTMLCollection {
-  return live(new HTMLCollection(CHILD_ELEMENTS, parent));
-}
-
-// An element keeps its lists in its own fields. Other parents are few, and theirs are kept here.
+// An element keeps its `childNodes` in a field of its own. Other parents are few, and theirs are kept here.
 const childNodeLists = new WeakMap<Node, NodeList>();
-const childElementLists = new WeakMap<Node, HTMLCollection>();
-
-function kept<List>(lists: WeakMap<Node, List>, parent: Node, make: (parent: Node) => List): List {
-  if (!lists.has(parent)) lists.set(parent, make(parent));
-  return lists.get(parent) as List;
-}
 
 export function childNodesOf(parent: Node, mayHaveChildren: boolean): NodeList {
-  return mayHaveChildren ? kept(childNodeLists, parent, newChildNodes) : noChildNodes();
+  if (!mayHaveChildren) return noChildNodes();
+  if (!childNodeLists.has(parent)) childNodeLists.set(parent, newChildNodes(parent));
+  return childNodeLists.get(parent) as NodeList;
 }
 
+/** The `children` of each parent. One more field in every element would slow down the programs that never read it. */
+class ChildElementLists extends SideTable {
+  readonly byRow = new SideColumn<HTMLCollection>();
+
+  override move(row: number, to: Store, newRow: number): void {
+    const list = this.byRow.get(row);
+    if (list !== undefined) CHILD_ELEMENT_LISTS.of(to).byRow.set(newRow, list);
+  }
+
+  free(row: number): void {
+    this.byRow.clear(row);
+  }
+
+  /** A copy gets its own list when it is asked for one. */
+  copy(): void {}
+}
+
+const CHILD_ELEMENT_LISTS = new Attachment(() => new ChildElementLists());
+
 export function childElementsOf(parent: Node): HTMLCollection {
-  return kept(childElementLists, parent, newChildren);
+  const { [STORE]: store, [ROW]: row } = parent;
+  const { byRow } = CHILD_ELEMENT_LISTS.of(store);
+  let list = byRow.get(row);
+  if (list === undefined) {
+    list = live(new HTMLCollection(CHILD_ELEMENTS, parent));
+    byRow.set(row, list);
+  }
+  return list;
 }

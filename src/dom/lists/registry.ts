@@ -37,7 +37,7 @@ export class LiveLists extends SideTable {
   }
 
   free(row: number): void {
-    for (const column of this.siblings) if (column.get(row) !== undefined) column.set(row, undefined);
+    for (const column of this.siblings) column.clear(row);
   }
 
   /** The list of a row that was copied or moved starts a new sequence when it needs one. */

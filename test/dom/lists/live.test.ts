@@ -151,3 +151,20 @@ it("finds the element siblings across the white space that removals leave", () =
   const added = root.insertBefore(root.ownerDocument.createElement("c"), root.childNodes[50]);
   expect([first.nextElementSibling === added, last.previousElementSibling === added]).toEqual([true, true]);
 });
+
+it("gives the same live `children` after a sweep, and after a move to another document", () => {
+  const doc = parse("<a><gone><x/></gone><b><c/></b></a>");
+  const b = doc.documentElement.lastChild;
+  const { children } = b;
+  doc.documentElement.children[0].remove();
+  forceSweep(doc);
+  expect(b.children).toBe(children);
+  const other = parse("<other/>");
+  other.documentElement.append(b);
+  b.append(other.createElement("d"));
+  expect(b.children).toBe(children);
+  expect(Array.from(children, (child) => child.tagName)).toEqual(["c", "d"]);
+  // These take the rows that the move freed.
+  forceSweep(doc);
+  expect(Array.from({ length: 9 }, () => doc.createElement("e").children.length)).toEqual(new Array(9).fill(0));
+});
