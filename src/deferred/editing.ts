@@ -4,6 +4,7 @@ import { indexLinkedAttribute, lastAttribute, unindexAttribute } from "./attribu
 import { Field, Flag, Layout } from "./layout.js";
 import type { Name } from "./names.js";
 import { NodeType, Row } from "./row.js";
+import { SideColumn } from "./side-column.js";
 import type { Store } from "./store.js";
 
 /** For what the layers above know about places in the tree, and can keep across edits elsewhere. */
@@ -87,6 +88,20 @@ export function unlinkChild(store: Store, row: number): void {
   setLinks(store, row, Row.None, Row.None, Row.None);
 }
 
+/** Makes `attribute`, or none, the first of the element's attributes. */
+function setFirstAttribute(store: Store, element: number, attribute: number): void {
+  const head = store.head(element);
+  if ((head & Flag.Linked) === 0) {
+    const origin = store.field(element, Field.Value);
+    if (origin !== -1 || store.origins !== null) {
+      store.origins ??= new SideColumn();
+      store.origins.set(element, origin);
+    }
+    store.setField(element, Field.Head, (head | Flag.Linked) & ~Flag.HasAttributes);
+  }
+  store.setField(element, Field.Value, attribute);
+}
+
 /** Adds an attribute after `previous`, or as the first if that is -1. */
 export function linkAttribute(
   store: Store,
@@ -97,7 +112,7 @@ export function linkAttribute(
   countReshape(store);
   const next = previous < 0 ? store.firstAttribute(element) : store.nextSibling(previous);
   setLinks(store, row, element, previous, next);
-  if (previous < 0) store.setFirstAttribute(element, row);
+  if (previous < 0) setFirstAttribute(store, element, row);
   else store.setNext(previous, row);
   if (next >= 0) store.setPrevious(next, row);
   indexLinkedAttribute(store, element, row);
@@ -111,7 +126,7 @@ export function unlinkAttribute(store: Store, row: number): void {
   const previous = store.previousSibling(row);
   const next = store.nextSibling(row);
   unindexAttribute(store, element, row);
-  if (previous < 0) store.setFirstAttribute(element, next);
+  if (previous < 0) setFirstAttribute(store, element, next);
   else store.setNext(previous, next);
   if (next >= 0) store.setPrevious(next, previous);
   setLinks(store, row, Row.None, Row.None, Row.None);

@@ -1,13 +1,22 @@
-/** Small, because a program that visits only the records of a document writes to one row in a hundred. */
-const enum Page {
-  Shift = 5,
-  Size = 32,
-  Mask = 31,
+/**
+ * The bits of a row that are its place in a page. Pages start small, because a program that visits only the records of a
+ * document writes to one row in a hundred. Where most pages are in use, larger ones are quicker (the parse benchmark's walk).
+ */
+const enum PageBits {
+  Small = 5,
+  Large = 7,
 }
+
+/** Fewer pages than this say nothing about how dense a column is. */
+const TELLING_PAGES = 64;
+
+type Page<T> = (T | undefined)[];
 
 /** Something for a few rows, or for all of them. It costs only the pages that were written to. */
 export class SideColumn<T> {
-  private readonly pages: ((T | undefined)[] | undefined)[] = [];
+  private pages: (Page<T> | undefined)[] = [];
+  private pageBits = PageBits.Small;
+  private pageCount = 0;
 
   /** Nothing was ever set. */
   get isEmpty(): boolean {
@@ -15,23 +24,39 @@ export class SideColumn<T> {
   }
 
   get(row: number): T | undefined {
-    const index = row >> Page.Shift;
+    const index = row >> this.pageBits;
     if (index >= this.pages.length) return undefined;
     const page = this.pages[index];
-    return page === undefined ? undefined : page[row & Page.Mask];
+    return page === undefined ? undefined : page[row & (page.length - 1)];
   }
 
   set(row: number, value: T | undefined): void {
-    const { pages } = this;
-    const index = row >> Page.Shift;
-    // Without gaps the engine keeps the array dense.
-    while (pages.length <= index) pages.push(undefined);
-    pages[index] ??= new Array(Page.Size);
-    pages[index][row & Page.Mask] = value;
+    const index = row >> this.pageBits;
+    const page = (index < this.pages.length ? this.pages[index] : undefined) ?? this.addPage(row);
+    page[row & (page.length - 1)] = value;
   }
 
   /** As setting it to undefined, but makes no page for that. */
   clear(row: number): void {
     if (this.get(row) !== undefined) this.set(row, undefined);
+  }
+
+  private addPage(row: number): Page<T> {
+    const isDense = ++this.pageCount > TELLING_PAGES && this.pageCount > this.pages.length * 0.75;
+    if (isDense && this.pageBits === PageBits.Small) this.enlargePages();
+    const { pages } = this;
+    const index = row >> this.pageBits;
+    // Without gaps the engine keeps the array dense.
+    while (pages.length <= index) pages.push(undefined);
+    pages[index] ??= new Array(1 << this.pageBits);
+    return pages[index];
+  }
+
+  private enlargePages(): void {
+    const small = this.pages;
+    this.pages = [];
+    this.pageBits = PageBits.Large;
+    for (const [index, page] of small.entries())
+      page?.forEach((value, at) => void this.set((index << PageBits.Small) + at, value));
   }
 }

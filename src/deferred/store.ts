@@ -6,7 +6,7 @@ import { Field, Flag, Layout, Link } from "./layout.js";
 import { LONG_VALUE, LongValues } from "./long-values.js";
 import { type Name, NameTable } from "./names.js";
 import { isContainer, NodeType, Row } from "./row.js";
-import { SideColumn } from "./side-column.js";
+import type { SideColumn } from "./side-column.js";
 import { Tables } from "./tables.js";
 import { ValuePool } from "./value-pool.js";
 
@@ -32,8 +32,8 @@ export class Store extends Tables implements Escaping {
   /** What `view` shows. A stream replaces its source as that grows. */
   private viewed: Uint8Array | null = null;
   private longValues: LongValues | null = null;
-  /** The origins of Linked elements. */
-  private origins: SideColumn<number> | null = null;
+  /** The origins of Linked elements, which `editing.ts` puts here. */
+  origins: SideColumn<number> | null = null;
 
   // Only `editing.ts` changes these four.
   /** Counts every change, so that whatever caches a result can tell that it is stale. */
@@ -248,20 +248,6 @@ export class Store extends Tables implements Escaping {
   /** Gives up the slot that the row owns in the pool, if it has one. */
   freeValue(row: number): void {
     if (this.isPooled(row) && !this.isDefaulted(row)) this.pool.free(this.field(row, Field.Value));
-  }
-
-  /** Makes `attribute`, or none, the first of the element's attributes. */
-  setFirstAttribute(element: number, attribute: number): void {
-    const head = this.head(element);
-    if ((head & Flag.Linked) === 0) {
-      const origin = this.field(element, Field.Value);
-      if (origin !== -1 || this.origins !== null) {
-        this.origins ??= new SideColumn();
-        this.origins.set(element, origin);
-      }
-      this.setField(element, Field.Head, (head | Flag.Linked) & ~Flag.HasAttributes);
-    }
-    this.setField(element, Field.Value, attribute);
   }
 
   private sourceView(): DataView {
