@@ -1,6 +1,6 @@
 import { Char } from "../base/char.js";
 import { NodeType, Row } from "../deferred/row.js";
-import { USUAL_INDENT } from "./format.js";
+import { USUAL_INDENT } from "./choose-format.js";
 import { inheritsPreservedSpace, spaceMode } from "./indentation.js";
 import { LinePlanner, type LineStart, type Lines } from "./line-planner.js";
 import type { ItemLines } from "./opening.js";

@@ -1,15 +1,12 @@
 import { Char } from "../base/char.js";
 import { isRestrictedChar, isXmlChar } from "../base/characters.js";
-import { abridge, formatCodePoint, XmlError } from "../base/errors.js";
-import { codePointAt } from "../base/utf8.js";
+import { formatCodePoint } from "../base/errors.js";
 import { LineEnds } from "../deferred/escaping.js";
-import { Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
-import { canonicalEncoding } from "../encodings/labels.js";
 import { infoOf } from "../model/document-info.js";
-import { type OutputEncoding, outputEncoding, UTF8 } from "./encoding.js";
+import { type OutputEncoding, UTF8 } from "./encoding.js";
 import { unwritable } from "./faults.js";
-import { checkOptions, type SerializeOptions, type SerializerControl } from "./options.js";
+import type { SerializeOptions, SerializerControl } from "./options.js";
 
 /** Matches every character that some version of XML or some encoding cannot hold as it is. */
 const BEYOND_ASCII = /[^\t\n\r -~]/gu;
@@ -18,75 +15,30 @@ const BEYOND_XML_10 = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 /** Finds the name of the encoding in an XML declaration. */
 export const ENCODING_LABEL = /(?<=encoding\s*=\s*["'])[^"']*/;
 
-/** One level of `indent: "auto"`, where there is no example to follow. */
-export const USUAL_INDENT = "  ";
-
-function newlineOf(source: Uint8Array): string {
-  const at = source.indexOf(Char.LineFeed);
-  return at > 0 && source[at - 1] === Char.CarriageReturn ? "\r\n" : "\n";
+/** What the options and the document decide between them. */
+export interface Choices {
+  readonly preserve: boolean;
+  readonly indent: string | null;
+  readonly newline: string;
+  readonly encoding: OutputEncoding;
+  /** With `preserve`: the source's byte order mark and declaration are right for the output. */
+  readonly keepsEncoding: boolean;
 }
 
-function requireEncoding(label: string, remedy: string): OutputEncoding {
-  const encoding = outputEncoding(label);
-  if (encoding !== undefined) return encoding;
-  const reason = `The encoding "${abridge(label)}" cannot be written${remedy} UTF-8, UTF-16, UTF-32 or a single-byte encoding`;
-  throw new XmlError("unsupported-encoding", reason);
+const PLAIN: Choices = { preserve: false, indent: null, newline: "\n", encoding: UTF8, keepsEncoding: false };
+
+export function versionToWrite(store: Store, { control }: SerializeOptions): string {
+  return control?.version ?? infoOf(store).declaration?.version ?? "1.0";
 }
 
-/** Null for a source that was a string and declares another encoding than the UTF-8 that we keep it in. */
-function sourceEncoding(store: Store): string | null {
-  const info = infoOf(store);
-  if (info.inputEncoding !== null) return info.inputEncoding;
-  return canonicalEncoding(info.declaration?.encoding ?? "UTF-8") === "UTF-8" ? "UTF-8" : null;
-}
-
-/** The encoding in which `preserve` gives the source back; undefined if another is to be written. */
-function keptEncoding(store: Store, asked: OutputEncoding | undefined, asBytes: boolean): OutputEncoding | undefined {
-  const source = sourceEncoding(store);
-  // A string has no encoding, but what it declares is likely to be the one that it is saved in.
-  if (asked === undefined && !asBytes)
-    return (source !== null && namesOwnEncoding(store) && outputEncoding(source)) || UTF8;
-  if (source === null || (asked !== undefined && asked.name !== source && asked.name !== source.replace(/[LB]E$/, "")))
-    return undefined;
-  return requireEncoding(source, ", and preserve keeps the source's; set the encoding option to");
-}
-
-/** Whether a reader finds the source's encoding unaided. The `encoding` parse option may have overruled a false label. */
-function namesOwnEncoding(store: Store): boolean {
-  const { inputEncoding, declaration } = infoOf(store);
-  if (inputEncoding === null) return true;
-  const label = declaration?.text.match(ENCODING_LABEL)?.[0];
-  if (label === undefined) return inputEncoding.startsWith("UTF-");
-  const declared = canonicalEncoding(label);
-  return declared === inputEncoding || declared === inputEncoding.replace(/[LB]E$/, "");
-}
-
-function canCopySource({ source, lineEnds }: Store, xml11: boolean, asked: OutputEncoding | undefined): boolean {
-  // In another version of XML the same bytes may say something else.
-  if (source.length === 0 || xml11 !== (lineEnds === LineEnds.Xml11)) return false;
-  const lacks = asked?.lacks;
-  if (!xml11 || !lacks) return true;
-  // The two line ends that XML 1.1 adds may stand inside tags, where no reference can.
-  return source.every((byte, at) => {
-    const code = byte >= 0xc0 ? codePointAt(source, at) : byte & 0x7f;
-    return (code !== Char.NextLine && code !== Char.LineSeparator) || !lacks(code);
-  });
-}
-
-function indentOf({ indent }: SerializeOptions, store: Store): string | null {
-  if (indent === "auto") return store.source.length === 0 ? USUAL_INDENT : null;
-  return typeof indent === "number" ? " ".repeat(indent) : (indent ?? null);
-}
-
-/** The options of one serialization, checked, and completed from the document. */
-export class Format {
+/** How one serialization writes. With the store alone it is that of `toString`; `formatFor` makes one from options. */
+export class Format implements Choices {
   readonly control: SerializerControl;
   readonly preserve: boolean;
   readonly indent: string | null;
   readonly newline: string;
   readonly selfClosing: boolean;
   readonly encoding: OutputEncoding;
-  /** With `preserve`: the source's byte order mark and declaration are right for the output. */
   readonly keepsEncoding: boolean;
   readonly version: string;
   readonly xml11: boolean;
@@ -95,24 +47,19 @@ export class Format {
 
   constructor(
     private readonly store: Store,
-    root: number,
-    readonly options: SerializeOptions,
-    readonly asBytes: boolean,
+    readonly options: SerializeOptions = {},
+    readonly asBytes = false,
+    choices: Choices = PLAIN,
   ) {
-    checkOptions(options);
-    const { encoding } = options;
     this.control = options.control ?? {};
-    this.version = this.control.version ?? infoOf(store).declaration?.version ?? "1.0";
-    this.xml11 = this.version === "1.1";
-    const asked = encoding === undefined ? undefined : requireEncoding(encoding, "; use");
-    this.preserve =
-      options.preserve === true && !infoOf(store).isSourceUnfit && canCopySource(store, this.xml11, asked);
-    this.indent = indentOf(options, store);
-    this.newline = options.newline ?? (this.preserve ? newlineOf(store.source) : "\n");
+    this.preserve = choices.preserve;
+    this.indent = choices.indent;
+    this.newline = choices.newline;
     this.selfClosing = options.selfClosing ?? true;
-    const kept = this.preserve && (asBytes || root === Row.Document) ? keptEncoding(store, asked, asBytes) : undefined;
-    this.encoding = kept ?? asked ?? UTF8;
-    this.keepsEncoding = kept !== undefined && namesOwnEncoding(store);
+    this.encoding = choices.encoding;
+    this.keepsEncoding = choices.keepsEncoding;
+    this.version = versionToWrite(store, options);
+    this.xml11 = this.version === "1.1";
     this.holdsEverything = !this.xml11 && this.encoding.lacks === null;
   }
 

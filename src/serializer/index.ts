@@ -4,6 +4,7 @@ import type { Store } from "../deferred/store.js";
 import { joinBytes } from "../encodings/bytes.js";
 import type { CanonicalForm } from "./canonical/options.js";
 import { CanonicalWriter } from "./canonical/writer.js";
+import { formatFor } from "./choose-format.js";
 import { type Bytes, type OutputEncoding, UTF8 } from "./encoding.js";
 import { Format } from "./format.js";
 import type { SerializeOptions } from "./options.js";
@@ -44,12 +45,12 @@ function joinAsBytes(chunks: Iterable<Uint8Array>, store: Store, encoding: Outpu
 }
 
 export function serializeRow(store: Store, row: number, options?: SerializeOptions): string {
-  return joinAsText(utf8Chunks(store, row, new Format(store, row, options ?? {}, false)));
+  return joinAsText(utf8Chunks(store, row, formatFor(store, row, options ?? {}, false)));
 }
 
 /** With no options, as for `toString` and `outerHTML`; or the children alone, as for `innerHTML`. */
 export function serializePlainly(store: Store, row: number, childrenOnly = false): string {
-  const format = new Format(store, row, {}, false);
+  const format = new Format(store);
   const writer = new (plainWriterFor(store, format))(store, row, format);
   writer.start(childrenOnly);
   return joinAsText(chunksOf(writer));
@@ -57,7 +58,7 @@ export function serializePlainly(store: Store, row: number, childrenOnly = false
 
 /** The output in its encoding, made as it is asked for. Options are checked at once. */
 export function serializeRowToChunks(store: Store, row: number, options?: SerializeOptions): Generator<Uint8Array> {
-  const format = new Format(store, row, options ?? {}, true);
+  const format = formatFor(store, row, options ?? {}, true);
   const { version } = store;
   return (function* () {
     const chunks = utf8Chunks(store, row, format);
@@ -71,7 +72,7 @@ export function serializeRowToChunks(store: Store, row: number, options?: Serial
 }
 
 export function serializeRowToBytes(store: Store, row: number, options?: SerializeOptions): Bytes {
-  const format = new Format(store, row, options ?? {}, true);
+  const format = formatFor(store, row, options ?? {}, true);
   return joinAsBytes(utf8Chunks(store, row, format), store, format.encoding);
 }
 

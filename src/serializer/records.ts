@@ -7,8 +7,9 @@ import type { Store } from "../deferred/store.js";
 import { joinBytes } from "../encodings/bytes.js";
 import { infoOf } from "../model/document-info.js";
 import type { Bindings } from "../model/namespace-bindings.js";
+import { formatFor } from "./choose-format.js";
 import { UTF8 } from "./encoding.js";
-import { Format } from "./format.js";
+import type { Format } from "./format.js";
 import { INFORMAL } from "./namespaces.js";
 import { Opening, type Surroundings } from "./opening.js";
 import type { SerializeOptions } from "./options.js";
@@ -26,7 +27,7 @@ export class RecordWriter {
 
   constructor(store: Store, container: number, options: SerializeOptions) {
     const opening = new Opening(store, container);
-    const format = new Format(store, opening.root, options, true);
+    const format = formatFor(store, opening.root, options, true);
     // Only writers that visit every node can stop at the container.
     const writer = new (format.preserve ? writerFor(store, format) : TreeWriter)(store, opening.root, format);
     writer.leaveRoom(opening);
@@ -87,7 +88,7 @@ export class RecordWriter {
     // Text that is copied as it was spelt could complete a "]]>" with the item before.
     if (isText) options = { ...options, preserve: false };
     if (version !== (infoOf(store).declaration?.version ?? "1.0")) options = { ...options, control: { version } };
-    const format = new Format(store, row, options, false);
+    const format = formatFor(store, row, options, false);
     const writer = new (writerFor(store, format))(store, row, format);
     writer.startInside(surroundings);
     for (const chunk of chunksOf(writer)) chunks.push(encoding.encode(chunk));

@@ -32,7 +32,7 @@ export class CanonicalWriter {
   ) {
     checkForm(form);
     // The canonical form is XML 1.0, whatever the document is.
-    const format = new Format(store, root, { control: { version: "1.0" } }, true);
+    const format = new Format(store, { control: { version: "1.0" } }, true);
     this.values = new CanonicalValueWriter(store, this.out, format);
     this.tags = new StartTagWriter(store, this.out, this.values, format, form, excluded);
     this.node = new RowReader(store);
