@@ -28,7 +28,7 @@ async function divide() {
     core ??= reachedFrom(index, (each) =>
       isStandIn(each) ? [LOADED_PARTS] : (graph.getModuleInfo(each)?.importedIds ?? []),
     );
-    return id !== index && core.has(id) ? "core" : null;
+    return id !== index && core.has(id) ? "core" : (lazy.undividedPartOf(id) ?? null);
   }
   const { output } = await build({
     ...FROM_SOURCE,

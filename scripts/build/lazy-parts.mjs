@@ -38,6 +38,21 @@ export const LAZY_PARTS = {
   catalogs: { "node/catalog/catalog-files": ["CatalogFiles"] },
   "xmldom-lenient": { "xmldom/lenient-reader": ["LenientReader"] },
   "xmldom-writer": { "xmldom/writer": ["Writer"] },
+  edits: {
+    "deferred/allocation": [],
+    "deferred/copy": [],
+    "deferred/sweep": [],
+    "dom/adoption": [],
+    "dom/attributes": [],
+    "dom/entities": [],
+    "dom/markup": [],
+    "dom/mutation": [],
+    "dom/placement": [],
+    "dom/read-only": [],
+    "dom/text-edits": [],
+    "dom/tree-edits": [],
+    "model/copying": [],
+  },
   ranges: {
     "dom/ranges/bookmark": ["Bookmark"],
     "dom/ranges/boundary": [],
@@ -51,10 +66,13 @@ export const LAZY_PARTS = {
     "dom/mutation-observer/registrations": ["Subscriber"],
   },
   "rare-methods": {
+    "dom/base-uri": [],
     "dom/document-position": [],
     "dom/inspect": [],
-    "dom/markup": [],
     "dom/rename": [],
     "model/equality": [],
   },
 };
+
+/** Other parts use pieces of these, which would cut them into many small files. Each file takes time to load too. */
+export const UNDIVIDED_PARTS = ["edits"];

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathOf, reachedFrom } from "./common.mjs";
-import { LAZY_PARTS } from "./lazy-parts.mjs";
+import { LAZY_PARTS, UNDIVIDED_PARTS } from "./lazy-parts.mjs";
 
 const STAND_IN = "\0stand-in:";
 export const LOADED_PARTS = "\0loaded-parts";
@@ -55,7 +55,7 @@ export function planLazyParts(entryPoints) {
     const lines = Object.entries(modules).map(([module, listed]) => {
       const file = resolve(`src/${module}.ts`);
       const names = [...new Set([...functionsOf(file), ...listed])];
-      entrances.set(file, { names, standIn: STAND_IN + module });
+      entrances.set(file, { part, names, standIn: STAND_IN + module });
       sources.set(STAND_IN + module, standInCode(part, file, names));
       return `export { ${names.map(exportOf).join(", ")} } from ${JSON.stringify(file)};`;
     });
@@ -71,7 +71,13 @@ export function planLazyParts(entryPoints) {
     checkUses(importer, entrance.names);
     return entrance.standIn;
   }
-  return { input, sources, plugin: { name: "stand-ins", resolveId: { filter: { id: /^\./ }, handler } } };
+  const undividedPartOf = (file) => UNDIVIDED_PARTS.find((part) => part === entrances.get(file)?.part);
+  return {
+    input,
+    sources,
+    undividedPartOf,
+    plugin: { name: "stand-ins", resolveId: { filter: { id: /^\./ }, handler } },
+  };
 }
 
 /**

@@ -4,16 +4,28 @@ import { expect, it } from "vitest";
 
 const run = (code, ...flags) => execFileSync(process.execPath, [...flags, "--eval", code], { encoding: "utf8" }).trim();
 
-it("a first parse and first edits load only the core", () => {
-  const loaded = run(`
+const filesLoadedBy = (code) =>
+  run(`
     const document = require("deferdom").parse('<?xml version="1.0"?><a xmlns="u" b="1"><c>&amp;</c></a>');
+    ${code}
+    console.log(Object.keys(require.cache).map((file) => path.basename(file)).sort().join());`);
+
+it("a first parse and first reads load only the core", () => {
+  const loaded = filesLoadedBy(`
+    const root = document.documentElement;
+    const values = [root.getAttribute("b"), root.attributes[1].value, root.childNodes[0].firstChild.data];
+    values.push(document.getElementsByTagName("c")[0].textContent);`);
+  expect(loaded).toBe("core.cjs,index.cjs");
+});
+
+it("first edits load no other part than their own", () => {
+  const loaded = filesLoadedBy(`
     const element = document.documentElement.appendChild(document.createElement("d"));
     element.setAttribute("e", "f");
-    element.textContent = document.getElementsByTagName("c")[0].textContent;
+    element.textContent = "g";
     element.cloneNode(true);
-    element.remove();
-    console.log(Object.keys(require.cache).map((file) => path.basename(file)).sort().join());`);
-  expect(loaded).toBe("core.cjs,index.cjs");
+    element.remove();`);
+  expect(loaded).toMatch(/^core\.cjs,edits-.{8}\.cjs,edits\.cjs,entity-runs-.{8}\.cjs,index\.cjs$/);
 });
 
 it("calls between the files go through plain properties of objects in V8's fast mode", () => {
