@@ -6,35 +6,37 @@ const enum Page {
   Mask = 31,
 }
 
-const NO_CELLS = new Int32Array(0);
+const NO_CELLS: Int32Array = new Int32Array(0);
+
+function enlarged(cells: Int32Array, least: number): Int32Array {
+  const larger = new Int32Array(Math.max(cells.length * 2, least));
+  larger.set(cells);
+  return larger;
+}
 
 /** As a `SideColumn` of integers, but its pages share one array, and so give the garbage collector no work. */
 class FarColumn {
-  /** Where each page starts in `cells`, or -1. */
-  private readonly starts: number[] = [];
+  /** Where each page ends in `cells`, or 0. */
+  private ends = NO_CELLS;
   private cells = NO_CELLS;
   private used = 0;
 
   /** Only for a row that was set. */
   get(row: number): number {
-    return this.cells[this.starts[row >> Page.Shift] + (row & Page.Mask)];
+    return this.cells[this.ends[row >> Page.Shift] - Page.Size + (row & Page.Mask)];
   }
 
   set(row: number, value: number): void {
     const page = row >> Page.Shift;
-    if (page >= this.starts.length || this.starts[page] < 0) this.addPage(page);
-    this.cells[this.starts[page] + (row & Page.Mask)] = value;
+    if (page >= this.ends.length || this.ends[page] === 0) this.addPage(page);
+    this.cells[this.ends[page] - Page.Size + (row & Page.Mask)] = value;
   }
 
   private addPage(page: number): void {
-    const { starts, cells, used } = this;
-    while (starts.length <= page) starts.push(-1);
-    if (used === cells.length) {
-      this.cells = new Int32Array(Math.max(used * 2, Page.Size));
-      this.cells.set(cells);
-    }
-    starts[page] = used;
     this.used += Page.Size;
+    if (this.used > this.cells.length) this.cells = enlarged(this.cells, this.used);
+    if (page >= this.ends.length) this.ends = enlarged(this.ends, page + 1);
+    this.ends[page] = this.used;
   }
 }
 
