@@ -48,7 +48,8 @@ export class SideColumn<T> {
     const index = row >> this.pageBits;
     // Without gaps the engine keeps the array dense.
     while (pages.length <= index) pages.push(undefined);
-    pages[index] ??= new Array(1 << this.pageBits);
+    // With constant lengths the engine can inline the allocation.
+    pages[index] ??= this.pageBits === PageBits.Small ? new Array(1 << PageBits.Small) : new Array(1 << PageBits.Large);
     return pages[index];
   }
 

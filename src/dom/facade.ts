@@ -66,9 +66,6 @@ export function countFacades(store: Store): number {
   return FACADES.of(store).count;
 }
 
-const CHARACTER_DATA =
-  (1 << NodeType.Text) | (1 << NodeType.CData) | (1 << NodeType.Comment) | (1 << NodeType.Instruction);
-
 /** A document's constructor takes its store, and adds the facade itself. */
 function newDocument(store: Store, kind: number = NodeType.Document): Document {
   return new (FACADE_CLASSES[kind] as unknown as typeof Document)(store);
@@ -83,24 +80,53 @@ export function isXmlDocument(node: Node): boolean {
   return node instanceof FACADE_CLASSES[XML_DOCUMENT];
 }
 
-function createFacade(facades: Facades, store: Store, row: number): Node {
-  const type = store.type(row);
+/**
+ * Long on purpose. V8 inlines no function above 460 bytes of bytecode, so this one is compiled by itself, with room to
+ * inline its constructors. A shorter one was inlined without them, which made a walk a tenth slower (the parse benchmark).
+ */
+function createFacade(store: Store, row: number): Node {
+  const facades = FACADES.of(store);
   const { classes } = facades;
+  const type = store.type(row);
   let facade: Node;
-  // A call site each for the usual classes, so that the engine can inline their constructors.
-  if (type === NodeType.Text) {
-    facade = bare.text();
-    new CharacterDataFields(facade, store, row);
-  } else if (type === NodeType.Element) {
-    facade = classes === FACADE_CLASSES ? bare.element() : new classes[NodeType.Element](FOR_A_ROW);
-    new ElementFields(facade, store, row);
-  } else if (type === NodeType.Attribute) {
-    facade = classes === FACADE_CLASSES ? bare.attribute() : new classes[NodeType.Attribute](FOR_A_ROW);
-    new AttrFields(facade, store, row);
-  } else if (type === NodeType.Document) return store.home === store ? newDocument(store) : ownerOf(store);
-  else {
-    facade = new classes[type](FOR_A_ROW);
-    new (((CHARACTER_DATA >> type) & 1) !== 0 ? CharacterDataFields : OtherFields)(facade, store, row);
+  switch (type) {
+    case NodeType.Text:
+      facade = bare.text();
+      new CharacterDataFields(facade, store, row);
+      break;
+    case NodeType.Element:
+      facade = classes === FACADE_CLASSES ? bare.element() : new classes[NodeType.Element](FOR_A_ROW);
+      new ElementFields(facade, store, row);
+      break;
+    case NodeType.Attribute:
+      facade = classes === FACADE_CLASSES ? bare.attribute() : new classes[NodeType.Attribute](FOR_A_ROW);
+      new AttrFields(facade, store, row);
+      break;
+    case NodeType.CData:
+      facade = new classes[NodeType.CData](FOR_A_ROW);
+      new CharacterDataFields(facade, store, row);
+      break;
+    case NodeType.Comment:
+      facade = new classes[NodeType.Comment](FOR_A_ROW);
+      new CharacterDataFields(facade, store, row);
+      break;
+    case NodeType.Instruction:
+      facade = new classes[NodeType.Instruction](FOR_A_ROW);
+      new CharacterDataFields(facade, store, row);
+      break;
+    case NodeType.EntityReference:
+      facade = new classes[NodeType.EntityReference](FOR_A_ROW);
+      new OtherFields(facade, store, row);
+      break;
+    case NodeType.Fragment:
+      facade = new classes[NodeType.Fragment](FOR_A_ROW);
+      new OtherFields(facade, store, row);
+      break;
+    case NodeType.Document:
+      return store.home === store ? newDocument(store) : ownerOf(store);
+    default:
+      facade = new classes[type](FOR_A_ROW);
+      new OtherFields(facade, store, row);
   }
   facades.add(row, facade);
   return facade;
@@ -108,8 +134,7 @@ function createFacade(facades: Facades, store: Store, row: number): Node {
 
 /** The one object that stands for a row. */
 export function facadeOf<T extends Node = Node>(store: Store, row: number): T {
-  const facades = FACADES.of(store);
-  return (facades.byRow.get(row) ?? createFacade(facades, store, row)) as T;
+  return (FACADES.existing(store)?.byRow.get(row) ?? createFacade(store, row)) as T;
 }
 
 export function facadeOrNull<T extends Node = Node>(store: Store, row: number): T | null {
