@@ -116,18 +116,17 @@ export class CopyingWriter extends TreeWriter {
     }
     if (!scope.fitsElement(spelling, element) || (!hasChildren && spelling.name.namespaceURI === XHTML_NAMESPACE))
       return this.visitInFull(element);
-    if (differing < 0 && source[pos] === (hasChildren ? Char.GreaterThan : Char.Slash))
-      this.take(origin, pos + (hasChildren ? 1 : 2));
-    else this.respellStartTag(origin, pos, differing, hasChildren);
+    this.take(origin, pos);
+    if (differing >= 0) this.takeAttributes(differing);
+    if (this.to >= 0 && source[this.to] === (hasChildren ? Char.GreaterThan : Char.Slash))
+      this.to += hasChildren ? 1 : 2;
+    else this.respellTagEnd(hasChildren);
     if (!hasChildren) return node.nextSibling;
     this.push(element, spelling.length, node.nextSibling);
     return store.ordered ? last + 1 : store.firstChild(element);
   }
 
-  /** The tag is spelt our way up to `pos`, which is before the attribute `differing`, or else before the tag's end. */
-  private respellStartTag(origin: number, pos: number, differing: number, hasChildren: boolean): void {
-    this.take(origin, pos);
-    if (differing >= 0) this.takeAttributes(differing);
+  private respellTagEnd(hasChildren: boolean): void {
     this.restart(Stretch.Lost);
     if (!hasChildren) this.out.byte(Char.Slash);
     this.out.byte(Char.GreaterThan);
