@@ -49,9 +49,9 @@ export function attributeTest({ name, anyNamespace, operator, value, ignoresCase
   return (matching, element) => {
     const { store } = matching;
     const filter = filterOf(matching);
-    for (let row = store.firstAttribute(element); row >= 0; row = store.nextSibling(row)) {
-      if (filter.passes(store, row) && (holds === null || holds(fold(store.value(row))))) return true;
-    }
-    return false;
+    let row = filter.amongSiblings(store, store.firstAttribute(element));
+    while (row >= 0 && holds !== null && !holds(fold(store.value(row))))
+      row = filter.amongSiblings(store, store.nextSibling(row));
+    return row >= 0;
   };
 }

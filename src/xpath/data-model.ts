@@ -21,6 +21,7 @@ export function parentOf(store: Store, row: number): number {
 
 /** The next sibling, or the previous one, as if each entity reference were replaced by its children. */
 export function siblingOf(store: Store, row: number, forward: boolean): number {
+  if (!store.home.hasEntityRows) return forward ? store.nextSibling(row) : store.previousSibling(row);
   for (let at = row; ; ) {
     const sibling = forward ? store.nextSibling(at) : store.previousSibling(at);
     at = sibling >= 0 ? enterReferences(store, sibling, forward) : store.parent(at);
