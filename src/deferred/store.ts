@@ -102,7 +102,7 @@ export class Store extends Tables implements Escaping {
     if ((head & Flag.Pooled) !== 0) return this.pool.values[chunk[at + Field.Value]];
     const start = chunk[at + Field.Value] >>> 0;
     const code = chunk[at + Field.Forward] >>> 16;
-    // One byte, such as the line end between two tags.
+    // One byte, such as the line end between two tags, skips the decoder (the parse benchmark's walk).
     if (code === 2 && (head & Flag.Escaped) === 0) return String.fromCharCode(this.source[start]);
     const end = start + (code === Link.FarExtent ? this.extent(row) >>> 0 : code - 1);
     return end - start < LONG_VALUE ? this.decode(head, start, end) : this.longValue(head, start, end);

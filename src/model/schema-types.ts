@@ -26,7 +26,7 @@ class SchemaTypes extends SideTable {
 
   free(row: number): void {
     if (row < this.ids.length) this.ids[row] = 0;
-    this.copied?.set(row, undefined);
+    this.copied?.clear(row);
   }
 
   copy(row: number, to: Store, copy: number): void {

@@ -29,7 +29,7 @@ class SiblingNumbers implements EditWatcher {
     if (this.numbered === 0) return;
     // Numbers that nobody asks for would only slow every later edit down.
     if (++this.idleEdits > NEAR + this.numbered / NEAR) this.forget();
-    else if (this.numbers.get(row) !== undefined) this.numbers.set(row, undefined);
+    else this.numbers.clear(row);
   }
 
   private forget(): void {
