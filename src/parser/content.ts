@@ -108,8 +108,10 @@ export class ContentScanner {
 
   /** Opens the element that was added last. */
   enterElement(name: NameSymbol, outerScope: Scope, origin: number): void {
-    this.openNames.push(name);
-    this.outerScopes.push(outerScope);
+    // An empty array counts as one of numbers. Once a `push` has had to change that, the engine no longer inlines it.
+    const depth = this.openNames.length;
+    this.openNames[depth] = name;
+    this.outerScopes[depth] = outerScope;
     this.openStarts.push(origin);
     this.builder.enter();
   }

@@ -14,6 +14,12 @@ const enum Plain {
   GuessBits = 12,
 }
 
+/** Four bytes at once. */
+const enum Word {
+  Ones = 0x01010101,
+  TopBits = 0x80808080 | 0,
+}
+
 /** The name that last stood in each context. Shared by all parses, as the symbols are. */
 const guesses: (NameSymbol | undefined)[] = new Array(1 << Plain.GuessBits).fill(undefined);
 
@@ -59,7 +65,7 @@ export class PlainScanner {
     const { content, bytes, limit } = this;
     let isEscaped = false;
     for (let pos = start; pos < limit; pos++) {
-      pos = skipOrdinary(content.reader, pos, limit, ByteClass.Text, Char.CloseBracket);
+      pos = this.skipValue(pos, ByteClass.Text, Char.CloseBracket);
       if (bytes[pos] === Char.LessThan) {
         content.builder.addLeaf(NodeType.Text, 0, start, pos, isEscaped);
         return pos;
@@ -68,6 +74,33 @@ export class PlainScanner {
       isEscaped = true;
     }
     return Plain.Declined;
+  }
+
+  /** As `skipOrdinary`, but takes printable ASCII a word at a time, and so may pass `limit` by three bytes. */
+  private skipValue(start: number, within: ByteClass, stop: number): number {
+    const { view, limit } = this;
+    const stops = Math.imul(stop, Word.Ones);
+    let pos = start;
+    while (pos < limit) {
+      const word = view.getInt32(pos, true);
+      // The top bit is set in the first byte that is below a space, above "~", or is "<", "&" or `stop`.
+      const unusual =
+        ((word - Char.Space * Word.Ones) |
+          (word + Word.Ones) |
+          ((word ^ (Char.LessThan * Word.Ones)) - Word.Ones) |
+          ((word ^ (Char.Ampersand * Word.Ones)) - Word.Ones) |
+          ((word ^ stops) - Word.Ones)) &
+        Word.TopBits;
+      if (unusual === 0) pos += 4;
+      else {
+        pos += (31 - Math.clz32(unusual & -unusual)) >> 3;
+        const byte = this.bytes[pos];
+        if (byte >= 0x80) return skipOrdinary(this.content.reader, pos, limit, within, stop);
+        if ((BYTE_CLASSES[byte] & within) === 0) break;
+        pos++;
+      }
+    }
+    return pos;
   }
 
   private endTag(start: number): number {
@@ -102,7 +135,7 @@ export class PlainScanner {
   /** Returns where the `>` or `/>` is. */
   private attributes(start: number): number {
     const { content, bytes, limit, localHashes } = this;
-    const { builder, reader } = content;
+    const { builder } = content;
     const { stamp } = content.resolver.scope;
     const classes = BYTE_CLASSES;
     for (let pos = start, count = 0; ; count++) {
@@ -120,7 +153,7 @@ export class PlainScanner {
       const quote = bytes[value - 1];
       if (value >= limit || bytes[value - 2] !== Char.Equals || (quote !== Char.Quote && quote !== Char.Apostrophe))
         return Plain.Declined;
-      pos = skipOrdinary(reader, value, limit, ByteClass.AttributeValue, quote);
+      pos = this.skipValue(value, ByteClass.AttributeValue, quote);
       if (bytes[pos] !== quote) return Plain.Declined;
 
       builder.addAttribute(name.attributeId, value, pos, false);

@@ -135,3 +135,25 @@ it("both agree on each one-byte change to a record that came before", () => {
     }
   }
 });
+
+// Without the kernel, values are read four bytes at a time.
+it.each([
+  ["text", "<b>", "</b>"],
+  ["a value in quotes", '<b c="', '"/>'],
+  ["a value in apostrophes", "<b c='", "'/>"],
+])("both agree on every byte at every place in a word of %s", (_, before, after) => {
+  const inputWith = (version, place, byte) =>
+    Buffer.concat([
+      Buffer.from(`<?xml version="${version}"?><a><b c=""/>${before}${"x".repeat(place)}`),
+      Buffer.of(byte),
+      Buffer.from(`]>xxxx${after}<!-- far from the end --></a>`),
+    ]);
+  for (let place = 0; place < 4; place++) {
+    for (let byte = 0; byte < 256; byte++) {
+      const input = inputWith("1.0", place, byte);
+      expect(outcomeOf(input, { scanner: "scalar" }).text).toBe(outcomeOf(input).text);
+    }
+    // XML 1.1, which the kernel never reads, forbids DEL.
+    expect(() => parse(inputWith("1.1", place, 0x7f))).toThrow(XmlError);
+  }
+});
