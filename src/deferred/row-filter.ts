@@ -31,6 +31,12 @@ export class RowFilter {
     return RowFilter.ofType(type, (store, row) => wanted.has(store.nameId(row)));
   }
 
+  /** Passes the rows that this filter passes, and then `also`. */
+  and(also: RowCheck): RowFilter {
+    const { mask, bits, check } = this;
+    return new RowFilter(mask, bits, check === null ? also : (store, row) => check(store, row) && also(store, row));
+  }
+
   passes(store: Store, row: number): boolean {
     return (store.head(row) & this.mask) === this.bits && (this.check === null || this.check(store, row));
   }
@@ -38,10 +44,7 @@ export class RowFilter {
   /** The first row that passes after `from`, in document order and below `root`, or -1. */
   next(store: Store, from: number, root: number): number {
     if (this.mask === 0 && this.bits !== 0) return Row.None;
-    let row = from;
-    do row = store.ordered ? this.scan(store, row + 1, root) : this.walk(store, row, root);
-    while (row >= 0 && this.check !== null && !this.check(store, row));
-    return row;
+    return store.ordered ? this.scan(store, from + 1, root) : this.walk(store, from, root);
   }
 
   /** The first row that passes among `first` and its later siblings, or -1. `first` may be -1. */
@@ -66,7 +69,7 @@ export class RowFilter {
 
   /** Ordered rows: a subtree ends at the first row whose parent comes before its root. This meets attributes too. */
   private scan(store: Store, from: number, root: number): number {
-    const { mask, bits } = this;
+    const { mask, bits, check } = this;
     const { chunks, rowCount } = store;
     for (let row = from; row < rowCount; ) {
       const chunk = chunks[row >> Layout.ChunkShift];
@@ -74,16 +77,15 @@ export class RowFilter {
       for (let at = (row & Layout.ChunkMask) * Layout.RowWidth; row < end; row++, at += Layout.RowWidth) {
         const parent = (chunk[at + Field.Back] << 16) >> 16;
         if (row + parent < root || (parent < -Link.Reach && store.parent(row) < root)) return Row.None;
-        if ((chunk[at + Field.Head] & mask) === bits) return row;
+        if ((chunk[at + Field.Head] & mask) === bits && (check === null || check(store, row))) return row;
       }
     }
     return Row.None;
   }
 
   private walk(store: Store, from: number, root: number): number {
-    const { mask, bits } = this;
     let row = store.following(from, root);
-    while (row >= 0 && (store.head(row) & mask) !== bits) row = store.following(row, root);
+    while (row >= 0 && !this.passes(store, row)) row = store.following(row, root);
     return row;
   }
 }

@@ -76,11 +76,12 @@ export class Selector {
     const { store } = matching;
     const filter = this.candidates(matching);
     const found = new RowList();
+    // Gathering within the filter makes the search one pass, where it would start anew after each candidate.
+    const { test } = this;
+    const lastWanted = filter.and((_, row) => test(matching, row) && found.push(row) === limit);
     for (const root of roots) {
-      let row = store.ordered || limit > 1 ? filter.next(store, root, root) : this.resume(matching, filter, root);
-      for (; row >= 0; row = filter.next(store, row, root)) {
-        if (this.test(matching, row) && found.push(row) === limit) return found.finish();
-      }
+      const start = store.ordered || limit > 1 ? filter.next(store, root, root) : this.resume(matching, filter, root);
+      if (start >= 0 && (lastWanted.passes(store, start) || lastWanted.next(store, start, root) >= 0)) break;
     }
     return found.finish();
   }

@@ -1,4 +1,5 @@
 import { NodeType, Row } from "../../deferred/row.js";
+import { RowFilter } from "../../deferred/row-filter.js";
 import { lastDescendant, preceding } from "../../deferred/steps.js";
 import type { Store } from "../../deferred/store.js";
 import { ROW, STORE } from "../../model/node-keys.js";
@@ -15,17 +16,17 @@ export class DescendantSequence extends Sequence {
   /** Whether the store tells it of edits. If not, what it knows is good only for `version` of the store. */
   isFollowing = false;
   private version = -1;
-  /** Where the root's subtree ends, while the rows are in order. */
-  private end = 0;
+  private readonly members: RowFilter;
 
   constructor(
     readonly owner: Node,
     /** Equal for equal tests. */
     readonly query: string,
-    private readonly test: ElementTest,
+    test: ElementTest,
     readonly list: { readonly collection: HTMLCollection; sequence: DescendantSequence | null },
   ) {
     super(owner[STORE], owner[ROW]);
+    this.members = RowFilter.ofType(NodeType.Element, test);
   }
 
   /** False once the owner has moved to another row. */
@@ -55,21 +56,24 @@ export class DescendantSequence extends Sequence {
 
   protected override prepare(): void {
     if (this.isFollowing) return;
-    const { store, root: row } = this;
-    if (store.version !== this.version) {
-      this.forget();
-      const next = store.ordered ? store.afterSubtree(row, Row.Document) : Row.None;
-      this.end = next < 0 ? store.rowCount : next;
-    }
+    const { store } = this;
+    if (store.version !== this.version) this.forget();
     this.isFollowing = true;
     listsOf(store).follow(this);
   }
 
   protected after(store: Store, row: number): number {
+    return store.following(row < 0 ? this.root : row, this.root);
+  }
+
+  protected override memberAfter(store: Store, row: number): number {
+    if (!store.ordered) return super.memberAfter(store, row);
     const { root } = this;
     const from = row < 0 ? root : row;
-    if (!store.ordered) return store.following(from, root);
-    return from + 1 < this.end ? from + 1 : Row.None;
+    const member = this.members.next(store, from, root);
+    const end = member >= 0 ? member : store.afterSubtree(root, Row.Document);
+    this.worth += (end >= 0 ? end : store.rowCount) - from - 1;
+    return member;
   }
 
   protected before(store: Store, row: number): number {
@@ -79,7 +83,7 @@ export class DescendantSequence extends Sequence {
   }
 
   protected isMember(store: Store, row: number): boolean {
-    return store.type(row) === NodeType.Element && this.test(store, row);
+    return this.members.passes(store, row);
   }
 
   private covers(store: Store, row: number): boolean {

@@ -24,7 +24,7 @@ export abstract class Sequence {
   /** Members passed, since the last edit, by seeks that added nothing to `rows`. */
   private wandered = 0;
   /** The steps that it would take to learn all this again. */
-  private worth = 0;
+  protected worth = 0;
   /** The steps that may still be spent on following edits. A read restores it to `worth`. */
   credit = 0;
   /** The edits since a member was last read. A program that reads only the length has no use for the place. */
@@ -95,8 +95,7 @@ export abstract class Sequence {
     if (change > 0) {
       this.worth += change;
       this.gaps = null;
-      // A walk over ordered rows meets attributes too, from which no later walk could go on.
-    } else if (!store.ordered) this.gaps ??= new Gaps();
+    } else this.gaps ??= new Gaps();
     this.credit -= Math.abs(order);
     if (this.credit < 0 || ++this.unreadEdits * STEPS_PER_COMPARISON > this.worth + STEPS_PER_COMPARISON * 4)
       this.rewind();
@@ -133,23 +132,25 @@ export abstract class Sequence {
 
   private seekForward(index: number): number {
     if (this.rows === NO_ROWS) this.rows = [];
-    const { rows, gaps } = this;
-    const { store } = this;
+    const { rows, store } = this;
     let { at, passed } = this;
     let steps = 1;
-    let row = this.after(store, at);
-    for (; row >= 0; row = this.after(store, row), steps++) {
-      if (!this.isMember(store, row)) {
-        if (gaps === null) continue;
-        row = this.crossGap(gaps, row, true);
-        if (row < 0) break;
-      }
+    let row = this.memberAfter(store, at);
+    for (; row >= 0; row = this.memberAfter(store, row), steps++) {
       if (passed === rows.length) rows.push(row);
       at = row;
       if (++passed > index) break;
     }
     if (row < 0) this.total = passed;
     this.arrive(at, passed, steps);
+    return row;
+  }
+
+  /** The next member, or -1. The rows that it passes over are added to `worth`. */
+  protected memberAfter(store: Store, from: number): number {
+    let row = this.after(store, from);
+    for (; row >= 0 && !this.isMember(store, row); row = this.after(store, row), this.worth++)
+      if (this.gaps !== null) return this.crossGap(this.gaps, row, true);
     return row;
   }
 
