@@ -6,6 +6,7 @@ import type { Store } from "./store.js";
 
 /** Up to this many attributes, looking at each is quicker than an index. */
 const FEW = 24;
+const VERY_FEW = 4;
 
 /** No name holds a space, so this cannot be mistaken for a qualified name. */
 function expandedName(namespaceKey: string, localName: string): string {
@@ -92,11 +93,16 @@ function indexOf(store: Store, element: number): AttributeIndex {
   return index;
 }
 
+/** Whether to ask the index after `seen` attributes. One that exists is asked early, one that does not is made late. */
+function turnsToIndex(store: Store, element: number, seen: number): boolean {
+  return seen === FEW || (seen === VERY_FEW && INDEXES.existing(store)?.byElement.has(element) === true);
+}
+
 /** As `findAttribute`, for a store that only edits change. */
 export function attributeNamed(store: Store, element: number, qName: string): number {
   let row = store.firstAttribute(element);
   for (let seen = 0; row >= 0 && store.name(row).qName !== qName; row = store.nextSibling(row)) {
-    if (++seen === FEW) return qName.includes(" ") ? Row.None : indexOf(store, element).find(qName);
+    if (turnsToIndex(store, element, ++seen)) return qName.includes(" ") ? Row.None : indexOf(store, element).find(qName);
   }
   return row;
 }
@@ -110,7 +116,7 @@ export function attributeNamedNS(
   for (let row = store.firstAttribute(element), seen = 0; row >= 0; row = store.nextSibling(row)) {
     const name = store.name(row);
     if (name.localName === localName && name.namespaceURI === namespaceURI) return row;
-    if (++seen === FEW)
+    if (turnsToIndex(store, element, ++seen))
       return localName.includes(" ") ? Row.None : indexOf(store, element).findNS(namespaceURI, localName);
   }
   return Row.None;
@@ -121,7 +127,7 @@ export function attributeLike(store: Store, element: number, { namespaceKey, loc
   for (let row = store.firstAttribute(element), seen = 0; row >= 0; row = store.nextSibling(row)) {
     const name = store.name(row);
     if (name.localName === localName && name.namespaceKey === namespaceKey) return row;
-    if (++seen === FEW) return indexOf(store, element).find(expandedName(namespaceKey, localName));
+    if (turnsToIndex(store, element, ++seen)) return indexOf(store, element).find(expandedName(namespaceKey, localName));
   }
   return Row.None;
 }
@@ -129,7 +135,7 @@ export function attributeLike(store: Store, element: number, { namespaceKey, loc
 export function lastAttribute(store: Store, element: number): number {
   let last: number = Row.None;
   for (let row = store.firstAttribute(element), seen = 0; row >= 0; row = store.nextSibling(row)) {
-    if (++seen === FEW) return indexOf(store, element).last;
+    if (turnsToIndex(store, element, ++seen)) return indexOf(store, element).last;
     last = row;
   }
   return last;

@@ -57,7 +57,12 @@ export class SideColumn<T> {
     const small = this.pages;
     this.pages = [];
     this.pageBits = PageBits.Large;
-    for (const [index, page] of small.entries())
-      page?.forEach((value, at) => void this.set((index << PageBits.Small) + at, value));
+    for (let index = 0; index < small.length; index++) {
+      const page = small[index];
+      if (page === undefined) continue;
+      const first = index << PageBits.Small;
+      const large = this.addPage(first);
+      for (let at = 0; at < page.length; at++) large[(first & (large.length - 1)) + at] = page[at];
+    }
   }
 }

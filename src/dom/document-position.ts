@@ -38,11 +38,17 @@ function reversed(position: number): number {
   return position ^ order ^ (position & containment ? containment : 0);
 }
 
-/** Steps 5 and 7 to 10. An attribute's row is a child of its element's, so steps 3 and 4 are not needed. */
-function positionInTree(store: Store, reference: number, other: number): number {
+/**
+ * Steps 5 and 7 to 10, or null for rows in different trees. An attribute's row is a child of its element's, so steps 3
+ * and 4 are not needed.
+ */
+function positionInStore(store: Store, reference: number, other: number): number | null {
+  const parent = store.parent(reference);
+  const areSiblings = parent >= 0 && parent === store.parent(other);
+  if (!areSiblings && rootOf(store, reference) !== rootOf(store, other)) return null;
   const isBefore = compareRows(store, other, reference) < 0;
   const order = isBefore ? DocumentPosition.Preceding : DocumentPosition.Following;
-  if (store.parent(reference) === store.parent(other)) {
+  if (areSiblings) {
     const areAttributes = store.type(reference) === NodeType.Attribute && store.type(other) === NodeType.Attribute;
     return areAttributes ? order | DocumentPosition.ImplementationSpecific : order;
   }
@@ -100,8 +106,8 @@ export function compareDocumentPosition(reference: Node, other: Node): number {
       : positionFromOwner(element, other);
   }
   const { [STORE]: store, [ROW]: row } = reference;
-  const isSameTree = store === other[STORE] && rootOf(store, row) === rootOf(store, other[ROW]);
-  return isSameTree ? positionInTree(store, row, other[ROW]) : positionAcrossTrees(reference, other);
+  const position = store === other[STORE] ? positionInStore(store, row, other[ROW]) : null;
+  return position ?? positionAcrossTrees(reference, other);
 }
 
 /** An element does not contain its attributes. */

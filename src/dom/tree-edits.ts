@@ -146,18 +146,26 @@ export function moveBefore(parent: Node, node: Node, child: Node | null): void {
   placeItems(parent, [node], Placement.Before, child);
 }
 
+/**
+ * Inserts a node if that is the usual case, and returns whether it did. Building a tree takes a fifth longer if each new
+ * node goes the general way (the edits benchmark).
+ */
+function insertIfPlain(store: Store, parent: number, node: Node, before: number): boolean {
+  const row = node[ROW];
+  const isLocal = node[STORE] === store && store.home === store;
+  if (!isLocal || observersOf(store) !== null || !isPlainInsertion(store, parent, row, before)) return false;
+  if (store.parent(row) >= 0) removeRow(store, row);
+  insertRow(store, parent, row, before);
+  finishEdit(store);
+  return true;
+}
+
 /** DOM §4.2.3 "pre-insert" */
 export function preInsert(parent: Node, node: Node, child: Node | null): void {
   const { [STORE]: store, [ROW]: parentRow } = parent;
-  const row = node[ROW];
-  const before = child === null ? Row.None : child[ROW];
-  const isLocal = node[STORE] === store && (child === null || child[STORE] === store) && store.home === store;
-  // Building a tree takes a fifth longer if each new node goes the general way (the edits benchmark).
-  if (isLocal && observersOf(store) === null && isPlainInsertion(store, parentRow, row, before)) {
-    if (store.parent(row) >= 0) removeRow(store, row);
-    insertRow(store, parentRow, row, before);
-    finishEdit(store);
-  } else placeItems(parent, [node], Placement.Before, child);
+  const mayBePlain = child === null || child[STORE] === store;
+  if (!mayBePlain || !insertIfPlain(store, parentRow, node, child === null ? Row.None : child[ROW]))
+    placeItems(parent, [node], Placement.Before, child);
 }
 
 /** DOM §4.2.3 "append" */
@@ -177,8 +185,14 @@ export function itemsOf(values: readonly unknown[]): Item[] {
 /** `before`, `after` and `replaceWith`, which do nothing to a node without a parent. */
 export function placeBeside(node: Node, values: readonly unknown[], placement: Placement): void {
   const items = itemsOf(values);
-  const parent = node[STORE].parent(node[ROW]);
-  if (parent >= 0) withFacade(node[STORE], parent, (facade) => placeItems(facade, items, placement, node));
+  const { [STORE]: store, [ROW]: row } = node;
+  const parent = store.parent(row);
+  if (parent < 0) return;
+  const item = items[0];
+  if (items.length === 1 && typeof item !== "string" && placement !== Placement.Instead) {
+    if (insertIfPlain(store, parent, item, placement === Placement.Before ? row : store.nextSibling(row))) return;
+  }
+  withFacade(store, parent, (facade) => placeItems(facade, items, placement, node));
 }
 
 /** Takes a node from its parent, if it has one. */

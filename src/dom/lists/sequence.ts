@@ -91,7 +91,8 @@ export abstract class Sequence {
     const order = this.at < 0 ? 1 : compareByWalking(store, row, this.at);
     if (order <= 0) this.passed += change;
     const stillKnown = order <= 0 ? 0 : this.passed;
-    if (this.rows.length > stillKnown) this.rows.length = stillKnown;
+    // Setting the length would call into the engine and free the array's room, on every turn of a loop.
+    for (const { rows } = this; rows.length > stillKnown; ) rows.pop();
     if (change > 0) {
       this.worth += change;
       this.gaps = null;
