@@ -1,7 +1,7 @@
 // Finds rows by type and name without looking at a string: most tests come down to one comparison of a row's head.
 
 import { Field, Layout, Link } from "./layout.js";
-import { type NodeType, Row } from "./row.js";
+import { isContainer, type NodeType, Row } from "./row.js";
 import type { Store } from "./store.js";
 
 type RowCheck = (store: Store, row: number) => boolean;
@@ -71,21 +71,39 @@ export class RowFilter {
   private scan(store: Store, from: number, root: number): number {
     const { mask, bits, check } = this;
     const { chunks, rowCount } = store;
-    for (let row = from; row < rowCount; ) {
+    for (let row = from; row < rowCount; row++) {
       const chunk = chunks[row >> Layout.ChunkShift];
-      const end = Math.min(rowCount, (row | Layout.ChunkMask) + 1);
-      for (let at = (row & Layout.ChunkMask) * Layout.RowWidth; row < end; row++, at += Layout.RowWidth) {
-        const parent = (chunk[at + Field.Back] << 16) >> 16;
-        if (row + parent < root || (parent < -Link.Reach && store.parent(row) < root)) return Row.None;
-        if ((chunk[at + Field.Head] & mask) === bits && (check === null || check(store, row))) return row;
+      const last = Math.min(rowCount - 1, row | Layout.ChunkMask);
+      let at = (row & Layout.ChunkMask) * Layout.RowWidth;
+      // These loops pass the rows that need no second look. A call within them would halve their speed.
+      if (root === Row.Document)
+        for (; row < last && (chunk[at + Field.Head] & mask) !== bits; row++) at += Layout.RowWidth;
+      else {
+        for (; row < last && (chunk[at + Field.Head] & mask) !== bits; row++, at += Layout.RowWidth) {
+          const parent = (chunk[at + Field.Back] << 16) >> 16;
+          if (row + parent < root || parent < -Link.Reach) break;
+        }
+        if (store.parent(row) < root) break;
       }
+      if ((chunk[at + Field.Head] & mask) === bits && (check === null || check(store, row))) return row;
     }
     return Row.None;
   }
 
   private walk(store: Store, from: number, root: number): number {
+    const { mask, bits, check } = this;
     let row = store.following(from, root);
-    while (row >= 0 && !this.passes(store, row)) row = store.following(row, root);
+    while (row >= 0) {
+      const chunk = store.chunks[row >> Layout.ChunkShift];
+      const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+      const head = chunk[at + Field.Head];
+      if ((head & mask) === bits && (check === null || check(store, row))) break;
+      // Most rows have no children and a sibling nearby.
+      const forward = chunk[at + Field.Forward];
+      const distance = (forward << 16) >> 16;
+      const hasChildren = forward >> 16 !== 0 && isContainer(head & Layout.TypeMask);
+      row = distance > 0 && !hasChildren ? row + distance : store.following(row, root);
+    }
     return row;
   }
 }
