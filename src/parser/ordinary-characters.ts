@@ -41,11 +41,13 @@ export function skipOrdinary(reader: Reader, start: number, end: number, within:
     }
     while (pos < near && (classes[bytes[pos]] & within) !== 0) pos++;
     if (pos === near) return pos < end ? skipInKernel(reader, pos, end, within, stop) : pos;
-    const lead = bytes[pos];
-    // The leads that are left out begin a control, a line end of XML 1.1, a surrogate, a non-character or an overlong form.
-    if (lead <= 0xc2 || pos + 2 >= end || !isContinuationByte(bytes[pos + 1])) return pos;
-    if (lead < 0xe0) pos += 2;
-    else if (lead >= 0xe3 && lead <= 0xec && isContinuationByte(bytes[pos + 2])) pos += 3;
-    else return pos;
+    do {
+      const lead = bytes[pos];
+      // The leads that are left out begin a control, a line end of XML 1.1, a surrogate, a non-character or an overlong form.
+      if (lead <= 0xc2 || pos + 2 >= end || !isContinuationByte(bytes[pos + 1])) return pos;
+      if (lead < 0xe0) pos += 2;
+      else if (lead >= 0xe3 && lead <= 0xec && isContinuationByte(bytes[pos + 2])) pos += 3;
+      else return pos;
+    } while (bytes[pos] >= 0x80);
   }
 }
