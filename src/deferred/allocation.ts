@@ -51,6 +51,15 @@ export function newDefault(store: Store, name: Name, value: string): number {
   return allocateNode(store, headOf(store, NodeType.Attribute | Flag.Supplied, name), value);
 }
 
+/** Gives the row of a Text that nothing refers to, with its links, to a new Text. */
+export function renewText(store: Store, row: number, value: string): void {
+  countReshape(store);
+  store.writeValue(row, value);
+  store.setExtent(row, -1);
+  store.setField(row, Field.Head, NodeType.Text | Flag.Pooled | Flag.Edited);
+  for (const table of store.sideTables) table.free(row);
+}
+
 /** Gives up a row that nothing refers to any more, with its value and its entries in the side tables. */
 export function freeRow(store: Store, row: number): void {
   for (const table of store.sideTables) table.free(row);

@@ -102,7 +102,8 @@ function turnsToIndex(store: Store, element: number, seen: number): boolean {
 export function attributeNamed(store: Store, element: number, qName: string): number {
   let row = store.firstAttribute(element);
   for (let seen = 0; row >= 0 && store.name(row).qName !== qName; row = store.nextSibling(row)) {
-    if (turnsToIndex(store, element, ++seen)) return qName.includes(" ") ? Row.None : indexOf(store, element).find(qName);
+    if (turnsToIndex(store, element, ++seen))
+      return qName.includes(" ") ? Row.None : indexOf(store, element).find(qName);
   }
   return row;
 }
@@ -127,7 +128,8 @@ export function attributeLike(store: Store, element: number, { namespaceKey, loc
   for (let row = store.firstAttribute(element), seen = 0; row >= 0; row = store.nextSibling(row)) {
     const name = store.name(row);
     if (name.localName === localName && name.namespaceKey === namespaceKey) return row;
-    if (turnsToIndex(store, element, ++seen)) return indexOf(store, element).find(expandedName(namespaceKey, localName));
+    if (turnsToIndex(store, element, ++seen))
+      return indexOf(store, element).find(expandedName(namespaceKey, localName));
   }
   return Row.None;
 }

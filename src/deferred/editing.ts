@@ -48,8 +48,8 @@ function setLinks(store: Store, row: number, parent: number, previous: number, n
 }
 
 function linkAnywhere(store: Store, parent: number, row: number, before: number): void {
-  const last = lastChildOf(store, parent);
   if (before < 0) {
+    const last = lastChildOf(store, parent);
     store.setParentAndPrevious(row, parent, last);
     store.closeRing(row, last < 0 ? row : store.firstOfRing(last));
     if (last >= 0) store.setNext(last, row);
@@ -59,7 +59,7 @@ function linkAnywhere(store: Store, parent: number, row: number, before: number)
     setLinks(store, row, parent, previous, before);
     store.setPrevious(before, row);
     if (previous >= 0) store.setNext(previous, row);
-    else store.closeRing(last, row);
+    else store.closeRing(lastChildOf(store, parent), row);
   }
 }
 
@@ -85,7 +85,7 @@ export function unlinkChild(store: Store, row: number): void {
     if (previous >= 0) store.setNext(previous, next);
     else store.closeRing(lastChildOf(store, parent), next);
   }
-  setLinks(store, row, Row.None, Row.None, Row.None);
+  store.clearLinks(row);
 }
 
 /** Makes `attribute`, or none, the first of the element's attributes. */
@@ -129,7 +129,7 @@ export function unlinkAttribute(store: Store, row: number): void {
   if (previous < 0) setFirstAttribute(store, element, next);
   else store.setNext(previous, next);
   if (next >= 0) store.setPrevious(next, previous);
-  setLinks(store, row, Row.None, Row.None, Row.None);
+  store.clearLinks(row);
 }
 
 export function renameRow(store: Store, row: number, name: Name): void {

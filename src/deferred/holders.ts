@@ -76,3 +76,8 @@ class Holders extends SideTable {
 }
 
 const HOLDERS: Attachment<Holders> = new Attachment(() => new Holders());
+
+/** False if no holder has ever stood on a row of the store. */
+export function mayHaveHolders(store: Store): boolean {
+  return HOLDERS.existing(store) !== undefined;
+}

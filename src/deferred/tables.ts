@@ -40,7 +40,7 @@ export class Tables {
   }
 
   setFlag(row: number, flags: number): void {
-    this.setField(row, Field.Head, this.head(row) | flags);
+    this.chunks[row >> Layout.ChunkShift][(row & Layout.ChunkMask) * Layout.RowWidth + Field.Head] |= flags;
   }
 
   clearFlag(row: number, flags: number): void {
@@ -111,6 +111,12 @@ export class Tables {
 
   setParentAndPrevious(row: number, parent: number, previous: number): void {
     this.setField(row, Field.Back, (this.parentCode(row, parent) & 0xffff) | (this.previousCode(row, previous) << 16));
+  }
+
+  /** Leaves the row without a parent and without siblings. */
+  clearLinks(row: number): void {
+    this.setField(row, Field.Back, 0);
+    this.setLow(row, Field.Forward, 0);
   }
 
   setPrevious(row: number, previous: number): void {

@@ -8,8 +8,7 @@ export class ValuePool {
 
   /** Returns the value's slot. */
   add(value: string): number {
-    const slot = this.freeSlots?.pop();
-    if (slot === undefined) return this.values.push(value) - 1;
+    const slot = this.freeSlots?.pop() ?? this.values.length;
     this.values[slot] = value;
     return slot;
   }

@@ -1,6 +1,6 @@
 // The steps that all edits are made of. Each changes rows and tells lists, IDs and observers; none checks or sweeps.
 
-import { newLeaf } from "../deferred/allocation.js";
+import { newLeaf, renewText } from "../deferred/allocation.js";
 import {
   firstChildOf,
   isExpandedAttribute,
@@ -17,6 +17,7 @@ import {
   unlinkAttribute,
   unlinkChild,
 } from "../deferred/editing.js";
+import { mayHaveHolders } from "../deferred/holders.js";
 import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { sweepIfDue } from "../deferred/sweep.js";
@@ -148,6 +149,20 @@ export function removeRow(store: Store, row: number): void {
 
 export function removeChildren(store: Store, parent: number): void {
   for (let row = firstChildOf(store, parent); row >= 0; row = firstChildOf(store, parent)) removeRow(store, row);
+}
+
+/**
+ * Puts a new Text in the row of an element's only child, if that is a Text that nobody can know. Returns whether it did.
+ * A new row would be far from its parent, and the old one would wait for a sweep (the edits benchmark).
+ */
+export function replaceUnseenText(store: Store, element: number, text: string): boolean {
+  const row = store.lastChild(element);
+  if (row < 0 || store.type(row) !== NodeType.Text || store.previousSibling(row) >= 0) return false;
+  if (existingFacade(store, row) !== undefined || observersOf(store) !== null || mayHaveHolders(store)) return false;
+  cutAround(store, row);
+  renewText(store, row, text);
+  markEdited(store, element);
+  return true;
 }
 
 /** DOM §4.10 "replace data" from step 5 on. `offset` and `count` are within `old`. */

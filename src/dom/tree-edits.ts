@@ -21,6 +21,7 @@ import {
   insertRow,
   removeChildren,
   removeRow,
+  replaceUnseenText,
   withFacade,
 } from "./mutation.js";
 import type { Node } from "./node.js";
@@ -225,9 +226,11 @@ export function stringReplaceAll(parent: Node, text: string): void {
   if (announcesRemovals(parent[STORE])) announceRemovals(parent.childNodes);
   const { [STORE]: store, [ROW]: row } = parent;
   // Steps 2 and 3: one Text takes the place of all children, or none does if the string is empty.
-  beginBatch(store, row);
-  removeChildren(store, row);
-  if (text !== "") insertRow(store, row, newLeaf(store, NodeType.Text, text), -1);
-  endBatch(store);
+  if (text === "" || !replaceUnseenText(store, row, text)) {
+    beginBatch(store, row);
+    removeChildren(store, row);
+    if (text !== "") insertRow(store, row, newLeaf(store, NodeType.Text, text), -1);
+    endBatch(store);
+  }
   finishEdit(store);
 }

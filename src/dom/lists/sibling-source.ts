@@ -49,6 +49,8 @@ export function countChildElements(store: Store, parent: number): number {
 
 /** The row of a child element by its index, or -1. */
 export function childElementAt(store: Store, parent: number, index: number): number {
+  const known = existingListsOf(store)?.existingSequence(parent, Siblings.Elements);
+  if (known !== undefined) return known.rowAt(index);
   let row = store.firstChild(parent);
   for (let left = index, seen = 0; row >= 0; row = store.nextSibling(row)) {
     if (++seen + left > FEW_SIBLINGS) return listsOf(store).sequence(parent, Siblings.Elements).rowAt(index);
