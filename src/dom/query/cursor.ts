@@ -78,80 +78,98 @@ class RowCursor implements Cursor {
   }
 
   toParent(): boolean {
-    const store = this.#settled();
-    return this.nodeType !== NodeType.Attribute && this.#moveTo(store.parent(this.#at.row), -1);
+    const { store, row } = this.#settled();
+    return store.type(row) !== NodeType.Attribute && this.#moveTo(store.parent(row), -1);
   }
   toFirstChild(): boolean {
-    return this.#moveTo(this.#settled().firstChild(this.#at.row), 1);
+    const { store, row } = this.#settled();
+    return this.#moveTo(store.firstChild(row), 1);
   }
   toLastChild(): boolean {
-    return this.#moveTo(this.#settled().lastChild(this.#at.row), 1);
+    const { store, row } = this.#settled();
+    return this.#moveTo(store.lastChild(row), 1);
   }
   toNextSibling(): boolean {
-    return this.nodeType !== NodeType.Attribute && this.#moveTo(this.#at.store.nextSibling(this.#at.row), 0);
+    const { store, row } = this.#settled();
+    return store.type(row) !== NodeType.Attribute && this.#moveTo(store.nextSibling(row), 0);
   }
   toPreviousSibling(): boolean {
-    return this.nodeType !== NodeType.Attribute && this.#moveTo(this.#at.store.previousSibling(this.#at.row), 0);
+    const { store, row } = this.#settled();
+    return store.type(row) !== NodeType.Attribute && this.#moveTo(store.previousSibling(row), 0);
   }
 
   next(): boolean {
-    const store = this.#settled();
-    const child = store.firstChild(this.#at.row);
-    if (child >= 0) return this.#moveTo(child, 1);
-    if (store.type(this.#at.row) === NodeType.Attribute) return false;
-    for (let at = this.#at.row, levels = 0; at >= 0; at = store.parent(at), levels--) {
-      const sibling = store.nextSibling(at);
-      if (sibling >= 0) return this.#moveTo(sibling, levels);
+    const { store, row } = this.#settled();
+    if (store.type(row) === NodeType.Attribute) return false;
+    // Until `depth` has been read, there is no level to keep up.
+    if (!store.ordered || this.#levelVersion >= 0) return this.#nextByLinks(store, row);
+    let next = row + 1;
+    while (next < store.rowCount && store.type(next) === NodeType.Attribute) next++;
+    return next < store.rowCount && this.#moveTo(next, 0);
+  }
+
+  #nextByLinks(store: Store, row: number): boolean {
+    let next = store.firstChild(row);
+    let levels = 1;
+    for (let at = row; next < 0 && at >= 0; levels--) {
+      next = store.nextSibling(at);
+      if (next < 0) at = store.parent(at);
     }
-    return false;
+    return this.#moveTo(next, levels);
   }
 
   get nodeType(): number {
-    return this.#settled().type(this.#at.row);
+    const { store, row } = this.#settled();
+    return store.type(row);
   }
   get nodeName(): string {
-    return nodeNameOf(this.#settled(), this.#at.row);
+    const { store, row } = this.#settled();
+    return nodeNameOf(store, row);
   }
   get localName(): string | null {
-    if (this.nodeType > NodeType.Attribute) return null;
-    const name = this.#at.store.name(this.#at.row);
-    return name.namespaceAware || dialectOf(this.#at.store).plainLocalNames ? name.localName : null;
+    const { store, row } = this.#settled();
+    if (store.type(row) > NodeType.Attribute) return null;
+    const name = store.name(row);
+    return name.namespaceAware || dialectOf(store).plainLocalNames ? name.localName : null;
   }
   get prefix(): string | null {
-    return this.#settled().name(this.#at.row).prefix;
+    const { store, row } = this.#settled();
+    return store.name(row).prefix;
   }
   get namespaceURI(): string | null {
-    return this.#settled().name(this.#at.row).namespaceURI;
+    const { store, row } = this.#settled();
+    return store.name(row).namespaceURI;
   }
   get nodeValue(): string | null {
-    return nodeValueOf(this.#settled(), this.#at.row);
+    const { store, row } = this.#settled();
+    return nodeValueOf(store, row);
   }
   get textContent(): string | null {
-    const type = this.nodeType;
-    return type !== NodeType.Document && isContainer(type)
-      ? containerText(this.#at.store, this.#at.row)
-      : this.nodeValue;
+    const { store, row } = this.#settled();
+    const type = store.type(row);
+    return type !== NodeType.Document && isContainer(type) ? containerText(store, row) : nodeValueOf(store, row);
   }
   get depth(): number {
-    const store = this.#settled();
+    const { store, row } = this.#settled();
     if (this.#levelVersion !== store.shapeVersion) {
-      this.#level = this.nodeType === NodeType.Attribute ? 0 : depthOf(store, this.#at.row);
+      this.#level = store.type(row) === NodeType.Attribute ? 0 : depthOf(store, row);
       this.#levelVersion = store.shapeVersion;
     }
     return this.#level;
   }
 
   getAttribute(qName: string): string | null {
-    return this.nodeType === NodeType.Element
-      ? this.#valueAt(attributeNamed(this.#at.store, this.#at.row, qName))
-      : null;
+    const { store, row } = this.#settled();
+    return store.type(row) === NodeType.Element ? this.#valueAt(attributeNamed(store, row, qName)) : null;
   }
   getAttributeNS(namespaceURI: string | null, localName: string): string | null {
-    if (this.nodeType !== NodeType.Element) return null;
-    return this.#valueAt(attributeNamedNS(this.#at.store, this.#at.row, namespaceURI || null, localName));
+    const { store, row } = this.#settled();
+    if (store.type(row) !== NodeType.Element) return null;
+    return this.#valueAt(attributeNamedNS(store, row, namespaceURI || null, localName));
   }
   hasAttribute(qName: string): boolean {
-    return this.nodeType === NodeType.Element && attributeNamed(this.#at.store, this.#at.row, qName) >= 0;
+    const { store, row } = this.#settled();
+    return store.type(row) === NodeType.Element && attributeNamed(store, row, qName) >= 0;
   }
   get attributeCount(): number {
     return this.#attributeRows().length;
@@ -165,16 +183,20 @@ class RowCursor implements Cursor {
   }
 
   get node(): Node {
-    return facadeOf(this.#settled(), this.#at.row);
+    const { store, row } = this.#settled();
+    return facadeOf(store, row);
   }
 
-  /** The store, after catching up with any edit that has moved the row. Call it before reading `#at`. */
-  #settled(): Store {
-    if (this.#at.anchor !== null) {
-      this.#at.settle();
-      this.#levelVersion = this.#attributesVersion = -1;
-    }
-    return this.#at.store;
+  /** Where the cursor is, after catching up with any edit that has moved the row. It is short so that it is inlined. */
+  #settled(): RowHolder {
+    const at = this.#at;
+    if (at.anchor !== null) this.#catchUp();
+    return at;
+  }
+
+  #catchUp(): void {
+    this.#at.settle();
+    this.#levelVersion = this.#attributesVersion = -1;
   }
 
   #moveTo(row: number, levels: number): boolean {
@@ -189,9 +211,8 @@ class RowCursor implements Cursor {
   }
 
   #attributeRows(): readonly number[] {
-    const store = this.#settled();
+    const { store, row } = this.#settled();
     const attributes = this.#attributes;
-    const { row } = this.#at;
     if (this.#attributesOwner !== row || this.#attributesVersion !== store.version) {
       this.#attributesOwner = row;
       this.#attributesVersion = store.version;
