@@ -65,9 +65,9 @@ export class ConstructEnd {
     )
       return from;
     const stop = state === WatcherState.Text ? Char.LessThan : this.closer;
-    let pos = from;
-    while (pos < end && bytes[pos] !== stop) pos++;
-    return pos;
+    // A loop of our own is slow on the resizable buffer of a large input.
+    const found = bytes.subarray(from, end).indexOf(stop);
+    return found < 0 ? end : from + found;
   }
 
   private openSection(closer: number, count: number): void {
