@@ -4,10 +4,11 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { sharedPath } from "../support/shared.js";
 import failuresByReason from "./domts-failures.json";
 
-const RUNNER = sharedPath("suites/domts/run.mjs");
+const FOLDER = sharedPath("suites/domts");
+const RUNNER = fileURLToPath(new URL("domts/run.mjs", import.meta.url));
 const ADAPTER = fileURLToPath(new URL("domts-adapter.mjs", import.meta.url));
 
-/** What Xerces-J passes under the same runner, by the suites' README. */
+/** What Xerces-J passes under the same runner. */
 const XERCES = {
   "level1-core": 526,
   "level2-core": 275,
@@ -17,14 +18,15 @@ const XERCES = {
   "level3-xpath": 54,
 };
 
-describe.skipIf(RUNNER === undefined)("the W3C DOM Test Suites", () => {
+describe.skipIf(FOLDER === undefined)("the W3C DOM Test Suites", () => {
   let results: { passed: number; suites: object; tests: { id: string; status: string; message?: string }[] };
 
   beforeAll(() => {
-    const { stdout } = spawnSync(process.execPath, [RUNNER, ADAPTER, "--json"], {
+    const { stdout, stderr } = spawnSync(process.execPath, [RUNNER, FOLDER, ADAPTER, "--json"], {
       encoding: "utf8",
       maxBuffer: 2 ** 24,
     });
+    if (!stdout) throw new Error(stderr);
     results = JSON.parse(stdout);
   });
 
