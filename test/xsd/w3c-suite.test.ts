@@ -9,6 +9,8 @@ import { fuzzOptions } from "../support/fuzz";
 import { sharedPath } from "../support/shared";
 import { faultOf, heard, stream } from "./support";
 
+// The suite has so many files that it may be kept packed.
+const unpacked = sharedPath("suites/xsd/xsdtests");
 const archive = sharedPath("suites/xsd/xsdtests.tar.xz");
 
 /** By test group. */
@@ -28,11 +30,11 @@ const XERCES_J = { schema: 8539, instance: 14_857 };
 /** One in so many instances is streamed too; under a long `npm run fuzz`, all are. */
 const STREAMED_EVERY = fuzzOptions(1).numRuns > 10 ? 1 : 32;
 
-describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
+describe.skipIf(!unpacked && !archive)("the W3C XML Schema test suite", () => {
   const passed = { schema: 0, instance: 0 };
   const failedGroups = new Set();
   const streamed = { count: 0, otherVerdicts: [], otherErrors: [] };
-  let folder: string;
+  let temporary: string | undefined;
 
   const read = (path) => ({ content: readFileSync(path), systemId: path });
   const resolve = ({ systemId, baseURI }) => {
@@ -69,9 +71,11 @@ describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
   };
 
   beforeAll(() => {
-    folder = mkdtempSync(join(tmpdir(), "xsdtests-"));
-    execFileSync("tar", ["-xf", archive, "-C", folder]);
-    const at = (path) => join(folder, "xsdtests", path);
+    if (!unpacked) {
+      temporary = mkdtempSync(join(tmpdir(), "xsdtests-"));
+      execFileSync("tar", ["-xf", archive, "-C", temporary]);
+    }
+    const at = (path) => join(unpacked ?? join(temporary, "xsdtests"), path);
     let loaded = { key: null, schema: null };
     for (const [index, test] of JSON.parse(readFileSync(at("manifest.json"), "utf8")).tests.entries()) {
       if (loaded.key !== test.schemas.join()) {
@@ -94,7 +98,7 @@ describe.skipIf(!archive)("the W3C XML Schema test suite", () => {
     }
   });
 
-  afterAll(() => rmSync(folder, { recursive: true }));
+  afterAll(() => temporary && rmSync(temporary, { recursive: true }));
 
   it("fails only where a reason is listed", () => {
     expect([...failedGroups].sort()).toEqual(Object.keys(KNOWN_FAILURES).sort());

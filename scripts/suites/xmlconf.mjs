@@ -1,12 +1,11 @@
-// Lists the cases of a downloaded W3C XML Conformance Test Suite for the tests, from the suite's own index:
-// node scripts/write-xmlconf-manifest.mjs ../shared/suites/xmlconf
-import { writeFileSync } from "node:fs";
+// The W3C XML Conformance Test Suite, from its index xmlconf.xml.
 import { join, posix } from "node:path";
 import { selectAll } from "deferdom";
 import { fileResolver, parseFileSync } from "deferdom/node";
+import { copy, writeJson } from "./files.mjs";
+import { XMLCONF } from "./sources.mjs";
 
-const [folder] = process.argv.slice(2);
-if (!folder) throw new Error("Name the folder that holds xmlconf.xml");
+export const sources = [XMLCONF];
 
 function describe(test) {
   const bases = selectAll(test, "ancestor::*/@xml:base").map((base) => base.value);
@@ -26,7 +25,10 @@ function describe(test) {
   };
 }
 
-const index = parseFileSync(join(folder, "xmlconf.xml"), { resolve: fileResolver(folder) });
-const cases = selectAll(index, "//TEST").map(describe);
-writeFileSync(join(folder, "manifest.json"), JSON.stringify(cases, null, 1), { flag: "wx" });
-console.log(`${cases.length} cases, of which ${cases.filter((test) => test.applies).length} apply`);
+export function layOut(folder, checkout) {
+  copy(join(checkout, "packages/test-data/xmlconf"), folder);
+  const index = parseFileSync(join(folder, "xmlconf.xml"), { resolve: fileResolver(folder) });
+  const cases = selectAll(index, "//TEST").map(describe);
+  writeJson(join(folder, "manifest.json"), cases);
+  return `${cases.length} cases, of which ${cases.filter((test) => test.applies).length} apply`;
+}
