@@ -3,7 +3,9 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const built = (name: string): string => fileURLToPath(new URL(`dist/cjs/${name}.mjs`, import.meta.url));
+/** `BUILD=esm` tests the modules that bundlers get, in place of Node's. */
+const fileOf = (name: string): string => (process.env.BUILD === "esm" ? `esm/${name}.js` : `cjs/${name}.mjs`);
+const built = (name: string): string => fileURLToPath(new URL(`dist/${fileOf(name)}`, import.meta.url));
 
 /** For the folders of src that have no folder of the same name in test. */
 const TESTED_IN: Record<string, string> = { api: "dom", base: "parser" };

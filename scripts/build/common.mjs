@@ -31,6 +31,17 @@ export function reachedFrom(id, importsOf) {
   return reached;
 }
 
+/** As `Map.groupBy`, which Node 20 lacks. */
+export function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
+  return groups;
+}
+
 /** A plugin for modules that the build writes itself. `sources` has the code of each by its id, which starts with \0. */
 export function virtualModules(sources) {
   return {

@@ -21,7 +21,7 @@ function copyLicense(packageName) {
   copyFileSync(`${folder}/${file}`, `dist/LICENSE-${packageName}`);
 }
 
-export async function buildForBundlers() {
+export async function buildForBundlers(plugins) {
   let nodes;
   function fileOf(id, graph) {
     nodes ??= nodeModules((each) => graph.getModuleInfo(each)?.importedIds ?? []);
@@ -36,7 +36,7 @@ export async function buildForBundlers() {
     input: ENTRY_POINTS,
     preserveEntrySignatures: "allow-extension",
     optimization: { inlineConst: false },
-    plugins: [unmappedPackages],
+    plugins: [...plugins, unmappedPackages],
     output: {
       ...WITH_MAPS,
       dir: "dist/esm",

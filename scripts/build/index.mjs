@@ -1,4 +1,5 @@
-// Builds dist/ and the viewer. SKIP_TYPES=1 leaves out the declarations, which take most of the time.
+// Builds dist/ and the viewer. SKIP_TYPES=1 leaves out what needs the type checker, which takes most of the time: the
+// declarations, and the short names in dist/esm.
 import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { build } from "rolldown";
@@ -9,7 +10,14 @@ import { buildKernel } from "./kernel.mjs";
 
 await buildKernel();
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([buildForNode(), buildForBundlers()]);
+
+const plugins = [];
+if (!process.env.SKIP_TYPES) {
+  execFileSync(process.execPath, ["node_modules/tsup/dist/cli-default.js", "--silent"], { stdio: "inherit" });
+  plugins.push((await import("./short-names.mjs")).shortNames());
+}
+
+await Promise.all([buildForNode(), buildForBundlers(plugins)]);
 buildForWorkerd();
 
 // A classic script, because a page that is opened as a file may not load modules.
@@ -17,7 +25,3 @@ await build({
   input: "examples/viewer/viewer.js",
   output: { file: "examples/viewer/dist/viewer.js", format: "iife", minify: true },
 });
-
-if (!process.env.SKIP_TYPES) {
-  execFileSync(process.execPath, ["node_modules/tsup/dist/cli-default.js", "--silent"], { stdio: "inherit" });
-}

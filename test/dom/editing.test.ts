@@ -221,7 +221,8 @@ describe("edits", () => {
   });
 });
 
-it("has the same classes in lib/dom, where xmldom's clients look", () => {
+// Node's `require` always gets Node's build.
+it.skipIf(process.env.BUILD === "esm")("has the same classes in lib/dom, where xmldom's clients look", () => {
   const dom = createRequire(import.meta.url)("deferdom/lib/dom");
   expect([dom.Node === Node, dom.Node.ELEMENT_NODE, typeof dom.XMLSerializer]).toEqual([true, 1, "function"]);
 });
