@@ -1,7 +1,7 @@
 import { Char } from "../base/char.js";
 import { isBlank } from "../base/characters.js";
-import { Flag } from "./layout.js";
-import { NodeType } from "./row.js";
+import { Field, Flag, Layout, Link } from "./layout.js";
+import { isTextual, NodeType, Row } from "./row.js";
 import type { Store } from "./store.js";
 
 const FIXED_NAMES: Partial<Record<NodeType, string>> = {
@@ -46,6 +46,32 @@ export function hasBlankValue(store: Store, row: number): boolean {
   // The scanner has let no other byte this low through.
   while (at < end && source[at] <= Char.Space) at++;
   return at === end || ((head & Flag.Escaped) !== 0 && isBlank(store.value(row)));
+}
+
+/** As `nextSibling`, but it passes the texts that a glance at the source shows to be white space. */
+export function skipBlankTexts(store: Store, after: number): number {
+  const { chunks, source } = store;
+  let forward = store.field(after, Field.Forward);
+  for (let row = after; ; ) {
+    const distance = (forward << 16) >> 16;
+    if (distance <= 0) return distance === Link.Far ? store.nextSibling(row) : Row.None;
+    row += distance;
+    const chunk = chunks[row >> Layout.ChunkShift];
+    const at = (row & Layout.ChunkMask) * Layout.RowWidth;
+    forward = chunk[at + Field.Forward];
+    const isSourceText = (chunk[at + Field.Head] & (Layout.TypeMask | Flag.Pooled)) === NodeType.Text;
+    if (!isSourceText || forward >>> 16 === Link.FarExtent) return row;
+    const start = chunk[at + Field.Value] >>> 0;
+    const end = start + (forward >>> 16) - 1;
+    for (let byte = start; byte < end; byte++) if (source[byte] > Char.Space) return row;
+  }
+}
+
+/** Whether a last child is text or CDATA, and has no sibling. */
+export function isOnlyText(store: Store, last: number): boolean {
+  const chunk = store.chunks[last >> Layout.ChunkShift];
+  const at = (last & Layout.ChunkMask) * Layout.RowWidth;
+  return chunk[at + Field.Back] >> 16 === 0 && isTextual(chunk[at + Field.Head] & Layout.TypeMask);
 }
 
 export function hasEmptyValue(store: Store, row: number): boolean {

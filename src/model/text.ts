@@ -1,4 +1,4 @@
-import { hasBlankValue } from "../deferred/reading.js";
+import { hasBlankValue, isOnlyText } from "../deferred/reading.js";
 import { isTextual, NodeType } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
 import { dialectOf, infoOf } from "./document-info.js";
@@ -6,7 +6,7 @@ import { dialectOf, infoOf } from "./document-info.js";
 /** The text and CDATA below a container, in document order. */
 export function descendantText(store: Store, root: number): string {
   const last = store.lastChild(root);
-  if (last >= 0 && store.previousSibling(last) < 0 && isTextual(store.type(last))) return store.value(last);
+  if (last >= 0 && isOnlyText(store, last)) return store.value(last);
   let text = "";
   for (let row = store.firstChild(root); row >= 0; row = store.following(row, root)) {
     if (isTextual(store.type(row))) text += store.value(row);

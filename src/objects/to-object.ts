@@ -1,5 +1,5 @@
-import type { Name } from "../deferred/names.js";
-import { hasBlankValue } from "../deferred/reading.js";
+import { hashText, type Name } from "../deferred/names.js";
+import { hasBlankValue, isOnlyText, skipBlankTexts } from "../deferred/reading.js";
 import { isTextual, NodeType } from "../deferred/row.js";
 import { nextOwnRow } from "../deferred/steps.js";
 import type { Store } from "../deferred/store.js";
@@ -22,16 +22,43 @@ export interface NillableObject {
   [name: string]: NillableValue | NillableValue[];
 }
 
-const RECENT_KEYS = 1024;
-let recentKeys: ({ readonly qName: string; readonly key: string } | undefined)[] | undefined;
+/** What is known of a container's content so far. The bits above these are the `mark`s of its child elements. */
+const enum Holds {
+  Elements = 1,
+  /** Text that is not all white space. */
+  Words = 2,
+  MarksShift = 2,
+  Marks = 28,
+}
 
-/** `@name`. Recent ones are kept, because the engine has to intern a key that is made anew. */
-function attributeKey({ qName, hash }: Name): string {
+interface NameKeys {
+  readonly qName: string;
+  /** `@name`. It is kept, because the engine has to intern a key that is made anew. */
+  readonly ofAttribute: string;
+  /** A bit that few other names have. While a container `Holds` no such bit, its object has nothing by this name. */
+  readonly mark: number;
+}
+
+const RECENT_KEYS = 1024;
+let recentKeys: (NameKeys | undefined)[] | undefined;
+
+function newKeys(qName: string): NameKeys {
+  const bit = Holds.MarksShift + ((hashText(qName) >>> 0) % Holds.Marks);
+  // An inherited name is taken from the start, and so may be one that looks like an attribute's key.
+  const mayBeTaken = qName in {} || qName.startsWith("@");
+  return { qName, ofAttribute: `@${qName}`, mark: mayBeTaken ? Holds.Elements : 1 << bit };
+}
+
+function keysOf({ qName, hash }: Name): NameKeys {
   recentKeys ??= new Array(RECENT_KEYS);
   const slot = hash & (RECENT_KEYS - 1);
-  let recent = recentKeys[slot];
-  if (recent?.qName !== qName) recent = recentKeys[slot] = { qName, key: `@${qName}` };
-  return recent.key;
+  let keys = recentKeys[slot];
+  if (keys?.qName !== qName) keys = recentKeys[slot] = newKeys(qName);
+  return keys;
+}
+
+function attributeKey(name: Name): string {
+  return keysOf(name).ofAttribute;
 }
 
 function addChild(parent: NillableObject, name: string, value: NillableValue, asArray: boolean): void {
@@ -95,11 +122,9 @@ function attributesOf(store: Store, container: number, shape: Shape | null): Nil
   return object;
 }
 
-/** What is known of a container's content so far. */
-const enum Holds {
-  Elements = 1,
-  /** Text that is not all white space. */
-  Words = 2,
+/** The next row that may add to a container's data. */
+function nextRow(store: Store, row: number, container: number): number {
+  return store.home.hasEntityRows ? nextOwnRow(store, row, container) : skipBlankTexts(store, row);
 }
 
 /**
@@ -113,32 +138,32 @@ export function rowToObject(store: Store, root: number, shape: Shape | null): Ni
   let container = root;
   let object = attributesOf(store, root, shape);
   let holds = 0;
-  for (let row = store.firstChild(root); ; row = store.afterSubtree(row, container)) {
+  for (let row = store.firstChild(root); ; row = nextRow(store, row, container)) {
     let value: NillableValue | undefined;
     while (row >= 0 && value === undefined) {
       const type = store.type(row);
       if (type !== NodeType.Element) {
         if ((holds & Holds.Words) === 0 && isTextual(type) && !hasBlankValue(store, row)) holds |= Holds.Words;
-        row = nextOwnRow(store, row, container);
+        row = nextRow(store, row, container);
         continue;
       }
       const attributes = attributesOf(store, row, shape);
-      const child = store.firstChild(row);
-      if (child < 0) value = attributes ?? "";
-      else if (store.nextSibling(child) < 0 && isTextual(store.type(child)))
-        value = withText(attributes, store.value(child));
+      const last = store.lastChild(row);
+      if (last < 0) value = attributes ?? "";
+      else if (isOnlyText(store, last)) value = withText(attributes, store.value(last));
       else {
         open.push(container, holds);
         openObjects.push(object);
         container = row;
         object = attributes;
         holds = 0;
-        row = child;
+        row = store.firstOfRing(last);
       }
     }
     if (value === undefined) {
       // Beside child elements, mere indentation counts as no text.
-      value = withText(object, holds === Holds.Elements ? "" : ownText(store, container));
+      const isIndented = (holds & (Holds.Elements | Holds.Words)) === Holds.Elements;
+      value = withText(object, isIndented ? "" : ownText(store, container));
       if (container === root) return value;
       row = container;
       holds = open.pop() as number;
@@ -147,8 +172,13 @@ export function rowToObject(store: Store, root: number, shape: Shape | null): Ni
     }
     object ??= {};
     holds |= Holds.Elements;
-    if (shape === null) addChild(object, store.name(row).qName, value, false);
-    else {
+    if (shape === null) {
+      // Looking up a key that is not there costs more than setting it.
+      const { qName, mark } = keysOf(store.name(row));
+      if ((holds & mark) === 0) object[qName] = value;
+      else addChild(object, qName, value, false);
+      holds |= mark;
+    } else {
       const key = shape.keyOf(store.name(row));
       addChild(object, key, shape.isNull(row) ? null : value, shape.isAlwaysArray(row, key));
     }

@@ -14,6 +14,23 @@ describe("toObject", () => {
     expect(toObject(parse(xml))).toStrictEqual(expected);
   });
 
+  it("gathers the elements of one name, among many names and in any namespace", () => {
+    const names = Array.from({ length: 100 }, (_, i) => `n${i}`);
+    const round = (uri) => names.map((name) => `<${name} xmlns="${uri}"/>`).join("\n");
+    const expected = Object.fromEntries(names.map((name) => [name, [{ "@xmlns": "u" }, { "@xmlns": "v" }]]));
+    expect(toObject(parse(`<a>${round("u")}${round("v")}</a>`))).toStrictEqual({ a: expected });
+  });
+
+  it("tells words from indentation, however long, however written, and after edits", () => {
+    const spaces = " ".repeat(70_000);
+    expect(toObject(parse(`<a><b/>${spaces}<c/>&#32;\r\n<d/></a>`)).a).toEqual({ b: "", c: "", d: "" });
+    expect(toObject(parse(`<a><b/>${spaces}x</a>`)).a["#text"]).toBe(`${spaces}x`);
+    expect(toObject(parse("<a><b/> <b/>&#160;</a>")).a["#text"]).toBe(" \u00a0");
+    const document = parse("<a><b/> <c/></a>");
+    document.documentElement.childNodes[1].data = "x";
+    expect(toObject(document).a["#text"]).toBe("x");
+  });
+
   it("puts the elements of alwaysArray in arrays", () => {
     const document = parse("<a><b/><c><b/><b/></c></a>");
     expect(toObject(document, { alwaysArray: ["b"] })).toEqual({ a: { b: [""], c: { b: ["", ""] } } });
