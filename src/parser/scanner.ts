@@ -3,17 +3,15 @@ import { isSpace } from "../base/characters.js";
 import { XmlError } from "../base/errors.js";
 import { startsWithByteOrderMark } from "../base/utf8.js";
 import { LineEnds } from "../deferred/escaping.js";
-import { Name, NameTable } from "../deferred/names.js";
+import { Name } from "../deferred/names.js";
 import { NodeType } from "../deferred/row.js";
 import { Store } from "../deferred/store.js";
 import { FAULT_BYTE } from "../encodings/bytes.js";
 import type { Dtd } from "../model/declarations.js";
 import { setDoctype } from "../model/doctypes.js";
 import { infoOf } from "../model/document-info.js";
-import { setSourceBase } from "../model/positions.js";
 import { ConstructEnd } from "./construct-end.js";
 import { ContentScanner, PIECE_BYTES } from "./content.js";
-import { countDroppedLines } from "./dropped-lines.js";
 import { AttributeRules } from "./dtd/attribute-rules.js";
 import { DoctypeScanner } from "./dtd/doctype.js";
 import { DtdValidator } from "./dtd/validator.js";
@@ -27,7 +25,7 @@ import { END, Input, NEED_MORE, Reader } from "./reader.js";
 import { Repairer } from "./repairer.js";
 import { scanXmlDeclaration } from "./xml-declaration.js";
 
-const enum DocumentPart {
+export const enum DocumentPart {
   Start,
   Prolog,
   Root,
@@ -48,17 +46,8 @@ export interface ScannerHooks {
   multiple?: boolean;
 }
 
-/** Once its names hold about this many bytes, recycling starts a new name table. */
-const NAME_BYTES_KEPT = 2 ** 21;
-const BYTES_PER_NAME = 128;
-
 /** With `inPieces`, how much entities may add before the scanner pauses. */
 const EXPANSION_AT_ONCE = 2 ** 20;
-
-function opensText(bytes: Uint8Array, start: number, end: number): boolean {
-  if (bytes[start] !== Char.LessThan) return true;
-  return start + 2 < end && bytes[start + 1] === Char.Exclamation && bytes[start + 2] === Char.OpenBracket;
-}
 
 /** After a root: whether a byte order mark, an XML declaration, a DOCTYPE or a start tag stands here. */
 function opensDocument(reader: Reader): boolean {
@@ -75,12 +64,12 @@ export class Scanner {
   readonly store = new Store();
   readonly reader: Reader;
   readonly content: ContentScanner;
-  /** With `multiple`: the document has ended, and another starts at `consumed`. */
+  /** With `multiple`: the document has ended, and another starts at the reader's position. */
   isFollowed = false;
   /** With `multiple`: the input ended before a document began. */
   isEmpty = false;
-  private part: DocumentPart = DocumentPart.Start;
-  private kernel: KernelDriver | null = null;
+  protected part: DocumentPart = DocumentPart.Start;
+  protected kernel: KernelDriver | null = null;
   /** The kernel, or what stands in for it. */
   private fastPath: KernelDriver | PlainScanner | null = null;
   private validator: DtdValidator | null = null;
@@ -90,9 +79,6 @@ export class Scanner {
   /** Once the awaited construct has this many bytes, it is scanned again even though its end has not arrived. */
   private retryLength = 0;
   private knowsOfSurrogate = false;
-  /** How many of the store's names have been counted towards `NAME_BYTES_KEPT`, and about how many bytes they hold. */
-  private namesWeighed = 0;
-  private nameBytes = 0;
 
   constructor(
     readonly settings: Settings,
@@ -111,20 +97,8 @@ export class Scanner {
     info.namespaceAware = settings.namespaceAware;
   }
 
-  /** The source offset up to which everything has been scanned. */
-  get consumed(): number {
-    const { reader } = this;
-    return reader.inDocument ? reader.pos : reader.document.pos;
-  }
-
-  /** Whether what waits for more input is text or CDATA, which `inPieces` will cut. */
-  get awaitsText(): boolean {
-    const { reader } = this;
-    return this.part === DocumentPart.Root && (this.content.inCData || opensText(reader.bytes, reader.pos, reader.end));
-  }
-
   /**
-   * Scans on. `bytes` holds, up to `end`, all the input so far, less what `discard` has dropped.
+   * Scans on. `bytes` holds, up to `end`, all the input so far, less what a `RecyclingScanner` has dropped.
    * Returns true if it has only paused, for the caller to recycle and feed the same input again.
    */
   feed(bytes: Uint8Array, end: number, final: boolean): boolean {
@@ -151,40 +125,6 @@ export class Scanner {
       return false;
     this.awaited = null;
     return this.scanAvailable();
-  }
-
-  /** Drops all rows and pooled values. Ids of names may change too: a listener keeps `Name`s, not ids. */
-  recycle(): void {
-    const { store, content } = this;
-    if (content.builder.recycle()) this.kernel?.forget();
-    for (const { list } = store.names; this.namesWeighed < list.length; this.namesWeighed++) {
-      const { qName, namespaceURI } = list[this.namesWeighed];
-      this.nameBytes += BYTES_PER_NAME + qName.length + (namespaceURI?.length ?? 0);
-    }
-    if (this.nameBytes > NAME_BYTES_KEPT) {
-      this.namesWeighed = this.nameBytes = 0;
-      store.names = new NameTable();
-      content.resolver.forgetIds();
-      this.kernel?.forget();
-    }
-  }
-
-  /**
-   * After `recycle`, and outside entities: the caller is about to drop the first `count` bytes, at most `consumed`, and
-   * offsets count from the byte after them.
-   */
-  discard(count: number): void {
-    const { reader, store } = this;
-    const { document } = reader;
-    const dropped =
-      this.kernel !== null && document.lines === null ? countDroppedLines(document.bytes, count, document.base) : null;
-    this.content.rebase(count, dropped?.lineAt ?? ((offset) => reader.locateIn(document, offset).line));
-    document.base = dropped?.end ?? reader.locateIn(document, count);
-    document.lines = null;
-    setSourceBase(store, document.base);
-    reader.repairer?.discard(count);
-    reader.pos -= count;
-    this.kernel?.forgetWindow();
   }
 
   private scanAvailable(): boolean {

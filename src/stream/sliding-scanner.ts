@@ -2,7 +2,8 @@ import { setSourceBase } from "../model/positions.js";
 import { PIECE_BYTES } from "../parser/content.js";
 import type { InputDecoder } from "../parser/input-decoder.js";
 import type { Settings } from "../parser/options.js";
-import { Scanner, type ScannerHooks } from "../parser/scanner.js";
+import { RecyclingScanner } from "../parser/recycling-scanner.js";
+import type { ScannerHooks } from "../parser/scanner.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import { checkImpliedEncoding, explainDeclarationFault } from "./one-encoding.js";
 
@@ -14,7 +15,7 @@ const LONGEST_PIECE = 4 * PIECE_BYTES;
 
 /** Scans an input of any length, and holds only the part that is being worked on. */
 export class SlidingScanner {
-  readonly scanner: Scanner;
+  readonly scanner: RecyclingScanner;
   private readonly buffer: ByteBuffer;
   private isFinal = false;
   private isPaused = false;
@@ -38,7 +39,7 @@ export class SlidingScanner {
       hooks.started?.();
     };
     // A spread here would be a seventh of the work on a log of short documents.
-    this.scanner = new Scanner(settings, decoder, Object.assign({}, hooks, { started, inPieces: true }));
+    this.scanner = new RecyclingScanner(settings, decoder, Object.assign({}, hooks, { started, inPieces: true }));
     this.buffer = previous?.buffer ?? new ByteBuffer();
     if (previous) this.takeOver(previous);
   }
