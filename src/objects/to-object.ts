@@ -157,7 +157,7 @@ export function rowToObject(store: Store, root: number, shape: Shape | null): Ni
         container = row;
         object = attributes;
         holds = 0;
-        row = store.firstOfRing(last);
+        row = store.firstChild(row);
       }
     }
     if (value === undefined) {
