@@ -44,6 +44,12 @@ export async function buildForBundlers(plugins) {
       chunkFileNames: "[name].js",
       minifyInternalExports: false,
       comments: { annotation: true, jsdoc: false },
+      // This pass finds savings that esbuild's minifier misses. Names and line breaks stay.
+      minify: {
+        compress: { keepNames: { function: true, class: true } },
+        mangle: false,
+        codegen: { removeWhitespace: false },
+      },
       codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: fileOf, debugName: "files" }] },
     },
   });

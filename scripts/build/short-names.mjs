@@ -1,4 +1,4 @@
-// A user's minifier must leave the names of properties alone, and ours are a tenth of a bundle. So for bundlers the
+// A user's minifier must leave the names of properties alone, and ours would be a twelfth of a bundle. So for bundlers the
 // internal members get short names as the source is read. The source maps have the real ones.
 import { resolve } from "node:path";
 import { RolldownMagicString } from "rolldown";

@@ -3,6 +3,7 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { expect, it } from "vitest";
+import { hasDeclarations } from "../support/types.js";
 
 function bundleOf(names, from = "deferdom") {
   const stdin = { contents: `export { ${names} } from "${from}";`, resolveDir: "." };
@@ -10,10 +11,11 @@ function bundleOf(names, from = "deferdom") {
   return buildSync(options).outputFiles[0].text;
 }
 
-it.each([
+// A build without declarations has no short names either.
+it.skipIf(!hasDeclarations).each([
   ["XmlError", 3],
   ["SaxParser", 55],
-  ["parse", 120],
+  ["parse", 110],
 ])("a bundle of %s is under %i KB gzipped", (name, kilobytes) => {
   expect(gzipSync(bundleOf(name)).length).toBeLessThan(kilobytes * 1000);
 });
