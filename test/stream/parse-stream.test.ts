@@ -62,6 +62,15 @@ describe("parseStream", () => {
     expect(seenByTimer).toBeLessThan(progress.length);
   });
 
+  it("counts bytes as they are sent, and rejects with what onProgress throws", async () => {
+    const body = Buffer.from(`\ufeff<a>${"x".repeat(900)}</a>`, "utf16le");
+    const tooLarge = new Error("too large");
+    const onProgress = ({ bytes }) => {
+      if (bytes > 1000) throw tooLarge;
+    };
+    await expect(parseStream(inChunks(body, 100), { onProgress })).rejects.toBe(tooLarge);
+  });
+
   it("refuses a document beyond maxBytes, and points to records", async () => {
     for (const source of [LARGE, inChunks(LARGE, 100)]) {
       await expect(parseStream(source, { limits: { maxBytes: 1000 } })).rejects.toMatchObject({
