@@ -3,6 +3,7 @@ import { chmodSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { build } from "rolldown";
 import { FROM_SOURCE, reachedFrom, unmappedPackages, virtualModules, WITH_MAPS } from "./common.mjs";
+import { coreObject, MAIN_EXPORTS } from "./core-object.mjs";
 import { ENTRY_POINTS } from "./entry-points.mjs";
 import { isStandIn, LOAD_ALL_UNDER_JEST, LOADED_PARTS, planLazyParts } from "./stand-ins.mjs";
 
@@ -61,20 +62,17 @@ async function divide() {
 async function writeAsCommonJs(chunks) {
   const byId = new Map(chunks.map((chunk) => [resolve(dir, chunk.fileName), chunk]));
   const needsCore = new Set(Object.keys(ENTRY_POINTS).filter((name) => name !== "entities"));
+  const named = (name) => chunks.find((chunk) => chunk.name === name);
+  const load = ({ code, map }) => ({ code, map: map?.toString() });
+  const core = coreObject(named("core"), named("index"), load);
   await build({
     ...FROM_SOURCE,
-    input: Object.fromEntries([...byId.keys()].map((id) => [basename(id, ".cjs"), `${id}.js`])),
-    external: (_specifier, importer) => importer !== undefined,
+    input: { ...Object.fromEntries([...byId.keys()].map((id) => [basename(id, ".cjs"), `${id}.js`])), core: core.id },
+    external: (_specifier, importer) => importer !== undefined && !core.bundlesImportsOf(importer),
     makeAbsoluteExternalsRelative: false,
     plugins: [
-      {
-        name: "divided",
-        resolveId: (id) => id,
-        load(id) {
-          const { code, map } = byId.get(id.slice(0, -".js".length));
-          return { code, map: map?.toString() };
-        },
-      },
+      core.plugin,
+      { name: "divided", resolveId: (id) => id, load: (id) => load(byId.get(id.slice(0, -".js".length))) },
     ],
     output: {
       ...WITH_MAPS,
@@ -104,7 +102,8 @@ async function writeAsCommonJs(chunks) {
 /** What `import` gets: the exports of the CommonJS file. */
 function writeWrapper({ name, exports }) {
   // Node scans an imported CommonJS file for its exports, which for a large one takes longer than running it.
-  writeFileSync(`${dir}/${name}.link.cjs`, `exports.entry = require("./${name}.cjs");\n`);
+  const entry = name === "index" ? `require("./core.cjs").${MAIN_EXPORTS}` : `require("./${name}.cjs")`;
+  writeFileSync(`${dir}/${name}.link.cjs`, `exports.entry = ${entry};\n`);
   const wrapper = `import { entry } from "./${name}.link.cjs";\nexport const { ${exports.join(", ")} } = entry;\n`;
   writeFileSync(`${dir}/${name}.mjs`, wrapper);
   writeFileSync(`${dir}/${name}.d.mts`, `export * from "./${name}.cjs";\n`);

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { expect, it } from "vitest";
 
 const run = (code, ...flags) => execFileSync(process.execPath, [...flags, "--eval", code], { encoding: "utf8" }).trim();
@@ -16,6 +17,22 @@ it("a first parse and first reads load only the core", () => {
     const values = [root.getAttribute("b"), root.attributes[1].value, root.childNodes[0].firstChild.data];
     values.push(document.getElementsByTagName("c")[0].textContent);`);
   expect(loaded).toBe("core.cjs,index.cjs");
+});
+
+it("an import goes straight to the core, and gives what require gives", () => {
+  const report = run(`import("deferdom").then((imported) => {
+    const files = Object.keys(require.cache).map((file) => path.basename(file)).sort();
+    const required = require("deferdom");
+    const differing = Object.keys({ ...imported, ...required }).filter((name) => imported[name] !== required[name]);
+    console.log(JSON.stringify({ files, differing }));
+  })`);
+  expect(JSON.parse(report)).toEqual({ files: ["core.cjs", "index.link.cjs"], differing: [] });
+});
+
+it("no module exports a variable that can change, as the core hands its exports over once", () => {
+  const sources = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const bundled = sources.filter((name) => basename(dirname(name)) !== "kernel");
+  expect(bundled.filter((name) => /^export (let|var) /m.test(readFileSync(`src/${name}`, "utf8")))).toEqual([]);
 });
 
 it("first edits load no other part than their own", () => {
