@@ -106,3 +106,19 @@ export function attributeNamesOf(store: Store, element: number): string[] {
     names.push(store.name(row).qName);
   return names;
 }
+
+/** In an `ordered` store an element's attributes are the rows between it and the next node. */
+export function countOrderedAttributes(store: Store, element: number): number {
+  if (!store.hasFlag(element, Flag.HasAttributes)) return 0;
+  let after = store.firstChild(element);
+  if (after < 0) after = store.nextSibling(element);
+  return after < 0 ? ~store.skipSiblings(element + 1, store.rowCount) : after - element - 1;
+}
+
+/** The attribute at an index, or -1, in an `ordered` store. */
+export function orderedAttributeAt(store: Store, element: number, index: number): number {
+  const row = element + 1 + index;
+  return row < store.rowCount && store.type(row) === NodeType.Attribute && store.parent(row) === element
+    ? row
+    : Row.None;
+}

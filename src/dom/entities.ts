@@ -15,7 +15,7 @@ import { ROW, STORE } from "../model/node-keys.js";
 import type { DocumentType } from "./doctype.js";
 import { refuse } from "./exception.js";
 import { facadeOf, isNode, ownerOf, requireNode } from "./facade.js";
-import { live } from "./lists/indexed-list.js";
+import { live } from "./lists/live.js";
 import { NamedNodeMap, type NamedSource } from "./lists/named-node-map.js";
 import { parseInto } from "./markup.js";
 import { childChanged, insertRow, removeChildren } from "./mutation.js";

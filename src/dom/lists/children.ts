@@ -5,11 +5,11 @@ import { SideColumn } from "../../deferred/side-column.js";
 import type { Store } from "../../deferred/store.js";
 import { ROW, STORE } from "../../model/node-keys.js";
 import type { Node } from "../node.js";
+import { newChildNodes } from "./child-nodes.js";
 import { CollectionSource } from "./collection-source.js";
-import { live } from "./indexed-list.js";
-import { HTMLCollection, NodeList, noChildNodes } from "./node-list.js";
-import { childElementAt, countChildElements, SiblingSource } from "./sibling-source.js";
-import { Siblings } from "./siblings.js";
+import { live } from "./live.js";
+import { HTMLCollection, type NodeList, noChildNodes } from "./node-list.js";
+import { childElementAt, countChildElements } from "./sibling-source.js";
 
 class ChildElementSource extends CollectionSource {
   count(owner: Node): number {
@@ -21,12 +21,7 @@ class ChildElementSource extends CollectionSource {
   }
 }
 
-export const CHILD_NODE_SOURCE = new SiblingSource(Siblings.Children);
 const CHILD_ELEMENTS = new ChildElementSource();
-
-export function newChildNodes(parent: Node): NodeList {
-  return live(new NodeList(CHILD_NODE_SOURCE, parent));
-}
 
 // An element keeps its `childNodes` in a field of its own. Other parents are few, and theirs are kept here.
 const childNodeLists = new WeakMap<Node, NodeList>();

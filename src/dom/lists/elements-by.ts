@@ -8,7 +8,7 @@ import type { Node } from "../node.js";
 import { CollectionSource } from "./collection-source.js";
 import type { ElementTest } from "./descendants.js";
 import { DescendantSequence } from "./descendants.js";
-import { live } from "./indexed-list.js";
+import { live } from "./live.js";
 import { HTMLCollection } from "./node-list.js";
 import { existingListsOf } from "./registry.js";
 import { splitTokens } from "./token-list.js";

@@ -1,16 +1,10 @@
-import { attributeNamed, attributeNamedNS } from "../../deferred/attribute-index.js";
-import { attributeNamesOf } from "../../deferred/reading.js";
 import { dialectOf } from "../../model/document-info.js";
-import { ROW, STORE } from "../../model/node-keys.js";
+import { STORE } from "../../model/node-keys.js";
 import type { Attr } from "../attr.js";
-import { removeAttributeNode, setAttributeNode } from "../attributes.js";
-import { facadeOrNull } from "../facade.js";
 import { orNull } from "../names.js";
 import type { Node } from "../node.js";
 import { nameInterface, requireArguments } from "../web-idl.js";
-import { IndexedList, type ListSource, live, OWNER, SOURCE } from "./indexed-list.js";
-import { SiblingSource } from "./sibling-source.js";
-import { Siblings } from "./siblings.js";
+import { IndexedList, type ListSource, OWNER, SOURCE } from "./indexed-list.js";
 
 /** @internal */
 export interface NamedSource<T> extends ListSource<T> {
@@ -60,34 +54,4 @@ export class NamedNodeMap<T extends Node = Attr> extends IndexedList<T> {
 
 function sourceOf<T extends Node>(map: NamedNodeMap<T>): NamedSource<T> {
   return map[SOURCE] as NamedSource<T>;
-}
-
-class AttributeSource extends SiblingSource<Attr> implements NamedSource<Attr> {
-  named({ [STORE]: store, [ROW]: row }: Node, qName: string): Attr | null {
-    return facadeOrNull(store, attributeNamed(store, row, qName));
-  }
-
-  names(owner: Node): string[] {
-    return attributeNamesOf(owner[STORE], owner[ROW]);
-  }
-
-  namedNS({ [STORE]: store, [ROW]: row }: Node, namespaceURI: string | null, localName: string): Attr | null {
-    return facadeOrNull(store, attributeNamedNS(store, row, namespaceURI, localName));
-  }
-
-  set(owner: Node, node: Attr, withNamespace: boolean): Attr | null {
-    return setAttributeNode(owner, node, withNamespace);
-  }
-
-  remove(owner: Node, node: Attr | null, name: string): Attr {
-    return removeAttributeNode(owner, node?.[ROW] ?? -1, name);
-  }
-}
-
-/** @internal */
-export const ATTRIBUTE_SOURCE = new AttributeSource(Siblings.Attributes);
-
-/** @internal */
-export function newAttributes(element: Node): NamedNodeMap {
-  return live(new NamedNodeMap(ATTRIBUTE_SOURCE, element));
 }

@@ -1,7 +1,8 @@
 import type { Element } from "../element.js";
 import type { Node } from "../node.js";
 import { nameInterface, requireArguments } from "../web-idl.js";
-import { IndexedList, type ListSource, OWNER, SOURCE, shared } from "./indexed-list.js";
+import { IndexedList, type ListSource, OWNER, SOURCE } from "./indexed-list.js";
+import { shared } from "./live.js";
 
 export class NodeList<T extends Node = Node> extends IndexedList<T> {
   static {

@@ -28,11 +28,15 @@ export class SiblingSource<T extends Node> implements ListSource<T> {
   }
 
   item({ [STORE]: store, [ROW]: parent }: Node, index: number): T | null {
+    return facadeOrNull<T>(store, this.rowAt(store, parent, index));
+  }
+
+  /** Negative beyond the end. */
+  rowAt(store: Store, parent: number, index: number): number {
     const first = firstSibling(store, parent, this.kind);
-    if (first < 0) return null;
+    if (first < 0) return first;
     const row = store.skipSiblings(first, Math.min(index, FEW_SIBLINGS));
-    const isFar = row >= 0 && index >= FEW_SIBLINGS;
-    return facadeOrNull<T>(store, isFar ? listsOf(store).sequence(parent, this.kind).rowAt(index) : row);
+    return row >= 0 && index >= FEW_SIBLINGS ? listsOf(store).sequence(parent, this.kind).rowAt(index) : row;
   }
 }
 

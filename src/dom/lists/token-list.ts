@@ -6,7 +6,8 @@ import type { Element } from "../element.js";
 import { refuse } from "../exception.js";
 import type { Node } from "../node.js";
 import { nameInterface, requireArguments } from "../web-idl.js";
-import { IndexedList, type ListSource, live, OWNER, SOURCE } from "./indexed-list.js";
+import { IndexedList, type ListSource, OWNER, SOURCE } from "./indexed-list.js";
+import { live } from "./live.js";
 
 /** @internal Infra §4.6 "split on ASCII whitespace" */
 export function splitTokens(text: string): string[] {
