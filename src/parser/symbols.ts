@@ -2,6 +2,9 @@ import { BYTE_CLASSES, ByteClass, isName, isQName } from "../base/characters.js"
 import { decodeUtf8, encodeUtf8 } from "../base/utf8.js";
 import { hashText, type Name } from "../deferred/names.js";
 
+/** Nearly all names. A first parse meets them while our loops are still interpreted, and a pattern is quick at once. */
+const ASCII_QNAME = /^[A-Za-z_][\w.-]*(?::[A-Za-z_][\w.-]*)?$/;
+
 /** A name as it is spelt, before its prefix is resolved. */
 export class NameSymbol {
   readonly prefix: string | null;
@@ -31,10 +34,10 @@ export class NameSymbol {
     const colon = text.indexOf(":");
     this.prefix = colon < 0 ? null : text.slice(0, colon);
     this.localName = text.slice(colon + 1);
+    const isUsual = ASCII_QNAME.test(text);
     // Bytes that are not UTF-8 decode to something, which may pass for a name.
-    this.isName =
-      isName(text) && (spelling.every((byte) => byte < 0x80) || encodeUtf8(text).join() === spelling.join());
-    this.isQName = colon < 0 ? this.isName : isQName(text);
+    this.isName = isUsual || (isName(text) && encodeUtf8(text).join() === spelling.join());
+    this.isQName = isUsual || (colon < 0 ? this.isName : isQName(text));
     this.declaresNamespace = (this.prefix ?? text) === "xmlns";
     this.textHash = hashText(text);
     this.localHash = colon < 0 ? this.textHash : hashText(this.localName);
