@@ -96,6 +96,11 @@ export class Text extends CharacterData {
     return NodeType.Text;
   }
 
+  /** @internal */
+  override get nodeName(): string {
+    return "#text";
+  }
+
   override get firstChild(): null {
     return null;
   }
@@ -145,6 +150,11 @@ export class CDATASection extends Text {
   /** @internal */
   override get nodeType(): number {
     return NodeType.CData;
+  }
+
+  /** @internal */
+  override get nodeName(): string {
+    return "#cdata-section";
   }
 }
 

@@ -1,4 +1,4 @@
-import { hashText, type Name } from "../deferred/names.js";
+import { hashText, LONGEST_PLAIN_KEY, type Name } from "../deferred/names.js";
 import { hasBlankValue, isOnlyText, skipBlankTexts } from "../deferred/reading.js";
 import { isTextual, NodeType } from "../deferred/row.js";
 import { nextOwnRow } from "../deferred/steps.js";
@@ -32,6 +32,8 @@ const enum Holds {
 }
 
 interface NameKeys {
+  /** The last one that had these keys. Comparing it is much quicker than comparing strings. */
+  name: Name | null;
   readonly qName: string;
   /** `@name`. It is kept, because the engine has to intern a key that is made anew. */
   readonly ofAttribute: string;
@@ -40,20 +42,25 @@ interface NameKeys {
 }
 
 const RECENT_KEYS = 1024;
-let recentKeys: (NameKeys | undefined)[] | undefined;
+const recentKeys = /* @__PURE__ */ new Array<NameKeys | undefined>(RECENT_KEYS);
 
 function newKeys(qName: string): NameKeys {
   const bit = Holds.MarksShift + ((hashText(qName) >>> 0) % Holds.Marks);
   // An inherited name is taken from the start, and so may be one that looks like an attribute's key.
   const mayBeTaken = qName in {} || qName.startsWith("@");
-  return { qName, ofAttribute: `@${qName}`, mark: mayBeTaken ? Holds.Elements : 1 << bit };
+  return { name: null, qName, ofAttribute: `@${qName}`, mark: mayBeTaken ? Holds.Elements : 1 << bit };
 }
 
-function keysOf({ qName, hash }: Name): NameKeys {
-  recentKeys ??= new Array(RECENT_KEYS);
-  const slot = hash & (RECENT_KEYS - 1);
-  let keys = recentKeys[slot];
-  if (keys?.qName !== qName) keys = recentKeys[slot] = newKeys(qName);
+function keysOf(name: Name): NameKeys {
+  const keys = recentKeys[name.hash & (RECENT_KEYS - 1)];
+  return keys !== undefined && keys.name === name ? keys : renewKeys(name, keys);
+}
+
+function renewKeys(name: Name, old: NameKeys | undefined): NameKeys {
+  const keys = old?.qName === name.qName ? old : newKeys(name.qName);
+  // A namespace can be megabytes long, and must not outlive its document here.
+  if ((name.namespaceURI ?? "").length <= LONGEST_PLAIN_KEY) keys.name = name;
+  recentKeys[name.hash & (RECENT_KEYS - 1)] = keys;
   return keys;
 }
 
@@ -84,7 +91,7 @@ function ownText(store: Store, container: number): string {
 
 function withText(object: NillableObject | null, text: string): NillableValue {
   if (object === null) return text;
-  if (text !== "") object["#text"] = text;
+  if (text.length > 0) object["#text"] = text;
   return object;
 }
 
@@ -113,8 +120,8 @@ function localAttributes(store: Store, first: number): NillableObject | null {
   return distinct;
 }
 
-function attributesOf(store: Store, container: number, shape: Shape | null): NillableObject | null {
-  let row = store.type(container) === NodeType.Element ? store.firstAttribute(container) : -1;
+function attributesOf(store: Store, element: number, shape: Shape | null): NillableObject | null {
+  let row = store.firstAttribute(element);
   if (row < 0) return null;
   if (shape?.hasLocalNames) return localAttributes(store, row);
   const object: NillableObject = {};
@@ -136,7 +143,7 @@ export function rowToObject(store: Store, root: number, shape: Shape | null): Ni
   const open: number[] = [];
   const openObjects: (NillableObject | null)[] = [];
   let container = root;
-  let object = attributesOf(store, root, shape);
+  let object = store.type(root) === NodeType.Element ? attributesOf(store, root, shape) : null;
   let holds = 0;
   for (let row = store.firstChild(root); ; row = nextRow(store, row, container)) {
     let value: NillableValue | undefined;
