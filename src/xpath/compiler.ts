@@ -69,6 +69,8 @@ export class Compiler {
   readonly prefixes = new References<QName>();
   readonly variables = new References<QName>();
   readonly functions = new References<FunctionReference>();
+  /** Whether any step goes to children. */
+  hasChildStep = false;
   private openPredicates = 0;
 
   constructor(private readonly source: string) {}
@@ -189,6 +191,7 @@ export class Compiler {
   private step(axis: AxisName, test: NodeTest, predicates: readonly Predicate[]): Step {
     const name = test.kind === "name" ? test.name : null;
     const prefixSlot = name?.prefix ? this.prefixes.slotOf(name.prefix, name) : -1;
+    this.hasChildStep ||= axis === "child";
     return new Step(axis, new CompiledTest(test, axis, prefixSlot), predicates);
   }
 }

@@ -31,8 +31,10 @@ const SPECIMENS = /* @__PURE__ */ new SpecimenKeeper(() => {
 
 /** A compiled expression. It knows no document and no bindings, so one serves every call with the same text. */
 export class Program {
-  /** Whether it uses a prefix, a variable or a caller's function. */
-  readonly hasNamesToBind: boolean;
+  readonly hasPrefixes: boolean;
+  /** Whether it uses a variable or a caller's function. */
+  readonly hasValuesToBind: boolean;
+  private readonly hasChildStep: boolean;
   private readonly expression: Expression;
   private readonly asString: Evaluate<string>;
   private readonly asBoolean: Evaluate<boolean>;
@@ -44,10 +46,12 @@ export class Program {
     SPECIMENS.keep();
     const compiler = new Compiler(source);
     this.expression = compiler.compile(parseXPath(source));
+    this.hasChildStep = compiler.hasChildStep;
     this.prefixes = compiler.prefixes.list;
     this.variables = compiler.variables.list;
     this.functions = compiler.functions.list;
-    this.hasNamesToBind = this.prefixes.length + this.variables.length + this.functions.length > 0;
+    this.hasPrefixes = this.prefixes.length > 0;
+    this.hasValuesToBind = this.variables.length + this.functions.length > 0;
     this.asString = asString(this.expression);
     this.asBoolean = asBoolean(this.expression);
   }
@@ -77,6 +81,7 @@ export class Program {
 
   /** With the need "any" the result is a boolean, and with "string" a string. */
   run(tree: Tree, node: number, bindings: Bindings, need: Need): Value {
+    if (this.hasChildStep && node > 0) tree.readAhead.from(tree.store, node);
     const env = new Environment(tree, bindings);
     if (need === "string") return this.asString(env, node, 1, 1);
     if (need === "any") return this.asBoolean(env, node, 1, 1);

@@ -1,5 +1,6 @@
 import { XML_NAMESPACE } from "../base/characters.js";
 import { Attachment } from "../deferred/attachment.js";
+import { ReadAhead } from "../deferred/read-ahead.js";
 import { findAttribute } from "../deferred/reading.js";
 import { NodeType, Row } from "../deferred/row.js";
 import { rootElementOf } from "../deferred/steps.js";
@@ -32,6 +33,7 @@ let trees = 0;
 export class Tree {
   /** Orders nodes of different stores, which XPath leaves to us. */
   readonly rank = trees++;
+  readonly readAhead = new ReadAhead();
   private namespaces: NamespaceNodes | null = null;
   private nameIndex: NameIndex | null = null;
 

@@ -94,12 +94,19 @@ function noteStores(value: Value, inUse: Map<Store, number>): Value {
 
 const NONE: readonly never[] = [];
 
-function bindingsOfNoNames(defaultNamespace: string | null): Bindings {
-  return { namespaces: NONE, defaultNamespace, variables: NONE, functions: NONE };
+function bind(program: Program, resolvers: Resolvers, contextNode: unknown): Bindings {
+  const namespaces = program.hasPrefixes ? program.bindPrefixes((prefix) => resolvers.namespace(prefix)) : NONE;
+  return program.hasValuesToBind
+    ? bindValues(program, resolvers, contextNode, namespaces)
+    : { namespaces, defaultNamespace: resolvers.defaultNamespace, variables: NONE, functions: NONE };
 }
 
-function bind(program: Program, resolvers: Resolvers, contextNode: unknown): Bindings {
-  const namespaces = program.bindPrefixes((prefix) => resolvers.namespace(prefix));
+function bindValues(
+  program: Program,
+  resolvers: Resolvers,
+  contextNode: unknown,
+  namespaces: readonly string[],
+): Bindings {
   const variables = program.bindVariables((name) => {
     const value = resolvers.variable(name);
     return value === undefined ? undefined : importValue(value, `The variable $${name.qName}`);
@@ -118,9 +125,7 @@ function bind(program: Program, resolvers: Resolvers, contextNode: unknown): Bin
 }
 
 export function runProgram(program: Program, contextNode: unknown, resolvers: Resolvers, need: Need): Value {
-  const bindings = program.hasNamesToBind
-    ? bind(program, resolvers, contextNode)
-    : bindingsOfNoNames(resolvers.defaultNamespace);
+  const bindings = bind(program, resolvers, contextNode);
   const { tree, node } = xpathNodeOf(contextNode, "The context node");
   return program.run(tree, node, bindings, need);
 }

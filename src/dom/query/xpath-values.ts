@@ -2,6 +2,7 @@
 
 import { isExpandedAttribute } from "../../deferred/attribute-children.js";
 import { NodeType } from "../../deferred/row.js";
+import { Store } from "../../deferred/store.js";
 import { ROW, STORE } from "../../model/node-keys.js";
 import { representativeOf } from "../../xpath/data-model.js";
 import type { NamespaceNode } from "../../xpath/tree.js";
@@ -40,9 +41,14 @@ function namespaceNodeOf(node: unknown, role: string): XPathNode {
 }
 
 export function xpathNodeOf(node: unknown, role: string): XPathNode {
+  // Elements have a test of their own, because `isNode` meets so many classes that its loads are slow.
+  const store = (node as Node | null)?.nodeType === NodeType.Element ? (node as Node)[STORE] : null;
+  return store instanceof Store ? { tree: treeOf(store), node: (node as Node)[ROW] } : otherNodeOf(node, role);
+}
+
+function otherNodeOf(node: unknown, role: string): XPathNode {
   if (!isNode(node)) return namespaceNodeOf(node, role);
   const { [STORE]: store, [ROW]: row } = node;
-  if (store.type(row) === NodeType.Element) return { tree: treeOf(store), node: row };
   if (isOutsideDataModel(node)) throw new TypeError(`${role} is of type ${node.nodeType}, which XPath does not have`);
   // Only DOM Level 3 has text inside an attribute. To XPath it is part of the attribute.
   const isInAttribute = isExpandedAttribute(store, store.parent(row));
