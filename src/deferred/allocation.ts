@@ -54,7 +54,9 @@ export function newDefault(store: Store, name: Name, value: string): number {
 /** Gives the row of a Text that nothing refers to, with its links, to a new Text. */
 export function renewText(store: Store, row: number, value: string): void {
   countReshape(store);
-  store.writeValue(row, value);
+  store.touch(row);
+  store.freeValue(row);
+  store.setField(row, Field.Value, store.pool.add(value));
   store.setExtent(row, -1);
   store.setField(row, Field.Head, NodeType.Text | Flag.Pooled | Flag.Edited);
   for (const table of store.sideTables) table.free(row);

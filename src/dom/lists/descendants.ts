@@ -11,6 +11,9 @@ import { Sequence } from "./sequence.js";
 
 export type ElementTest = (store: Store, element: number) => boolean;
 
+/** Hearing of an edit at all takes about as long as this many steps of a walk. */
+const STEPS_PER_EDIT = 8;
+
 /** The elements below a row that pass a test. */
 export class DescendantSequence extends Sequence {
   /** Whether the store tells it of edits. If not, what it knows is good only for `version` of the store. */
@@ -91,7 +94,7 @@ export class DescendantSequence extends Sequence {
     let above = store.parent(row);
     for (; above >= 0 && above !== root && store.type(above) !== NodeType.Attribute; this.credit--)
       above = store.parent(above);
-    this.credit--;
+    this.credit -= STEPS_PER_EDIT;
     return above === root;
   }
 
