@@ -65,5 +65,6 @@ export function takeSideTables(store: Store): readonly SideTable[] {
   const { sideTables, attachments } = store;
   for (const table of sideTables) attachments[attachments.indexOf(table)] = undefined;
   store.sideTables = [];
+  store.facades = null;
   return sideTables;
 }

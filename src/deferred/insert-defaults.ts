@@ -128,3 +128,12 @@ export function insertDefaults(
   });
   return { newRows, defaultRows };
 }
+
+/** Makes an attribute count as a default with this value. */
+export function setDefault(store: Store, attribute: number, value: string): void {
+  store.touch(attribute);
+  store.freeValue(attribute);
+  store.setExtent(attribute, -1);
+  store.setField(attribute, Field.Value, store.pool.share(value));
+  store.setField(attribute, Field.Head, (store.head(attribute) | Flag.Pooled | Flag.Supplied) & ~Flag.Escaped);
+}

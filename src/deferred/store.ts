@@ -56,6 +56,8 @@ export class Store extends Tables implements Escaping {
   /** See `attachment.ts`. */
   readonly attachments = roomForAttachments();
   sideTables: readonly SideTable[] = NONE;
+  /** The side table of the facades. A walk asks for it at every step, so it is not only among the attachments. */
+  facades: SideTable | null = null;
   /** See `watchEdits`. */
   watchers: readonly EditWatcher[] = NONE;
 
@@ -214,15 +216,6 @@ export class Store extends Tables implements Escaping {
   /** Keeps the row's source from being copied as it stands. Its ancestors are the caller's concern. */
   markDiffersFromSource(row: number): void {
     this.setFlag(row, Flag.Edited);
-  }
-
-  /** Makes an attribute count as a default with this value. */
-  setDefault(attribute: number, value: string): void {
-    this.touch(attribute);
-    this.freeValue(attribute);
-    this.setExtent(attribute, -1);
-    this.setField(attribute, Field.Value, this.pool.share(value));
-    this.setField(attribute, Field.Head, (this.head(attribute) | Flag.Pooled | Flag.Supplied) & ~Flag.Escaped);
   }
 
   /** Replaces a value and keeps its origin. A default is none afterwards. */

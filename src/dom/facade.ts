@@ -53,17 +53,22 @@ class Facades extends SideTable {
 
 const FACADES = new Attachment((store) => new Facades(existingStateOf(store)?.facadeClasses ?? FACADE_CLASSES));
 
+function facadesOf(store: Store): Facades {
+  store.facades ??= FACADES.of(store);
+  return store.facades as Facades;
+}
+
 export function addFacade(store: Store, row: number, facade: Node): void {
-  FACADES.of(store).add(row, facade);
+  facadesOf(store).add(row, facade);
 }
 
 /** For a facade that no program has seen. */
 export function dropFacade({ [STORE]: store, [ROW]: row }: Node): void {
-  FACADES.of(store).free(row);
+  facadesOf(store).free(row);
 }
 
 export function countFacades(store: Store): number {
-  return FACADES.of(store).count;
+  return facadesOf(store).count;
 }
 
 /** A document's constructor takes its store, and adds the facade itself. */
@@ -85,7 +90,7 @@ export function isXmlDocument(node: Node): boolean {
  * inline its constructors. A shorter one was inlined without them, which made a walk a tenth slower (the parse benchmark).
  */
 function createFacade(store: Store, row: number): Node {
-  const facades = FACADES.of(store);
+  const facades = facadesOf(store);
   const { classes } = facades;
   const type = store.type(row);
   let facade: Node;
@@ -134,7 +139,7 @@ function createFacade(store: Store, row: number): Node {
 
 /** The one object that stands for a row. */
 export function facadeOf<T extends Node = Node>(store: Store, row: number): T {
-  return (FACADES.existing(store)?.byRow.get(row) ?? createFacade(store, row)) as T;
+  return ((store.facades as Facades | null)?.byRow.get(row) ?? createFacade(store, row)) as T;
 }
 
 export function facadeOrNull<T extends Node = Node>(store: Store, row: number): T | null {
@@ -162,5 +167,5 @@ export function refuseNonNode(value: unknown, role: string): never {
 }
 
 export function existingFacade(store: Store, row: number): Node | undefined {
-  return FACADES.existing(store)?.byRow.get(row);
+  return (store.facades as Facades | null)?.byRow.get(row);
 }

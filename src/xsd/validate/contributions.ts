@@ -1,6 +1,6 @@
 // What validation adds to a document (Part 1 §2.4: infoset contributions). It is gathered first and applied after.
 
-import { type DefaultValue, insertDefaults } from "../../deferred/insert-defaults.js";
+import { type DefaultValue, insertDefaults, setDefault } from "../../deferred/insert-defaults.js";
 import { Rewriter } from "../../deferred/rewriter.js";
 import { isTextual, NodeType } from "../../deferred/row.js";
 import type { Store } from "../../deferred/store.js";
@@ -82,7 +82,7 @@ export class Contributions implements DefaultSink {
     for (const row of this.idAttributes) store.setIdType(row, true);
     let emptied: number[] = [];
     for (const [row, value] of this.values) {
-      if (store.isDefaulted(row)) store.setDefault(row, value);
+      if (store.isDefaulted(row)) setDefault(store, row, value);
       else if (value !== "" || store.type(row) === NodeType.Attribute) store.writeValue(row, value);
       else emptied.push(row);
     }
