@@ -42,7 +42,9 @@ function exposedDeclarations(files, checker) {
 /** A property that we only read is made by someone else, and one that we only make is read by someone else. */
 function isMadeAndRead(uses) {
   const places = uses.map(({ node }) => node.parent);
-  return places.some((place) => isMember(place) && !ts.isTypeElement(place)) && !places.every(isMember);
+  // An accessor counts as a type element wherever it stands.
+  const isMade = (place) => isMember(place) && (!ts.isTypeElement(place) || ts.isClassLike(place.parent));
+  return places.some(isMade) && !places.every(isMember);
 }
 
 /** The class at the top of a member's line of inheritance, or null if no class declares the member. */

@@ -3,7 +3,7 @@ import { XmlError } from "../base/errors.js";
 import { type Node, type NodeList, nodeListOf } from "../dom/index.js";
 import { type Resolvers, runProgram } from "../dom/query/select.js";
 import { firstNodeOf, nodesOf, type XPathInput } from "../dom/query/xpath-values.js";
-import { type Need, type Program, programOf } from "../xpath/program.js";
+import { type Need, type Program, programOf, requireNodeSet } from "../xpath/program.js";
 import type { QName as NameInExpression } from "../xpath/syntax.js";
 import { toNumber, toText, type Value } from "../xpath/values.js";
 import { buildDocument } from "./build-document.js";
@@ -85,8 +85,8 @@ const CONVERSIONS: Record<ResultType, [Need, (value: Value, program: Program) =>
   [XPathConstants.STRING]: ["first", toText],
   [XPathConstants.NUMBER]: ["first", toNumber],
   [XPathConstants.BOOLEAN]: ["any", Boolean],
-  [XPathConstants.NODE]: ["first", (value, program) => firstNodeOf(program.requireNodeSet(value))],
-  [XPathConstants.NODESET]: ["all", (value, program) => nodeListOf(nodesOf(program.requireNodeSet(value)))],
+  [XPathConstants.NODE]: ["first", (value, program) => firstNodeOf(requireNodeSet(program, value))],
+  [XPathConstants.NODESET]: ["all", (value, program) => nodeListOf(nodesOf(requireNodeSet(program, value)))],
 };
 
 function asXPathException<T>(action: () => T): T {

@@ -88,17 +88,6 @@ export class Program {
     return this.expression.evaluate(env, node, 1, 1, need === "first" ? 1 : Infinity);
   }
 
-  /** Refuses a result of another type. */
-  requireNodeSet(value: Value): NodeSet {
-    if (typeof value === "object") return value;
-    throw queryError(
-      "xpath-type",
-      `Expected a node-set as the result, but found a ${typeNameOf(value)}`,
-      this.source,
-      0,
-    );
-  }
-
   private unknownFunction({ qName, at }: QName): never {
     return this.unknown("function", `Unknown function ${abridge(qName)}()`, at);
   }
@@ -106,6 +95,17 @@ export class Program {
   private unknown(kind: string, reason: string, at: number): never {
     throw queryError(`xpath-unknown-${kind}`, reason, this.source, at);
   }
+}
+
+/** Refuses a result of another type. */
+export function requireNodeSet(program: Program, value: Value): NodeSet {
+  if (typeof value === "object") return value;
+  throw queryError(
+    "xpath-type",
+    `Expected a node-set as the result, but found a ${typeNameOf(value)}`,
+    program.source,
+    0,
+  );
 }
 
 export const programOf: (source: string) => Program = /* @__PURE__ */ cached((source) => new Program(source));

@@ -2,7 +2,7 @@ import { XmlError } from "../../base/errors.js";
 import { type OptionNames, warnOfUnknownOptions } from "../../base/option-names.js";
 import type { Store } from "../../deferred/store.js";
 import type { Bindings, ExtensionFunction } from "../../xpath/expression.js";
-import { type Need, type Program, programOf } from "../../xpath/program.js";
+import { type Need, type Program, programOf, requireNodeSet } from "../../xpath/program.js";
 import type { QName } from "../../xpath/syntax.js";
 import { toNumber, type Value } from "../../xpath/values.js";
 import type { Node } from "../node.js";
@@ -181,13 +181,13 @@ export function select(node: Node, expression: string, options?: XPathOptions): 
 /** The nodes that an expression selects, in document order. Any other result is an error. */
 export function selectAll<T extends Node = Node>(node: Node, expression: string, options?: XPathOptions): T[] {
   const program = compileProgram(expression);
-  return nodesOf(program.requireNodeSet(run(node, program, options, "all"))) as T[];
+  return nodesOf(requireNodeSet(program, run(node, program, options, "all"))) as T[];
 }
 
 /** The first node that an expression selects, or null. It searches no further than it must. */
 export function selectOne<T extends Node = Node>(node: Node, expression: string, options?: XPathOptions): T | null {
   const program = compileProgram(expression);
-  return firstNodeOf(program.requireNodeSet(run(node, program, options, "first"))) as T | null;
+  return firstNodeOf(requireNodeSet(program, run(node, program, options, "first"))) as T | null;
 }
 
 /** The result, converted as by XPath's `string()`. */
@@ -221,8 +221,8 @@ export function compileXPath<Result extends XPathValue = XPathValue>(
     runProgram(program, node, new OptionResolvers(node, options, variables), need);
   return {
     evaluate: (node, variables) => exportValue(runAt(node, variables, "all")) as Result,
-    selectAll: (node, variables) => nodesOf(program.requireNodeSet(runAt(node, variables, "all"))) as never,
-    selectOne: (node, variables) => firstNodeOf(program.requireNodeSet(runAt(node, variables, "first"))) as never,
+    selectAll: (node, variables) => nodesOf(requireNodeSet(program, runAt(node, variables, "all"))) as never,
+    selectOne: (node, variables) => firstNodeOf(requireNodeSet(program, runAt(node, variables, "first"))) as never,
     selectString: (node, variables) => runAt(node, variables, "string") as string,
     selectNumber: (node, variables) => toNumber(runAt(node, variables, "first")),
     selectBoolean: (node, variables) => runAt(node, variables, "any") as boolean,
