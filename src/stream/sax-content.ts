@@ -2,6 +2,7 @@ import type { Name } from "../deferred/names.js";
 import { hasBlankValue } from "../deferred/reading.js";
 import { NodeType, Row } from "../deferred/row.js";
 import type { Store } from "../deferred/store.js";
+import { type DocumentInfo, infoOf } from "../model/document-info.js";
 import { hasElementContent } from "../model/text.js";
 import type { RowListener } from "../parser/listener.js";
 import type { ParseOptions } from "../parser/options.js";
@@ -46,6 +47,7 @@ const enum Open {
 /** Turns rows into SAX events. `handler.event?.(…)` evaluates no argument, so decodes nothing, for a missing handler. */
 export class ContentEvents implements RowListener {
   private readonly store: Store;
+  private readonly info: DocumentInfo;
   private readonly options: ParseOptions;
   readonly attributes: AttributesView;
   /** What the handler gets: `attributes`, or they and a schema's defaults. */
@@ -67,6 +69,7 @@ export class ContentEvents implements RowListener {
     features: SaxFeatures,
   ) {
     this.store = scanner.store;
+    this.info = infoOf(scanner.store);
     this.options = scanner.settings.options;
     this.shown = this.attributes = new AttributesView(scanner.store, features);
   }
@@ -81,7 +84,7 @@ export class ContentEvents implements RowListener {
       this.openEntity(name.qName, store.isUnread(row));
       return;
     }
-    this.state = this.hasElementContent(row, name) ? Open.ElementContent : 0;
+    this.state = this.info.dtd !== null && this.hasElementContent(row, name) ? Open.ElementContent : 0;
     attributes.show(row);
     const wantsPrefixes = handler.startPrefixMapping !== undefined || handler.endPrefixMapping !== undefined;
     if (wantsPrefixes && attributes.declaresNamespaces) this.mapPrefixes(row);
